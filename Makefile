@@ -1,0 +1,45 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test test-browser test-external test-long lint format schema bench
+
+run: .venv/.runtime ## Serve the demo; ARGS="--port 9000" passes flags
+	$(BIN)/grantbook serve --demo --data-dir "$${GRANTBOOK_DATA_DIR:-.data}" $(ARGS)
+
+test: .venv/.dev ## Everything that needs only Python
+	$(BIN)/pytest -n 2 $(ARGS)
+
+test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH
+	$(BIN)/pytest -m browser $(ARGS)
+
+test-external: .venv/.dev ## What needs Node, PgBouncer or a package registry
+	$(BIN)/pytest -m external $(ARGS)
+
+test-long: .venv/.dev ## The model and differential tests, at length
+	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 tests/model tests/execution $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+format: .venv/.dev
+	$(BIN)/ruff check --fix-only --quiet .
+	$(BIN)/ruff format --quiet .
+
+schema: .venv/.runtime ## Regenerate schema.graphql
+	$(BIN)/grantbook schema > schema.graphql
+
+bench: .venv/.dev ## See docs/performance.md; ARGS="graphs" runs one part
+	$(BIN)/python -m bench $(ARGS)
+
+.venv/.runtime: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Grantbook needs Python 3.11 or later: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet -c constraints.txt -e .
+	@touch $@
+
+.venv/.dev: .venv/.runtime
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[dev]'
+	@touch $@

@@ -1,0 +1,1 @@
+"""Grantbook: a self-hosted entitlement server."""

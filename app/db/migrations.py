@@ -1,0 +1,84 @@
+"""Applies sql/migrations: forward only, checksummed, under a lock."""
+
+import hashlib
+from dataclasses import dataclass
+
+import asyncpg
+
+from app.db.connection import Connection
+from app.db.errors import SetupError
+from app.db.queries import SQL_DIR
+
+MINIMUM_POSTGRES = 15
+
+
+@dataclass(frozen=True)
+class Migration:
+    version: int
+    name: str
+    text: str
+
+    @property
+    def checksum(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()
+
+
+def available() -> list[Migration]:
+    return [
+        Migration(int(path.name.split("_")[0]), path.stem, path.read_text(encoding="utf-8"))
+        for path in sorted((SQL_DIR / "migrations").glob("*.sql"))
+    ]
+
+
+async def migrate(connection: Connection) -> list[str]:
+    """Brings the database up to date, all or nothing, and names what it applied."""
+    await _check_server(connection)
+    try:
+        async with connection.transaction("migrations.begin"):
+            pending = await _pending(connection)
+            for migration in pending:
+                await connection.raw.execute(migration.text)
+                await connection.fetch(
+                    "migrations.record",
+                    version=migration.version,
+                    name=migration.name,
+                    checksum=migration.checksum,
+                )
+    except asyncpg.PostgresError as error:
+        raise SetupError(f"Cannot migrate the database, so nothing changed: {error}") from None
+    return [migration.name for migration in pending]
+
+
+async def require_current(connection: Connection) -> None:
+    try:
+        pending = await _pending(connection)
+    except asyncpg.UndefinedTableError:
+        raise SetupError("The database has no Grantbook tables: run `grantbook migrate`.") from None
+    if pending:
+        raise SetupError("The database is older than this Grantbook: run `grantbook migrate`.")
+
+
+async def _check_server(connection: Connection) -> None:
+    major = connection.raw.get_server_version().major
+    if major < MINIMUM_POSTGRES:
+        raise SetupError(f"PostgreSQL {MINIMUM_POSTGRES} or later is needed; this is {major}.")
+    encoding = (await connection.fetch("migrations.encoding"))[0][0]
+    if encoding != "UTF8":
+        raise SetupError(f"The database's encoding must be UTF8; this one's is {encoding}.")
+
+
+async def _pending(connection: Connection) -> list[Migration]:
+    applied = {row[0]: row[1] for row in await connection.fetch("migrations.applied")}
+    known = {migration.version: migration for migration in available()}
+    if applied.keys() - known.keys():
+        raise SetupError(
+            f"The database is newer than this Grantbook (storage version {max(applied)}, "
+            f"where this one knows {max(known)}): upgrade Grantbook."
+        )
+    for version, checksum in applied.items():
+        if known[version].checksum != checksum:
+            raise SetupError(
+                f"Migration {known[version].name} differs from the one that this database ran: "
+                "reinstall Grantbook."
+            )
+    return [migration for version, migration in known.items() if version not in applied]

@@ -1,0 +1,107 @@
+"""Every setting, each read from the variable GRANTBOOK_<NAME>."""
+
+from pathlib import Path
+from typing import Annotated, Literal, Self
+from urllib.parse import urlsplit
+
+from platformdirs import user_data_path
+from pydantic import (
+    AliasChoices,
+    Field,
+    HttpUrl,
+    NonNegativeInt,
+    PositiveFloat,
+    PositiveInt,
+    field_validator,
+    model_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="GRANTBOOK_", env_ignore_empty=True, validate_by_name=True
+    )
+
+    host: str = "127.0.0.1"
+    port: int = Field(8000, ge=0, le=65535)
+    workers: int = Field(1, ge=1, le=256)
+    data_dir: Path = Field(default_factory=lambda: user_data_path("grantbook"))
+    database_url: str | None = Field(
+        None, validation_alias=AliasChoices("GRANTBOOK_DATABASE_URL", "DATABASE_URL"), repr=False
+    )
+    demo: bool = False
+    admin_key: str | None = Field(None, repr=False)
+
+    pool_size: int = Field(10, ge=2)
+    pgbouncer: bool = False
+    executor: Literal["levels", "reference"] = "levels"
+    introspection: bool = True
+    cors_origins: Annotated[list[str], NoDecode] = []
+    expiring_soon_days: int = Field(7, ge=1, le=365)
+    webhook_allow_private: bool = False
+    webhook_timeout_seconds: float = Field(15, gt=0, le=30)
+
+    jwks_url: HttpUrl | None = None
+    jwt_issuer: str | None = None
+    jwt_audience: str | None = None
+    jwt_organization_claim: str = "org_id"
+
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+    log_format: Literal["auto", "json", "text"] = "auto"
+
+    max_body_bytes: PositiveInt = 2 * 1024 * 1024
+    max_tokens: PositiveInt = 15_000
+    max_depth: int = Field(20, ge=1, le=100)
+    max_aliases: PositiveInt = 500
+    max_fields: PositiveInt = 5_000
+    max_mutations: PositiveInt = 100
+    max_objects: PositiveInt = 100_000
+    max_list_items: PositiveInt = 5_000
+    max_text_length: PositiveInt = 200_000
+    max_json_depth: int = Field(32, ge=4, le=200)
+    max_subscriptions: PositiveInt = 20
+    bound_requests_per_minute: NonNegativeInt = 6_000
+    unbound_requests_per_minute: NonNegativeInt = 0
+    pool_wait_seconds: PositiveFloat = 3
+    statement_timeout_seconds: PositiveFloat = 10
+    request_timeout_seconds: PositiveFloat = 30
+
+    @field_validator("database_url")
+    @classmethod
+    def _postgres_url(cls, url: str | None) -> str | None:
+        if url is not None and not url.startswith(("postgresql://", "postgres://")):
+            raise ValueError("must start with postgresql://")
+        return url
+
+    @field_validator("admin_key")
+    @classmethod
+    def _fits_a_header(cls, key: str | None) -> str | None:
+        if key is not None and not all("!" <= character <= "~" for character in key):
+            raise ValueError("must be printable ASCII without spaces")
+        return key
+
+    @field_validator("log_level", "log_format", "executor", mode="before")
+    @classmethod
+    def _any_case(cls, value: str) -> str:
+        return value.lower()
+
+    @field_validator("cors_origins", mode="before")
+    @classmethod
+    def _origins(cls, value: str | list[str]) -> list[str]:
+        listed = value.split(",") if isinstance(value, str) else value
+        origins = [origin.strip().rstrip("/").lower() for origin in listed if origin.strip()]
+        for origin in origins:
+            parts = urlsplit(origin)
+            if origin != "*" and (not parts.netloc or origin != f"{parts.scheme}://{parts.netloc}"):
+                raise ValueError(f"must list origins like https://app.example.com, not {origin!r}")
+        return origins
+
+    @model_validator(mode="after")
+    def _whole_identity_provider(self) -> Self:
+        given = [self.jwks_url, self.jwt_issuer, self.jwt_audience]
+        if any(given) and not all(given):
+            raise ValueError(
+                "GRANTBOOK_JWKS_URL, GRANTBOOK_JWT_ISSUER and GRANTBOOK_JWT_AUDIENCE go together"
+            )
+        return self

@@ -1,0 +1,59 @@
+-- name: columns
+-- The fields of LedgerEntry, in order.
+l.id, l.number, l.organization_id, l.entitlement_id, l.limit_key, l.window_number, l.operation,
+l.quantity, l.available_after, l.reservation_id, l.reverses_id, l.reason, l.source_type,
+l.source_data, l.occurred_at
+
+-- name: by_ids
+-- Ledger rows by id.
+SELECT {{ledger.columns}} FROM ledger l WHERE l.id = ANY (:ids::uuid[])
+
+-- name: page_each
+-- A page of the ledger for each of some entitlements.
+SELECT {{ledger.columns}}
+FROM unnest(:ids::uuid[]) k (id)
+CROSS JOIN LATERAL (SELECT * FROM ledger p WHERE p.entitlement_id = k.id {{paging.window}}) l
+
+-- name: with_counters
+-- One row, or the rows of some reservations, each with the counter of its own window.
+SELECT {{ledger.columns}}, {{limits.counter_columns}}
+FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number)
+WHERE l.id = :id -- if id
+WHERE l.reservation_id = ANY (:reservation_ids::uuid[]) -- if reservation_ids
+ORDER BY l.number
+
+-- name: reversed
+-- How much of a row has been given back.
+SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = :id
+
+-- name: insert
+-- Appends rows, in order.
+INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number, operation,
+                    quantity, available_after, reservation_id, reverses_id, reason, source_type,
+                    source_data, occurred_at)
+SELECT id, organization_id, entitlement_id, limit_key, window_number, operation,
+       quantity, available_after, reservation_id, reverses_id, reason, source_type,
+       source_data, occurred_at
+FROM jsonb_populate_recordset(NULL::ledger, :entries)
+
+-- name: post
+-- Saves counters and the rows that moved them.
+WITH counted AS ({{limits.save_counters}}) {{ledger.insert}}
+
+-- name: usage
+-- What each organization used and returned between each pair of its `edges`. A reversal counts
+-- against the day of the row that it reverses.
+SELECT k.position, totals.*
+FROM ROWS FROM (jsonb_to_recordset(:requests) AS (id uuid, edges timestamptz[]))
+     WITH ORDINALITY k (id, edges, position)
+CROSS JOIN LATERAL (
+    SELECT width_bucket(l.occurred_at, k.edges),
+           sum(l.quantity - coalesce(back.quantity, 0)) FILTER (WHERE l.operation <> 'RETURN'),
+           sum(l.quantity) FILTER (WHERE l.operation = 'RETURN')
+    FROM ledger l,
+         LATERAL (SELECT sum(quantity) AS quantity FROM ledger WHERE reverses_id = l.id) back
+    WHERE l.organization_id = k.id AND l.limit_key = :key
+      AND l.occurred_at >= k.edges[1] AND l.occurred_at < k.edges[cardinality(k.edges)]
+      AND l.operation IN ('CONSUME', 'COMMIT', 'RETURN')
+    GROUP BY 1
+) totals

@@ -1,0 +1,53 @@
+-- The lock order, for every write:
+--   1. the catalog: shared to change organizations or entitlements, exclusive to edit the
+--      catalog, and not at all for quantities, which read only plan versions;
+--   2. the organization's row, which covers everything that it owns. The clock job and an
+--      import take several: the job skips busy ones, and an import goes in order of id.
+-- The feed's lock is taken alone. 1735549294 is "gran" in ASCII.
+
+-- name: begin
+-- Each statement after a lock must see what the lock's last holder committed.
+BEGIN ISOLATION LEVEL READ COMMITTED
+
+-- name: begin_reading_catalog
+-- The catalog stands still until this transaction ends.
+{{locks.begin}}; SELECT pg_advisory_xact_lock_shared(1735549294, 2)
+
+-- name: begin_editing_catalog
+-- No grant runs beside this transaction.
+{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 2)
+
+-- name: begin_publishing
+-- One publisher at a time gives events their positions.
+{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 3)
+
+-- name: begin_snapshot
+-- One unchanging view for a long read.
+BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY
+
+-- name: commit
+-- Ends a transaction, keeping its work.
+COMMIT
+
+-- name: rollback
+-- Ends a transaction, dropping its work.
+ROLLBACK
+
+-- name: organization
+-- Locks an organization, named directly or by something that it owns.
+SELECT {{organizations.columns}} FROM organizations o
+WHERE o.id = :id -- if id
+WHERE o.external_id = :external_id -- if external_id
+WHERE o.id = (SELECT organization_id FROM entitlements WHERE id = :entitlement) -- if entitlement
+WHERE o.id = (SELECT organization_id FROM reservations WHERE id = :reservation) -- if reservation
+WHERE o.id = (SELECT organization_id FROM ledger WHERE id = :ledger_entry) -- if ledger_entry
+  AND o.id = :scope -- if scope
+FOR NO KEY UPDATE
+
+-- name: idle_organizations
+-- Locks those of some organizations that nobody is writing to.
+SELECT id FROM organizations WHERE id = ANY (:ids::uuid[]) FOR NO KEY UPDATE SKIP LOCKED
+
+-- name: organizations
+-- Locks several organizations, waiting for each.
+SELECT id FROM organizations WHERE id = ANY (:ids::uuid[]) ORDER BY id FOR NO KEY UPDATE

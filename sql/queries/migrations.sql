@@ -1,0 +1,34 @@
+-- name: begin
+-- Servers that start together take turns here.
+BEGIN ISOLATION LEVEL READ COMMITTED;
+SELECT pg_advisory_xact_lock(1735549294, 1);
+CREATE TABLE IF NOT EXISTS grantbook_migrations (
+    version    integer PRIMARY KEY,
+    name       text NOT NULL,
+    checksum   text NOT NULL,
+    applied_at timestamptz NOT NULL DEFAULT now()
+)
+
+-- name: applied
+-- What this database has run.
+SELECT version, checksum FROM grantbook_migrations
+
+-- name: record
+-- Notes that a migration ran.
+INSERT INTO grantbook_migrations (version, name, checksum) VALUES (:version, :name, :checksum)
+
+-- name: encoding
+-- Users' text needs UTF8.
+SELECT current_setting('server_encoding')
+
+-- name: ping
+-- Answers only when the tables are there.
+SELECT max(version) FROM grantbook_migrations
+
+-- name: tables
+-- The tables that a restore would collide with.
+SELECT tablename FROM pg_tables WHERE schemaname = current_schema()
+
+-- name: analyze
+-- After a bulk load, so that the next plans fit the data.
+ANALYZE

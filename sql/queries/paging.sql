@@ -1,0 +1,7 @@
+-- name: window
+-- One page of the rows `p`, by `p.number`. Ends a WHERE clause.
+  AND p.number > :above::bigint -- if above
+  AND p.number < :below::bigint -- if below
+ORDER BY p.number -- unless descending
+ORDER BY p.number DESC -- if descending
+LIMIT :size
