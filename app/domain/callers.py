@@ -1,0 +1,47 @@
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+
+class Role(StrEnum):
+    """Each role may do all that the ones before it may."""
+
+    READ = "READ"
+    METER = "METER"
+    WRITE = "WRITE"
+    ADMIN = "ADMIN"
+
+
+_RANK = {role: rank for rank, role in enumerate(Role)}
+
+
+class Unauthenticated(Exception):
+    pass
+
+
+class Forbidden(Exception):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Caller:
+    id: str
+    name: str
+    role: Role
+    organization_id: str | None = None
+    expires_at: datetime | None = None
+
+    @property
+    def is_bound(self) -> bool:
+        return self.organization_id is not None
+
+    def has(self, role: Role) -> bool:
+        return _RANK[self.role] >= _RANK[role]
+
+    def require(self, role: Role) -> None:
+        if not self.has(role):
+            raise Forbidden(f"This needs the {role} role; the caller has {self.role}.")
+
+
+COMMAND_LINE = Caller("command-line", "command line", Role.ADMIN)
+CLOCK = Caller("clock", "clock", Role.ADMIN)

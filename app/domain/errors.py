@@ -1,0 +1,58 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class ErrorCode(StrEnum):
+    INVALID_INPUT = "INVALID_INPUT"
+    NOT_FOUND = "NOT_FOUND"
+    ALREADY_EXISTS = "ALREADY_EXISTS"
+    ALREADY_GRANTED = "ALREADY_GRANTED"
+    INACTIVE = "INACTIVE"
+    INVALID_STATE = "INVALID_STATE"
+    VERSION_CONFLICT = "VERSION_CONFLICT"
+    IDEMPOTENCY_CONFLICT = "IDEMPOTENCY_CONFLICT"
+    NOT_ENTITLED = "NOT_ENTITLED"
+    LIMIT_EXCEEDED = "LIMIT_EXCEEDED"
+
+
+class Refusal(Exception):
+    """A request that the caller can correct. Raising one undoes the whole write."""
+
+    def __init__(self, code: ErrorCode, message: str, *field: str) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message
+        self.field = field
+
+
+@dataclass(frozen=True, slots=True)
+class Caveat:
+    """Something worth knowing about a write that went through."""
+
+    code: str
+    message: str
+
+
+def invalid(field: str, problem: str) -> Refusal:
+    return Refusal(ErrorCode.INVALID_INPUT, f"{field} {problem}", field)
+
+
+def not_found(field: str, noun: str, given: str) -> Refusal:
+    return Refusal(ErrorCode.NOT_FOUND, f"{field}: no {noun} matches {quoted(given)}.", field)
+
+
+def quoted(text: str) -> str:
+    """Users' text as it appears in a message: short, on one line, and plainly delimited."""
+    return repr(text if len(text) <= 80 else text[:77] + "...")
+
+
+@contextmanager
+def within(*path: str | int) -> Iterator[None]:
+    """Places refusals raised in the block under a part of the input."""
+    try:
+        yield
+    except Refusal as refusal:
+        refusal.field = (*map(str, path), *refusal.field)
+        raise

@@ -1,0 +1,178 @@
+"""A limit as it stands at one instant, and the pool that several of them form."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+from app.domain import calendar
+from app.domain.amounts import ZERO, plain
+from app.domain.calendar import FOREVER
+from app.domain.entitlements import Entitlement
+from app.domain.errors import quoted
+from app.domain.plans import LimitFamily, PlanLimit
+from app.domain.timeline import Span
+
+ALERT_PERCENTS = (80, 100)
+
+
+@dataclass(slots=True)
+class Counter:
+    """The running totals of one window's ledger rows."""
+
+    organization_id: str
+    entitlement_id: str
+    limit_key: str
+    window_number: int
+    # The counter is current while this is not before the window's start. A change of plan
+    # moves it forward, which is how usage carries over.
+    counts_from: datetime
+    allowance: Decimal | None
+    adjusted: Decimal = ZERO
+    used: Decimal = ZERO
+    reserved: Decimal = ZERO
+    alerted_percent: int = 0
+
+    @property
+    def granted(self) -> Decimal | None:
+        return None if self.allowance is None else max(self.allowance + self.adjusted, ZERO)
+
+    @property
+    def available(self) -> Decimal | None:
+        granted = self.granted
+        return None if granted is None else granted - self.used - self.reserved
+
+    @property
+    def percent_reached(self) -> int:
+        granted = self.granted
+        if granted is None or not self.used:
+            return 0
+        return max((p for p in ALERT_PERCENTS if self.used * 100 >= granted * p), default=0)
+
+    def rearm(self) -> None:
+        """A larger grant makes the thresholds news again."""
+        self.alerted_percent = min(self.alerted_percent, self.percent_reached)
+
+
+@dataclass(slots=True)
+class Limit:
+    entitlement: Entitlement
+    terms: PlanLimit
+    counter: Counter
+    resets_at: datetime | None
+    next_hold_expires_at: datetime | None = None
+    # Holds that are over but not yet written off. `counter.reserved` already leaves them out.
+    has_lapsed_holds: bool = False
+
+    @property
+    def spending_order(self) -> tuple[datetime, int]:
+        lost_at = min(self.resets_at or FOREVER, self.entitlement.access_ends_at or FOREVER)
+        return lost_at, self.entitlement.number
+
+
+def limit_at(
+    e: Entitlement, terms: PlanLimit, latest: Counter | None, period: Span | None, now: datetime
+) -> Limit:
+    """`period` is the last one that has begun, or the first while none has."""
+    start, resets_at = e.starts_at, None
+    if terms.reset_every:
+        start, resets_at = calendar.window(e.anchor_at, terms.reset_every, now, e.time_zone)
+    elif terms.family == LimitFamily.QUOTA and period:
+        # Grace stretches the last period, and refills nothing.
+        start, resets_at = period.starts_at, period.ends_at if now < _end(period) else None
+    if latest and latest.counts_from >= start:
+        counter = latest
+        if counter.allowance != terms.quantity:
+            counter.allowance = terms.quantity
+            counter.rearm()
+    else:
+        number = latest.window_number + 1 if latest else 1
+        counter = Counter(e.organization_id, e.id, terms.key, number, start, terms.quantity)
+    return Limit(e, terms, counter, resets_at)
+
+
+def _end(span: Span) -> datetime:
+    return span.ends_at or FOREVER
+
+
+@dataclass(slots=True)
+class Balance:
+    limit_key: str
+    granted: Decimal | None
+    used: Decimal
+    reserved: Decimal
+    available: Decimal | None
+
+
+def pooled(limits: Sequence[Limit]) -> Balance | None:
+    if not limits:
+        return None
+    used = reserved = ZERO
+    granted: Decimal | None = ZERO
+    for limit in limits:
+        counter = limit.counter
+        used, reserved, own = used + counter.used, reserved + counter.reserved, counter.granted
+        granted = None if granted is None or own is None else granted + own
+    available = None if granted is None else granted - used - reserved
+    return Balance(limits[0].terms.key, granted, used, reserved, available)
+
+
+def shortfall(limits: Sequence[Limit], quantity: Decimal) -> str | None:
+    """Why the pool cannot supply the quantity, or None if it can."""
+    balance = pooled(limits)
+    assert balance
+    if balance.available is None or balance.available >= quantity:
+        return None
+    if any(limit.terms.allow_overage for limit in limits):
+        return None
+    refills = [(limit.resets_at, limit) for limit in limits if limit.resets_at]
+    if refills:
+        at, limit = min(refills, key=lambda refill: refill[0])
+        renewal = " if renewed" if at >= (limit.entitlement.access_ends_at or FOREVER) else ""
+        outlook = f"It refills at {at.isoformat()}{renewal}."
+    elif limits[0].terms.family == LimitFamily.CAPACITY:
+        outlook = "It does not refill; return some, or grant more."
+    else:
+        outlook = "It does not refill; grant or adjust to add more."
+    held = f" ({plain(balance.reserved)} is reserved)" if balance.reserved else ""
+    return (
+        f"Asked for {plain(quantity)} of {quoted(balance.limit_key)}, but "
+        f"{plain(balance.available)} is available{held}. {outlook}"
+    )
+
+
+def draw(limits: Sequence[Limit], quantity: Decimal) -> list[tuple[Limit, Decimal]]:
+    """Splits a quantity that the pool can supply: what would be lost soonest goes first."""
+    ordered = sorted(limits, key=lambda limit: limit.spending_order)
+    shares, left = [], quantity
+    for limit in ordered:
+        available = limit.counter.available
+        shares.append(left if available is None else min(left, max(available, ZERO)))
+        left -= shares[-1]
+    if left:
+        shares[next(i for i, limit in enumerate(ordered) if limit.terms.allow_overage)] += left
+    return [(limit, share) for limit, share in zip(ordered, shares, strict=True) if share]
+
+
+def give_back(
+    limits: Sequence[Limit], quantity: Decimal, now: datetime
+) -> list[tuple[Limit, Decimal]]:
+    """Splits a return: overdrawn limits first, then the reverse of the spending order.
+
+    Limits that are not in force come last, so that a return frees capacity that can be used.
+    """
+    ordered = sorted(
+        limits,
+        key=lambda limit: (
+            limit.entitlement.is_in_force(now),
+            (limit.counter.available or ZERO) < 0,
+            limit.spending_order,
+        ),
+        reverse=True,
+    )
+    shares, left = [], quantity
+    for limit in ordered:
+        if share := min(left, limit.counter.used):
+            shares.append((limit, share))
+            left -= share
+    return shares

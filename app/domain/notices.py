@@ -1,0 +1,84 @@
+"""The events that the passing of time causes, and when each falls due."""
+
+from datetime import datetime, timedelta
+from enum import StrEnum
+
+from app.domain.entitlements import Entitlement
+from app.domain.lifecycle import renewal_due_at
+from app.domain.plans import RenewalMode
+
+
+class Notice(StrEnum):
+    STARTED = "started"
+    EXPIRING_SOON = "expiring_soon"
+    RENEWAL_DUE = "renewal_due"
+    ENTERED_GRACE = "entered_grace"
+    EXPIRED = "expired"
+
+
+def schedule(e: Entitlement, expiring_lead: timedelta = timedelta(0)) -> dict[str, datetime]:
+    """Every notice that the entitlement's facts call for, sent or not."""
+    if e.revoked_at or e.never_starts:
+        return {}
+    moments: dict[str, datetime] = {Notice.STARTED: e.starts_at}
+    if e.ends_at is None or e.renews_itself:
+        return moments
+    moments[Notice.EXPIRING_SOON] = max(e.ends_at - expiring_lead, e.starts_at)
+    waits_for_a_call = e.renewal_mode in (RenewalMode.MANUAL, RenewalMode.EXTERNAL)
+    if waits_for_a_call and e.cancelled_at is None and (due_at := renewal_due_at(e)):
+        moments[Notice.RENEWAL_DUE] = max(due_at, e.starts_at)
+    if e.grace_ends_at:
+        moments[Notice.ENTERED_GRACE] = e.ends_at
+    moments[Notice.EXPIRED] = e.grace_ends_at or e.ends_at
+    return moments
+
+
+def _worth_sending(e: Entitlement, notice: str, now: datetime) -> bool:
+    """A warning of the end is of no use after it."""
+    warning = notice in (Notice.EXPIRING_SOON, Notice.RENEWAL_DUE)
+    return not (warning and e.ends_at and e.ends_at <= now)
+
+
+def at_issue(e: Entitlement, now: datetime) -> list[str]:
+    """What was already past when the entitlement was recorded is history, not news."""
+    return [
+        notice
+        for notice, at in schedule(e).items()
+        if at > now or (notice == Notice.RENEWAL_DUE and _worth_sending(e, notice, now))
+    ]
+
+
+def after_change(before: Entitlement, e: Entitlement, now: datetime) -> list[str]:
+    """Withdraws the notices that no longer hold, and arms those that a new end calls for."""
+    old, pending = schedule(before), []
+    for notice, at in schedule(e).items():
+        if notice == Notice.STARTED:
+            armed = notice in before.pending_notices or at > now
+        elif notice in old and before.ends_at == e.ends_at:
+            armed = notice in before.pending_notices
+        elif notice == Notice.EXPIRED:
+            already_sent = notice in old and notice not in before.pending_notices
+            armed = at > now or not already_sent
+        elif notice == Notice.ENTERED_GRACE:
+            armed = e.grace_ends_at is not None and e.grace_ends_at > now
+        else:
+            armed = _worth_sending(e, notice, now)
+        if armed:
+            pending.append(notice)
+    return pending
+
+
+def take_due(e: Entitlement, now: datetime, expiring_lead: timedelta) -> list[tuple[str, datetime]]:
+    moments = schedule(e, expiring_lead)
+    due = [(notice, at) for notice, at in moments.items() if notice in e.pending_notices]
+    e.pending_notices = [notice for notice, at in due if at > now]
+    return sorted(((notice, at) for notice, at in due if at <= now), key=lambda pair: pair[1])
+
+
+def wake_at(e: Entitlement) -> datetime | None:
+    """When the clock job next has work here. It finds `expiring_soon` by the end instead,
+    because that lead time is a setting."""
+    moments = [at for notice, at in schedule(e).items() if notice in e.pending_notices]
+    if e.renews_itself and (due_at := renewal_due_at(e)):
+        moments.append(due_at)
+    return min(moments, default=None)
