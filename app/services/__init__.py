@@ -1,0 +1,1 @@
+"""Use cases: authorize, lock, decide, write, emit."""

@@ -1,0 +1,72 @@
+"""The job that records what time has caused: renewals, notices and lapsed holds.
+
+No answer waits for it. Any number of servers may run it: each entitlement is read again under
+its organization's lock, so whoever comes second finds nothing left to do.
+"""
+
+from collections.abc import Collection
+from datetime import timedelta
+
+from app.db.connection import Row
+from app.domain import notices
+from app.domain.callers import CLOCK, Role
+from app.services import catalog, entitlements, postings, storage
+from app.services.session import Runtime, Session
+from app.services.storage import Tracked
+from app.services.writes import READING_CATALOG, Write, transaction
+
+IDEMPOTENCY_KEPT = timedelta(days=31)
+_BATCH_SIZE = 250
+
+
+async def catch_up(runtime: Runtime) -> None:
+    while True:
+        session = Session(runtime, CLOCK)
+        horizon = session.now + runtime.expiring_soon
+        due = await session.fetch("clock.due", now=session.now, horizon=horizon, size=_BATCH_SIZE)
+        if not due:
+            return
+        owners = list({row[0] for row in due})
+        # Waiting for one organization while holding others would stall them too.
+        if not await _record(session, due, "locks.idle_organizations", owners):
+            await _record(session, due, "locks.organizations", owners[:1])
+
+
+async def _record(session: Session, due: list[Row], lock: str, owners: list[str]) -> bool:
+    async with transaction(session, Role.ADMIN, READING_CATALOG) as write:
+        locked = {row[0] for row in await write.fetch(lock, ids=owners)}
+        write.now = session.runtime.clock()
+        if ids := {row[1] for row in due if row[0] in locked and row[1]}:
+            await _advance(write, ids)
+        await postings.expire_holds(write, list(locked))
+    return bool(locked)
+
+
+async def _advance(write: Write, ids: Collection[str]) -> None:
+    timelines = (await entitlements.stored_timelines(write, list(ids))).values()
+    definition_ids = list({timeline.entitlement.definition_id for timeline in timelines})
+    definitions = {d.id: d for d in await catalog.definitions(write, definition_ids) if d}
+    changed = [Tracked(each, definitions[each.entitlement.definition_id]) for each in timelines]
+    for tracked in changed:
+        e = tracked.entitlement
+        for notice, at in notices.take_due(e, write.now, write.runtime.expiring_soon):
+            data = {
+                "planId": e.plan_id,
+                "startsAt": e.starts_at,
+                "endsAt": e.ends_at,
+                "endDate": e.end_date,
+                "graceEndsAt": e.grace_ends_at,
+                "renewalMode": e.renewal_mode,
+            }
+            at = max(at, e.issued_at)
+            storage.emit(
+                write, f"entitlement.{notice}", e, tracked.definition, data, by_clock_at=at
+            )
+        storage.record_automatic_renewals(write, tracked)
+    await storage.save(write, changed)
+
+
+async def forget_old_retries(runtime: Runtime) -> None:
+    before = runtime.clock() - IDEMPOTENCY_KEPT
+    while await runtime.db.fetch("writes.forget", before=before, size=5_000):
+        pass
