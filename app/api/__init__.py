@@ -1,0 +1,1 @@
+"""Strawberry types, queries and mutations, one module per noun."""

@@ -1,0 +1,48 @@
+"""What every resolver is given, and how a mutation's outcome becomes its payload."""
+
+from collections.abc import Awaitable
+from dataclasses import dataclass, field
+from typing import Any
+
+import strawberry
+
+from app.domain.errors import Caveat, Refusal
+from app.execution.limits import Limits
+from app.execution.loading import Loaders
+from app.services.session import Session
+
+
+class Context(Loaders):
+    def __init__(self, session: Session, limits: Limits) -> None:
+        super().__init__(session, limits)
+        self.session = session
+
+
+Info = strawberry.Info[Context, None]
+
+
+@dataclass(slots=True)
+class Outcome:
+    """The source of every payload type."""
+
+    value: Any = None
+    warnings: list[Caveat] = field(default_factory=list)
+    user_errors: list[Refusal] = field(default_factory=list)
+
+
+async def outcome_of(use_case: Awaitable[Any]) -> Outcome:
+    """Awaits a use case that returns its value, or a tuple of that and its warnings."""
+    try:
+        result = await use_case
+    except Refusal as refusal:
+        refusal.field = ("input", *refusal.field)
+        return Outcome(user_errors=[refusal])
+    return Outcome(*result) if isinstance(result, tuple) else Outcome(result)
+
+
+async def attempt(info: Info, use_case: Awaitable[Any]) -> Outcome:
+    """Runs a write. Whatever is read after it is read afresh, at a new instant."""
+    outcome = await outcome_of(use_case)
+    info.context.clear()
+    info.context.session.now = info.context.session.runtime.clock()
+    return outcome

@@ -1,0 +1,56 @@
+"""Look-up by id alone."""
+
+from collections.abc import Sequence
+from dataclasses import astuple
+from typing import Any
+
+import strawberry
+from strawberry import ID
+
+from app.api.common import Node, RuntimeView
+from app.api.context import Info
+from app.api.fields import field, optional
+from app.domain.ids import EXTERNAL_PREFIX, RUNTIME_PREFIX, entitlement_guid, organization_ref
+from app.execution.loading import Batch
+from app.services import catalog, entitlements, events, ledger, organizations
+from app.services.session import Session
+
+_KINDS: list[Batch[Any]] = [
+    entitlements.by_ids,
+    organizations.by_ids,
+    catalog.definitions,
+    catalog.plans,
+    catalog.facet_definitions,
+    entitlements.facets_by_ids,
+    ledger.by_ids,
+    ledger.reservations,
+    events.by_ids,
+]
+
+
+async def _of_any_kind(session: Session, ids: Sequence[str]) -> list[Any]:
+    found: dict[str, Any] = {}
+    for batch in _KINDS:
+        if missing := [each for each in ids if found.get(each) is None]:
+            found.update(zip(missing, await batch(session, missing), strict=True))
+    return [found[each] for each in ids]
+
+
+async def _runtime_views(session: Session, ids: Sequence[str]) -> list[RuntimeView | None]:
+    found = await entitlements.by_ids(session, ids)
+    return [RuntimeView(*astuple(e)) if e else None for e in found]
+
+
+@strawberry.type
+class Query:
+    @field(
+        optional(Node),
+        "Any object by its id. Null if the id is malformed, unknown or out of the caller's reach.",
+        id="The object's id.",
+    )
+    def node(self, info: Info, id: ID) -> Any:
+        if id.startswith(EXTERNAL_PREFIX):
+            return info.context.load(organizations.by_refs, organization_ref(id))
+        batch: Batch[Any] = _runtime_views if id.startswith(RUNTIME_PREFIX) else _of_any_kind
+        guid = entitlement_guid(id)
+        return guid and info.context.load(batch, guid)

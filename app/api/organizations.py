@@ -1,0 +1,183 @@
+"""Organizations."""
+
+from datetime import date, datetime
+from typing import Any
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api.common import Node, Payload
+from app.api.context import Info, Outcome, attempt
+from app.api.fields import ORGANIZATION_ID, doc, field, mutation, optional
+from app.api.instances import (
+    BY_NAME,
+    FILTER,
+    EntitlementFilter,
+    EntitlementInstance,
+    EntitlementInstanceConnection,
+)
+from app.api.paging import connection, window
+from app.api.quantities import Balance, UsageBucket
+from app.domain import organizations as rules
+from app.domain.callers import Role
+from app.domain.ids import OrganizationRef, organization_ref
+from app.domain.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
+from app.services import (
+    entitlement_lists,
+    entitlements,
+    ledger,
+    limits,
+    organization_edits,
+    organizations,
+)
+from app.services.ledger import Interval
+
+_NAME = "Its name, for people. It need not be unique."
+_EXTERNAL_ID = "Its unique id in the vendor's system. Case matters."
+_ZONE = "The IANA time zone that the dates of its new entitlements are read in."
+
+
+@strawberry.type(description="A customer of the vendor.")
+class Organization(Node):
+    name: str = doc(_NAME)
+    external_id: str | None = doc(_EXTERNAL_ID)
+    time_zone: str = doc(_ZONE)
+    created_at: datetime = doc("When it was created.")
+    is_archived: bool = doc("Whether its checks are denied and its grants and consumes refused.")
+    archived_at: datetime | None = doc("When it was archived.")
+
+    @field(EntitlementInstanceConnection, "Its entitlements, oldest first.", filter=FILTER)
+    @staticmethod
+    def entitlement_instances(
+        root: rules.Organization,
+        info: Info,
+        filter: EntitlementFilter | None = None,
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+    ) -> Any:
+        wanted = window("entitlement", first, after, last, before)
+        matching = entitlement_lists.prepare(filter)
+        return info.context.load(entitlement_lists.pages_of, root.id, wanted, matching)
+
+    @field(optional(EntitlementInstance), BY_NAME, name="The definition's name, in any case.")
+    @staticmethod
+    def entitlement_instance_by_name(root: rules.Organization, info: Info, name: str) -> Any:
+        key = OrganizationRef(root.id), lookup_key(name, "name")
+        return info.context.load(entitlements.by_names, key)
+
+    @field(
+        optional(Balance),
+        "A limit, summed over its entitlements in force. Null if none of them has it.",
+        limit_key="The limit's key.",
+    )
+    @staticmethod
+    def balance(root: rules.Organization, info: Info, limit_key: str) -> Any:
+        return info.context.load(limits.balances, root.id, check_name(limit_key, "limitKey"))
+
+    @field(
+        list[UsageBucket],
+        "Usage over time in its time zone, with empty buckets too; 1,000 buckets at most.",
+        limit_key="The limit's key.",
+        start_date="The first day.",
+        end_date="The last day.",
+        interval="The width of a bucket.",
+    )
+    @staticmethod
+    def usage(
+        root: rules.Organization,
+        info: Info,
+        limit_key: str,
+        start_date: date,
+        end_date: date,
+        interval: Interval = Interval.DAY,
+    ) -> Any:
+        key = check_name(limit_key, "limitKey")
+        edges = ledger.usage_edges(start_date, end_date, interval)
+        return info.context.load(ledger.usage, (root.id, root.time_zone), key, edges)
+
+
+@strawberry.input(description="A new organization.")
+class CreateOrganizationInput(rules.NewOrganization):
+    id: ID | None = doc("A GUID of your choosing. One is made if this is left out.")
+    name: str = doc(_NAME)
+    external_id: str | None = doc(_EXTERNAL_ID)
+    time_zone: str | None = doc(f"{_ZONE} UTC by default.")
+
+
+@strawberry.input(description="Changes to an organization. Fields left out stay as they are.")
+class UpdateOrganizationInput(organization_edits.OrganizationEdit):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    name: str | None = doc(_NAME)
+    external_id: Maybe[str | None] = doc(f"{_EXTERNAL_ID} Null clears it.")
+    time_zone: str | None = doc(f"{_ZONE} Issued entitlements keep theirs.")
+
+
+@strawberry.input(description="Names an organization.")
+class OrganizationIdInput:
+    organization_id: ID = doc(ORGANIZATION_ID)
+
+
+@strawberry.type(description="The outcome of a write to an organization.")
+class OrganizationPayload(Payload):
+    value: Organization | None = doc("Null if refused.", name="organization")
+
+
+@strawberry.type
+class Query:
+    @field(optional(Organization), "One organization, archived or not.", id=ORGANIZATION_ID)
+    def organization(self, info: Info, id: ID) -> Any:
+        return info.context.load(organizations.by_refs, organization_ref(id))
+
+    @field(
+        connection("Organization", Organization),
+        "The organizations, oldest first.",
+        search="A part of the name, in any case, or of the external id.",
+        include_archived="Whether to list archived ones too.",
+    )
+    def organizations(
+        self,
+        info: Info,
+        search: str | None = None,
+        include_archived: bool = False,
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+    ) -> Any:
+        search = check_text(search or "", "search", MAX_NAME_LENGTH).strip() or None
+        wanted = window("organization", first, after, last, before)
+        return info.context.load(organizations.pages, wanted, search, include_archived)
+
+
+@strawberry.type
+class Mutation:
+    @mutation(
+        OrganizationPayload,
+        Role.WRITE,
+        "Adds an organization, and grants it each definition with `grantOnOrganizationCreate`.",
+        "organization.created",
+    )
+    async def create_organization(self, info: Info, input: CreateOrganizationInput) -> Outcome:
+        return await attempt(info, organization_edits.create(info.context.session, input))
+
+    @mutation(OrganizationPayload, Role.WRITE, "Edits an organization.", "organization.updated")
+    async def update_organization(self, info: Info, input: UpdateOrganizationInput) -> Outcome:
+        return await attempt(info, organization_edits.update(info.context.session, input))
+
+    @mutation(
+        OrganizationPayload,
+        Role.WRITE,
+        "Denies an organization's checks, refuses its grants and consumes, and shuts out callers "
+        "bound to it. Nothing is deleted.",
+        "organization.archived",
+    )
+    async def archive_organization(self, info: Info, input: OrganizationIdInput) -> Outcome:
+        session, given = info.context.session, input.organization_id
+        return await attempt(info, organization_edits.set_archived(session, given, True))
+
+    @mutation(OrganizationPayload, Role.WRITE, "Undoes archiving.", "organization.unarchived")
+    async def unarchive_organization(self, info: Info, input: OrganizationIdInput) -> Outcome:
+        session, given = info.context.session, input.organization_id
+        return await attempt(info, organization_edits.set_archived(session, given, False))

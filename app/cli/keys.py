@@ -1,0 +1,57 @@
+"""grantbook keys"""
+
+from typing import Any
+
+import click
+
+from app.cli.support import database_options, load_settings, on_database, session
+from app.domain.callers import Role
+from app.services import keys as service
+from app.services.paging import Window
+
+
+@click.group()
+def keys() -> None:
+    """Make, list and revoke API keys."""
+
+
+@keys.command()
+@click.option(
+    "--name", required=True, help="What the key is for; shown as the actor of its writes."
+)
+@click.option("--role", required=True, type=click.Choice(Role, case_sensitive=False))
+@click.option("--organization", metavar="ID", help="Bind it to this GUID or external:<id>.")
+@database_options
+def create(name: str, role: Role, organization: str | None, **flags: Any) -> None:
+    """Make a key. Its secret, alone, goes to standard output."""
+    request = service.NewKey(name=name, role=role, organization_id=organization)
+    settings = load_settings(**flags)
+    made = on_database(settings, lambda db: service.create(session(db), request), writes=True)
+    click.echo(f"Made {role} key {made.api_key.id}. Its secret is shown only once:", err=True)
+    click.echo(made.secret)
+
+
+@keys.command("list")
+@database_options
+def list_keys(**flags: Any) -> None:
+    """List the keys, without their secrets."""
+    everything = [Window("key", 2**31)]
+    settings = load_settings(**flags)
+    [page] = on_database(settings, lambda db: service.pages(session(db), everything), writes=False)
+    line = "{:36}  {:10}  {:5}  {:36}  {:10}  {:7}  {}".format
+    click.echo(line("ID", "PREFIX", "ROLE", "ORGANIZATION", "CREATED", "STATUS", "NAME"))
+    for key in page.nodes:
+        status, made = "revoked" if key.revoked_at else "active", str(key.created_at.date())
+        click.echo(
+            line(key.id, key.prefix, key.role, key.organization_id or "-", made, status, key.name)
+        )
+
+
+@keys.command()
+@click.argument("key_id", metavar="ID")
+@database_options
+def revoke(key_id: str, **flags: Any) -> None:
+    """End a key on every server within 5 seconds."""
+    settings = load_settings(**flags)
+    key = on_database(settings, lambda db: service.revoke(session(db), key_id), writes=True).api_key
+    click.echo(f"Revoked key {key.id} ({key.name}).")

@@ -1,0 +1,38 @@
+"""The grantbook command."""
+
+import signal
+import sys
+from typing import Any
+
+import click
+
+from app.cli import keys, maintenance, serve
+from app.db.errors import SetupError, Unavailable
+from app.domain.errors import Refusal
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (SetupError, Unavailable, Refusal) as error:
+            raise click.ClickException(" ".join(str(error).split())) from None
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{place}{error.strerror or error}") from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(
+    package_name="grantbook", prog_name="grantbook", message="%(prog)s %(version)s"
+)
+def main() -> None:
+    """Grantbook: a self-hosted entitlement server."""
+    # Exiting by exception lets an embedded database be stopped on the way out.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+
+
+for command in (serve.serve, keys.keys, *maintenance.COMMANDS):
+    main.add_command(command)

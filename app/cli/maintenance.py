@@ -1,0 +1,85 @@
+"""grantbook migrate, schema, verify, backup and restore"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from app.cli.support import (
+    database,
+    database_options,
+    load_settings,
+    on_connection,
+    on_database,
+    progress_bar,
+)
+from app.db import backups, migrations
+from app.db.connection import Connection
+from app.services import verification
+
+
+@click.command()
+@database_options
+def migrate(**flags: Any) -> None:
+    """Bring the database up to date. `serve` does this too."""
+    with database(load_settings(**flags)) as url:
+        applied = on_connection(url, migrations.migrate)
+    click.echo(f"Applied {', '.join(applied)}." if applied else "The database is up to date.")
+
+
+@click.command()
+def schema() -> None:
+    """Print the GraphQL schema."""
+    from app.api.schema import sdl
+
+    click.echo(sdl(), nl=False)
+
+
+@click.command()
+@database_options
+def verify(**flags: Any) -> None:
+    """Recompute every counter from the ledger, and check the other invariants."""
+
+    async def run(connection: Connection) -> tuple[int, int]:
+        faults = total = 0
+        with progress_bar() as bar:
+            task = bar.add_task("Verifying")
+            async for done, total, found in verification.verify(connection):
+                bar.update(task, completed=done, total=total)
+                if bar.disable and done:
+                    click.echo(f"Checked {done:,} of {total:,} organizations", err=True)
+                for fault in found:
+                    print(f"MISMATCH {fault}")
+                faults += len(found)
+        return total, faults
+
+    total, faults = on_database(load_settings(**flags), run, writes=False)
+    if faults:
+        raise click.ClickException(f"Mismatches found: {faults:,}.")
+    click.echo(f"No mismatches. Organizations checked: {total:,}.")
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+@database_options
+def backup(file: Path, force: bool, **flags: Any) -> None:
+    """Write everything to FILE with pg_dump. Servers can keep running."""
+    if file.exists() and not force:
+        raise click.ClickException(f"{file} exists; choose another name, or pass --force.")
+    with database(load_settings(**flags), create=False) as url:
+        on_connection(url, lambda connection: backups.back_up(connection, url, file))
+    click.echo(f"Wrote {file} ({file.stat().st_size:,} bytes). It holds secrets: keep it private.")
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@database_options
+def restore(file: Path, **flags: Any) -> None:
+    """Load a backup into an empty database, all or nothing."""
+    with database(load_settings(**flags)) as url:
+        on_connection(url, lambda connection: backups.restore(connection, url, file))
+    click.echo(f"Restored {file}.")
+
+
+COMMANDS = (migrate, schema, verify, backup, restore)

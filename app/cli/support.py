@@ -1,0 +1,100 @@
+"""What the commands share: settings, the database, and errors as one line."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+from pydantic import ValidationError
+from rich.console import Console
+from rich.progress import Progress
+
+from app.db.connection import Connection, connect
+from app.db.embedded import embedded
+from app.db.migrations import migrate, require_current
+from app.domain.callers import COMMAND_LINE
+from app.services.session import Runtime, Session
+from app.settings import Settings
+
+T = TypeVar("T")
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def database_options(command: Command) -> Command:
+    data_dir = click.option(
+        "--data-dir",
+        type=click.Path(path_type=Path),
+        metavar="DIR",
+        help="Folder of the embedded database. [env: GRANTBOOK_DATA_DIR]",
+    )
+    database_url = click.option(
+        "--database-url",
+        metavar="URL",
+        help="Use this PostgreSQL instead. [env: GRANTBOOK_DATABASE_URL, DATABASE_URL]",
+    )
+    return data_dir(database_url(command))
+
+
+def load_settings(**flags: Any) -> Settings:
+    given = {name: value for name, value in flags.items() if value is not None}
+    if "data_dir" in given:
+        # A flag outranks the environment, so --data-dir means embedded even with a URL set there.
+        given.setdefault("database_url", None)
+    try:
+        return Settings(**given)
+    except ValidationError as invalid:
+        error = invalid.errors()[0]
+        cause = error["msg"].removeprefix("Value error, ")
+        if not error["loc"]:
+            raise click.ClickException(f"Bad settings: {cause}.") from None
+        name = str(error["loc"][0]).lower().removeprefix("grantbook_")
+        source = f"GRANTBOOK_{name.upper()}"
+        if flags.get(name) is not None:
+            source = "--" + name.replace("_", "-")
+        raise click.ClickException(f"Bad setting {source}: {cause}.") from None
+
+
+@contextmanager
+def database(settings: Settings, *, create: bool = True, supervise: bool = False) -> Iterator[str]:
+    """The database's URL, with the embedded server running meanwhile if that is the one."""
+    if settings.database_url:
+        yield settings.database_url
+        return
+    folder = settings.data_dir.expanduser()
+    if not create and not (folder / "postgres").exists():
+        message = f"There is no database in {folder}: name one with --data-dir or --database-url."
+        raise click.ClickException(message)
+    with embedded(folder, supervise=supervise) as url:
+        yield url
+
+
+def on_connection(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:
+    async def run() -> T:
+        async with connect(url) as connection:
+            return await work(connection)
+
+    return asyncio.run(run())
+
+
+def on_database(
+    settings: Settings, work: Callable[[Connection], Awaitable[T]], *, writes: bool
+) -> T:
+    """A command that writes sets the database up first. One that only reads changes nothing."""
+
+    async def prepared(connection: Connection) -> T:
+        await (migrate(connection) if writes else require_current(connection))
+        return await work(connection)
+
+    with database(settings, create=writes) as url:
+        return on_connection(url, prepared)
+
+
+def session(connection: Connection) -> Session:
+    return Session(Runtime(connection), COMMAND_LINE)
+
+
+def progress_bar() -> Progress:
+    console = Console(stderr=True)
+    return Progress(console=console, transient=True, disable=not console.is_terminal)

@@ -1,0 +1,1 @@
+"""Parses, limits and runs GraphQL documents. Knows nothing of entitlements."""

@@ -1,0 +1,46 @@
+"""The way in: from a document's text to a result."""
+
+from collections.abc import AsyncIterable
+from inspect import isawaitable
+from typing import Any
+
+import strawberry
+from graphql import ExecutionResult, create_source_event_stream
+from graphql.execution.executor import Executor
+
+from app.execution import reference
+from app.execution.documents import Documents, Operation
+from app.execution.errors import RequestError
+from app.execution.limits import Limits, check_input
+from app.execution.loading import Loaders
+
+
+class Engine:
+    def __init__(
+        self, schema: strawberry.Schema, limits: Limits, *, introspection: bool, use_reference: bool
+    ) -> None:
+        self.limits = limits
+        self._schema = schema._schema
+        self._use_reference = use_reference
+        self.operation = Documents(self._schema, limits, introspection).operation
+
+    async def execute(
+        self, operation: Operation, variables: dict[str, Any], context: Loaders, root: Any = None
+    ) -> ExecutionResult:
+        check_input(variables, self.limits, "variables")
+        result = await reference.run(self._schema, operation, variables, context, root)
+        context.require_within_limit()
+        return result
+
+    async def source_events(
+        self, operation: Operation, variables: dict[str, Any], context: Loaders
+    ) -> AsyncIterable[Any] | ExecutionResult:
+        """A subscription's events, each to be passed to `execute` as its root, or its errors."""
+        check_input(variables, self.limits, "variables")
+        executor = Executor.build(
+            self._schema, operation.document, None, context, variables, operation.name
+        )
+        if isinstance(executor, list):
+            raise RequestError("INVALID_INPUT", executor)
+        stream = create_source_event_stream(executor)
+        return await stream if isawaitable(stream) else stream

@@ -1,0 +1,98 @@
+"""Dataloaders: a resolver names a batch function and a key, and the keys are loaded together."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Generator, Hashable, Iterable, Sequence
+from typing import Any, Generic, TypeVar
+
+from strawberry.dataloader import DataLoader
+
+from app.execution.limits import Limits
+
+T = TypeVar("T")
+
+# Called as batch(scope, keys, *arguments) with distinct keys; returns a value for each, in order.
+Batch = Callable[..., Awaitable[Sequence[T]]]
+Relation = tuple[Batch[Any], tuple[Hashable, ...]]
+
+# So that one request cannot take every connection.
+_BATCHES_AT_ONCE = 4
+
+
+class Load(Generic[T]):
+    """A value that is yet to be loaded. The level executor collects these; others await them."""
+
+    __slots__ = ("key", "loaders", "part", "relation")
+
+    def __init__(
+        self, loaders: "Loaders", relation: Relation, key: Hashable, part: str | None = None
+    ) -> None:
+        self.loaders = loaders
+        self.relation = relation
+        self.key = key
+        self.part = part
+
+    def pick(self, loaded: Any) -> Any:
+        return loaded if self.part is None else getattr(loaded, self.part)
+
+    def __await__(self) -> Generator[Any, None, Any]:
+        loaded = yield from self.loaders.data_loader(self.relation).load(self.key).__await__()
+        return self.pick(loaded)
+
+
+class Loaders:
+    """One operation's loaders, and its count of objects."""
+
+    def __init__(self, scope: object, limits: Limits) -> None:
+        self.scope = scope
+        self.limits = limits
+        self._loaded = 0
+        self._shown = 0
+        self._turns: asyncio.Semaphore | None = None
+        self._values: dict[Relation, dict[Hashable, Any]] = {}
+        self._data_loaders: dict[Relation, DataLoader[Hashable, Any]] = {}
+
+    def load(self, batch: Batch[T], key: Hashable, *arguments: Hashable) -> Load[T]:
+        return Load(self, (batch, arguments), key)
+
+    def clear(self) -> None:
+        """After a write, nothing loaded before it can be trusted."""
+        self._values, self._data_loaders = {}, {}
+
+    def count_shown(self, objects: int) -> None:
+        self._shown += objects
+        self.require_within_limit()
+
+    def require_within_limit(self) -> None:
+        if max(self._loaded, self._shown) > self.limits.max_objects:
+            raise self.limits.exceeded("max_objects", "The reply would have too many objects")
+
+    async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
+        known = self._values.setdefault(relation, {})
+        if missing := [key for key in keys if key not in known]:
+            self.require_within_limit()
+            batch, arguments = relation
+            values = await batch(self.scope, missing, *arguments)
+            known.update(zip(missing, values, strict=True))
+            # Counted as they arrive, so that a huge reply is refused before it is all in memory.
+            for value in values:
+                rows = getattr(value, "nodes", value)
+                self._loaded += len(rows) if type(rows) is list else 0
+        return known
+
+    async def load_in_turn(
+        self, relation: Relation, keys: Iterable[Hashable]
+    ) -> dict[Hashable, Any]:
+        if self._turns is None:
+            self._turns = asyncio.Semaphore(_BATCHES_AT_ONCE)
+        async with self._turns:
+            return await self.load_all(relation, keys)
+
+    def data_loader(self, relation: Relation) -> DataLoader[Hashable, Any]:
+        if relation not in self._data_loaders:
+
+            async def load(keys: list[Hashable]) -> list[Any]:
+                known = await self.load_in_turn(relation, keys)
+                return [known[key] for key in keys]
+
+            self._data_loaders[relation] = DataLoader(load)
+        return self._data_loaders[relation]

@@ -1,0 +1,105 @@
+"""Puts one server process together."""
+
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from dataclasses import fields
+from datetime import datetime, timedelta
+from functools import partial
+
+from starlette.applications import Starlette
+from starlette.middleware import Middleware
+from starlette.middleware.cors import CORSMiddleware
+from starlette.middleware.gzip import GZipMiddleware
+from starlette.routing import BaseRoute, Mount, Route
+from starlette.staticfiles import StaticFiles
+
+from app.api.schema import schema
+from app.db.pool import Database
+from app.execution.engine import Engine
+from app.execution.limits import Limits
+from app.services import clock as clock_job
+from app.services.authentication import Authenticator
+from app.services.identity_provider import IdentityProvider
+from app.services.session import Runtime, system_clock
+from app.settings import Settings
+from app.web import graphiql, jobs, pages, rest
+from app.web.gate import Gate
+from app.web.graphql_http import GraphQLEndpoint
+from app.web.jobs import Job
+from app.web.observation import Observation
+from app.web.operations import Runner
+
+
+def create_app(
+    settings: Settings, clock: Callable[[], datetime] = system_clock, *, run_jobs: bool = True
+) -> Starlette:
+    """`settings.database_url` must name a migrated database."""
+    assert settings.database_url
+    db = Database(
+        settings.database_url,
+        size=settings.pool_size,
+        wait_seconds=settings.pool_wait_seconds,
+        statement_timeout_seconds=settings.statement_timeout_seconds,
+        pgbouncer=settings.pgbouncer,
+    )
+    runtime = Runtime(db, clock, timedelta(days=settings.expiring_soon_days))
+    gate = Gate(Authenticator(runtime, settings.admin_key, _provider(settings)), settings)
+    engine = Engine(
+        schema,
+        Limits(**{field.name: getattr(settings, field.name) for field in fields(Limits)}),
+        introspection=settings.introspection,
+        use_reference=settings.executor == "reference",
+    )
+    runner = Runner(engine, settings.request_timeout_seconds)
+    background = [
+        Job("clock", 1, partial(clock_job.catch_up, runtime)),
+        Job("cleanup", 3600, partial(clock_job.forget_old_retries, runtime)),
+    ]
+
+    @asynccontextmanager
+    async def lifespan(app: Starlette) -> AsyncIterator[None]:
+        await db.open()
+        async with jobs.running(background if run_jobs else []):
+            yield
+        await db.close()
+
+    endpoint = GraphQLEndpoint(gate, runner, settings)
+    routes: list[BaseRoute] = [
+        Route("/graphql", endpoint, methods=["GET", "POST"], name="graphql"),
+        Route(rest.PATH, rest.entitlement_detail),
+        Route("/healthz", pages.health),
+        Route("/readyz", pages.readiness),
+        Route("/metrics", pages.prometheus),
+        Route("/schema.graphql", pages.schema),
+        Route("/openapi.json", pages.openapi),
+    ]
+    if settings.introspection:
+        static = Mount("/static", StaticFiles(directory=graphiql.STATIC), name="static")
+        routes += [Route("/", pages.home), static]
+    app = Starlette(routes=routes, middleware=_middleware(settings), lifespan=lifespan)
+    app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
+    return app
+
+
+def _provider(settings: Settings) -> IdentityProvider | None:
+    if settings.jwks_url and settings.jwt_issuer and settings.jwt_audience:
+        return IdentityProvider(
+            str(settings.jwks_url),
+            settings.jwt_issuer,
+            settings.jwt_audience,
+            settings.jwt_organization_claim,
+        )
+    return None
+
+
+def _middleware(settings: Settings) -> list[Middleware]:
+    cors = Middleware(
+        CORSMiddleware,
+        allow_origins=settings.cors_origins,
+        allow_methods=["GET", "POST"],
+        # The token is never a cookie, so no header that a listed origin sends can do harm.
+        allow_headers=["*"],
+        expose_headers=["retry-after", "x-request-id"],
+    )
+    compression = Middleware(GZipMiddleware, minimum_size=1400, compresslevel=3)
+    return [Middleware(Observation), *([cors] if settings.cors_origins else []), compression]

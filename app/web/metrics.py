@@ -1,0 +1,31 @@
+"""Prometheus metrics. Every label takes its values from a fixed set."""
+
+import os
+
+from prometheus_client import (
+    REGISTRY,
+    CollectorRegistry,
+    Counter,
+    Histogram,
+    generate_latest,
+    multiprocess,
+)
+
+REQUESTS = Counter("grantbook_requests", "HTTP requests answered.", ["route", "status"])
+DURATION = Histogram(
+    "grantbook_request_duration_seconds",
+    "Time to answer an HTTP request.",
+    ["route"],
+    buckets=(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5),
+)
+ERRORS = Counter("grantbook_graphql_errors", "GraphQL replies with each error code.", ["code"])
+JOB_FAILURES = Counter("grantbook_job_failures", "Failed runs of a background job.", ["job"])
+
+
+def exposition() -> bytes:
+    registry = REGISTRY
+    # `serve` sets this when it starts several workers, which then count in shared files.
+    if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
+        registry = CollectorRegistry()
+        multiprocess.MultiProcessCollector(registry)  # type: ignore[no-untyped-call]
+    return generate_latest(registry)

@@ -1,0 +1,118 @@
+"""A GraphQL request and its reply, whichever transport carries them."""
+
+import asyncio
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import orjson
+from cachetools import LRUCache
+
+from app.api.context import Context
+from app.api.errors import UNAVAILABLE, field_errors
+from app.execution.documents import Operation
+from app.execution.engine import Engine
+from app.execution.errors import OverLimit, RequestError
+from app.execution.limits import Limits, check_input
+from app.services.session import Session
+
+BAD_REQUEST = "BAD_REQUEST"
+PERSISTED_QUERY_NOT_FOUND = "PERSISTED_QUERY_NOT_FOUND"
+_PERSISTED_CHARACTERS = 4_000_000
+
+
+def bad_request(message: str) -> RequestError:
+    return RequestError(BAD_REQUEST, [message])
+
+
+def _not_a_number(name: str) -> NoReturn:
+    raise ValueError(f"{name} is not allowed")
+
+
+# Not orjson, which would round an integer amount of 20 digits to a float.
+_DECODER = json.JSONDecoder(parse_constant=_not_a_number)
+
+
+def decode(text: str | bytes, limits: Limits, what: str) -> Any:
+    try:
+        return _DECODER.decode(text if isinstance(text, str) else text.decode("utf-8-sig"))
+    except RecursionError:
+        raise limits.exceeded("max_json_depth", f"{what} is nested too deeply") from None
+    except ValueError as error:
+        raise bad_request(f"{what} is not valid JSON: {error}") from None
+
+
+def encode(reply: Any) -> bytes:
+    try:
+        return orjson.dumps(reply)
+    except orjson.JSONEncodeError:
+        # An error message may quote half of a surrogate pair, which only escapes can carry.
+        return json.dumps(reply).encode()
+
+
+@dataclass(slots=True)
+class Call:
+    operation: Operation
+    variables: dict[str, Any]
+
+
+class Runner:
+    def __init__(self, engine: Engine, timeout_seconds: float) -> None:
+        self.engine = engine
+        self.timeout_seconds = timeout_seconds
+        self._persisted: LRUCache[str, str] = LRUCache(
+            _PERSISTED_CHARACTERS, lambda q: len(q) + 200
+        )
+
+    def prepare(self, parameters: Any) -> Call:
+        if not isinstance(parameters, dict):
+            raise bad_request("The request must be one JSON object.")
+        for name, kind, noun in (
+            ("query", str, "a string"),
+            ("operationName", str, "a string"),
+            ("variables", dict, "an object"),
+            ("extensions", dict, "an object"),
+        ):
+            if (value := parameters.get(name)) is not None and not isinstance(value, kind):
+                raise bad_request(f"{name} must be {noun}.")
+        query, extensions = parameters.get("query"), parameters.get("extensions")
+        if extensions:
+            check_input(extensions, self.engine.limits, "extensions")
+            if (persisted := extensions.get("persistedQuery")) is not None:
+                query = self._persisted_query(query, persisted)
+        if query is None:
+            raise bad_request("The request has no query.")
+        operation = self.engine.operation(query, parameters.get("operationName") or None)
+        return Call(operation, parameters.get("variables") or {})
+
+    def _persisted_query(self, query: str | None, persisted: Any) -> str:
+        if not isinstance(persisted, dict) or persisted.get("version") != 1:
+            raise bad_request("persistedQuery must have version 1.")
+        digest = str(persisted.get("sha256Hash")).lower()
+        if query is None:
+            if digest not in self._persisted:
+                raise RequestError(PERSISTED_QUERY_NOT_FOUND, ["PersistedQueryNotFound"])
+            return self._persisted[digest]
+        if hashlib.sha256(query.encode(errors="surrogatepass")).hexdigest() != digest:
+            raise bad_request("persistedQuery.sha256Hash is not the hash of the query.")
+        if len(query) < _PERSISTED_CHARACTERS // 4:
+            self._persisted[digest] = query
+        return query
+
+    async def run(self, call: Call, session: Session, root: Any = None) -> dict[str, Any]:
+        context = Context(session, self.engine.limits)
+        try:
+            async with asyncio.timeout(self.timeout_seconds):
+                result = await self.engine.execute(call.operation, call.variables, context, root)
+        except TimeoutError:
+            what = "The request took too long"
+            raise OverLimit("request_timeout_seconds", self.timeout_seconds, what) from None
+        if not result.errors:
+            return {"data": result.data}
+        errors = field_errors(result.errors)
+        # A null left by an outage reads as "not entitled" to a client that skips the errors.
+        outage = [error for error in errors if error["extensions"]["code"] == UNAVAILABLE]
+        if outage and not call.operation.is_mutation:
+            return {"data": None, "errors": outage[:1]}
+        return {"data": result.data, "errors": errors}

@@ -1,0 +1,47 @@
+"""The small routes: probes, metrics and the API's descriptions."""
+
+from prometheus_client import CONTENT_TYPE_LATEST
+from starlette.requests import Request
+from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
+
+from app.api.schema import sdl
+from app.db.errors import Unavailable
+from app.services import scope
+from app.web import metrics, rest
+from app.web.gate import REJECTIONS, bearer
+
+
+async def home(request: Request) -> Response:
+    return RedirectResponse("graphql")
+
+
+async def health(request: Request) -> Response:
+    """Stays up through a database outage, which restarting this process would not mend."""
+    return JSONResponse({"status": "ok"})
+
+
+async def readiness(request: Request) -> Response:
+    try:
+        await request.app.state.runtime.db.fetch("migrations.ping")
+    except Unavailable as error:
+        return JSONResponse({"status": "unavailable", "detail": str(error)}, 503)
+    return JSONResponse({"status": "ok"})
+
+
+async def prometheus(request: Request) -> Response:
+    try:
+        session = await request.app.state.gate.enter(bearer(request.headers.get("authorization")))
+        scope.require_unbound(session.caller)
+    except REJECTIONS as rejection:
+        return rest.problem(request, rejection)
+    return Response(metrics.exposition(), media_type=CONTENT_TYPE_LATEST)
+
+
+async def schema(request: Request) -> Response:
+    if not request.app.state.settings.introspection:
+        return PlainTextResponse("Introspection is turned off on this server.", 404)
+    return PlainTextResponse(sdl())
+
+
+async def openapi(request: Request) -> Response:
+    return JSONResponse(rest.openapi())

@@ -1,0 +1,46 @@
+const keyField = document.getElementById("key");
+const keyStatus = document.getElementById("key-status");
+const examples = JSON.parse(document.getElementById("examples").textContent);
+const root = ReactDOM.createRoot(document.getElementById("explorer"));
+
+async function post(body, headers = {}) {
+  const reply = await fetch(location.pathname, {
+    method: "POST",
+    headers: { "content-type": "application/json", authorization: `Bearer ${keyField.value.trim()}`, ...headers },
+    body: JSON.stringify(body),
+  });
+  return reply.json();
+}
+
+function fetcher(body, options) {
+  if (!keyField.value.trim()) {
+    keyField.focus();
+    return Promise.resolve({ errors: [{ message: "Paste an API key into the field at the top." }] });
+  }
+  return post(body, options?.headers);
+}
+
+async function useKey() {
+  const key = keyField.value.trim();
+  // Kept for this tab only, so that it does not outlive the visit.
+  sessionStorage.setItem("grantbook:key", key);
+  const problem = key
+    ? await post({ query: "{ __typename }" }).then((reply) => reply.errors?.[0].message, String)
+    : "Every request needs a key.";
+  if (key !== keyField.value.trim()) return;
+  keyStatus.textContent = problem ?? "Key accepted.";
+  keyField.classList.toggle("accepted", !problem);
+  root.render(
+    React.createElement(GraphiQL, {
+      // A new function makes GraphiQL fetch the schema again, now with this key.
+      fetcher: (body, options) => fetcher(body, options),
+      schema: problem ? null : undefined,
+      defaultTabs: examples.map((query) => ({ query })),
+      defaultEditorToolsVisibility: false,
+    }),
+  );
+}
+
+keyField.value = sessionStorage.getItem("grantbook:key") ?? "";
+keyField.addEventListener("input", useKey);
+useKey();
