@@ -2,11 +2,11 @@
 
 from collections.abc import Awaitable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import strawberry
 
-from app.domain.errors import Caveat, Refusal
+from app.domain.errors import Caveat, ErrorCode, Refusal
 from app.execution.limits import Limits
 from app.execution.loading import Loaders
 from app.services.session import Session
@@ -21,13 +21,19 @@ class Context(Loaders):
 Info = strawberry.Info[Context, None]
 
 
+class UserError(NamedTuple):
+    code: ErrorCode
+    message: str
+    field: list[str]
+
+
 @dataclass(slots=True)
 class Outcome:
     """The source of every payload type."""
 
     value: Any = None
     warnings: list[Caveat] = field(default_factory=list)
-    user_errors: list[Refusal] = field(default_factory=list)
+    user_errors: list[UserError] = field(default_factory=list)
 
 
 async def outcome_of(use_case: Awaitable[Any]) -> Outcome:
@@ -35,8 +41,8 @@ async def outcome_of(use_case: Awaitable[Any]) -> Outcome:
     try:
         result = await use_case
     except Refusal as refusal:
-        refusal.field = ("input", *refusal.field)
-        return Outcome(user_errors=[refusal])
+        error = UserError(refusal.code, refusal.message, ["input", *refusal.field])
+        return Outcome(user_errors=[error])
     return Outcome(*result) if isinstance(result, tuple) else Outcome(result)
 
 

@@ -1,0 +1,118 @@
+import asyncio
+import os
+import tempfile
+from contextlib import AsyncExitStack, ExitStack
+from pathlib import Path
+
+import asyncpg
+import pytest
+from hypothesis import HealthCheck, settings
+
+from app.db.connection import Connection
+from app.db.embedded import embedded
+from tests.support import LONG
+from tests.support.client import Api
+from tests.support.databases import Cluster
+from tests.support.servers import Clock, Process, in_process
+
+settings.register_profile(
+    "grantbook",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=3000 if LONG else 150,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("grantbook")
+
+# The developer's own settings must not reach the servers under test.
+for name in list(os.environ):
+    kept = name.startswith("GRANTBOOK_TEST_") or name == "GRANTBOOK_EXECUTOR"
+    if name == "DATABASE_URL" or (name.startswith("GRANTBOOK_") and not kept):
+        del os.environ[name]
+
+
+@pytest.fixture(scope="session")
+async def cluster():
+    """Embedded PostgreSQL, or the server that GRANTBOOK_TEST_DATABASE_URL names."""
+    with ExitStack() as stack:
+        url = os.environ.get("GRANTBOOK_TEST_DATABASE_URL")
+        if not url:
+            folder = stack.enter_context(tempfile.TemporaryDirectory())
+            url = stack.enter_context(embedded(Path(folder)))
+        async with Cluster(url) as opened:
+            yield opened
+
+
+@pytest.fixture
+async def database_url(cluster):
+    async with cluster.database() as url:
+        yield url
+
+
+@pytest.fixture
+async def empty_database_url(cluster):
+    async with cluster.database(migrated=False) as url:
+        yield url
+
+
+@pytest.fixture
+async def sql(database_url):
+    connection = await asyncpg.connect(database_url)
+    yield connection
+    await connection.close()
+
+
+@pytest.fixture
+def clock():
+    return Clock("2027-03-10T12:00:00Z")
+
+
+@pytest.fixture
+async def serve(database_url, clock):
+    """Starts a server in this process, on a real port, with the test's clock and no jobs."""
+    async with AsyncExitStack() as stack:
+
+        async def start(**options):
+            return await stack.enter_async_context(in_process(database_url, clock, **options))
+
+        yield start
+
+
+@pytest.fixture
+async def api(serve):
+    return await serve()
+
+
+@pytest.fixture
+async def spawn():
+    """Starts `grantbook serve` as a real process, and stops it after the test."""
+    processes = []
+
+    async def start(*arguments, **options):
+        processes.append(process := Process(*arguments, **options))
+        return await process.ready()
+
+    yield start
+    for process in processes:
+        await process.close()
+
+
+@pytest.fixture
+async def two_servers(spawn, database_url) -> list[Api]:
+    started = await asyncio.gather(*(spawn("--database-url", database_url) for _ in range(2)))
+    return [process.api for process in started]
+
+
+@pytest.fixture
+def statements(monkeypatch):
+    """The names of the statements that servers in this process run, but for checking keys."""
+    seen, fetch = [], Connection.fetch
+
+    async def watched(self, query, /, **parameters):
+        if query != "keys.authenticate":
+            seen.append(query)
+        return await fetch(self, query, **parameters)
+
+    monkeypatch.setattr(Connection, "fetch", watched)
+    return seen

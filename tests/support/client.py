@@ -1,0 +1,200 @@
+"""Drives the API over HTTP, the way a program would."""
+
+import json
+
+from graphql import get_named_type
+
+from app.api.schema import schema
+from app.services import clock
+
+ADMIN_KEY = "admin-key-for-the-tests"
+
+INSTANCE = """id organizationId entitlementDefinitionId startDate endDate notes isInForce
+    daysRemaining facetInstances { id facetDefinitionId facetDefinitionName values }"""
+DETAIL = """id entitlementNumber status effectiveState startsAt endsAt graceEndsAt cancelledAt
+    rowVersion availableActions plan { id name version } issuedTermsText
+    periods { nodes { sequence startsAt endsAt status } }
+    limits { key granted used reserved available resetsAt }"""
+BALANCE = "granted used reserved available"
+WARNINGS = "warnings { code message }"
+SELECTIONS = {
+    "OrganizationPayload": "organization { id name externalId timeZone isArchived }",
+    "EntitlementDefinitionPayload": """entitlementDefinition
+        { id name description isActive allowMultipleInstances defaultTermDays }""",
+    "FacetDefinitionPayload": "facetDefinition { id name isActive isRequired allowedValues }",
+    "PlanPayload": """plan { id name version graceDays isActive term { count unit }
+        renewalPolicy { id mode } limits { key quantity } facets { facetDefinitionName values } }""",
+    "DeletePayload": "deletedId",
+    "EntitlementPayload": f"""entitlementInstance {{ {INSTANCE} }}
+        runtimeEntitlement {{ {DETAIL} }} {WARNINGS}""",
+    "EntitlementsPayload": f"entitlementInstances {{ id }} {WARNINGS}",
+    "QuantityPayload": f"""ledgerEntries {{ id entitlementId operation quantity availableAfter }}
+        reservation {{ id status quantity expiresAt }} balance {{ {BALANCE} }} {WARNINGS}""",
+    "ApiKeyPayload": "apiKey { id role revokedAt } secret",
+    "OrganizationTokenPayload": "token expiresAt",
+    "WebhookEndpointPayload": "webhookEndpoint { id url isEnabled eventTypes } secret",
+    "WebhookDeliveryPayload": "webhookDelivery { id status }",
+}
+MONTH = {"count": 1, "unit": "MONTH"}
+YEAR = {"count": 1, "unit": "YEAR"}
+
+
+def mutation_document(name, selection=None):
+    field = schema._schema.mutation_type.fields[name]
+    selection = selection or SELECTIONS[get_named_type(field.type).name]
+    return f"""mutation ($input: {field.args["input"].type}) {{
+        {name}(input: $input) {{ {selection} userErrors {{ code message field }} }} }}"""
+
+
+def facet(name, *values):
+    return {"facetDefinitionName": name, "values": list(values)}
+
+
+def entity(entity_id, entity_type="user"):
+    return {"entityType": entity_type, "entityId": entity_id}
+
+
+def limit(quantity, family="BALANCE", key="credits", **more):
+    return {"key": key, "family": family, "quantity": quantity, **more}
+
+
+def policy(mode, lead_days=0):
+    return {"key": mode.lower(), "mode": mode, "leadDays": lead_days}
+
+
+def code_of(reply):
+    return reply["errors"][0]["extensions"]["code"]
+
+
+class Api:
+    def __init__(self, http, token, state=None):
+        self.http, self.token, self.state = http, token, state
+        self.url = str(http.base_url).rstrip("/")
+        self.headers = {"authorization": f"Bearer {token}"}
+
+    def using(self, token):
+        return Api(self.http, token, self.state)
+
+    async def with_key(self, role, organization=None):
+        made = await self.ok("createApiKey", name=role, role=role, organizationId=organization)
+        return self.using(made["secret"])
+
+    async def post(self, query, variables=None, **more):
+        body = json.dumps({"query": query, "variables": variables, **more})
+        headers = self.headers | {"content-type": "application/json"}
+        return await self.http.post("/graphql", content=body, headers=headers)
+
+    async def raw(self, query, /, **variables):
+        return (await self.post(query, variables)).json()
+
+    async def query(self, query, /, **variables):
+        """The data, or the one root field's value."""
+        reply = await self.raw(query, **variables)
+        assert "errors" not in reply, reply["errors"]
+        data = reply["data"]
+        return next(iter(data.values())) if len(data) == 1 else data
+
+    async def call(self, mutation, selection=None, /, **given):
+        return await self.query(mutation_document(mutation, selection), input=given)
+
+    async def ok(self, mutation, selection=None, /, **given):
+        payload = await self.call(mutation, selection, **given)
+        assert payload["userErrors"] == []
+        return payload
+
+    async def refused(self, mutation, /, **given):
+        """The refusal's code and field path, as `CODE a.b`. Its message is in `last_message`."""
+        [error] = (await self.call(mutation, **given))["userErrors"]
+        self.last_message = error["message"]
+        assert error["field"][0] == "input"
+        return f"{error['code']} {'.'.join(error['field'][1:])}"
+
+    async def organization(self, name="Acme", **more):
+        return (await self.ok("createOrganization", name=name, **more))["organization"]["id"]
+
+    async def definition(self, name="Pro", **more):
+        made = await self.ok("createEntitlementDefinition", name=name, **more)
+        return made["entitlementDefinition"]["id"]
+
+    async def facet(self, definition, name, **more):
+        made = await self.ok(
+            "createFacetDefinition", entitlementDefinitionId=definition, name=name, **more
+        )
+        return made["facetDefinition"]["id"]
+
+    async def plan(self, definition, name="Standard", **more):
+        made = await self.ok("createPlan", entitlementDefinitionId=definition, name=name, **more)
+        return made["plan"]["id"]
+
+    async def grant(self, organization, name="Pro", **more):
+        made = await self.ok(
+            "grantEntitlement",
+            "entitlementInstance { id }",
+            organizationId=organization,
+            entitlementDefinitionName=name,
+            **more,
+        )
+        return made["entitlementInstance"]["id"]
+
+    async def grant_on_plan(self, organization, name="Pro", grant=None, **plan):
+        """Makes a definition with one plan, and grants it."""
+        plan_id = await self.plan(await self.definition(name), **plan)
+        return await self.grant(organization, name, planId=plan_id, **(grant or {}))
+
+    async def act(self, mutation, entitlement, **more):
+        return (await self.ok(mutation, entitlementId=entitlement, **more))["runtimeEntitlement"]
+
+    async def instance(self, entitlement, selection=INSTANCE):
+        query = f"query ($id: ID!) {{ entitlementInstance(id: $id) {{ {selection} }} }}"
+        return await self.query(query, id=entitlement)
+
+    async def detail(self, entitlement, selection=DETAIL):
+        query = f"query ($id: ID) {{ runtimeEntitlement(id: $id) {{ {selection} }} }}"
+        return await self.query(query, id=entitlement)
+
+    async def by_name(self, organization, name="Pro"):
+        query = f"""query ($id: ID!, $name: String!) {{ entitlementInstanceByName(
+            organizationId: $id, entitlementDefinitionName: $name) {{ {INSTANCE} }} }}"""
+        return await self.query(query, id=organization, name=name)
+
+    async def check(self, organization, name="Pro", **more):
+        query = """query ($input: CheckAccessInput!) { checkAccess(input: $input)
+            { allowed reason message validUntil entitlement { instance { id } } } }"""
+        given = {"organizationId": organization, "entitlementDefinitionName": name, **more}
+        return await self.query(query, input=given)
+
+    async def reason(self, organization, name="Pro", **more):
+        decision = await self.check(organization, name, **more)
+        assert decision["allowed"] == (decision["reason"] in ("GRANTED", "IN_GRACE"))
+        return decision["reason"]
+
+    async def listed(self, **conditions):
+        query = """query ($filter: EntitlementFilter)
+            { entitlementInstances(filter: $filter, first: 250) { totalCount nodes { id } } }"""
+        page = await self.query(query, filter=conditions)
+        assert min(page["totalCount"], 250) == len(page["nodes"])
+        return [node["id"] for node in page["nodes"]]
+
+    async def history(self, entitlement, selection="type"):
+        found = await self.detail(entitlement, f"history(first: 250) {{ nodes {{ {selection} }} }}")
+        nodes = found["history"]["nodes"]
+        return [node["type"] for node in nodes] if selection == "type" else nodes
+
+    async def balance(self, organization, key="credits"):
+        query = f"""query ($id: ID!, $key: String!)
+            {{ organization(id: $id) {{ balance(limitKey: $key) {{ {BALANCE} }} }} }}"""
+        return (await self.query(query, id=organization, key=key))["balance"]
+
+    async def available(self, organization, key="credits"):
+        return (await self.balance(organization, key))["available"]
+
+    async def consume(self, organization, quantity, mutation="consumeQuantity", **more):
+        given = {"organizationId": organization, "limitKey": "credits", "quantity": quantity}
+        return await self.ok(mutation, **given | more)
+
+    async def reserve(self, organization, quantity, **more):
+        made = await self.consume(organization, quantity, "reserveQuantity", **more)
+        return made["reservation"]["id"]
+
+    async def run_clock_job(self):
+        await clock.catch_up(self.state.runtime)

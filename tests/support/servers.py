@@ -1,0 +1,124 @@
+import asyncio
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+from contextlib import asynccontextmanager, suppress
+from datetime import datetime, timedelta
+
+import httpx
+import uvicorn
+
+from app.settings import Settings
+from app.web.application import create_app
+from tests.support import eventually
+from tests.support.client import ADMIN_KEY, Api
+
+COMMAND = (sys.executable, "-m", "app")
+
+
+class Clock:
+    def __init__(self, start):
+        self.set(start)
+
+    def __call__(self):
+        return self.now
+
+    def set(self, instant):
+        self.now = datetime.fromisoformat(instant)
+
+    def advance(self, **span):
+        self.now += timedelta(**span)
+
+
+def http_client(base_url):
+    limits = httpx.Limits(max_connections=200)
+    return httpx.AsyncClient(
+        base_url=base_url, timeout=60, verify=False, trust_env=False, limits=limits
+    )
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@asynccontextmanager
+async def listening(app):
+    """Serves an ASGI application on a loopback port, and yields its URL."""
+    config = uvicorn.Config(app, port=0, log_config=None, access_log=False)
+    config.timeout_graceful_shutdown = 1
+    config.load()
+    server = uvicorn.Server(config)
+    server.lifespan = config.lifespan_class(config)
+    await server.startup()
+    try:
+        yield f"http://127.0.0.1:{server.servers[0].sockets[0].getsockname()[1]}"
+    finally:
+        await server.shutdown()
+
+
+@asynccontextmanager
+async def in_process(database_url, clock, run_jobs=False, **options):
+    settings = Settings(database_url=database_url, admin_key=ADMIN_KEY, **options)
+    app = create_app(settings, clock, run_jobs=run_jobs)
+    async with listening(app) as url, http_client(url) as http:
+        yield Api(http, ADMIN_KEY, app.state)
+
+
+async def grantbook(*arguments, env=None, command=COMMAND, **options):
+    return await asyncio.to_thread(
+        subprocess.run,
+        [*command, *map(str, arguments)],
+        env=os.environ | (env or {}),
+        capture_output=True,
+        text=True,
+        timeout=120,
+        **options,
+    )
+
+
+class Process:
+    """A real `grantbook serve`."""
+
+    def __init__(self, *arguments, env=None, key=ADMIN_KEY, port=0, command=COMMAND, **options):
+        self._output = tempfile.TemporaryFile()  # noqa: SIM115
+        self.key, self.api = key, None
+        self.popen = subprocess.Popen(
+            [*command, "serve", "--port", str(port), *map(str, arguments)],
+            env=os.environ | {"GRANTBOOK_ADMIN_KEY": key or ""} | (env or {}),
+            stdout=self._output,
+            stderr=subprocess.STDOUT,
+            **options,
+        )
+
+    @property
+    def output(self):
+        return os.pread(self._output.fileno(), 1 << 26, 0).decode()
+
+    async def ready(self):
+        async def greeted():
+            assert self.popen.poll() is None, self.output
+            return re.search(r"serving (http://\S+)/graphql[\s\S]*curl", self.output)
+
+        self.url = (await eventually(greeted, 60))[1]
+        self.port = int(self.url.rpartition(":")[2])
+        shown = re.search(r"gbk_\w+", self.output)
+        self.api = Api(http_client(self.url), self.key or (shown and shown[0]))
+        assert (await self.api.http.get("/healthz")).status_code == 200
+        return self
+
+    async def stop(self, how=signal.SIGTERM):
+        self.popen.send_signal(how)
+        return await asyncio.to_thread(self.popen.wait, 60)
+
+    async def close(self):
+        if self.api:
+            await self.api.http.aclose()
+        with suppress(ProcessLookupError):
+            await self.stop()
+        self._output.close()
