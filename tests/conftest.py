@@ -116,3 +116,13 @@ def statements(monkeypatch):
 
     monkeypatch.setattr(Connection, "fetch", watched)
     return seen
+
+
+@pytest.fixture
+async def org(api):
+    return await api.organization(externalId="acme")
+
+
+@pytest.fixture
+async def pro(api):
+    return await api.definition("Pro")

@@ -2,6 +2,7 @@
 
 import errno
 import gc
+import multiprocessing
 import os
 import shlex
 import signal
@@ -9,8 +10,8 @@ import socket
 import sys
 import tempfile
 import threading
-import time
 from contextlib import suppress
+from multiprocessing.process import BaseProcess
 from typing import Any
 
 import click
@@ -152,16 +153,15 @@ def worker_app() -> Any:
     values = orjson.loads(os.environ.pop(_WORKER_SETTINGS))
     settings = Settings(**values)
     logs.configure(settings)
-    if settings.workers > 1:
-        threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+    if parent := multiprocessing.parent_process():
+        threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
     app = create_app(settings)
     # What exists now lives for good, so the collector need not walk it on every pass.
     gc.freeze()
     return app
 
 
-def _exit_with_parent(parent: int) -> None:
+def _exit_with(parent: BaseProcess) -> None:
     """Otherwise the workers of a killed server would keep its port from the next one."""
-    while os.getppid() == parent:
-        time.sleep(0.2)
+    parent.join()
     os.kill(os.getpid(), signal.SIGTERM)

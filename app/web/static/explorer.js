@@ -17,7 +17,9 @@ function fetcher(body, options) {
     keyField.focus();
     return Promise.resolve({ errors: [{ message: "Paste an API key into the field at the top." }] });
   }
-  return post(body, options?.headers);
+  // Just after a change of tab, GraphiQL still names the last tab's operation.
+  const isDeclared = new RegExp(`(query|mutation|subscription)\\s+${body.operationName}\\b`).test(body.query);
+  return post({ ...body, operationName: isDeclared ? body.operationName : null }, options?.headers);
 }
 
 async function useKey() {

@@ -1,0 +1,168 @@
+import asyncio
+import re
+import signal
+import socket
+import stat
+import subprocess
+from importlib.metadata import version
+
+import psutil
+import pytest
+
+from tests.support import eventually
+from tests.support.client import MONTH, policy
+from tests.support.servers import free_port, grantbook
+
+COUNT = "{ organizations { totalCount } }"
+
+
+def postmaster(data_dir):
+    return psutil.Process(int((data_dir / "postgres" / "postmaster.pid").read_text().split()[0]))
+
+
+def one_line(result):
+    assert result.returncode == 1
+    [line] = (result.stdout + result.stderr).splitlines()
+    return line
+
+
+async def test_the_first_start_shows_a_key_and_a_curl_line_that_work(spawn, tmp_path):
+    first = await spawn("--data-dir", tmp_path, "--demo", key=None)
+    [curl] = re.findall(r"curl .*", first.output)
+    reply = await asyncio.to_thread(subprocess.check_output, curl + " -s", shell=True, text=True)
+    assert "Alder Analytics" in reply
+    await first.api.organization("Mine")
+    assert await first.stop() == 0
+    assert not (tmp_path / "postgres" / "postmaster.pid").exists()
+    assert "Traceback" not in first.output
+
+    again = await spawn(key=None, env={"GRANTBOOK_DATA_DIR": str(tmp_path), "GRANTBOOK_DEMO": "1"})
+    assert "gbk_" not in again.output
+    assert "keys create" in again.output
+    assert await again.api.using(first.api.token).query(COUNT) == {"totalCount": 4}
+    assert await again.stop(signal.SIGINT) == 0
+    assert not (tmp_path / "postgres" / "postmaster.pid").exists()
+
+
+@pytest.mark.parametrize("database_too", [False, True])
+async def test_embedded_data_survives_kill_9(spawn, tmp_path, database_too):
+    first = await spawn("--data-dir", tmp_path)
+    await first.api.organization()
+    await first.stop(signal.SIGKILL)
+    if database_too:
+        postmaster(tmp_path).kill()
+    again = await spawn("--data-dir", tmp_path, port=first.port)
+    assert await again.api.query(COUNT) == {"totalCount": 1}
+    await again.stop()
+    assert not (tmp_path / "postgres" / "postmaster.pid").exists()
+
+
+async def test_private_parent_folders_stay_private_whatever_the_path(spawn, tmp_path):
+    private = tmp_path / "private"
+    private.mkdir(mode=0o700)
+    data_dir = private / ("a long name, with spaces & 100% of 'é' " * 3) / "data"
+    server = await spawn("--data-dir", data_dir, env={"DATABASE_URL": "mysql://ignored"})
+    assert await server.api.query(COUNT) == {"totalCount": 0}
+    assert {stat.S_IMODE(folder.stat().st_mode) for folder in (private, data_dir)} == {0o700}
+
+
+async def test_commands_work_beside_a_running_server_and_a_revoked_key_stops(spawn, tmp_path):
+    server = await spawn("--data-dir", tmp_path, "--workers", 2)
+    here = ("--data-dir", tmp_path)
+    assert "up to date" in (await grantbook("migrate", *here)).stdout
+    made = await grantbook("keys", "create", "--name", "Billing", "--role", "read", *here)
+    reader = server.api.using(made.stdout.strip())
+    assert await reader.query(COUNT) == {"totalCount": 0}
+    listing = (await grantbook("keys", "list", *here)).stdout
+    assert reader.token not in listing
+    key_id = listing.splitlines()[1].split()[0]
+    assert (await grantbook("keys", "revoke", key_id, *here)).returncode == 0
+
+    async def refused_everywhere():
+        replies = await asyncio.gather(*(reader.post(COUNT) for _ in range(10)))
+        return {reply.status_code for reply in replies} == {401}
+
+    await eventually(refused_everywhere, 5)
+    assert "no API key" in one_line(await grantbook("keys", "revoke", "nonsense", *here))
+
+
+async def test_workers_do_not_outlive_a_killed_server(spawn, database_url):
+    server = await spawn("--database-url", database_url, "--workers", 2)
+    workers = psutil.Process(server.popen.pid).children()
+    await server.stop(signal.SIGKILL)
+
+    async def gone():
+        return not any(w.is_running() and w.status() != psutil.STATUS_ZOMBIE for w in workers)
+
+    assert len(workers) >= 2
+    await eventually(gone)
+
+
+async def test_servers_renew_automatically_once_and_catch_up_after_downtime(
+    api, org, clock, spawn, database_url
+):
+    clock.set("2026-01-15T00:00:00Z")
+    granted = await api.grant_on_plan(org, term=MONTH, renewalPolicy=policy("AUTOMATIC"))
+    one, _ = await asyncio.gather(*(spawn("--database-url", database_url) for _ in range(2)))
+
+    async def renewals():
+        return (await one.api.history(granted))[1:]
+
+    events = await eventually(renewals)
+    periods = (await one.api.detail(granted, "periods { totalCount }"))["periods"]["totalCount"]
+    assert events == ["entitlement.renewed"] * (periods - 1)
+
+
+async def test_a_busy_port_is_one_line(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        result = await grantbook("serve", "--port", busy.getsockname()[1], "--data-dir", tmp_path)
+    assert "the port is in use" in one_line(result)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "env", "cause"),
+    [
+        (["--port", "many"], {}, "--port"),
+        ([], {"GRANTBOOK_WORKERS": "0"}, "GRANTBOOK_WORKERS"),
+        ([], {"GRANTBOOK_CORS_ORIGINS": "example.com"}, "GRANTBOOK_CORS_ORIGINS"),
+        ([], {"GRANTBOOK_JWT_ISSUER": "me"}, "GRANTBOOK_JWKS_URL"),
+        ([], {"DATABASE_URL": "mysql://u:hunter2@127.0.0.1/db"}, "DATABASE_URL"),
+        (["--port", "0", "--data-dir", "/dev/null/data"], {}, "data folder"),
+    ],
+)
+async def test_a_bad_setting_is_one_line(arguments, env, cause):
+    line = one_line(await grantbook("serve", *arguments, env=env))
+    assert cause in line
+    assert "hunter2" not in line
+
+
+async def test_an_unreachable_database_is_one_line():
+    url = f"postgresql://u:hunter2@127.0.0.1:{free_port()}/db"
+    line = one_line(await grantbook("serve", "--port", 0, env={"DATABASE_URL": url}))
+    assert "Cannot connect to the database" in line
+    assert "hunter2" not in line
+
+
+@pytest.mark.parametrize(
+    ("tampering", "cause"),
+    [
+        (
+            "INSERT INTO grantbook_migrations VALUES (9999, 'future', '')",
+            "newer than this Grantbook",
+        ),
+        ("UPDATE grantbook_migrations SET checksum = 'edited'", "differs"),
+    ],
+)
+async def test_a_database_from_other_code_is_one_line(database_url, sql, tampering, cause):
+    await sql.execute(tampering)
+    assert cause in one_line(await grantbook("serve", "--port", 0, "--database-url", database_url))
+
+
+async def test_a_command_that_only_reads_makes_no_database(tmp_path):
+    line = one_line(await grantbook("verify", "--data-dir", tmp_path / "typo"))
+    assert "no database" in line
+    assert not (tmp_path / "typo").exists()
+
+
+async def test_version():
+    assert (await grantbook("--version")).stdout == f"grantbook {version('grantbook')}\n"

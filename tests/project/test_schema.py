@@ -1,0 +1,33 @@
+from graphql import build_schema, find_breaking_changes, is_specified_scalar_type
+
+from app.api.schema import sdl
+from tests.support import ROOT
+from tests.support.servers import grantbook
+
+# A copy of schema.graphql from each release.
+RELEASED = sorted((ROOT / "tests" / "released").glob("*/schema.graphql"))
+
+
+async def test_the_committed_schema_is_the_one_served(api):
+    committed = (ROOT / "schema.graphql").read_text()
+    assert (await grantbook("schema")).stdout == committed, "It is stale: run `make schema`."
+    assert (await api.http.get("/schema.graphql")).text == committed
+
+
+def test_every_element_is_described():
+    elements = {}
+    for name, type_ in build_schema(sdl()).type_map.items():
+        if not name.startswith("__") and not is_specified_scalar_type(type_):
+            elements[name] = type_
+            for member, part in getattr(type_, "fields", getattr(type_, "values", {})).items():
+                elements[f"{name}.{member}"] = part
+                arguments = getattr(part, "args", {})
+                elements |= {f"{name}.{member}({a})": each for a, each in arguments.items()}
+    assert "Query.organizations(search)" in elements
+    assert [name for name, element in elements.items() if not element.description] == []
+
+
+def test_nothing_that_was_released_is_broken():
+    assert RELEASED
+    for path in RELEASED:
+        assert find_breaking_changes(build_schema(path.read_text()), build_schema(sdl())) == []

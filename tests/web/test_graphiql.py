@@ -1,0 +1,55 @@
+import os
+
+import pytest
+from playwright.async_api import expect
+
+from app.services import demo
+from app.web import graphiql
+from tests.support.browser import chromium_page
+from tests.support.client import ADMIN_KEY
+
+
+async def test_every_example_works_on_the_demo(api):
+    assert await demo.load_if_empty(api.state.runtime)
+    assert not await demo.load_if_empty(api.state.runtime)
+    results = [await api.query(example) for example in graphiql.examples()]
+    assert len(results) >= 4
+    assert all(result and not result.get("userErrors") for result in results)
+
+
+def test_without_its_assets_the_page_uses_the_cdn_with_checksums(tmp_path):
+    page = graphiql.render(tmp_path)
+    assert "static/vendor" not in page
+    assert page.count('="https://') == page.count('integrity="sha384-') == 4
+
+
+@pytest.mark.browser
+async def test_a_new_user_explores_grants_renews_and_revokes_offline(api):
+    await demo.load_if_empty(api.state.runtime)
+    async with chromium_page() as page:
+        await page.goto(api.url)
+        result = page.locator(".graphiql-response")
+
+        async def run(tab):
+            await page.get_by_role("tab").filter(has_text=tab).click()
+            await page.locator(".graphiql-execute-button").click()
+
+        await run("Explore")
+        await expect(result).to_contain_text("Paste an API key")
+        await page.get_by_label("API key").fill("wrong")
+        await expect(page.locator("#key-status")).to_contain_text("unknown")
+        await page.get_by_label("API key").fill(ADMIN_KEY)
+        await expect(page.locator("#key-status")).to_have_text("Key accepted.")
+        await run("Explore")
+        await expect(result).to_contain_text("facetDefinitionName")
+        await page.get_by_label("Show Documentation Explorer").click()
+        await expect(page.locator(".graphiql-doc-explorer")).to_contain_text("EntitlementInstance")
+        await page.get_by_label("Hide Documentation Explorer").click()
+        if screenshot := os.environ.get("GRANTBOOK_TEST_SCREENSHOT"):
+            await page.screenshot(path=screenshot)
+        for tab, shown in [("Grant", "2027-06-08"), ("Renew", "2028-04-03"), ("Revoke", "REVOKED")]:
+            await run(tab)
+            await expect(result).to_contain_text(shown)
+        assert page.blocked == []
+    assert await api.reason("external:harbor", "Beta Access") == "GRANTED"
+    assert await api.reason("external:kestrel", "Beta Access") == "REVOKED"
