@@ -10,7 +10,7 @@ import asyncpg
 from app.db.connection import Connection, Row, install_codecs
 from app.db.errors import Unavailable
 
-_SERVER_SETTINGS = {
+SERVER_SETTINGS = {
     "application_name": "grantbook",
     # Every statement here is an index look-up. Planning each one once saves most of its cost,
     # and ruling out scans keeps a plan made for an empty table good when that table has grown.
@@ -46,7 +46,7 @@ class Database:
             init=install_codecs,
             reset=_keep_as_is,
             statement_cache_size=0 if pgbouncer else 500,
-            server_settings=None if pgbouncer else _SERVER_SETTINGS,
+            server_settings=None if pgbouncer else SERVER_SETTINGS,
         )
 
     async def open(self) -> None:

@@ -11,8 +11,10 @@ from graphql.execution.executor import Executor
 from app.execution import reference
 from app.execution.documents import Documents, Operation
 from app.execution.errors import RequestError
+from app.execution.levels import Run
 from app.execution.limits import Limits, check_input
 from app.execution.loading import Loaders
+from app.execution.plans import Plan
 
 
 class Engine:
@@ -28,7 +30,12 @@ class Engine:
         self, operation: Operation, variables: dict[str, Any], context: Loaders, root: Any = None
     ) -> ExecutionResult:
         check_input(variables, self.limits, "variables")
-        result = await reference.run(self._schema, operation, variables, context, root)
+        if self._use_reference or operation.size.introspects:
+            result = await reference.run(self._schema, operation, variables, context, root)
+        else:
+            plan = operation.plan = operation.plan or Plan(self._schema, operation)
+            run = Run(plan, plan.variables.coerce(variables), context, root)
+            result = await run.result(serially=operation.is_mutation)
         context.require_within_limit()
         return result
 

@@ -32,7 +32,7 @@ class Load(Generic[T]):
         self.part = part
 
     def pick(self, loaded: Any) -> Any:
-        return loaded if self.part is None else getattr(loaded, self.part)
+        return loaded if self.part is None or loaded is None else getattr(loaded, self.part)
 
     def __await__(self) -> Generator[Any, None, Any]:
         loaded = yield from self.loaders.data_loader(self.relation).load(self.key).__await__()

@@ -23,7 +23,8 @@ SELECTIONS = {
         { id name description isActive allowMultipleInstances defaultTermDays }""",
     "FacetDefinitionPayload": "facetDefinition { id name isActive isRequired allowedValues }",
     "PlanPayload": """plan { id name version graceDays isActive term { count unit }
-        renewalPolicy { id mode } limits { key quantity } facets { facetDefinitionName values } }""",
+        renewalPolicy { id mode } limits { key quantity }
+        facets { facetDefinitionName values } }""",
     "DeletePayload": "deletedId",
     "EntitlementPayload": f"""entitlementInstance {{ {INSTANCE} }}
         runtimeEntitlement {{ {DETAIL} }} {WARNINGS}""",

@@ -1,0 +1,35 @@
+import shutil
+import tempfile
+from pathlib import Path
+
+import click
+
+from app.db.embedded import embedded
+from bench import requests
+from bench.harness import Options
+
+PARTS = {
+    "reads": requests.reads,
+    "writes": requests.writes,
+    "scale": requests.scale,
+    "ledger": requests.ledger,
+    "memory": requests.memory,
+}
+
+
+@click.command()
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+@click.option("--organizations", default=10_000, show_default=True)
+@click.option("--seconds", default=5, show_default=True, help="The length of each run.")
+@click.option("--rounds", default=3, show_default=True)
+def main(parts: tuple[str, ...], organizations: int, seconds: int, rounds: int) -> None:
+    """Runs the named parts, or all, on a throwaway embedded database."""
+    if missing := [tool for tool in ("wrk", "npm") if not shutil.which(tool)]:
+        raise click.ClickException(f"Install {' and '.join(missing)} first.")
+    with tempfile.TemporaryDirectory() as folder, embedded(Path(folder)) as url:
+        print("| Workload | Grantbook | Against | Ratio | Target |\n|---|---|---|---|---|")
+        for name in parts or PARTS:
+            PARTS[name](Options(url, organizations, seconds, rounds))
+
+
+main()

@@ -1,0 +1,189 @@
+"""Databases, servers and load for the benchmarks."""
+
+import json
+import os
+import socket
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import uuid
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import httpx
+import psutil
+
+from app.db.binaries import NEW_FOLDER_MAJOR, bin_dir
+
+HERE = Path(__file__).parent
+BIN = bin_dir(NEW_FOLDER_MAJOR)
+GRANTBOOK = (sys.executable, "-m", "app")
+CONNECTIONS = 16
+
+
+@dataclass
+class Options:
+    cluster_url: str
+    organizations: int
+    seconds: int
+    rounds: int
+
+
+def output(*command: Any, **options: Any) -> str:
+    arguments = list(map(str, command))
+    return subprocess.run(
+        arguments, check=True, stdout=subprocess.PIPE, text=True, **options
+    ).stdout
+
+
+def psql(url: str, *arguments: Any) -> str:
+    return output(BIN / "psql", "-qAt", "-v", "ON_ERROR_STOP=1", url, *arguments).strip()
+
+
+def guid(kind: int, number: int) -> str:
+    """The id that seed.sql gives."""
+    return f"0000000{kind}-0000-4000-8000-{number:012}"
+
+
+def new_database(cluster_url: str) -> str:
+    name = f"bench_{uuid.uuid4().hex}"
+    psql(cluster_url, "-c", f"CREATE DATABASE {name}")
+    url = urlsplit(cluster_url)._replace(path=f"/{name}").geturl()
+    output(*GRANTBOOK, "migrate", "--database-url", url)
+    return url
+
+
+def seeded(cluster_url: str, organizations: int) -> str:
+    print(f"Loading {organizations:,} organizations", file=sys.stderr)
+    url = new_database(cluster_url)
+    psql(url, "-v", f"organizations={organizations}", "-f", HERE / "seed.sql")
+    psql(url, "-c", "VACUUM ANALYZE", "-c", "CHECKPOINT")
+    return url
+
+
+@dataclass
+class Server:
+    url: str
+    key: str
+    pid: int
+
+    def ask(self, body: dict[str, Any]) -> dict[str, Any]:
+        headers = {"authorization": f"Bearer {self.key}"}
+        reply = httpx.post(self.url, json=body, headers=headers, timeout=60, verify=False).json()
+        if "errors" in reply:
+            raise SystemExit(f"{self.url} answered with errors: {reply['errors'][:1]}")
+        return reply["data"]
+
+    def megabytes(self) -> float:
+        return psutil.Process(self.pid).memory_info().rss / 1e6
+
+
+@contextmanager
+def _serving(command: Sequence[Any], port_variable: str, key: str, **env: str) -> Iterator[Server]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    # Request logs are written, as in production, but to a file.
+    with tempfile.TemporaryFile() as log:
+        env |= {port_variable: str(port)}
+        process = subprocess.Popen(command, env=os.environ | env, stdout=log, stderr=log)
+        try:
+            server = Server(f"http://127.0.0.1:{port}/graphql", key, process.pid)
+            while process.poll() is None:
+                with suppress(httpx.TransportError):
+                    server.ask({"query": "{ __typename }"})
+                    break
+                time.sleep(0.2)
+            else:
+                log.seek(0)
+                raise SystemExit(log.read().decode())
+            yield server
+        finally:
+            process.terminate()
+            process.wait()
+
+
+def grantbook(url: str, **env: str) -> Any:
+    """Authenticates with a stored key, as a real caller would."""
+    make = ("keys", "create", "--name", "bench", "--role", "WRITE", "--database-url", url)
+    key = output(*GRANTBOOK, *make, stderr=subprocess.DEVNULL).strip()
+    return _serving([*GRANTBOOK, "serve", "--database-url", url], "GRANTBOOK_PORT", key, **env)
+
+
+def postgraphile(url: str) -> Any:
+    peer = HERE / "peer"
+    if not (peer / "node_modules").exists():
+        output("npm", "install", "--silent", cwd=peer)
+    command = [peer / "node_modules/node/bin/node", peer / "server.js"]
+    modes = {"NODE_ENV": "production", "GRAPHILE_ENV": "production"}
+    key = uuid.uuid4().hex
+    return _serving(command, "PORT", key, KEY=key, DATABASE_URL=url, **modes)
+
+
+@dataclass
+class Figure:
+    rate: float
+    p99_ms: float | None = None
+    spread: float = 0
+
+    def __str__(self) -> str:
+        p99 = f", p99 {self.p99_ms:,.0f} ms" if self.p99_ms else ""
+        return f"{self.rate:,.{0 if self.rate >= 100 else 1}f}/s ±{self.spread:.0%}{p99}"
+
+
+Load = Callable[[int], Figure]
+
+
+def wrk(server: Server, bodies: Sequence[dict[str, Any]], connections: int = CONNECTIONS) -> Load:
+    def run(seconds: int) -> Figure:
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write("".join(json.dumps(body) + "\n" for body in bodies))
+            file.flush()
+            flags = (
+                "-t1",
+                f"-c{connections}",
+                f"-d{seconds}",
+                "--timeout=30",
+                "-s",
+                HERE / "load.lua",
+            )
+            text = output("wrk", *flags, server.url, "--", file.name, server.key, uuid.uuid4().hex)
+        result = json.loads(text.splitlines()[-1])
+        if result.pop("failures"):
+            raise SystemExit(f"Some replies were errors:\n{text}")
+        # Lets the requests still in flight finish before anything else is measured.
+        while psutil.Process(server.pid).cpu_percent(0.1) > 20:
+            pass
+        return Figure(**result)
+
+    return run
+
+
+def alternate(options: Options, **loads: Load) -> dict[str, Figure]:
+    """Warms each up, then takes turns, so that drift falls on all alike. Gives medians."""
+    for load in loads.values():
+        load(options.seconds)
+    rounds = [
+        {name: load(options.seconds) for name, load in loads.items()} for _ in range(options.rounds)
+    ]
+    medians = {}
+    for name in loads:
+        rates = [each[name].rate for each in rounds]
+        rate = statistics.median(rates)
+        p99 = statistics.median(each[name].p99_ms or 0 for each in rounds)
+        medians[name] = Figure(rate, p99, (max(rates) - min(rates)) / 2 / rate)
+    return medians
+
+
+def compare(label: str, ours: Figure, other: Figure, other_name: str, target: float) -> None:
+    ratio = ours.rate / other.rate
+    verdict = "met" if ratio >= target else "MISSED"
+    print(
+        f"| {label} | {ours} | {other_name}: {other} | {ratio:.2f} | {target} {verdict} |",
+        flush=True,
+    )

@@ -1,0 +1,97 @@
+"""Runs the statements of a consume with no Grantbook in between."""
+
+import asyncio
+import os
+import re
+import tempfile
+import uuid
+from decimal import Decimal
+from typing import Any
+
+from app.db.connection import Connection, connect, to_json
+from app.db.pool import SERVER_SETTINGS
+from app.db.queries import bind
+from app.domain.callers import COMMAND_LINE
+from app.services import quantities
+from app.services.session import Runtime, Session
+from bench.harness import BIN, CONNECTIONS, Figure, Load, guid, output
+
+_SAMPLE = 7
+_KEY = "the-key"
+_NEW_ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{12}")
+
+
+class _Recorder(Connection):
+    statements: list[tuple[str, list[Any]]]
+
+    async def fetch(self, query: str, /, **parameters: Any) -> Any:
+        self.statements.append(bind(query, parameters))
+        return await super().fetch(query, **parameters)
+
+    async def script(self, query: str) -> None:
+        self.statements.append(bind(query, {}))
+        await super().script("locks.rollback" if query == "locks.commit" else query)
+
+
+async def _record(url: str) -> list[tuple[str, list[Any]]]:
+    """What the product really sends, so that the two sides cannot drift apart."""
+    async with connect(url) as connection:
+        recorder = _Recorder(connection.raw, None)
+        recorder.statements = []
+        request = quantities.PoolRequest(
+            organization_id=guid(1, _SAMPLE),
+            limit_key="credits",
+            quantity=Decimal(1),
+            idempotency_key=_KEY,
+        )
+        await quantities.consume(Session(Runtime(recorder), COMMAND_LINE), request)
+        return recorder.statements
+
+
+def _expression(value: Any, variables: dict[str, str]) -> str:
+    """SQL for an argument, with the sample's ids and key swapped for each transaction's own."""
+    name, cast = f"v{len(variables)}", ""
+    if isinstance(value, list) and isinstance(value[0], str):
+        text, cast = "{" + ",".join(value) + "}", "::uuid[]"
+    elif isinstance(value, list | dict):
+        text, cast = to_json(value).decode(), "::jsonb"
+    else:
+        text, cast = str(value), "::uuid" if value == guid(1, _SAMPLE) else ""
+    template = _NEW_ID.sub("%3$s", text).replace(_KEY, "%3$s")
+    template = template.replace(guid(1, _SAMPLE), guid(1, 0)[:-12] + "%1$s")
+    template = template.replace(guid(5, _SAMPLE * 10), guid(5, 0)[:-12] + "%2$s")
+    variables[name] = template
+    if template == text:
+        return f":{name}"
+    unique = "(:run::text || lpad(:serial::text, 12, '0'))"
+    owner, held = (f"lpad(:{number}::text, 12, '0')" for number in ("owner", "held"))
+    return f"(format(:{name}::text, {owner}, {held}, {unique}){cast})"
+
+
+def consumes(url: str, first: int, last: int) -> Load:
+    variables: dict[str, str] = {}
+    lines = [
+        rf"\set owner random({first}, {last})",
+        r"\set held :owner * 10",
+        r"\set done :done + 1",
+        r"\set serial :done * 100 + :client_id",
+    ]
+    for text, arguments in asyncio.run(_record(url)):
+        parts = {f"${n}": _expression(each, variables) for n, each in enumerate(arguments, 1)}
+        lines.append(re.sub(r"\$\d+", lambda match, parts=parts: parts[match[0]], text) + ";")
+
+    def run(seconds: int) -> Figure:
+        given = variables | {"done": "0", "run": str(uuid.uuid4())[:-12]}
+        settings = " ".join(f"-c {name}={value}" for name, value in SERVER_SETTINGS.items())
+        with tempfile.NamedTemporaryFile("w") as script:
+            script.write("\n".join(lines) + "\n")
+            script.flush()
+            text = output(
+                *(BIN / "pgbench", "-n", "-M", "prepared", "-c", CONNECTIONS, "-T", seconds),
+                *(f"-D{name}={value}" for name, value in given.items()),
+                *("-f", script.name, url),
+                env=os.environ | {"PGOPTIONS": settings},
+            )
+        return Figure(float(re.findall(r"tps = ([\d.]+)", text)[0]))
+
+    return run
