@@ -180,10 +180,11 @@ def alternate(options: Options, **loads: Load) -> dict[str, Figure]:
     return medians
 
 
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
 def compare(label: str, ours: Figure, other: Figure, other_name: str, target: float) -> None:
     ratio = ours.rate / other.rate
     verdict = "met" if ratio >= target else "MISSED"
-    print(
-        f"| {label} | {ours} | {other_name}: {other} | {ratio:.2f} | {target} {verdict} |",
-        flush=True,
-    )
+    row(label, ours, f"{other_name}: {other}", f"{ratio:.2f}", f"{target} {verdict}")

@@ -4,6 +4,7 @@ from functools import cache
 
 from bench import pgbench, workloads
 from bench.harness import (
+    CONNECTIONS,
     Options,
     alternate,
     compare,
@@ -11,6 +12,7 @@ from bench.harness import (
     guid,
     postgraphile,
     psql,
+    row,
     seeded,
     wrk,
 )
@@ -47,18 +49,22 @@ def reads(options: Options) -> None:
                 )
                 if not answer or others != (answer, answer):
                     raise SystemExit(f"{read.label}: the replies differ for organization {number}.")
+            # A few connections saturate a server on the large reply, and leave few unfinished.
+            connections = CONNECTIONS if index else 4
             requests = [read.ours(number) for number in numbers]
-            loads = {"ours": wrk(ours, requests), "peer": wrk(peer, list(map(read.peer, numbers)))}
+            loads = {
+                "ours": wrk(ours, requests, connections),
+                "peer": wrk(peer, list(map(read.peer, numbers)), connections),
+            }
             if index == 0:
-                # With fewer connections, so that few requests are cut off unfinished.
-                loads["stock"] = wrk(stock, requests, connections=2)
+                slow = wrk(stock, requests, connections)
+                loads["stock"] = lambda seconds, slow=slow: slow(seconds * 3)
             figures = alternate(options, **loads)
             compare(read.label, figures["ours"], figures["peer"], "PostGraphile", read.target)
             if index == 0:
                 compare(read.label, figures["ours"], figures["stock"], "stock executor", 8)
-        print(
-            f"| Memory after these | {ours.megabytes():.0f} MB | PostGraphile: {peer.megabytes():.0f} MB | | |"
-        )
+        sizes = f"{ours.megabytes():.0f} MB", f"PostGraphile: {peer.megabytes():.0f} MB"
+        row("Memory after these", *sizes, f"{ours.megabytes() / peer.megabytes():.2f}", "")
 
 
 def _consumes(organizations: int) -> dict[str, list[int]]:
@@ -101,7 +107,7 @@ def scale(options: Options) -> None:
 
 
 def ledger(options: Options) -> None:
-    """Each size has its own database. Consumes go round 40 short ledgers, so that none grows long."""
+    """Consumes go round 40 short ledgers, so that none of them grows long meanwhile."""
     short, long = seeded(options.cluster_url, 100), seeded(options.cluster_url, 100)
     psql(
         long, "-c", _LEDGER_FILL.format(guid(1, 1), guid(5, 10), 1_000_000), "-c", "VACUUM ANALYZE"
@@ -143,6 +149,5 @@ def memory(options: Options) -> None:
     verdict = "met" if max(samples) <= 200 else "MISSED"
     each_minute = ", ".join(f"{sample:.0f}" for sample in samples)
     growth = samples[-1] / samples[0]
-    print(
-        f"| Memory under mixed load | {each_minute} MB | its first minute | {growth:.2f} | 200 MB {verdict} |"
-    )
+    label = "Memory under mixed load, each minute"
+    row(label, f"{each_minute} MB", "its first minute", f"{growth:.2f}", f"200 MB {verdict}")

@@ -1,5 +1,6 @@
 """Types that many nouns share."""
 
+import operator
 from typing import Any
 
 import strawberry
@@ -35,10 +36,8 @@ class Node:
     def resolve_type(record: Any, *_: Any) -> str:
         return _TYPE_NAMES.get(type(record), type(record).__name__)
 
-    @staticmethod
-    def is_type_of(*_: Any) -> bool:
-        # Strawberry would otherwise insist on instances of its own classes.
-        return True
+    # True of any record. Strawberry would otherwise insist on instances of its own classes.
+    is_type_of = staticmethod(operator.is_not)
 
 
 @strawberry.type(description="A refusal that the caller can act on. Nothing was written.")

@@ -1,5 +1,6 @@
 """One connection that runs named queries."""
 
+import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from decimal import Decimal
@@ -94,7 +95,8 @@ class Connection:
 
     async def _roll_back(self) -> None:
         try:
-            await self.script("locks.rollback")
+            async with asyncio.timeout(CONNECT_TIMEOUT_SECONDS):
+                await self.script("locks.rollback")
         except BaseException as error:
             # Hanging up rolls back too, and the first error is the one worth reporting.
             self.raw.terminate()

@@ -60,10 +60,9 @@ def _compile(name: str, given: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
 
 def bind(name: str, parameters: Mapping[str, Any]) -> tuple[str, list[Any]]:
     """The statement's text and its positional arguments."""
-    given = [
-        condition
-        for condition in _conditions(name)
-        if (value := parameters.get(condition)) is not None and value is not False
-    ]
-    text, order = _compile(name, tuple(given))
-    return text, [parameters[parameter] for parameter in order]
+    given: tuple[str, ...] = ()
+    for condition in _conditions(name):
+        if (value := parameters.get(condition)) is not None and value is not False:
+            given += (condition,)
+    text, order = _compile(name, given)
+    return text, list(map(parameters.__getitem__, order))

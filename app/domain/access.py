@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from app.domain.amounts import SMALLEST, check_positive
 from app.domain.attachments import Entity, Kind, covers_everything, entity_key
@@ -77,8 +78,7 @@ class CheckRequest:
     quantity: Decimal | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Check:
+class Check(NamedTuple):
     organization: OrganizationRef
     name: str
     name_key: str

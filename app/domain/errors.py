@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -48,11 +46,15 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 80 else text[:77] + "...")
 
 
-@contextmanager
-def within(*path: str | int) -> Iterator[None]:
+class within:
     """Places refusals raised in the block under a part of the input."""
-    try:
-        yield
-    except Refusal as refusal:
-        refusal.field = (*map(str, path), *refusal.field)
-        raise
+
+    def __init__(self, *path: str | int) -> None:
+        self._path = path
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        if isinstance(error, Refusal):
+            error.field = (*map(str, self._path), *error.field)

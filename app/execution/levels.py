@@ -6,49 +6,45 @@ turns those into errors afterwards, so the usual path keeps no paths and no futu
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cache, partial
-from itertools import chain, islice, repeat
+from itertools import accumulate, chain, islice, pairwise, repeat
 from types import NoneType
 from typing import Any
 
 from graphql import (
     ExecutionResult,
-    GraphQLBoolean,
     GraphQLError,
-    GraphQLID,
-    GraphQLInterfaceType,
-    GraphQLList,
-    GraphQLNonNull,
     GraphQLObjectType,
     GraphQLResolveInfo,
-    GraphQLString,
-    GraphQLUnionType,
     default_type_resolver,
 )
 from graphql.execution.executor import Executor
 from graphql.execution.values import VariableValues, get_argument_values
-from graphql.pyutils import Path, is_awaitable, is_iterable
+from graphql.pyutils import is_awaitable, is_iterable
 from strawberry import Info
 
 from app.execution import nulls
 from app.execution.loading import Load, Loaders, Relation
-from app.execution.plans import Field, Plan, Selection
+from app.execution.plans import Field, Plan, Selection, Shape
 
 Shown = dict[str, Any]
 Group = tuple[Selection, list[Any], list[Shown]]
+# One field's values, and the objects that they go into.
+Column = tuple[Field, list[Shown], list[Any]]
 
-# Values that are already what their type would make of them.
-_AS_THEY_ARE: dict[Any, set[type]] = {
-    GraphQLString: {str},
-    GraphQLID: {str},
-    GraphQLBoolean: {bool},
-}
 _LISTS = {list, tuple}
-
-
 _is_pending: Callable[[type], bool] = cache(lambda kind: hasattr(kind, "__await__"))
-_is_absent: Callable[[type], bool] = cache(lambda kind: issubclass(kind, NoneType | Exception))
+_is_special: Callable[[type], bool] = cache(
+    lambda kind: _is_pending(kind) or issubclass(kind, NoneType | Exception)
+)
+
+
+def _as_list(field: Field, value: Any) -> list[Any]:
+    if is_iterable(value):
+        return list(value)
+    name = f"{field.parent_type}.{field.name}"
+    raise GraphQLError(f"Expected Iterable, but did not find one for field '{name}'.")
 
 
 def _each(function: Callable[[Any], Any], values: list[Any]) -> list[Any]:
@@ -61,16 +57,38 @@ def _each(function: Callable[[Any], Any], values: list[Any]) -> list[Any]:
     return results
 
 
-async def _outcome(pending: Awaitable[Any]) -> Any:
+class _Pending(Exception):
+    """Raised before anything is completed, by a column that holds awaitables."""
+
+
+async def _awaited(value: Any) -> Any:
     try:
-        return await pending
+        if _is_pending(type(value)):
+            value = await value
+        if type(value) in _LISTS and any(map(is_awaitable, _flat(value))):
+            return await asyncio.gather(*map(_awaited, value))
+        return value
     except Exception as error:
         return error
+
+
+def _flat(items: Iterable[Any]) -> Iterator[Any]:
+    for item in items:
+        yield from _flat(item) if type(item) in _LISTS else (item,)
 
 
 class Run:
     def __init__(self, plan: Plan, variables: VariableValues, context: Loaders, root: Any) -> None:
         self._plan, self._variables, self._context, self._root = plan, variables, context, root
+        self._request_info = (
+            root,
+            plan.operation,
+            variables.coerced,
+            context,
+            is_awaitable,
+            None,
+            None,
+        )
         self._next: list[Group] = []
         self._failed = False
         # For `nulls.py`: the selection of each dict whose field has an abstract type.
@@ -95,16 +113,61 @@ class Run:
 
     async def _level(self) -> None:
         groups, self._next = self._next, []
-        columns = [
-            (field, shown, self._resolve(field, sources))
-            for selection, sources, shown in groups
-            for field in selection.fields
-        ]
-        await self._settle([values for field, _, values in columns if field.read is None])
+        waiting: list[Column] = []
+        for selection, sources, shown in groups:
+            for field in selection.fields:
+                column = field, shown, self._resolve(field, sources)
+                if not self._show(column):
+                    waiting.append(column)
+        if waiting:
+            await self._load(waiting)
+            waiting = [column for column in waiting if not self._show(column)]
+        if waiting:
+            await self._await(waiting)
+
+    def _show(self, column: Column) -> bool:
+        """Completes a column into its objects, unless some of it is still to be awaited."""
+        field, shown, values = column
+        try:
+            completed = self._complete(field, field.shape, values)
+        except _Pending:
+            return False
+        key = field.key
+        for index, value in enumerate(completed):
+            shown[index][key] = value
+        return True
+
+    async def _load(self, columns: list[Column]) -> None:
+        """Calls each relation once, with the keys of every field of the level."""
+        wanted: dict[Relation, dict[Hashable, Any]] = {}
+        relation: Relation | None = None
+        for _, _, values in columns:
+            for value in values:
+                if type(value) is Load:
+                    if value.relation is not relation:
+                        keys = wanted.setdefault(relation := value.relation, {})
+                    keys[value.key] = None
+        # One after another, so that a request never holds more than one connection.
+        for each, keys in wanted.items():
+            try:
+                wanted[each] = await self._context.load_all(each, keys)
+            except Exception as error:
+                wanted[each] = dict.fromkeys(keys, error)
+        relation = None
+        for _, _, values in columns:
+            for index, value in enumerate(values):
+                if type(value) is Load:
+                    if value.relation is not relation:
+                        found = wanted[relation := value.relation]
+                    values[index] = value.pick(found[value.key])
+
+    async def _await(self, columns: list[Column]) -> None:
+        """For async resolvers, which run side by side."""
+        pending = [_awaited(value) for _, _, values in columns for value in values]
+        done = iter([await pending[0]] if len(pending) == 1 else await asyncio.gather(*pending))
         for field, shown, values in columns:
-            key, completed = field.key, await self._complete(field, field.definition.type, values)
-            for target, value in zip(shown, completed, strict=True):
-                target[key] = value
+            if not self._show((field, shown, list(islice(done, len(values))))):
+                raise TypeError(f"{field.parent_type}.{field.name} gave an awaitable of one.")
 
     def _resolve(self, field: Field, sources: list[Any]) -> list[Any]:
         if field.read:
@@ -125,86 +188,46 @@ class Run:
             return lambda source: resolve(source, info, **given)
         keywords = call.arguments.convert(self._variables) if call.arguments else {}
         if call.info_parameter:
-            declared = field.definition.extensions["strawberry-definition"]
-            keywords[call.info_parameter] = Info(self._info(field), declared)
+            keywords[call.info_parameter] = Info(self._info(field), call.declared)
         function = partial(call.function, **keywords) if keywords else call.function
         return function if call.takes_source else lambda _: function()
 
     def _info(self, field: Field) -> Any:
-        """One for all of a field's parents, so its path holds only the field's own key."""
-        plan = self._plan
-        return GraphQLResolveInfo(
-            field.name,
-            field.nodes,
-            field.definition.type,
-            field.parent_type,
-            Path(None, field.key, field.parent_type.name),
-            plan.schema,
-            plan.fragment_nodes,
-            self._root,
-            plan.operation,
-            self._variables.coerced,  # type: ignore[arg-type]  # As Strawberry passes them.
-            self._context,
-            is_awaitable,
-            None,
-            None,  # type: ignore[arg-type]
-        )
+        return GraphQLResolveInfo._make(field.info + self._request_info)
 
-    async def _settle(self, columns: list[list[Any]]) -> None:
-        """Replaces what is pending with its value, calling each relation once for all its keys."""
-        keys: dict[Relation, dict[Hashable, None]] = {}
-        loads: list[tuple[list[Any], int, Load[Any]]] = []
-        others: list[tuple[list[Any], int]] = []
-        for values in columns:
-            for index, value in enumerate(values):
-                if type(value) is Load:
-                    loads.append((values, index, value))
-                    keys.setdefault(value.relation, {})[value.key] = None
-                elif _is_pending(type(value)):
-                    others.append((values, index))
-        alone = len(keys) + len(others) == 1
-        load = self._context.load_all if alone else self._context.load_in_turn
-        work = [*(load(*each) for each in keys.items()), *(values[i] for values, i in others)]
-        if not work:
-            return
-        done = [await _outcome(work[0])] if alone else await asyncio.gather(*map(_outcome, work))
-        loaded = dict(zip(keys, done, strict=False))
-        for values, index, pending in loads:
-            found = loaded[pending.relation]
-            values[index] = pending.pick(found[pending.key]) if type(found) is dict else found
-        for (values, index), value in zip(others, done[len(keys) :], strict=True):
-            values[index] = value
-
-    async def _complete(self, field: Field, type_: Any, values: list[Any]) -> list[Any]:
-        required = type(type_) is GraphQLNonNull
-        inner = type_.of_type if required else type_
+    def _complete(self, field: Field, shape: Shape, values: list[Any]) -> list[Any]:
         kinds = set(map(type, values))
-        if kinds == _AS_THEY_ARE.get(inner):
+        if kinds <= shape.as_they_are:
             return values
-        if any(map(_is_pending, kinds)):
-            await self._settle([values])
-            kinds = set(map(type, values))
-        if any(map(_is_absent, kinds)):
-            present = [value for value in values if not _is_absent(type(value))]
-            done = iter(await self._complete(field, type_, present) if present else ())
+        if any(map(_is_special, kinds)):
+            if any(map(_is_pending, kinds)):
+                raise _Pending
+            present = [value for value in values if not _is_special(type(value))]
+            done = iter(self._complete(field, shape, present))
             return [
-                self._absent(field, value, required) if _is_absent(type(value)) else next(done)
+                self._absent(field, value, shape) if _is_special(type(value)) else next(done)
                 for value in values
             ]
-        if type(inner) is GraphQLList:
-            return await self._lists(field, type_, values, kinds)
-        if isinstance(inner, GraphQLObjectType | GraphQLInterfaceType | GraphQLUnionType):
-            return self._objects(field, inner, values)
-        return self._leaves(inner, values)
+        if shape.item is None:
+            complete = self._leaves if shape.is_leaf else self._objects
+            return complete(field, shape.named, values)
+        if not kinds <= _LISTS:
+            return self._complete(field, shape, _each(partial(_as_list, field), values))
+        items = self._complete(field, shape.item, flat := list(chain.from_iterable(values)))
+        if items is flat:
+            return values
+        return [
+            items[start:end] for start, end in pairwise(accumulate(map(len, values), initial=0))
+        ]
 
-    def _absent(self, field: Field, value: Exception | None, required: bool) -> Exception | None:
-        if value is None and required:
+    def _absent(self, field: Field, value: Exception | None, shape: Shape) -> Exception | None:
+        if value is None and shape.is_required:
             name = f"{field.parent_type}.{field.name}"
             value = TypeError(f"Cannot return null for non-nullable field {name}.")
         self._failed |= value is not None
         return value
 
-    def _leaves(self, type_: Any, values: list[Any]) -> list[Any]:
+    def _leaves(self, field: Field, type_: Any, values: list[Any]) -> list[Any]:
         try:
             shown = list(map(type_.coerce_output_value, values))
             if None not in shown:
@@ -213,18 +236,6 @@ class Run:
             pass
         self._failed = True
         return _each(partial(Executor.complete_leaf_value, type_), values)
-
-    async def _lists(
-        self, field: Field, type_: Any, values: list[Any], kinds: set[type]
-    ) -> list[Any]:
-        if not kinds <= _LISTS:
-            name = f"{field.parent_type}.{field.name}"
-            error = GraphQLError(f"Expected Iterable, but did not find one for field '{name}'.")
-            lists = _each(lambda value: list(value) if is_iterable(value) else error, values)
-            return await self._complete(field, type_, lists)
-        item_type = (type_.of_type if type(type_) is GraphQLNonNull else type_).of_type
-        items = iter(await self._complete(field, item_type, list(chain.from_iterable(values))))
-        return [list(islice(items, len(value))) for value in values]
 
     def _objects(self, field: Field, type_: Any, values: list[Any]) -> list[Any]:
         if type(type_) is GraphQLObjectType:
@@ -259,15 +270,12 @@ class Run:
         return found
 
     def _enqueue(self, field: Field, type_: GraphQLObjectType, values: list[Any]) -> list[Any]:
-        if not values:
-            return []
         self._context.count_shown(len(values))
         try:
             selection = self._plan.below(field, type_, self._variables)
         except GraphQLError as bad_directive:
             self._failed = True
             return [bad_directive] * len(values)
-        copy = selection.blank.copy
-        shown = [copy() for _ in values]
+        shown = list(map(dict.copy, repeat(selection.blank, len(values))))
         self._next.append((selection, values, shown))
         return shown

@@ -14,9 +14,6 @@ T = TypeVar("T")
 Batch = Callable[..., Awaitable[Sequence[T]]]
 Relation = tuple[Batch[Any], tuple[Hashable, ...]]
 
-# So that one request cannot take every connection.
-_BATCHES_AT_ONCE = 4
-
 
 class Load(Generic[T]):
     """A value that is yet to be loaded. The level executor collects these; others await them."""
@@ -32,7 +29,9 @@ class Load(Generic[T]):
         self.part = part
 
     def pick(self, loaded: Any) -> Any:
-        return loaded if self.part is None or loaded is None else getattr(loaded, self.part)
+        if self.part is None or loaded is None or isinstance(loaded, Exception):
+            return loaded
+        return getattr(loaded, self.part)
 
     def __await__(self) -> Generator[Any, None, Any]:
         loaded = yield from self.loaders.data_loader(self.relation).load(self.key).__await__()
@@ -47,7 +46,7 @@ class Loaders:
         self.limits = limits
         self._loaded = 0
         self._shown = 0
-        self._turns: asyncio.Semaphore | None = None
+        self._turn: asyncio.Lock | None = None
         self._values: dict[Relation, dict[Hashable, Any]] = {}
         self._data_loaders: dict[Relation, DataLoader[Hashable, Any]] = {}
 
@@ -79,19 +78,14 @@ class Loaders:
                 self._loaded += len(rows) if type(rows) is list else 0
         return known
 
-    async def load_in_turn(
-        self, relation: Relation, keys: Iterable[Hashable]
-    ) -> dict[Hashable, Any]:
-        if self._turns is None:
-            self._turns = asyncio.Semaphore(_BATCHES_AT_ONCE)
-        async with self._turns:
-            return await self.load_all(relation, keys)
-
     def data_loader(self, relation: Relation) -> DataLoader[Hashable, Any]:
         if relation not in self._data_loaders:
+            turn = self._turn = self._turn or asyncio.Lock()
 
             async def load(keys: list[Hashable]) -> list[Any]:
-                known = await self.load_in_turn(relation, keys)
+                # In turn, so that a request never holds more than one connection.
+                async with turn:
+                    known = await self.load_all(relation, keys)
                 return [known[key] for key in keys]
 
             self._data_loaders[relation] = DataLoader(load)

@@ -4,17 +4,24 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from inspect import signature
 from operator import attrgetter
+from types import NoneType
 from typing import Any
 
 from graphql import (
     DirectiveNode,
     FieldNode,
     FragmentDefinitionNode,
+    GraphQLBoolean,
     GraphQLField,
+    GraphQLID,
+    GraphQLList,
+    GraphQLNonNull,
     GraphQLObjectType,
     GraphQLSchema,
+    GraphQLString,
     VariableNode,
     Visitor,
+    is_leaf_type,
     visit,
 )
 from graphql.execution.collect_fields import (
@@ -25,6 +32,7 @@ from graphql.execution.collect_fields import (
     collect_subfields,
 )
 from graphql.execution.values import VariableValues
+from graphql.pyutils import Path
 from strawberry.schema.schema_converter import GraphQLCoreConverter
 from strawberry.types.field import StrawberryField
 
@@ -33,16 +41,34 @@ from app.execution.inputs import Arguments, Variables
 
 # One plan for each mix of values that a document's @skip and @include have been given.
 _MOST_VARIANTS = 8
+_PLAIN: dict[Any, set[type]] = {GraphQLString: {str}, GraphQLID: {str}, GraphQLBoolean: {bool}}
 
 
 @dataclass(frozen=True, slots=True)
 class DirectCall:
     """A resolver that needs nothing from Strawberry's wrapper but its arguments converted."""
 
+    declared: StrawberryField
     function: Callable[..., Any]
     takes_source: bool
     info_parameter: str | None
     arguments: Arguments | None
+
+
+class Shape:
+    """A field's type, unwrapped once."""
+
+    __slots__ = ("as_they_are", "is_leaf", "is_required", "item", "named")
+
+    def __init__(self, type_: Any) -> None:
+        self.is_required = isinstance(type_, GraphQLNonNull)
+        inner = type_.of_type if self.is_required else type_
+        self.item = Shape(inner.of_type) if isinstance(inner, GraphQLList) else None
+        self.named: Any = inner
+        self.is_leaf = is_leaf_type(inner)
+        # The Python types whose values are already what this type would make of them.
+        plain = _PLAIN.get(inner, set())
+        self.as_they_are = plain if self.is_required else plain | {NoneType}
 
 
 @dataclass(slots=True)
@@ -52,6 +78,9 @@ class Field:
     definition: GraphQLField
     details: FieldDetailsList
     nodes: list[FieldNode]
+    shape: Shape
+    # The first members of its GraphQLResolveInfo, which are the same in every request.
+    info: tuple[Any, ...]
     # With neither of these, the field is resolved as graphql-core would.
     read: Callable[[Any], Any] | None = None
     call: DirectCall | None = None
@@ -119,7 +148,18 @@ class Plan:
         nodes = [each.node for each in details]
         definition = self.schema.get_field(type_, nodes[0].name.value)
         assert definition
-        planned = Field(key, type_, definition, details, nodes)
+        # One info serves all of a field's parents, so its path holds only the field's own key.
+        path = Path(None, key, type_.name)
+        info = (
+            nodes[0].name.value,
+            nodes,
+            definition.type,
+            type_,
+            path,
+            self.schema,
+            self.fragment_nodes,
+        )
+        planned = Field(key, type_, definition, details, nodes, Shape(definition.type), info)
         declared = definition.extensions.get(GraphQLCoreConverter.DEFINITION_BACKREF)
         if planned.name == "__typename":
             planned.read = lambda _: type_.name
@@ -143,7 +183,9 @@ class Plan:
             if declared.arguments
             else None
         )
-        return DirectCall(function, source is not None, info.name if info else None, arguments)
+        return DirectCall(
+            declared, function, source is not None, info.name if info else None, arguments
+        )
 
 
 class _SwitchFinder(Visitor):

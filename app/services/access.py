@@ -26,10 +26,11 @@ def _parameters(checks: Sequence[Check]) -> dict[str, Any]:
         "external_ids": [check.organization.external_id for check in checks],
         "name_keys": [check.name_key for check in checks],
     }
-    for check in checks:
-        found["history"] = found.get("history") or check.at is not None
-        found["facets"] = found.get("facets") or bool(check.facets)
-        found["attached"] = found.get("attached") or bool(check.beneficiary or check.resource)
+    if not any(check.at or check.has_conditions for check in checks):
+        return found
+    found["history"] = any(check.at for check in checks)
+    found["facets"] = any(check.facets for check in checks)
+    found["attached"] = any(check.beneficiary or check.resource for check in checks)
     if found["attached"]:
         holders = [check.beneficiary or (None, None) for check in checks]
         resources = [check.resource or (None, None) for check in checks]

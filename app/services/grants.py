@@ -1,7 +1,6 @@
 """Granting entitlements."""
 
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 
 from app.domain import facets, notices
@@ -79,10 +78,7 @@ async def _decide(
     offers: dict[tuple[str | None, str | None], Offer] = {}
     issues = []
     for index, wanted in enumerate(grants):
-        place: AbstractContextManager[None] = (
-            nullcontext() if wanted is request else within("grants", index)
-        )
-        with place:
+        with within() if wanted is request else within("grants", index):
             key = wanted.entitlement_definition_id, wanted.entitlement_definition_name
             offer = offers[key] = offers.get(key) or await _offer(session, wanted)
             issues.append(issue(wanted, organization, offer, session.caller.name, session.now))

@@ -48,7 +48,7 @@ async def store(write: Write, posting: Posting, actor: str | None = None) -> Non
         }
         write.emit(event, data, counter.organization_id, counter.entitlement_id, actor=actor)
     if posting.counters:
-        await write.fetch("ledger.post", counters=posting.counters, entries=posting.entries)
+        await write.flush(counters=posting.counters, entries=posting.entries)
 
 
 async def pool(write: Write, key: str) -> list[Limit]:

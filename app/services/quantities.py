@@ -112,7 +112,6 @@ async def _meter(
             return await _replay(write, earlier), earlier["caveats"]
         posting.now = write.now
         pool, reservation = await apply(write, posting)
-        await postings.store(write, posting)
         caveats = [
             Caveat("OVERAGE", f"{quoted(e.limit_key)} is over its limit by {plain(-after)}.")
             for e in posting.entries
@@ -120,6 +119,7 @@ async def _meter(
             and (after := e.available_after or ZERO) < 0
         ]
         write.remember(caveats, ids=[entry.id for entry in posting.entries])
+        await postings.store(write, posting)
     entries = scope.admit(session.caller, posting.entries)
     return Receipt(entries, reservation, pooled(limits.in_force(write, pool))), caveats
 

@@ -111,12 +111,18 @@ class Write(Session):
         return None
 
     def remember(self, caveats: list[Caveat], **outcome: Any) -> None:
-        self._record["outcome"] = {"caveats": caveats, **outcome}
+        if self._record:
+            self._record["outcome"] = {"caveats": caveats, **outcome}
 
-    async def flush(self) -> None:
-        if self.events or self._record.get("key"):
-            await self.fetch("writes.finish", events=self.events, now=self.now, **self._record)
-            self.events, self._record = [], {}
+    async def flush(self, **quantities: Any) -> None:
+        """Stores what is pending in one statement, since the lock is held meanwhile."""
+        record = self._record if "outcome" in self._record else {}
+        if self.events or record or quantities:
+            await self.fetch(
+                "writes.finish", events=self.events, now=self.now, **record, **quantities
+            )
+            self.events = []
+            record.clear()
 
 
 @asynccontextmanager

@@ -1,6 +1,6 @@
 """Puts one server process together."""
 
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from dataclasses import fields
 from datetime import datetime, timedelta
@@ -12,6 +12,7 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.api.schema import schema
 from app.db.pool import Database
@@ -24,7 +25,7 @@ from app.services.session import Runtime, system_clock
 from app.settings import Settings
 from app.web import graphiql, jobs, pages, rest
 from app.web.gate import Gate
-from app.web.graphql_http import GraphQLEndpoint
+from app.web.graphql_http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQLEndpoint
 from app.web.jobs import Job
 from app.web.observation import Observation
 from app.web.operations import Runner
@@ -58,27 +59,45 @@ def create_app(
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        await db.open()
         async with jobs.running(background if run_jobs else []):
             yield
         await db.close()
 
+    # The GraphQL endpoint compresses its own replies.
+    gzip = [Middleware(GZipMiddleware, COMPRESS_FROM_BYTES, COMPRESSION_LEVEL)]
     endpoint = GraphQLEndpoint(gate, runner, settings)
+    graphql = Route("/graphql", endpoint, methods=["GET", "POST"], name="graphql")
     routes: list[BaseRoute] = [
-        Route("/graphql", endpoint, methods=["GET", "POST"], name="graphql"),
-        Route(rest.PATH, rest.entitlement_detail),
+        graphql,
+        Route(rest.PATH, rest.entitlement_detail, middleware=gzip),
         Route("/healthz", pages.health),
         Route("/readyz", pages.readiness),
         Route("/metrics", pages.prometheus),
-        Route("/schema.graphql", pages.schema),
+        Route("/schema.graphql", pages.schema, middleware=gzip),
         Route("/openapi.json", pages.openapi),
     ]
     if settings.introspection:
-        static = Mount("/static", StaticFiles(directory=graphiql.STATIC), name="static")
+        static = Mount(
+            "/static", StaticFiles(directory=graphiql.STATIC), name="static", middleware=gzip
+        )
         routes += [Route("/", pages.home), static]
-    app = Starlette(routes=routes, middleware=_middleware(settings), lifespan=lifespan)
+    middleware = [*_middleware(settings), Middleware(_Shortcut, graphql)]
+    app = Starlette(routes=routes, middleware=middleware, lifespan=lifespan)
     app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
     return app
+
+
+class _Shortcut:
+    """Takes the one route that nearly every request wants past the router and its wrappers."""
+
+    def __init__(self, app: ASGIApp, route: Route) -> None:
+        self._app, self._route = app, route
+
+    def __call__(self, scope: Scope, receive: Receive, send: Send) -> Awaitable[None]:
+        if scope.get("method") == "POST" and scope["path"] == self._route.path:
+            scope["route"] = self._route
+            return self._route.app(scope, receive, send)
+        return self._app(scope, receive, send)
 
 
 def _provider(settings: Settings) -> IdentityProvider | None:
@@ -101,5 +120,4 @@ def _middleware(settings: Settings) -> list[Middleware]:
         allow_headers=["*"],
         expose_headers=["retry-after", "x-request-id"],
     )
-    compression = Middleware(GZipMiddleware, minimum_size=1400, compresslevel=3)
-    return [Middleware(Observation), *([cors] if settings.cors_origins else []), compression]
+    return [Middleware(Observation), *([cors] if settings.cors_origins else [])]

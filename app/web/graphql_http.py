@@ -1,10 +1,10 @@
 """GraphQL over HTTP."""
 
-import asyncio
+import gzip
+import re
 from typing import Any
 
-from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
+from starlette.datastructures import QueryParams
 from starlette.types import Receive, Scope, Send
 
 from app.api.errors import UNAVAILABLE, request_errors
@@ -23,6 +23,11 @@ from app.web.operations import (
 
 _JSON = "application/json"
 _GRAPHQL_JSON = "application/graphql-response+json"
+COMPRESS_FROM_BYTES = 1_400
+COMPRESSION_LEVEL = 3
+
+_CONTENT_TYPES = {name: f"{name}; charset=utf-8".encode() for name in (_JSON, _GRAPHQL_JSON)}
+_GZIP = re.compile(rb"\bgzip\b(?! *; *q=0(\.0*)? *(,|$))", re.IGNORECASE)
 _LIMIT_STATUS = {"max_body_bytes": 413, "request_timeout_seconds": 503}
 
 
@@ -46,56 +51,67 @@ def _preferred_type(accept: str) -> str:
 
 
 class GraphQLEndpoint:
+    """Plain ASGI: Starlette's request and response objects cost a tenth of an access check."""
+
     def __init__(self, gate: Gate, runner: Runner, settings: Settings) -> None:
         self._gate = gate
         self._runner = runner
         self._settings = settings
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        given = dict(scope["headers"])
+        accept = given.get(b"accept", b"").decode("latin-1").lower()
+        url = None if scope["method"] == "POST" else QueryParams(scope["query_string"])
+        is_visit = url is not None and "query" not in url and "extensions" not in url
+        if is_visit and "text/html" in accept and self._settings.introspection:
+            await graphiql.page()(scope, receive, send)
+            return
+        media_type, status = _preferred_type(accept), 200
+        headers: dict[str, str] = {}
         try:
-            response = await self._respond(Request(scope, receive))
-        except ClientDisconnect:
-            response = Response(status_code=400)
-        await response(scope, receive, send)
-
-    async def _respond(self, request: Request) -> Response:
-        accept = request.headers.get("accept", "").lower()
-        if (
-            request.method != "POST"
-            and "text/html" in accept
-            and self._settings.introspection
-            and not {"query", "extensions"} & request.query_params.keys()
-        ):
-            return graphiql.page()
-        media_type = _preferred_type(accept)
-        status, headers = 200, {"cache-control": "no-store"}
-        try:
-            reply = await self._answer(request)
+            reply = await self._runner.in_time(self._answer(scope["noted"], given, url, receive))
         except REJECTIONS as rejection:
             reply = {"errors": request_errors(rejection)}
-            status, more = status_and_headers(rejection)
-            headers |= more
+            status, headers = status_and_headers(rejection)
         except RequestError as error:
             reply, status = {"errors": request_errors(error)}, _status(error, media_type)
-            headers |= getattr(error, "headers", {})
+            headers = getattr(error, "headers", {})
         if "errors" in reply:
-            codes = {error["extensions"]["code"] for error in reply["errors"]}
-            request.scope["noted"]["errors"] = sorted(codes)
+            codes = scope["noted"]["errors"] = sorted(
+                {e["extensions"]["code"] for e in reply["errors"]}
+            )
             for code in codes:
                 metrics.ERRORS.labels(code).inc()
             if UNAVAILABLE in codes and reply.get("data") is None:
                 status, headers["retry-after"] = 503, "1"
-        return Response(encode(reply), status, headers, f"{media_type}; charset=utf-8")
+        body = encode(reply)
+        if len(body) >= COMPRESS_FROM_BYTES and _GZIP.search(given.get(b"accept-encoding", b"")):
+            body = gzip.compress(body, COMPRESSION_LEVEL)
+            headers |= {"content-encoding": "gzip", "vary": "Accept-Encoding"}
+        raw_headers = [
+            (b"content-type", _CONTENT_TYPES[media_type]),
+            (b"content-length", b"%d" % len(body)),
+            (b"cache-control", b"no-store"),
+        ]
+        for name, value in headers.items():
+            raw_headers.append((name.encode(), value.encode()))
+        await send({"type": "http.response.start", "status": status, "headers": raw_headers})
+        await send({"type": "http.response.body", "body": body})
 
-    async def _answer(self, request: Request) -> dict[str, Any]:
-        noted = request.scope["noted"]
-        session = await self._gate.enter(bearer(request.headers.get("authorization")))
+    async def _answer(
+        self,
+        noted: dict[str, Any],
+        given: dict[bytes, bytes],
+        url: QueryParams | None,
+        receive: Receive,
+    ) -> dict[str, Any]:
+        session = await self._gate.enter(bearer(given.get(b"authorization", b"").decode("latin-1")))
         noted["caller"] = session.caller.name
-        is_post = request.method == "POST"
-        call = self._runner.prepare(await self._body(request) if is_post else self._url(request))
+        parameters = await self._body(given, receive) if url is None else self._from_url(url)
+        call = self._runner.prepare(parameters)
         if name := call.operation.name:
             noted["operation"] = name[:100]
-        if call.operation.is_mutation and not is_post:
+        if call.operation.is_mutation and url is not None:
             raise _Refused(405, "A mutation must be sent by POST.", allow="POST")
         if call.operation.is_subscription:
             raise bad_request("A subscription needs a WebSocket, with graphql-transport-ws.")
@@ -103,35 +119,29 @@ class GraphQLEndpoint:
         session.now = session.runtime.clock()
         return await self._runner.run(call, session)
 
-    def _url(self, request: Request) -> dict[str, Any]:
-        parameters: dict[str, Any] = dict(request.query_params)
+    def _from_url(self, url: QueryParams) -> dict[str, Any]:
+        parameters: dict[str, Any] = dict(url)
         for name in ("variables", "extensions"):
             text = parameters.get(name)
             parameters[name] = decode(text, self._runner.engine.limits, name) if text else None
         return parameters
 
-    async def _body(self, request: Request) -> Any:
-        media_type, _, options = request.headers.get("content-type", "").lower().partition(";")
+    async def _body(self, given: dict[bytes, bytes], receive: Receive) -> Any:
+        media_type, _, options = given.get(b"content-type", b"").lower().partition(b";")
         # Also what stops another site's form from posting here.
-        if media_type.strip() != _JSON or ("charset" in options and "utf-8" not in options):
+        is_utf8 = b"charset" not in options or b"utf-8" in options
+        if media_type.strip() != b"application/json" or not is_utf8:
             raise _Refused(415, f"The body must be {_JSON}, in UTF-8.")
-        most, seconds = self._settings.max_body_bytes, self._settings.request_timeout_seconds
-        too_large = int(request.headers.get("content-length", 0)) > most
+        most, declared = self._settings.max_body_bytes, int(given.get(b"content-length", 0))
         body = bytearray()
-        try:
-            async with asyncio.timeout(seconds):
-                if not too_large:
-                    async for chunk in request.stream():
-                        body += chunk
-                        if too_large := len(body) > most:
-                            break
-        except TimeoutError:
-            raise OverLimit(
-                "request_timeout_seconds", seconds, "The body came too slowly"
-            ) from None
-        if too_large:
-            raise OverLimit("max_body_bytes", most, "The request body is too large")
-        return decode(bytes(body), self._runner.engine.limits, "The body")
+        while max(declared, len(body)) <= most:
+            message = await receive()
+            if message["type"] == "http.disconnect":
+                raise bad_request("The client hung up before the body was complete.")
+            body += message.get("body", b"")
+            if not message.get("more_body") and len(body) <= most:
+                return decode(body, self._runner.engine.limits, "The body")
+        raise OverLimit("max_body_bytes", most, "The request body is too large")
 
 
 def _status(error: RequestError, media_type: str) -> int:

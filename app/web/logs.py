@@ -2,10 +2,12 @@
 
 import logging
 import sys
+from datetime import UTC, datetime
+from typing import Any
 
 import orjson
 import structlog
-from structlog.typing import Processor
+from structlog.typing import EventDict, Processor
 
 from app.settings import Settings
 
@@ -24,6 +26,12 @@ class _Forwarder(logging.Handler):
         )
 
 
+def _stamp(_: Any, level: str, line: EventDict) -> EventDict:
+    # Left for the renderer to format, which orjson does far faster than isoformat.
+    line["level"], line["timestamp"] = level, datetime.now(UTC)
+    return line
+
+
 def configure(settings: Settings) -> None:
     as_text = settings.log_format == "text" or (
         settings.log_format == "auto" and sys.stderr.isatty()
@@ -39,8 +47,7 @@ def configure(settings: Settings) -> None:
     structlog.configure(
         processors=[
             structlog.contextvars.merge_contextvars,
-            structlog.processors.add_log_level,
-            structlog.processors.TimeStamper("iso", utc=True),
+            _stamp,
             *([] if as_text else [structlog.processors.format_exc_info]),
             renderer,
         ],

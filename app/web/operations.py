@@ -3,6 +3,7 @@
 import asyncio
 import hashlib
 import json
+from collections.abc import Awaitable
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -34,9 +35,9 @@ def _not_a_number(name: str) -> NoReturn:
 _DECODER = json.JSONDecoder(parse_constant=_not_a_number)
 
 
-def decode(text: str | bytes, limits: Limits, what: str) -> Any:
+def decode(text: str | bytearray, limits: Limits, what: str) -> Any:
     try:
-        return _DECODER.decode(text if isinstance(text, str) else text.decode("utf-8-sig"))
+        return _DECODER.decode(text if isinstance(text, str) else text.decode().lstrip("\ufeff"))
     except RecursionError:
         raise limits.exceeded("max_json_depth", f"{what} is nested too deeply") from None
     except ValueError as error:
@@ -100,14 +101,17 @@ class Runner:
             self._persisted[digest] = query
         return query
 
-    async def run(self, call: Call, session: Session, root: Any = None) -> dict[str, Any]:
-        context = Context(session, self.engine.limits)
+    async def in_time(self, work: Awaitable[dict[str, Any]]) -> dict[str, Any]:
         try:
             async with asyncio.timeout(self.timeout_seconds):
-                result = await self.engine.execute(call.operation, call.variables, context, root)
+                return await work
         except TimeoutError:
             what = "The request took too long"
             raise OverLimit("request_timeout_seconds", self.timeout_seconds, what) from None
+
+    async def run(self, call: Call, session: Session, root: Any = None) -> dict[str, Any]:
+        context = Context(session, self.engine.limits)
+        result = await self.engine.execute(call.operation, call.variables, context, root)
         if not result.errors:
             return {"data": result.data}
         errors = field_errors(result.errors)

@@ -36,10 +36,6 @@ SELECT id, organization_id, entitlement_id, limit_key, window_number, operation,
        source_data, occurred_at
 FROM jsonb_populate_recordset(NULL::ledger, :entries)
 
--- name: post
--- Saves counters and the rows that moved them.
-WITH counted AS ({{limits.save_counters}}) {{ledger.insert}}
-
 -- name: usage
 -- What each organization used and returned between each pair of its `edges`. A reversal counts
 -- against the day of the row that it reverses.

@@ -9,11 +9,15 @@ INSERT INTO idempotency_records
 VALUES (:organization_id, :mutation, :key, :fingerprint, :outcome, :now)
 
 -- name: finish
--- Stores a write's events, in order, and its idempotency record.
-WITH remembered AS ({{writes.remember}}) -- if key
-INSERT INTO events (id, type, organization_id, entitlement_id, actor, occurred_at, data)
-SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data
-FROM jsonb_populate_recordset(NULL::events, :events)
+-- Stores a write's events, in order, its idempotency record, and any quantities that it moved.
+WITH emitted AS (
+    INSERT INTO events (id, type, organization_id, entitlement_id, actor, occurred_at, data)
+    SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data
+    FROM jsonb_populate_recordset(NULL::events, :events)
+)
+, remembered AS ({{writes.remember}}) -- if outcome
+, counted AS ({{limits.save_counters}}), posted AS ({{ledger.insert}}) -- if counters
+SELECT
 
 -- name: forget
 -- Drops a batch of idempotency records that have been kept long enough.
