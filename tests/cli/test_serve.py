@@ -11,19 +11,9 @@ import pytest
 
 from tests.support import eventually
 from tests.support.client import MONTH, policy
-from tests.support.servers import free_port, grantbook
+from tests.support.servers import free_port, grantbook, one_line, postmaster
 
 COUNT = "{ organizations { totalCount } }"
-
-
-def postmaster(data_dir):
-    return psutil.Process(int((data_dir / "postgres" / "postmaster.pid").read_text().split()[0]))
-
-
-def one_line(result):
-    assert result.returncode == 1
-    [line] = (result.stdout + result.stderr).splitlines()
-    return line
 
 
 async def test_the_first_start_shows_a_key_and_a_curl_line_that_work(spawn, tmp_path):

@@ -10,6 +10,7 @@ from contextlib import asynccontextmanager, suppress
 from datetime import datetime, timedelta
 
 import httpx
+import psutil
 import uvicorn
 
 from app.settings import Settings
@@ -122,3 +123,13 @@ class Process:
         with suppress(ProcessLookupError):
             await self.stop()
         self._output.close()
+
+
+def postmaster(data_dir):
+    return psutil.Process(int((data_dir / "postgres" / "postmaster.pid").read_text().split()[0]))
+
+
+def one_line(result):
+    assert result.returncode == 1
+    [line] = (result.stdout + result.stderr).splitlines()
+    return line

@@ -1,17 +1,12 @@
-import asyncio
-import subprocess
 import sys
 import zipfile
 
 import pytest
 
+from tests.external.programs import run
 from tests.support import ROOT
 
 pytestmark = pytest.mark.external
-
-
-async def run(*command):
-    await asyncio.to_thread(subprocess.run, list(map(str, command)), check=True)
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])

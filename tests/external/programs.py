@@ -1,0 +1,25 @@
+import asyncio
+import os
+import shutil
+import subprocess
+
+
+async def run(*command, api=None, **options):
+    server = {"GRANTBOOK_URL": api.url, "GRANTBOOK_KEY": api.token} if api else {}
+    result = await asyncio.to_thread(
+        subprocess.run,
+        list(map(str, command)),
+        env=os.environ | server,
+        capture_output=True,
+        text=True,
+        timeout=600,
+        **options,
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def copy_of(folder, tmp_path):
+    """So that what is installed or generated stays out of the checkout."""
+    leftovers = shutil.ignore_patterns("node_modules", ".venv")
+    return shutil.copytree(folder, tmp_path / folder.name, ignore=leftovers)

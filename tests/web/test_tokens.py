@@ -1,0 +1,137 @@
+import time
+from datetime import UTC, datetime
+
+import jwt
+import pytest
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from starlette.responses import JSONResponse
+
+from tests.support import eventually
+from tests.support.client import code_of
+from tests.support.servers import listening
+
+MINE = "{ organizations { nodes { name } } }"
+ACME = {"nodes": [{"name": "Acme"}]}
+ISSUER = "https://id.example.com"
+
+
+async def status(api, token):
+    return (await api.using(token).post(MINE)).status_code
+
+
+async def test_a_token_reads_one_organization_on_any_server_until_it_expires(
+    api, serve, org, clock
+):
+    await api.organization("Other")
+    made = await api.ok("createOrganizationToken", organizationId="external:acme", ttlSeconds=60)
+    assert made["expiresAt"] == "2027-03-10T12:01:00+00:00"
+    browser = (await serve()).using(made["token"])
+    assert await browser.query(MINE) == ACME
+    spend = 'mutation { consumeQuantity(input: {organizationId: "external:acme", limitKey: "k", quantity: 1}) { __typename } }'
+    assert code_of(await browser.raw(spend)) == "FORBIDDEN"
+    clock.advance(seconds=60)
+    assert await status(browser, made["token"]) == 401
+    refusal = await api.refused("createOrganizationToken", organizationId=org, ttlSeconds=86_401)
+    assert refusal == "INVALID_INPUT ttlSeconds"
+
+
+async def test_a_token_cannot_be_forged_and_ends_with_the_key_that_made_it(api, org):
+    key = await api.ok("createApiKey", name="backend", role="WRITE")
+    token = (await api.using(key["secret"]).ok("createOrganizationToken", organizationId=org))[
+        "token"
+    ]
+    claims = jwt.decode(token, options={"verify_signature": False})
+    for forged in (jwt.encode(claims, "x" * 64), jwt.encode(claims, None, "none")):
+        assert await status(api, forged) == 401
+    assert await status(api, token) == 200
+    await api.ok("revokeApiKey", apiKeyId=key["apiKey"]["id"])
+    assert await status(api, token) == await status(api, key["secret"]) == 401
+
+
+async def test_keys_are_stored_hashed_and_a_bound_one_cannot_write(api, org, sql):
+    secret = (await api.ok("createApiKey", name="k", role="METER", organizationId=org))["secret"]
+    stored = await sql.fetchval(
+        "SELECT (SELECT json_agg(k) FROM api_keys k)::text || (SELECT json_agg(e) FROM events e)"
+    )
+    assert secret not in stored
+    refusal = await api.refused("createApiKey", name="k", role="WRITE", organizationId=org)
+    assert refusal == "INVALID_INPUT role"
+
+
+class Provider:
+    """An identity provider's JWKS endpoint."""
+
+    def __init__(self):
+        self.keys = {
+            "old": (rsa.generate_private_key(65537, 2048), "RS256"),
+            "new": (ec.generate_private_key(ec.SECP256R1()), "ES256"),
+        }
+        self.published, self.fetches, self.status = ["old"], 0, 200
+
+    async def __call__(self, scope, receive, send):
+        if scope["type"] == "http":
+            self.fetches += 1
+            keys = [
+                jwt.get_algorithm_by_name(algorithm).to_jwk(key.public_key(), True) | {"kid": kid}
+                for kid, (key, algorithm) in self.keys.items()
+                if kid in self.published
+            ]
+            await JSONResponse({"keys": keys}, self.status)(scope, receive, send)
+
+    def token(self, signer="old", kid=None, **changes):
+        claims = {"iss": ISSUER, "aud": "grantbook", "exp": time.time() + 600, "tenant": "acme"}
+        claims = {name: value for name, value in (claims | changes).items() if value is not None}
+        return jwt.encode(claims, *self.keys[signer], headers={"kid": kid or signer})
+
+
+@pytest.fixture
+async def provided(serve, clock):
+    clock.now = datetime.now(UTC)
+    async with listening(provider := Provider()) as url:
+        names = {
+            "jwt_issuer": ISSUER,
+            "jwt_audience": "grantbook",
+            "jwt_organization_claim": "tenant",
+        }
+        api = await serve(jwks_url=url, **names)
+        await api.organization(externalId="acme")
+        await api.organization("Other")
+        yield api, provider
+
+
+async def test_an_identity_providers_token_reads_the_organization_that_it_names(provided):
+    api, provider = provided
+    assert await api.using(provider.token()).query(MINE) == ACME
+    for changes, expected in [
+        ({"iss": "https://other.example"}, 401),
+        ({"aud": "other"}, 401),
+        ({"exp": time.time() - 5}, 401),
+        ({"exp": None}, 401),
+        ({"tenant": None}, 401),
+        ({"tenant": ["acme"]}, 401),
+        ({"tenant": "unknown"}, 403),
+        ({"tenant": ""}, 403),
+        ({"signer": "new", "kid": "old"}, 401),
+    ]:
+        assert await status(api, provider.token(**changes)) == expected, changes
+
+
+async def test_a_rotated_key_is_picked_up_without_a_fetch_for_each_stranger(provided):
+    api, provider = provided
+    began = time.monotonic()
+    for n in range(20):
+        assert await status(api, provider.token(kid=f"stranger-{n}")) == 401
+    assert provider.fetches <= 1 + (time.monotonic() - began) / 2
+    provider.published = ["new"]
+
+    async def accepted():
+        return await status(api, provider.token("new")) == 200
+
+    await eventually(accepted)
+    assert await status(api, provider.token("old")) == 401
+
+
+async def test_a_provider_that_is_down_is_unavailable_and_not_a_bad_token(provided):
+    api, provider = provided
+    provider.status = 500
+    assert await status(api, provider.token()) == 503
