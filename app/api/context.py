@@ -9,13 +9,18 @@ import strawberry
 from app.domain.errors import Caveat, ErrorCode, Refusal
 from app.execution.limits import Limits
 from app.execution.loading import Loaders
+from app.services.broadcast import Broadcast
 from app.services.session import Session
 
 
 class Context(Loaders):
-    def __init__(self, session: Session, limits: Limits) -> None:
+    def __init__(
+        self, session: Session, limits: Limits, broadcast: Broadcast | None = None
+    ) -> None:
         super().__init__(session, limits)
         self.session = session
+        # Only while a subscription is being set up.
+        self.broadcast = broadcast
 
 
 Info = strawberry.Info[Context, None]

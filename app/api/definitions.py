@@ -9,7 +9,7 @@ from app.api.common import DeletePayload, Node, Payload
 from app.api.context import Info, Outcome, attempt
 from app.api.facets import FacetDefinition
 from app.api.fields import doc, field, mutation, optional, related
-from app.api.paging import connection, window
+from app.api.paging import connection, listed
 from app.api.plans import Plan
 from app.domain.callers import Role
 from app.domain.definitions import Definition, ModelType, NewDefinition
@@ -96,20 +96,12 @@ class Query:
             raise invalid("name", "or id must be given, but not both.")
         return guid(id) and info.context.load(catalog.definitions, guid(id))
 
-    @field(
+    entitlement_definitions = listed(
         connection("EntitlementDefinition", EntitlementDefinition),
         "The definitions, oldest first. A bound caller sees only those it was granted.",
+        "definition",
+        catalog.definition_pages,
     )
-    def entitlement_definitions(
-        self,
-        info: Info,
-        first: int | None = None,
-        after: str | None = None,
-        last: int | None = None,
-        before: str | None = None,
-    ) -> Any:
-        wanted = window("definition", first, after, last, before)
-        return info.context.load(catalog.definition_pages, wanted)
 
 
 @strawberry.type

@@ -11,6 +11,7 @@ from app.domain.errors import ErrorCode
 from app.domain.ledger import Operation, ReservationStatus
 from app.domain.plans import LimitFamily, RenewalMode
 from app.domain.timeline import PeriodStatus
+from app.domain.webhooks import DeliveryStatus
 from app.services.ledger import Interval
 
 declare_enum(
@@ -174,4 +175,12 @@ declare_enum(
     "The width of a bucket of usage.",
     DAY="A calendar day.",
     MONTH="A calendar month.",
+)
+declare_enum(
+    DeliveryStatus,
+    "WebhookDeliveryStatus",
+    "Where a webhook delivery stands.",
+    PENDING="It has not been accepted yet, and will be tried.",
+    SUCCEEDED="The receiver answered 2xx.",
+    FAILED="Its tries are used up, or the receiver answered 410.",
 )

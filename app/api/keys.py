@@ -1,15 +1,14 @@
 """API keys and organization tokens."""
 
 from datetime import datetime
-from typing import Any
 
 import strawberry
 from strawberry import ID
 
 from app.api.common import Payload
 from app.api.context import Info, Outcome, attempt
-from app.api.fields import ORGANIZATION_ID, doc, field, mutation, optional, outcome_part
-from app.api.paging import connection, window
+from app.api.fields import ORGANIZATION_ID, doc, mutation, optional, outcome_part
+from app.api.paging import connection, listed
 from app.domain.callers import Role
 from app.services import keys, tokens
 
@@ -59,16 +58,12 @@ class OrganizationTokenPayload(Payload):
 
 @strawberry.type
 class Query:
-    @field(connection("ApiKey", ApiKey), "The API keys, oldest first. Needs the ADMIN role.")
-    def api_keys(
-        self,
-        info: Info,
-        first: int | None = None,
-        after: str | None = None,
-        last: int | None = None,
-        before: str | None = None,
-    ) -> Any:
-        return info.context.load(keys.pages, window("key", first, after, last, before))
+    api_keys = listed(
+        connection("ApiKey", ApiKey),
+        "The API keys, oldest first. Needs the ADMIN role.",
+        "key",
+        keys.pages,
+    )
 
 
 @strawberry.type

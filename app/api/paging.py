@@ -139,3 +139,18 @@ def paged(
         return info.context.load(batch, root.id, wanted, *more)
 
     return field(type_, description)(resolve)
+
+
+def listed(type_: Any, description: str, kind: str, batch: Batch[Any]) -> Any:
+    """A root connection with no filter, which a batch function loads by its window."""
+
+    def resolve(
+        info: Info,
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+    ) -> Any:
+        return info.context.load(batch, window(kind, first, after, last, before))
+
+    return field(type_, description)(resolve)

@@ -12,6 +12,7 @@ from app.api import enums  # noqa: F401  (declares the enums before any type use
 from app.api import (
     access,
     definitions,
+    events,
     facets,
     grants,
     instances,
@@ -22,6 +23,7 @@ from app.api import (
     organizations,
     plans,
     runtime,
+    webhooks,
 )
 from app.api.scalars import SCALARS
 
@@ -35,13 +37,25 @@ schema = strawberry.Schema(
     query=_merged(
         "Query",
         "Reads. Any role may use them unless one is named.",
-        *(node, organizations, definitions, instances, runtime, access, grants, keys),
+        *(
+            node,
+            organizations,
+            definitions,
+            instances,
+            runtime,
+            access,
+            grants,
+            events,
+            keys,
+            webhooks,
+        ),
     ),
     mutation=_merged(
         "Mutation",
         "Writes. Each is one transaction, and they run in the order given.",
-        *(organizations, definitions, facets, plans, grants, lifecycle, metering, keys),
+        *(organizations, definitions, facets, plans, grants, lifecycle, metering, keys, webhooks),
     ),
+    subscription=events.Subscription,
     config=StrawberryConfig(scalar_map=SCALARS),
 )
 

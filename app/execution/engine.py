@@ -1,6 +1,6 @@
 """The way in: from a document's text to a result."""
 
-from collections.abc import AsyncIterable
+from collections.abc import AsyncGenerator
 from inspect import isawaitable
 from typing import Any
 
@@ -41,7 +41,7 @@ class Engine:
 
     async def source_events(
         self, operation: Operation, variables: dict[str, Any], context: Loaders
-    ) -> AsyncIterable[Any] | ExecutionResult:
+    ) -> AsyncGenerator[Any, None] | ExecutionResult:
         """A subscription's events, each to be passed to `execute` as its root, or its errors."""
         check_input(variables, self.limits, "variables")
         executor = Executor.build(
@@ -49,5 +49,5 @@ class Engine:
         )
         if isinstance(executor, list):
             raise RequestError("INVALID_INPUT", executor)
-        stream = create_source_event_stream(executor)
-        return await stream if isawaitable(stream) else stream
+        stream: Any = create_source_event_stream(executor)
+        return await stream if isawaitable(stream) else stream  # type: ignore[no-any-return]

@@ -12,7 +12,7 @@ from app.domain.facets import FacetDefinition, FacetValues, named
 from app.domain.grants import Offer
 from app.domain.ids import guid
 from app.domain.plans import Plan, PlanLimit, RenewalPolicy
-from app.services.paging import Page, Window, grouped, matched, page
+from app.services.paging import Page, Window, grouped, matched, table_pages
 from app.services.session import Session
 
 _ID = attrgetter("id")
@@ -32,16 +32,7 @@ async def definitions_named(session: Session, keys: Sequence[str]) -> list[Defin
 
 
 async def definition_pages(session: Session, windows: Sequence[Window]) -> list[Page[Definition]]:
-    found = []
-    for window in windows:
-        rows = await session.fetch("definitions.page", **window.parameters())
-        nodes = [Definition(*row) for row in rows]
-        found.append(page(window, nodes, (definition_counts, None, ())))
-    return found
-
-
-async def definition_counts(session: Session, keys: Sequence[None]) -> list[int]:
-    return [(await session.fetch("definitions.count"))[0][0]] * len(keys)
+    return await table_pages(session, "definitions", Definition, windows)
 
 
 async def facet_definitions(session: Session, ids: Sequence[str]) -> list[FacetDefinition | None]:

@@ -15,7 +15,7 @@ from app.services.session import Runtime, Session
 from app.services.storage import Tracked
 from app.services.writes import READING_CATALOG, Write, transaction
 
-IDEMPOTENCY_KEPT = timedelta(days=31)
+KEPT = timedelta(days=31)
 _BATCH_SIZE = 250
 
 
@@ -66,7 +66,9 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
     await storage.save(write, changed)
 
 
-async def forget_old_retries(runtime: Runtime) -> None:
-    before = runtime.clock() - IDEMPOTENCY_KEPT
-    while await runtime.db.fetch("writes.forget", before=before, size=5_000):
-        pass
+async def forget_old_records(runtime: Runtime) -> None:
+    """Idempotency records and finished webhook deliveries. Events and the ledger stay for good."""
+    before = runtime.clock() - KEPT
+    for query in ("writes.forget", "deliveries.forget"):
+        while await runtime.db.fetch(query, before=before, size=5_000):
+            pass

@@ -13,7 +13,7 @@ from app.domain.events import EventType
 from app.domain.ids import guid, new_id
 from app.domain.inputs import check_name
 from app.services import organizations
-from app.services.paging import Page, Window, page
+from app.services.paging import Page, Window, table_pages
 from app.services.session import Session
 from app.services.writes import EDITING_CATALOG, WITHOUT_CATALOG, Write, transaction
 
@@ -106,12 +106,4 @@ async def revoke(session: Session, key_id: str) -> KeyResult:
 
 async def pages(session: Session, windows: Sequence[Window]) -> list[Page[ApiKey]]:
     session.caller.require(Role.ADMIN)
-    found = []
-    for window in windows:
-        rows = await session.fetch("keys.page", **window.parameters())
-        found.append(page(window, [ApiKey(*row) for row in rows], (counts, None, ())))
-    return found
-
-
-async def counts(session: Session, keys: Sequence[None]) -> list[int]:
-    return [(await session.fetch("keys.count"))[0][0]] * len(keys)
+    return await table_pages(session, "keys", ApiKey, windows)

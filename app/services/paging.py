@@ -4,6 +4,8 @@ from collections.abc import Awaitable, Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
+from app.services.session import Session
+
 DEFAULT_PAGE_SIZE = 50
 MAX_PAGE_SIZE = 250
 
@@ -54,6 +56,21 @@ def page(window: Window, rows: list[N], count: Count | None = None) -> Page[N]:
     if window.from_end:
         return Page(window.kind, nodes[::-1], window.before is not None, more, count)
     return Page(window.kind, nodes, more, window.after is not None, count)
+
+
+async def table_pages(
+    session: Session, noun: str, record: Callable[..., N], windows: Sequence[Window]
+) -> list[Page[N]]:
+    """For a list with no filter, whose SQL file has the entries `page` and `count`."""
+    found = []
+    for window in windows:
+        rows = await session.fetch(f"{noun}.page", **window.parameters())
+        found.append(page(window, [record(*row) for row in rows], (_table_counts, noun, ())))
+    return found
+
+
+async def _table_counts(session: Session, nouns: Sequence[str]) -> list[int]:
+    return [(await session.fetch(f"{noun}.count"))[0][0] for noun in nouns]
 
 
 def page_in_memory(window: Window, rows: Sequence[N], count: Count) -> Page[N]:

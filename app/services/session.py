@@ -29,6 +29,8 @@ class Runtime:
     db: Store
     clock: Callable[[], datetime] = system_clock
     expiring_soon: timedelta = timedelta(days=7)
+    allow_private_webhooks: bool = False
+    signing_secret: str | None = field(default=None, repr=False)
     # Tokens checked a moment ago, with the monotonic time until which that counts.
     known_callers: LRUCache[str, tuple[Caller, float]] = field(
         default_factory=lambda: LRUCache(10_000)

@@ -30,7 +30,9 @@ class Token:
 
 
 async def _secret(runtime: Runtime) -> str:
-    return str((await runtime.db.fetch("keys.signing_secret"))[0][0])
+    if runtime.signing_secret is None:
+        runtime.signing_secret = str((await runtime.db.fetch("keys.signing_secret"))[0][0])
+    return runtime.signing_secret
 
 
 async def create(session: Session, request: TokenRequest) -> Token:

@@ -10,7 +10,7 @@ from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
-from starlette.routing import BaseRoute, Mount, Route
+from starlette.routing import BaseRoute, Mount, Route, WebSocketRoute
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Receive, Scope, Send
 
@@ -20,12 +20,15 @@ from app.execution.engine import Engine
 from app.execution.limits import Limits
 from app.services import clock as clock_job
 from app.services.authentication import Authenticator
+from app.services.broadcast import Broadcast
+from app.services.deliveries import Dispatcher
 from app.services.identity_provider import IdentityProvider
 from app.services.session import Runtime, system_clock
 from app.settings import Settings
-from app.web import graphiql, jobs, pages, rest
+from app.web import graphiql, jobs, metrics, pages, rest
 from app.web.gate import Gate
 from app.web.graphql_http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQLEndpoint
+from app.web.graphql_socket import SocketEndpoint
 from app.web.jobs import Job
 from app.web.observation import Observation
 from app.web.operations import Runner
@@ -43,7 +46,9 @@ def create_app(
         statement_timeout_seconds=settings.statement_timeout_seconds,
         pgbouncer=settings.pgbouncer,
     )
-    runtime = Runtime(db, clock, timedelta(days=settings.expiring_soon_days))
+    runtime = Runtime(
+        db, clock, timedelta(days=settings.expiring_soon_days), settings.webhook_allow_private
+    )
     gate = Gate(Authenticator(runtime, settings.admin_key, _provider(settings)), settings)
     engine = Engine(
         schema,
@@ -52,15 +57,24 @@ def create_app(
         use_reference=settings.executor == "reference",
     )
     runner = Runner(engine, settings.request_timeout_seconds)
+    broadcast = Broadcast(runtime)
+    dispatcher = Dispatcher(
+        runtime,
+        settings.webhook_timeout_seconds,
+        lambda status: metrics.WEBHOOK_ATTEMPTS.labels(status).inc(),
+    )
     background = [
+        Job("feed", 0.1, broadcast.poll),
+        Job("webhooks", 0.5, dispatcher.poll),
         Job("clock", 1, partial(clock_job.catch_up, runtime)),
-        Job("cleanup", 3600, partial(clock_job.forget_old_retries, runtime)),
+        Job("cleanup", 3600, partial(clock_job.forget_old_records, runtime)),
     ]
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
         async with jobs.running(background if run_jobs else []):
             yield
+        await dispatcher.close()
         await db.close()
 
     # The GraphQL endpoint compresses its own replies.
@@ -69,6 +83,7 @@ def create_app(
     graphql = Route("/graphql", endpoint, methods=["GET", "POST"], name="graphql")
     routes: list[BaseRoute] = [
         graphql,
+        WebSocketRoute("/graphql", SocketEndpoint(gate, runner, broadcast, settings).serve),
         Route(rest.PATH, rest.entitlement_detail, middleware=gzip),
         Route("/healthz", pages.health),
         Route("/readyz", pages.readiness),
@@ -84,6 +99,7 @@ def create_app(
     middleware = [*_middleware(settings), Middleware(_Shortcut, graphql)]
     app = Starlette(routes=routes, middleware=middleware, lifespan=lifespan)
     app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
+    app.state.broadcast, app.state.dispatcher = broadcast, dispatcher
     return app
 
 

@@ -6,6 +6,7 @@ from prometheus_client import (
     REGISTRY,
     CollectorRegistry,
     Counter,
+    Gauge,
     Histogram,
     generate_latest,
     multiprocess,
@@ -19,6 +20,10 @@ DURATION = Histogram(
     buckets=(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5),
 )
 ERRORS = Counter("grantbook_graphql_errors", "GraphQL replies with each error code.", ["code"])
+SOCKETS = Gauge("grantbook_sockets", "Open WebSockets.", multiprocess_mode="livesum")
+WEBHOOK_ATTEMPTS = Counter(
+    "grantbook_webhook_attempts", "Webhook attempts, by the status they left.", ["status"]
+)
 JOB_FAILURES = Counter("grantbook_job_failures", "Failed runs of a background job.", ["job"])
 
 

@@ -3,7 +3,8 @@
 --      catalog, and not at all for quantities, which read only plan versions;
 --   2. the organization's row, which covers everything that it owns. The clock job and an
 --      import take several: the job skips busy ones, and an import goes in order of id.
--- The feed's lock is taken alone. 1735549294 is "gran" in ASCII.
+-- The feed's lock, which also covers webhook endpoints, is taken alone.
+-- 1735549294 is "gran" in ASCII.
 
 -- name: begin
 -- Each statement after a lock must see what the lock's last holder committed.

@@ -217,7 +217,8 @@ async def test_to_an_outsider_another_organization_is_as_if_it_did_not_exist(api
     start = await api.query("{ organizations(last: 1) { edges { cursor } } }")
     assert await outsider.query(
         """query ($cursor: String) { organizations(before: $cursor) { totalCount nodes { id } }
-            found: organizations(search: "acme") { totalCount } entitlementDefinitions { totalCount }
+            found: organizations(search: "acme") { totalCount }
+            entitlementDefinitions { totalCount }
             entitlementInstances(filter: {beneficiary: {entityType: "user", entityId: "ACME"}})
                 { totalCount } entitlementDefinition(name: "Pro") { id } }""",
         cursor=start["edges"][0]["cursor"],

@@ -8,7 +8,6 @@ from tests.support.client import ADMIN_KEY, limit
 from tests.support.servers import grantbook, http_client, one_line
 
 REST = "/api/workspace/entitlement-operations/entitlements/"
-FEED = "query ($after: String) { events(after: $after) { nodes { type } pageInfo { endCursor } } }"
 
 
 async def test_metrics_are_protected_bounded_and_summed_over_workers(spawn, database_url):
@@ -73,7 +72,7 @@ async def test_a_backup_restores_whole_with_its_keys_cursors_and_retries(spawn, 
     api = (await spawn("--data-dir", old)).api
     org = await api.organization()
     granted = await api.grant_on_plan(org, limits=[limit(10)])
-    cursor = (await api.query(FEED))["pageInfo"]["endCursor"]
+    _, cursor = await api.feed()
     spent = await api.consume(org, 3, idempotencyKey="k")
     token = (await api.ok("createOrganizationToken", organizationId=org))["token"]
     detail = await api.detail(granted)
@@ -90,5 +89,5 @@ async def test_a_backup_restores_whole_with_its_keys_cursors_and_retries(spawn, 
     assert await restored.using(token).reason(org) == "GRANTED"
     assert await restored.consume(org, 3, idempotencyKey="k") == spent
     await restored.act("revokeEntitlement", granted)
-    since = [node["type"] for node in (await restored.query(FEED, after=cursor))["nodes"]]
+    since, _ = await restored.feed(cursor)
     assert since == ["quantity.consumed", "entitlement.revoked"]

@@ -43,7 +43,7 @@ async def reply(engine, document, variables, context):
 def visible_nulls(result):
     """Which of several racing failures nulls a parent is a matter of timing, in graphql-core too.
 
-    So this keeps each null that an error explains, and the error itself where it is that null's own.
+    So this keeps each null that an error explains, and the error too where it is the null's own.
     """
     nulls = {}
     for error in result.get("errors", ()):

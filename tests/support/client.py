@@ -181,6 +181,21 @@ class Api:
         nodes = found["history"]["nodes"]
         return [node["type"] for node in nodes] if selection == "type" else nodes
 
+    async def feed(self, after=None, selection="type", **more):
+        """Follows the feed to its end. Returns the events and the cursor to go on from."""
+        query = f"""query ($after: String, $organizationId: ID, $first: Int = 250) {{
+            events(after: $after, organizationId: $organizationId, first: $first)
+            {{ nodes {{ {selection} }} pageInfo {{ hasNextPage endCursor }} }} }}"""
+        nodes, has_more = [], True
+        while has_more:
+            page = await self.query(query, after=after, **more)
+            nodes += page["nodes"]
+            has_more, after = (
+                page["pageInfo"]["hasNextPage"],
+                page["pageInfo"]["endCursor"] or after,
+            )
+        return [node["type"] for node in nodes] if selection == "type" else nodes, after
+
     async def balance(self, organization, key="credits"):
         query = f"""query ($id: ID!, $key: String!)
             {{ organization(id: $id) {{ balance(limitKey: $key) {{ {BALANCE} }} }} }}"""

@@ -105,7 +105,8 @@ async def test_a_reply_that_multiplies_is_cut_off(serve):
     grants = [{"entitlementDefinitionName": "Pro"}] * 10
     await api.ok("grantEntitlements", organizationId=await api.organization(), grants=grants)
     assert len(await api.listed()) == 10
-    squared = "{ entitlementInstances { nodes { organization { entitlementInstances { nodes { id } } } } } }"
+    squared = """{ entitlementInstances { nodes { organization
+        { entitlementInstances { nodes { id } } } } } }"""
     assert limit_of(await api.raw(squared)) == ("max_objects", 100)
 
 

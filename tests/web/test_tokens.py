@@ -27,7 +27,8 @@ async def test_a_token_reads_one_organization_on_any_server_until_it_expires(
     assert made["expiresAt"] == "2027-03-10T12:01:00+00:00"
     browser = (await serve()).using(made["token"])
     assert await browser.query(MINE) == ACME
-    spend = 'mutation { consumeQuantity(input: {organizationId: "external:acme", limitKey: "k", quantity: 1}) { __typename } }'
+    spend = """mutation { consumeQuantity(
+        input: {organizationId: "external:acme", limitKey: "k", quantity: 1}) { __typename } }"""
     assert code_of(await browser.raw(spend)) == "FORBIDDEN"
     clock.advance(seconds=60)
     assert await status(browser, made["token"]) == 401

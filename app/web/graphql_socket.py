@@ -1,0 +1,194 @@
+"""GraphQL over WebSocket. Strawberry's handler speaks the protocol; this gives it our engine."""
+
+import asyncio
+from collections.abc import AsyncGenerator, Mapping
+from contextlib import aclosing, suppress
+from datetime import timedelta
+from typing import Any
+
+from graphql import ExecutionResult, GraphQLError
+from starlette.websockets import WebSocket, WebSocketDisconnect
+from strawberry.exceptions import ConnectionRejectionError
+from strawberry.http.exceptions import (
+    NonJsonMessageReceived,
+    NonTextMessageReceived,
+    WebSocketDisconnected,
+)
+from strawberry.subscriptions import GRAPHQL_TRANSPORT_WS_PROTOCOL
+from strawberry.subscriptions.protocols.graphql_transport_ws.handlers import (
+    BaseGraphQLTransportWSHandler,
+)
+from strawberry.types import execution
+
+from app.api.context import Context
+from app.api.errors import UNAVAILABLE, field_errors, request_errors
+from app.db.errors import Unavailable
+from app.domain.callers import Forbidden, Unauthenticated
+from app.execution.errors import OverLimit, RequestError
+from app.services.authentication import RECHECK_SECONDS
+from app.services.broadcast import RETRY_SECONDS, Broadcast
+from app.services.session import Session
+from app.settings import Settings
+from app.web import metrics
+from app.web.gate import REJECTIONS, Gate, bearer
+from app.web.operations import Call, Runner, decode, encode
+
+_INIT_TIMEOUT = timedelta(seconds=10)
+# graphql-ws clients reconnect after these two, asking for a fresh token.
+_FORBIDDEN, _TRY_AGAIN_LATER = 4403, 1013
+_MAX_REASON_BYTES = 120
+
+
+class SocketEndpoint:
+    def __init__(
+        self, gate: Gate, runner: Runner, broadcast: Broadcast, settings: Settings
+    ) -> None:
+        self.gate, self.runner, self.broadcast, self.settings = gate, runner, broadcast, settings
+
+    async def serve(self, socket: WebSocket) -> None:
+        speaks = GRAPHQL_TRANSPORT_WS_PROTOCOL in socket.scope["subprotocols"]
+        if not speaks or not self._admits_origin(socket):
+            await socket.close()
+            return
+        await socket.accept(GRAPHQL_TRANSPORT_WS_PROTOCOL)
+        with metrics.SOCKETS.track_inprogress():
+            await _Connection(self, socket).run()
+
+    def _admits_origin(self, socket: WebSocket) -> bool:
+        origin = socket.headers.get("origin", "").lower()
+        own = not origin or origin.partition("://")[2] == socket.headers.get("host", "").lower()
+        return own or not {origin, "*"}.isdisjoint(self.settings.cors_origins)
+
+
+def _shown(errors: list[dict[str, Any]]) -> list[GraphQLError]:
+    return [
+        GraphQLError(e["message"], path=e.get("path"), extensions=e["extensions"]) for e in errors
+    ]
+
+
+class _Connection:
+    """To Strawberry's handler this is the view, the socket, the schema and the context."""
+
+    def __init__(self, endpoint: SocketEndpoint, socket: WebSocket) -> None:
+        self._endpoint, self._socket = endpoint, socket
+        self._token: str | None = None
+        self._watcher: asyncio.Task[None] | None = None
+        self.connection_params: dict[str, Any] = {}
+
+    async def run(self) -> None:
+        this: Any = self
+        handler: Any = BaseGraphQLTransportWSHandler(this, this, this, None, this, _INIT_TIMEOUT)
+        self._operations = handler.operations
+        try:
+            await handler.handle()
+        finally:
+            if self._watcher:
+                self._watcher.cancel()
+
+    async def iter_json(self) -> AsyncGenerator[object, None]:
+        limits = self._endpoint.runner.engine.limits
+        while (received := await self._socket.receive())["type"] == "websocket.receive":
+            if received.get("text") is None:
+                raise NonTextMessageReceived
+            try:
+                message = decode(received["text"], limits, "The message")
+            except RequestError:
+                raise NonJsonMessageReceived from None
+            if isinstance(message, dict) and message.get("payload") is None:
+                message.pop("payload", None)
+            is_sound = (
+                isinstance(message, dict)
+                and isinstance(message.get("id", ""), str)
+                and isinstance(message.get("payload", {}), dict)
+            )
+            # The handler closes the socket, with the right code, on a message that has no type.
+            yield message if is_sound else {}
+
+    async def send_json(self, message: Mapping[str, object]) -> None:
+        # Waits while the peer is not reading, which holds its subscriptions back.
+        with suppress(WebSocketDisconnect, RuntimeError):
+            await self._socket.send_text(encode(message).decode())
+
+    async def close(self, code: int, reason: str) -> None:
+        short = reason.encode(errors="replace")[:_MAX_REASON_BYTES].decode(errors="ignore")
+        with suppress(WebSocketDisconnect, RuntimeError):
+            await self._socket.close(code, short)
+
+    async def on_ws_connect(self, _: object) -> dict[str, object]:
+        given = {name.lower(): value for name, value in self.connection_params.items()}
+        header = given.get("authorization") or self._socket.headers.get("authorization")
+        self._token = bearer(header) if isinstance(header, str) else None
+        try:
+            await self._endpoint.gate.enter(self._token)
+        except REJECTIONS as rejection:
+            final = isinstance(rejection, Unauthenticated | Forbidden)
+            await self.close(_FORBIDDEN if final else _TRY_AGAIN_LATER, str(rejection))
+            raise ConnectionRejectionError from None
+        self._watcher = asyncio.create_task(self._watch())
+        return {}
+
+    async def _session(self) -> Session:
+        """A fresh clock for the caller, who must still be welcome."""
+        authenticator = self._endpoint.gate.authenticator
+        try:
+            return Session(authenticator.runtime, await authenticator.caller(self._token))
+        except (Unauthenticated, Forbidden) as rejection:
+            await self.close(_FORBIDDEN, str(rejection))
+            raise WebSocketDisconnected from None
+
+    async def _watch(self) -> None:
+        with suppress(WebSocketDisconnected):
+            while True:
+                await asyncio.sleep(RECHECK_SECONDS / 2)
+                with suppress(Unavailable):
+                    await self._session()
+
+    async def stream(
+        self, query: Any, variable_values: Any, operation_name: Any, **_: Any
+    ) -> AsyncGenerator[execution.ExecutionResult, None]:
+        return self._results(
+            {"query": query, "variables": variable_values, "operationName": operation_name}
+        )
+
+    async def _results(self, parameters: dict[str, Any]) -> AsyncGenerator[Any, None]:
+        endpoint, runner = self._endpoint, self._endpoint.runner
+        try:
+            if len(self._operations) > (most := endpoint.settings.max_subscriptions):
+                raise OverLimit(
+                    "max_subscriptions", most, "This socket has too many operations open"
+                )
+            session = await endpoint.gate.enter(self._token)
+            call = runner.prepare(parameters)
+            if not call.operation.is_subscription:
+                yield _result(await runner.in_time(runner.run(call, session)))
+                return
+            context = Context(session, runner.engine.limits, endpoint.broadcast)
+            source = await runner.engine.source_events(call.operation, call.variables, context)
+        except (RequestError, *REJECTIONS) as error:
+            yield execution.PreExecutionError(None, _shown(request_errors(error)))
+            return
+        if isinstance(source, ExecutionResult):
+            yield execution.PreExecutionError(None, _shown(field_errors(source.errors or ())))
+            return
+        with suppress(WebSocketDisconnected):
+            async with aclosing(source):
+                async for event in source:
+                    yield _result(await self._show(call, event))
+
+    async def _show(self, call: Call, event: Any) -> dict[str, Any]:
+        """Waits out an outage, since the subscriber would otherwise miss this event."""
+        runner = self._endpoint.runner
+        while True:
+            try:
+                reply = await runner.in_time(runner.run(call, await self._session(), event))
+                if all(e["extensions"]["code"] != UNAVAILABLE for e in reply.get("errors", ())):
+                    return reply
+            except RequestError as error:
+                return {"data": None, "errors": request_errors(error)}
+            except Unavailable:
+                pass
+            await asyncio.sleep(RETRY_SECONDS)
+
+
+def _result(reply: dict[str, Any]) -> execution.ExecutionResult:
+    return execution.ExecutionResult(reply["data"], _shown(reply.get("errors", [])))

@@ -1,0 +1,52 @@
+import shutil
+import sys
+from types import SimpleNamespace
+
+import pytest
+from starlette.requests import Request
+from starlette.responses import Response
+
+from tests.external.programs import copy_of, run
+from tests.support import ROOT
+from tests.support.servers import listening
+
+pytestmark = pytest.mark.external
+
+
+@pytest.fixture
+async def demo(spawn, database_url):
+    return (await spawn("--database-url", database_url, "--demo")).api
+
+
+async def test_the_typescript_example_sees_a_revoke_live(demo, tmp_path):
+    folder = copy_of(ROOT / "examples" / "typescript", tmp_path)
+    await run("npm", "install", cwd=folder)
+    printed = await run("npm", "start", "--silent", api=demo, cwd=folder)
+    assert printed.splitlines() == ["Beta Access: on (GRANTED)", "Beta Access: off (REVOKED)"]
+
+
+async def test_the_python_example_charges_once_though_every_first_reply_is_lost(demo, tmp_path):
+    shutil.copy(ROOT / "schema.graphql", tmp_path)
+    folder = copy_of(ROOT / "examples" / "python", tmp_path / "examples")
+    await run(sys.executable, "-m", "venv", folder / ".venv")
+    await run(".venv/bin/pip", "install", "--no-compile", "-r", "requirements.txt", cwd=folder)
+    await run(".venv/bin/ariadne-codegen", "--config", "codegen.toml", cwd=folder)
+    seen = set()
+
+    async def lossy_proxy(scope, receive, send):
+        if scope["type"] == "http":
+            body = await Request(scope, receive).body()
+            headers = demo.headers | {"content-type": "application/json"}
+            reply = await demo.http.post("/graphql", content=body, headers=headers)
+            response = Response(reply.content) if body in seen else Response(status_code=502)
+            seen.add(body)
+            await response(scope, receive, send)
+
+    async with listening(lossy_proxy) as url:
+        proxied = SimpleNamespace(url=url, token=demo.token)
+        printed = await run(".venv/bin/python", "meter.py", api=proxied, cwd=folder)
+    assert printed.splitlines() == [
+        "job-1: charged, 600 left",
+        "job-2: charged, 200 left",
+        "job-3: over the limit",
+    ]

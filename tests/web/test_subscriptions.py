@@ -1,0 +1,175 @@
+import asyncio
+import json
+
+import pytest
+from websockets import InvalidStatus
+
+from app.services.broadcast import BUFFER_SIZE
+from tests.support import eventually
+from tests.support.client import facet
+from tests.support.sockets import open_socket
+
+EVENTS = """subscription ($after: String, $org: ID) { events(after: $after, organizationId: $org)
+    { cursor node { id type actor data entitlement { effectiveState } } } }"""
+
+
+@pytest.fixture
+async def api(serve):
+    return await serve(run_jobs=True)
+
+
+async def subscribed(api, socket, **variables):
+    await socket.start(EVENTS, **variables)
+
+    async def is_listening():
+        return api.state.broadcast.inboxes
+
+    await eventually(is_listening)
+
+
+async def test_a_write_on_any_server_arrives_with_the_entitlement_as_it_now_is(
+    api, serve, org, pro, clock
+):
+    other = await serve()
+    async with open_socket(api) as socket:
+        await subscribed(api, socket)
+        granted = await other.grant(org, startDate="2027-04-01", endDate=None)
+        assert (await socket.edge())["node"]["entitlement"] == {"effectiveState": "SCHEDULED"}
+        clock.set("2027-04-01T00:00:00Z")
+        started = (await socket.edge())["node"]
+        assert (started["type"], started["entitlement"]["effectiveState"]) == (
+            "entitlement.started",
+            "ACTIVE",
+        )
+        await other.act("revokeEntitlement", granted)
+        assert (await socket.edge())["node"]["entitlement"] == {"effectiveState": "REVOKED"}
+
+
+async def test_a_subscription_resumes_from_a_cursor_with_no_gap_or_repeat(api, org):
+    await api.definition(allowMultipleInstances=True)
+    _, cursor = await api.feed()
+    seats = {"organizationId": org, "grants": [{"entitlementDefinitionName": "Pro"}] * 130}
+    await api.ok("grantEntitlements", **seats)
+    async with open_socket(api) as socket:
+        await socket.start(EVENTS, after=cursor)
+        await api.ok("grantEntitlements", **seats)
+        edges = [await socket.edge() for _ in range(260)]
+    events, last = await api.feed(cursor, "id")
+    assert [edge["node"]["id"] for edge in edges] == [event["id"] for event in events]
+    assert edges[-1]["cursor"] == last
+
+
+async def test_a_bound_subscriber_sees_only_its_own_and_nothing_private(api, org, pro):
+    await api.facet(pro, "Margin", isInternal=True)
+    other = await api.organization("Other")
+    browser = api.using((await api.ok("createOrganizationToken", organizationId=org))["token"])
+    async with open_socket(browser) as socket, open_socket(api) as vendor:
+        await socket.start(EVENTS, "theirs", org=other)
+        refusal = await socket.receive()
+        assert (refusal["type"], refusal["payload"][0]["extensions"]["code"]) == (
+            "error",
+            "NOT_FOUND",
+        )
+        _, cursor = await api.feed()
+        await subscribed(api, socket)
+        await vendor.start(EVENTS, org=org, after=cursor)
+        await api.grant(other)
+        await api.grant(org, notes="PRIVATE", facets=[facet("Margin", "PRIVATE")])
+        mine, whole = (await socket.edge())["node"], (await vendor.edge())["node"]
+    assert (mine["id"], mine["actor"], whole["actor"]) == (whole["id"], None, "admin")
+    assert (json.dumps(mine).count("PRIVATE"), json.dumps(whole).count("PRIVATE")) == (0, 2)
+
+
+@pytest.mark.parametrize("ending", ["expiry", "revocation", "archiving"])
+async def test_a_socket_closes_when_its_caller_is_no_longer_welcome(api, serve, org, clock, ending):
+    key = await api.ok("createApiKey", name="k", role="READ", organizationId=org)
+    token = (await api.ok("createOrganizationToken", organizationId=org))["token"]
+    other = await serve()
+    async with open_socket(api.using(key["secret"] if ending == "revocation" else token)) as socket:
+        if ending == "expiry":
+            clock.advance(minutes=15)
+        elif ending == "revocation":
+            await other.ok("revokeApiKey", apiKeyId=key["apiKey"]["id"])
+        else:
+            await other.ok("archiveOrganization", organizationId=org)
+        assert await socket.close_code() == 4403
+
+
+async def test_a_socket_must_authenticate_and_speak_the_protocol(api):
+    for message, code in [
+        ({"type": "connection_init"}, 4403),
+        ({"type": "connection_init", "payload": {"authorization": "Bearer wrong"}}, 4403),
+        ({"type": "connection_init", "payload": {"authorization": 7}}, 4403),
+        ({"type": "subscribe", "id": "1", "payload": {"query": EVENTS}}, 4401),
+        ({"type": "subscribe", "id": [], "payload": 3}, 4400),
+        ({"type": "é" * 200}, 4400),
+        ([], 4400),
+    ]:
+        async with open_socket(api, greet=False) as socket:
+            await socket.connection.send(json.dumps(message))
+            assert await socket.close_code() == code, message
+    for options in ({"protocol": "graphql-ws"}, {"origin": "https://elsewhere.example"}):
+        with pytest.raises(InvalidStatus):
+            await open_socket(api, **options).__aenter__()
+
+
+async def test_a_socket_also_runs_queries_within_the_same_limits(serve):
+    origin = "https://app.example.com"
+    api = await serve(max_depth=4, max_subscriptions=1, cors_origins=origin)
+
+    async def limit_hit(query):
+        await socket.start(query, "refused")
+        return (await socket.receive())["payload"][0]["extensions"]["limit"]
+
+    async with open_socket(api, origin=origin) as socket:
+        for count in range(2):
+            await socket.start("{ organizations { totalCount } }")
+            assert (await socket.receive())["payload"] == {
+                "data": {"organizations": {"totalCount": count}}
+            }
+            assert (await socket.receive())["type"] == "complete"
+            await api.organization()
+        assert (
+            await limit_hit("{ events { nodes { entitlement { plan { id } } } } }") == "max_depth"
+        )
+        await subscribed(api, socket)
+        assert await limit_hit(EVENTS) == "max_subscriptions"
+
+    async def forgotten():
+        return not api.state.broadcast.inboxes
+
+    await eventually(forgotten)
+
+
+async def test_a_reader_that_stalls_holds_a_bounded_buffer_and_later_gets_everything(api, org):
+    await api.definition(allowMultipleInstances=True)
+    _, cursor = await api.feed()
+    bulky = [{"entitlementDefinitionName": "Pro", "notes": "x" * 10_000}] * 150
+    async with open_socket(api, max_queue=1) as socket:
+        copies = " ".join(f"copy{n}: data" for n in range(10))
+        query = f"subscription ($c: String) {{ events(after: $c) {{ node {{ id {copies} }} }} }}"
+        await socket.start(query, c=cursor)
+        for _ in range(3):
+            await api.ok("grantEntitlements", "__typename", organizationId=org, grants=bulky)
+
+        async def has_fallen_behind():
+            return [each for each in api.state.broadcast.inboxes.get(None, ()) if each.is_behind]
+
+        [inbox] = await eventually(has_fallen_behind)
+        assert len(inbox.events) <= BUFFER_SIZE
+        seen = [(await socket.edge())["node"]["id"] for _ in range(450)]
+    assert seen == [event["id"] for event in (await api.feed(cursor, "id"))[0]]
+
+
+async def test_subscribers_share_the_pool(serve, org, pro):
+    api = await serve(run_jobs=True, pool_size=2)
+    _, cursor = await api.feed()
+
+    async def listen():
+        async with open_socket(api) as socket:
+            await socket.start(EVENTS, after=cursor)
+            return (await socket.edge())["node"]["type"]
+
+    listening = asyncio.gather(*(listen() for _ in range(50)))
+    await api.grant(org)
+    assert await listening == ["entitlement.granted"] * 50
