@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from app.db.embedded import embedded
-from bench import requests
+from bench import imports, limits, requests, subscribers
 from bench.harness import Options
 
 PARTS = {
@@ -14,6 +14,9 @@ PARTS = {
     "scale": requests.scale,
     "ledger": requests.ledger,
     "memory": requests.memory,
+    "limits": limits.run,
+    "subscribers": subscribers.run,
+    "import": imports.run,
 }
 
 

@@ -25,6 +25,7 @@ HERE = Path(__file__).parent
 BIN = bin_dir(NEW_FOLDER_MAJOR)
 GRANTBOOK = (sys.executable, "-m", "app")
 CONNECTIONS = 16
+_HTTP = httpx.Client(timeout=60, trust_env=False)
 
 
 @dataclass
@@ -73,15 +74,22 @@ class Server:
     key: str
     pid: int
 
+    def post(self, body: dict[str, Any]) -> httpx.Response:
+        headers = {"authorization": f"Bearer {self.key}", "accept-encoding": "identity"}
+        return _HTTP.post(self.url, json=body, headers=headers)
+
     def ask(self, body: dict[str, Any]) -> dict[str, Any]:
-        headers = {"authorization": f"Bearer {self.key}"}
-        reply = httpx.post(self.url, json=body, headers=headers, timeout=60, verify=False).json()
+        reply = self.post(body).json()
         if "errors" in reply:
             raise SystemExit(f"{self.url} answered with errors: {reply['errors'][:1]}")
         return reply["data"]
 
     def megabytes(self) -> float:
         return psutil.Process(self.pid).memory_info().rss / 1e6
+
+    def peak_megabytes(self) -> float:
+        status = Path(f"/proc/{self.pid}/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
 
 
 @contextmanager
@@ -186,5 +194,14 @@ def row(*cells: object) -> None:
 
 def compare(label: str, ours: Figure, other: Figure, other_name: str, target: float) -> None:
     ratio = ours.rate / other.rate
-    verdict = "met" if ratio >= target else "MISSED"
-    row(label, ours, f"{other_name}: {other}", f"{ratio:.2f}", f"{target} {verdict}")
+    row(
+        label,
+        ours,
+        f"{other_name}: {other}",
+        f"{ratio:.2f}",
+        f"{target} {verdict(ratio >= target)}",
+    )
+
+
+def verdict(is_met: bool) -> str:
+    return "met" if is_met else "MISSED"

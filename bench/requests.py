@@ -14,6 +14,7 @@ from bench.harness import (
     psql,
     row,
     seeded,
+    verdict,
     wrk,
 )
 from bench.workloads import body, consume, varied
@@ -146,8 +147,13 @@ def memory(options: Options) -> None:
         for _ in range(_SOAK_MINUTES):
             load(60)
             samples.append(server.megabytes())
-    verdict = "met" if max(samples) <= 200 else "MISSED"
     each_minute = ", ".join(f"{sample:.0f}" for sample in samples)
     growth = samples[-1] / samples[0]
     label = "Memory under mixed load, each minute"
-    row(label, f"{each_minute} MB", "its first minute", f"{growth:.2f}", f"200 MB {verdict}")
+    row(
+        label,
+        f"{each_minute} MB",
+        "its first minute",
+        f"{growth:.2f}",
+        f"200 MB {verdict(max(samples) <= 200)}",
+    )

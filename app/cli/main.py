@@ -1,21 +1,23 @@
 """The grantbook command."""
 
+import io
 import signal
 import sys
 from typing import Any
 
 import click
 
-from app.cli import keys, maintenance, serve
+from app.cli import keys, maintenance, serve, transfer
 from app.db.errors import SetupError, Unavailable
 from app.domain.errors import Refusal
+from app.domain.transfers import FileError
 
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (SetupError, Unavailable, Refusal) as error:
+        except (SetupError, Unavailable, Refusal, FileError) as error:
             raise click.ClickException(" ".join(str(error).split())) from None
         except BrokenPipeError:
             raise
@@ -30,9 +32,19 @@ class _Commands(click.Group):
 )
 def main() -> None:
     """Grantbook: a self-hosted entitlement server."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A name that the terminal cannot show must not crash a command that has done its work.
+            stream.reconfigure(errors="backslashreplace")
     # Exiting by exception lets an embedded database be stopped on the way out.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
 
 
-for command in (serve.serve, keys.keys, *maintenance.COMMANDS):
+for command in (
+    serve.serve,
+    keys.keys,
+    transfer.import_file,
+    transfer.export,
+    *maintenance.COMMANDS,
+):
     main.add_command(command)

@@ -87,6 +87,8 @@ class Issue:
     facets: Held
     beneficiaries: list[Entity]
     resources: list[Entity]
+    # Ids that an import brings for its facet instances, by facet definition id.
+    facet_ids: dict[str, str] | None = None
 
     @property
     def entitlement(self) -> Entitlement:

@@ -122,7 +122,7 @@ def claim(holders: dict[tuple[str, str], str], new: Issue, label: str, field: st
 async def store(write: Write, issues: Sequence[Issue]) -> None:
     if not issues:
         return
-    rows, periods, facet_rows, attachments = [], [], [], []
+    rows, periods, suspensions, facet_rows, attachments = [], [], [], [], []
     for each in issues:
         e, definition = each.entitlement, each.offer.definition
         rows.append(
@@ -134,7 +134,8 @@ async def store(write: Write, issues: Sequence[Issue]) -> None:
             }
         )
         periods += storage.span_rows(e, each.timeline.periods)
-        facet_rows += storage.facet_rows(e, each.facets)
+        suspensions += storage.span_rows(e, each.timeline.suspensions)
+        facet_rows += storage.facet_rows(e, each.facets, each.facet_ids)
         attachments += storage.attachment_rows(e, Kind.BENEFICIARY, each.beneficiaries, write.now)
         attachments += storage.attachment_rows(e, Kind.RESOURCE, each.resources, write.now)
         after = e.snapshot() | {
@@ -148,5 +149,6 @@ async def store(write: Write, issues: Sequence[Issue]) -> None:
     for each in issues:
         each.entitlement.number = numbers[each.entitlement.id]
     await storage.insert_rows(write, "entitlements.save_periods", periods)
+    await storage.insert_rows(write, "entitlements.save_suspensions", suspensions)
     await storage.insert_rows(write, "facets.set_values", facet_rows)
     await storage.insert_rows(write, "attachments.insert", attachments)

@@ -47,8 +47,7 @@ async def create(session: Session, request: NewPlan) -> Plan:
         given = request.entitlement_definition_id
         offer = await catalog.require_offer(write, given, "entitlementDefinitionId")
         plan = build_plan(request, offer.definition.id, offer.facets)
-        await _insert(write, offer, plan)
-        write.emit(EventType.PLAN_CREATED, {"before": None, "after": plan.snapshot()})
+        await save(write, offer, None, plan)
     return plan
 
 
@@ -73,13 +72,11 @@ async def revise(session: Session, request: PlanRevision) -> Plan:
             new.facets = old.facets
         if request.renewal_policy is None:
             new.renewal_policy = old.renewal_policy
-        await write.fetch("plans.supersede", id=old.id)
-        await _insert(write, offer, new)
-        write.emit(EventType.PLAN_REVISED, {"before": old.snapshot(), "after": new.snapshot()})
+        await save(write, offer, old, new)
     return new
 
 
-async def _insert(write: Write, offer: Offer, plan: Plan) -> None:
+async def save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None:
     for other in offer.plans:
         is_another = other.is_latest and other.lineage_id != plan.lineage_id
         if is_another and other.name_key == plan.name_key:
@@ -105,7 +102,11 @@ async def _insert(write: Write, offer: Offer, plan: Plan) -> None:
         {"plan_id": plan.id, "facet_definition_id": facet_id, "facet_values": values}
         for facet_id, values in plan.facets.items()
     ]
+    if old:
+        await write.fetch("plans.supersede", id=old.id)
     await write.fetch("plans.insert", row=row, limits=limits, facets=facets)
+    event = EventType.PLAN_REVISED if old else EventType.PLAN_CREATED
+    write.emit(event, {"before": old and old.snapshot(), "after": plan.snapshot()})
 
 
 async def _require_same_families(write: Write, limits: list[PlanLimit]) -> None:

@@ -40,10 +40,17 @@ def span_rows(e: Entitlement, spans: Iterable[Span]) -> list[dict[str, Any]]:
     ]
 
 
-def facet_rows(e: Entitlement, held: Held) -> list[dict[str, Any]]:
+def facet_rows(
+    e: Entitlement, held: Held, ids: dict[str, str] | None = None
+) -> list[dict[str, Any]]:
     return [
-        _owned_by(e) | {"id": new_id(), "facet_definition_id": facet_id, "facet_values": values}
-        for facet_id, values in held.items()
+        _owned_by(e)
+        | {
+            "id": (ids or {}).get(key) or new_id(),
+            "facet_definition_id": key,
+            "facet_values": values,
+        }
+        for key, values in held.items()
     ]
 
 

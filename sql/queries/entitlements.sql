@@ -119,13 +119,13 @@ INSERT INTO entitlements (
     id, organization_id, definition_id, plan_id, is_exclusive, time_zone, starts_at, ends_at,
     grace_ends_at, start_date, end_date, anchor_at, term_anchor_at, term_count, term_unit,
     grace_days, renewal_mode, lead_days, max_beneficiaries, had_beneficiaries, had_resources,
-    issued_at, notes, row_version, pending_notices, wake_at,
+    issued_at, suspended_at, cancelled_at, revoked_at, notes, row_version, pending_notices, wake_at,
     issued_by, source_type, source_data, terms_text, terms_captured_at)
 SELECT e.id, e.organization_id, e.definition_id, e.plan_id, r.is_exclusive, e.time_zone,
        e.starts_at, e.ends_at, e.grace_ends_at, e.start_date, e.end_date, e.anchor_at,
        e.term_anchor_at, e.term_count, e.term_unit, e.grace_days, e.renewal_mode, e.lead_days,
-       e.max_beneficiaries, e.had_beneficiaries, e.had_resources, e.issued_at, e.notes,
-       e.row_version, e.pending_notices, r.wake_at,
+       e.max_beneficiaries, e.had_beneficiaries, e.had_resources, e.issued_at, e.suspended_at,
+       e.cancelled_at, e.revoked_at, e.notes, e.row_version, e.pending_notices, r.wake_at,
        v.issued_by, v.source_type, v.source_data, v.terms_text, v.terms_captured_at
 FROM jsonb_to_recordset(:rows)
      r (entitlement jsonb, provenance jsonb, is_exclusive boolean, wake_at timestamptz),

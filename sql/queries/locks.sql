@@ -1,4 +1,5 @@
 -- The lock order, for every write:
+--   0. the import lock, for an import;
 --   1. the catalog: shared to change organizations or entitlements, exclusive to edit the
 --      catalog, and not at all for quantities, which read only plan versions;
 --   2. the organization's row, which covers everything that it owns. The clock job and an
@@ -21,6 +22,11 @@ BEGIN ISOLATION LEVEL READ COMMITTED
 -- name: begin_publishing
 -- One publisher at a time gives events their positions.
 {{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 3)
+
+-- name: begin_importing
+-- One import at a time, or two could each create the organization that a name stands for.
+{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 4);
+SELECT pg_advisory_xact_lock_shared(1735549294, 2)
 
 -- name: begin_snapshot
 -- One unchanging view for a long read.

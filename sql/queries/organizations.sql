@@ -31,8 +31,8 @@ SELECT count(*) {{organizations.matching}}
 
 -- name: insert
 -- Adds organizations, in order, leaving out any whose id or external id is taken.
-INSERT INTO organizations (id, name, name_key, external_id, time_zone, created_at)
-SELECT id, name, name_key, external_id, time_zone, created_at
+INSERT INTO organizations (id, name, name_key, external_id, time_zone, created_at, archived_at)
+SELECT id, name, name_key, external_id, time_zone, created_at, archived_at
 FROM jsonb_populate_recordset(NULL::organizations, :rows)
 ON CONFLICT DO NOTHING
 RETURNING id, number

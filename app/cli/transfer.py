@@ -1,0 +1,210 @@
+"""grantbook import and export"""
+
+import asyncio
+import codecs
+import gc
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import click
+
+from app.cli.support import database_options, load_settings, on_database, progress_bar, session
+from app.db.connection import Connection
+from app.domain.attachments import Entity
+from app.domain.entitlements import State
+from app.domain.facets import FacetValues
+from app.domain.transfers import Findings, Record
+from app.files.cells import split_values
+from app.services.entitlement_lists import FilterRequest
+from app.services.exporting import Export
+from app.services.importing import run as importing
+
+_FORMATS = ("csv", "xlsx", "json")
+_NAMES_SHOWN = 10
+
+
+@click.command("import")
+@click.argument("file", type=click.File("rb"))
+@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
+@click.option("--create-definitions", is_flag=True, help="Create missing definitions and facets.")
+@click.option(
+    "--date-order",
+    type=click.Choice(["dmy", "mdy", "ymd"], case_sensitive=False),
+    help="How to read a date like 01/02/2027.",
+)
+@click.option("--encoding", metavar="NAME", help="The code page of a text file, such as cp1250.")
+@click.option("--sheet", metavar="NAME", help="The sheet to read, if a workbook has several.")
+@database_options
+def import_file(
+    file: BinaryIO, dry_run: bool, create_definitions: bool, date_order: Any, **flags: Any
+) -> None:
+    """Grant what a CSV, TSV, xlsx or JSON file lists: all of it, or nothing."""
+    from app.files import formats
+
+    # The collector would walk every row again and again, and rows make no cycles.
+    gc.disable()
+    reading = {name: flags.pop(name) for name in ("encoding", "sheet")}
+    settings, findings = load_settings(**flags), Findings()
+    limits = settings.max_import_bytes, settings.max_import_unpacked_bytes
+    with progress_bar() as bar:
+        task = bar.add_task("Reading", total=None)
+        contents = formats.read(file, formats.ReadOptions(*limits, date_order, **reading), findings)
+        records = list(contents.records)
+
+        async def run(connection: Connection) -> importing.Summary:
+            summary = await importing.run(
+                session(connection),
+                records,
+                findings,
+                create_definitions=create_definitions,
+                dry_run=dry_run,
+                report=lambda step, done, of: bar.update(
+                    task, description=step, completed=done, total=of
+                ),
+            )
+            if summary.granted.total() > 1_000 and not (dry_run or findings.problems):
+                await connection.script("migrations.analyze")
+            return summary
+
+        summary = on_database(settings, run, writes=True)
+    for warning in findings.warnings:
+        click.echo(f"Warning: {warning}", err=True)
+    for row, column, cause in sorted(findings.problems):
+        click.echo(f"{contents.place(row, column)}: {cause}", err=True)
+    if findings.problems:
+        raise click.ClickException(
+            f"Nothing was imported. Problems found: {len(findings.problems):,}."
+        )
+    _describe(summary, dry_run)
+
+
+def _describe(summary: importing.Summary, dry_run: bool) -> None:
+    created, granted = ("Would create", "Would grant") if dry_run else ("Created", "Granted")
+    for part in summary.catalog:
+        click.echo(f"{created} {part}")
+    if names := summary.organizations:
+        shown = ", ".join(map(repr, names[:_NAMES_SHOWN])) + (
+            ", ..." if names[_NAMES_SHOWN:] else ""
+        )
+        click.echo(f"{created} organizations ({len(names):,}): {shown}")
+    for name, count in summary.granted.items():
+        click.echo(f"{granted} {name!r}: {count:,}")
+    ending = " Nothing was written." if dry_run else ""
+    click.echo(
+        f"New entitlements: {summary.granted.total():,}. "
+        f"Already there: {summary.already_there:,}.{ending}"
+    )
+
+
+def _pair(separator: str) -> Any:
+    def split(_: click.Context, option: click.Parameter, value: str | None) -> list[str] | None:
+        if value is not None and separator not in value:
+            raise click.BadParameter(f"write it as {option.metavar}")
+        return None if value is None else value.split(separator, 1)
+
+    return split
+
+
+def _day(_: click.Context, __: click.Parameter, value: datetime | None) -> date | None:
+    return value.date() if value else None
+
+
+def _entity(pair: list[str] | None) -> Entity | None:
+    return Entity(entity_type=pair[0], entity_id=pair[1]) if pair else None
+
+
+@contextmanager
+def _destination(path: Path | None) -> Iterator[BinaryIO]:
+    if path is None:
+        yield sys.stdout.buffer
+        return
+    # Written aside, so that a failure never leaves what looks like a whole export.
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".grantbook-") as folder:
+        with (draft := Path(folder) / "export").open("wb") as file:
+            yield file
+        draft.replace(path)
+
+
+_DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "callback": _day}
+
+
+@click.command("export")
+@click.option(
+    "--format", "kind", type=click.Choice(_FORMATS), help="Default: by --output, else csv."
+)
+@click.option(
+    "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Default: stdout."
+)
+@click.option("--organization", metavar="ID", help="Only this GUID or external:<id>.")
+@click.option("--entitlement", metavar="NAME", help="Only this definition.")
+@click.option(
+    "--state",
+    "states",
+    multiple=True,
+    type=click.Choice(State, case_sensitive=False),
+    help="Only these states; may be repeated. Default: all but revoked.",
+)
+@click.option("--ends-on-or-after", **_DAY, help="Only those with this last day or a later one.")
+@click.option(
+    "--ends-on-or-before", **_DAY, help="Only those with this last day or an earlier one."
+)
+@click.option(
+    "--facet", metavar="NAME=A|B", callback=_pair("="), help="Only those with these values."
+)
+@click.option(
+    "--beneficiary", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached."
+)
+@click.option(
+    "--resource", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached."
+)
+@database_options
+def export(kind: str | None, output: Path | None, organization: str | None, **flags: Any) -> None:
+    """Write the entitlements in the shapes that `import` reads."""
+    from app.files import formats
+
+    suffix = output.suffix[1:].lower() if output else ""
+    chosen = kind or (suffix if suffix in _FORMATS else "csv")
+    if chosen == "xlsx" and output is None and sys.stdout.isatty():
+        raise click.UsageError("A workbook is not text: pass --output FILE.")
+    facet = flags.pop("facet")
+    request = FilterRequest(
+        entitlement_definition_name=flags.pop("entitlement"),
+        states=flags.pop("states") or None,
+        ends_on_or_after=flags.pop("ends_on_or_after"),
+        ends_on_or_before=flags.pop("ends_on_or_before"),
+        facet=facet and FacetValues(facet_definition_name=facet[0], values=split_values(facet[1])),
+        beneficiary=_entity(flags.pop("beneficiary")),
+        resource=_entity(flags.pop("resource")),
+    )
+
+    async def run(connection: Connection) -> Export:
+        source, loop = Export(session(connection), request), asyncio.get_running_loop()
+
+        def records() -> Iterator[Record]:
+            while batch := asyncio.run_coroutine_threadsafe(source.next_batch(), loop).result():
+                yield from batch
+
+        async with connection.transaction("locks.begin_snapshot"):
+            await source.begin(organization)
+            with _destination(output) as target:
+                if output and chosen == "csv":
+                    target.write(codecs.BOM_UTF8)  # Or Excel would assume a code page.
+                # The writers pull rows, so they run in a thread that asks the loop for each batch.
+                await asyncio.to_thread(
+                    formats.write, chosen, records(), source.facet_names, target
+                )
+        return source
+
+    done = on_database(load_settings(**flags), run, writes=False)
+    click.echo(f"Exported entitlements: {done.count:,}.", err=True)
+    if done.with_attachments:
+        click.echo(
+            f"Warning: beneficiaries and covered resources are not exported, and "
+            f"{done.with_attachments:,} of these have some. `grantbook backup` keeps everything.",
+            err=True,
+        )

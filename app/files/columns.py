@@ -1,0 +1,152 @@
+"""Turns the rows of a sheet, from CSV or xlsx alike, into records."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from app.domain.errors import quoted
+from app.domain.ids import guid
+from app.domain.transfers import FileError, Findings, Mark, Problem, Record, RecordFacet
+from app.files import dates
+from app.files.cells import split_values
+
+COLUMNS = (
+    "organization",
+    "external_id",
+    "entitlement",
+    "plan",
+    "start_date",
+    "end_date",
+    "notes",
+    "id",
+    "organization_id",
+    "time_zone",
+    "grantbook_status",
+)
+FACET_PREFIX = "facet:"
+HEADER_WITHIN_ROWS = 50
+NO_HEADER = (
+    f"No header row was found in the first {HEADER_WITHIN_ROWS} rows. It needs the column "
+    "'entitlement', and 'organization' or 'external_id'. JSON must begin with '['."
+)
+
+# A cell is text, empty, or the reason why it cannot be read.
+Cell = str | ValueError | None
+Rows = Iterator[tuple[int, Sequence[Cell]]]
+
+_SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
+    "organisation": "organization",
+    "organisationname": "organization",
+    "organizationname": "organization",
+    "entitlementname": "entitlement",
+    "entitlementdefinitionname": "entitlement",
+    "planname": "plan",
+    "note": "notes",
+}
+_FACET = re.compile(r"\W*facet\s*[:\uff1a]\s*(\S.*)", re.IGNORECASE | re.DOTALL)
+_ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
+
+
+def _column(heading: Cell) -> str | None:
+    if not isinstance(heading, str):
+        return None
+    if facet := _FACET.fullmatch(heading):
+        return FACET_PREFIX + facet[1].strip()
+    return _SPELLINGS.get(re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", heading).casefold()))
+
+
+def is_header(cells: Iterable[Cell]) -> bool:
+    found = set(map(_column, cells))
+    return "entitlement" in found and bool(
+        found & {"organization", "external_id", "organization_id"}
+    )
+
+
+def _columns(header: Sequence[Cell], findings: Findings) -> list[str | None]:
+    columns = list(map(_column, header))
+    for heading, column in zip(header, columns, strict=True):
+        if column and columns.count(column) > 1:
+            raise FileError(f"The column {quoted(column)} appears more than once.")
+        if heading and not column:
+            near = difflib.get_close_matches(str(heading).lower(), COLUMNS, 1, 0.5)
+            hint = f" Did you mean {near[0]!r}?" if near else ""
+            findings.warnings.append(
+                f"Column {quoted(str(heading))} is unknown and was ignored.{hint}"
+            )
+    return columns
+
+
+def records(rows: Rows, order: dates.Order | None, findings: Findings) -> Iterator[Record]:
+    for number, header in rows:
+        if is_header(header):
+            break
+        if number >= HEADER_WITHIN_ROWS:
+            raise FileError(NO_HEADER)
+    else:
+        raise FileError(NO_HEADER)
+    columns = _columns(header, findings)
+    for number, cells in rows:
+        if not any(cells) or cells == header:
+            continue
+        record = Record(number)
+        for position, cell in enumerate(cells):
+            if cell is None:
+                continue
+            if position >= len(header):
+                cause = f"{quoted(str(cell))} is past the last heading. Is a separator unquoted?"
+                findings.problems.append(Problem(number, str(position + 1), cause))
+            elif column := columns[position]:
+                fill(record, column, cell, order, findings, position)
+            elif not header[position]:
+                findings.warn_once(
+                    f"{position}", f"Column {position + 1} has no heading and was ignored."
+                )
+        yield record
+
+
+def fill(
+    record: Record,
+    column: str,
+    cell: str | ValueError,
+    order: dates.Order | None,
+    findings: Findings,
+    position: int = 0,
+) -> None:
+    """Sets one field of a record from its text, or notes why it cannot."""
+    try:
+        if isinstance(cell, ValueError):
+            raise cell
+        if column.startswith(FACET_PREFIX):
+            if values := split_values(cell):
+                record.facets.append(RecordFacet(column[len(FACET_PREFIX) :], values, position))
+        elif column in ("start_date", "end_date"):
+            day, has_time = dates.parse(cell.removeprefix("'"), order)
+            setattr(record, column, day)
+            if has_time:
+                warning = f"Times of day were dropped, as from {quoted(cell)} in row {record.row}."
+                findings.warn_once("times", warning)
+        else:
+            setattr(record, column, _value(column, cell))
+    except ValueError as error:
+        findings.problems.append(Problem(record.row, column, str(error)))
+
+
+def as_guid(cell: str) -> str:
+    if parsed := guid(cell.strip()):
+        return parsed
+    raise ValueError(f"{quoted(cell)} is not a GUID.")
+
+
+def _value(column: str, cell: str) -> Any:
+    if column in ("id", "organization_id", "definition_id"):
+        return as_guid(cell)
+    if column == "grantbook_status":
+        with suppress(ValueError):
+            return tuple(Mark(value.lower()) for value in split_values(cell))
+        raise ValueError(f"{quoted(cell)} is not among {', '.join(Mark)}.")
+    if column == "external_id" and _ROUNDED.fullmatch(cell):
+        raise ValueError(f"{quoted(cell)} was rounded by a spreadsheet; format the column as text.")
+    return cell if column == "notes" else cell.strip() or None

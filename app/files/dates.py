@@ -1,0 +1,84 @@
+"""Reads a date in any spelling that has one meaning, and refuses the rest."""
+
+import re
+from datetime import date
+from functools import lru_cache
+from typing import Literal
+
+from app.domain.calendar import NO_END
+from app.domain.errors import quoted
+
+Order = Literal["dmy", "mdy", "ymd"]
+
+_MONTHS = "january february march april may june july august september october november december"
+_TIME = re.compile(
+    r"(?:t|,?\s+)(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?)\s*([ap]m)?\s*(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$"
+)
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
+_ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th)\b(\s+of\b)?")
+_THREE_PARTS = re.compile(r"(\d++|[a-z]++)[-/., 年]*(\d++|[a-z]++)[-/., 月]*(\d+)[.日]?", re.ASCII)
+_LAST_SHORT_YEAR = 68
+
+
+@lru_cache(maxsize=20_000)
+def parse(text: str, order: Order | None) -> tuple[date, bool]:
+    """The day as written, and whether a time of day went with it. Raises ValueError."""
+    plain, has_time = " ".join(text.lower().split()), False
+    if plain == "never":
+        return NO_END, False
+    if time := _TIME.search(plain):
+        midnight = re.sub(r"^12", "0", time[1]) if time[2] == "am" else time[1]
+        plain, has_time = plain[: time.start()], bool(midnight.strip("0:.,"))
+    plain = _ORDINAL.sub("", _WEEKDAY.sub("", plain))
+    if re.fullmatch(r"(19|2\d|99)\d{6}", plain, re.ASCII):
+        plain = f"{plain[:4]}-{plain[4:6]}-{plain[6:]}"
+    if re.fullmatch(r"\d{5}([.,]\d+)?", plain):
+        raise ValueError(
+            f"{quoted(text)} is a spreadsheet's day number; format the cell as a date."
+        )
+    if not (parts := _THREE_PARTS.fullmatch(plain)):
+        raise ValueError(f"{quoted(text)} is not a date; write it as 2027-01-31.")
+    written = dict(zip(_order_of(text, parts.groups(), order), parts.groups(), strict=True))
+    try:
+        return date(_year(written["y"]), _month(written["m"]), int(written["d"])), has_time
+    except (ValueError, OverflowError) as error:
+        raise ValueError(f"{quoted(text)} is not a date: {error}.") from None
+
+
+def _order_of(text: str, parts: tuple[str, ...], order: Order | None) -> Order:
+    first, second, third = parts
+    if first.isalpha():
+        return "mdy"
+    if len(first) == 4:
+        return "ymd"
+    if second.isalpha():
+        return "ymd" if order == "ymd" and len(third) <= 2 else "dmy"
+    if len(third) != 4:
+        if order:
+            return order
+        raise ValueError(f"{quoted(text)} has a short year; pass --date-order dmy, mdy or ymd.")
+    if order in ("dmy", "mdy"):
+        return order
+    if int(first) > 12 or int(first) == int(second):
+        return "dmy"
+    if int(second) > 12:
+        return "mdy"
+    raise ValueError(f"{quoted(text)} could be day or month first; pass --date-order dmy or mdy.")
+
+
+def _year(written: str) -> int:
+    if len(written) == 4:
+        return int(written)
+    # 99 could be 1999, or someone's way of writing "never".
+    if len(written) != 2 or int(written) > _LAST_SHORT_YEAR:
+        raise ValueError("its year needs four digits")
+    return 2000 + int(written)
+
+
+def _month(written: str) -> int:
+    if written.isdigit():
+        return int(written)
+    for number, name in enumerate(_MONTHS.split(), 1):
+        if len(written) >= 3 and name.startswith(written):
+            return number
+    raise ValueError("month names must be in English")

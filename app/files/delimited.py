@@ -1,0 +1,62 @@
+"""CSV and TSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from datetime import date
+from itertools import islice
+from typing import BinaryIO
+
+from app.domain.transfers import FileError, Findings
+from app.files.cells import guard, unguard
+from app.files.columns import HEADER_WITHIN_ROWS, NO_HEADER, Rows, is_header
+
+_DELIMITERS = ",;\t|"
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_MOST_CELL_CHARACTERS = 2_000_000
+
+
+def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
+    lines = (line[0] for line in _LINE.finditer(text))
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _delimiter(text: str) -> str:
+    """The one that makes a header appear."""
+    for delimiter in _DELIMITERS:
+        with suppress(csv.Error):
+            if any(map(is_header, islice(_reader(text, delimiter, False), HEADER_WITHIN_ROWS))):
+                return delimiter
+    raise FileError(NO_HEADER)
+
+
+def read(text: str, findings: Findings) -> Rows:
+    csv.field_size_limit(_MOST_CELL_CHARACTERS)
+    number, width = 0, None
+    try:
+        for number, raw in enumerate(_reader(text, _delimiter(text), True), 1):
+            cells = list(map(unguard, raw))
+            if width is None and is_header(cells):
+                width = max(position for position, cell in enumerate(cells, 1) if cell)
+                # A heading that is only a trailing separator must not hide a shifted row.
+                cells = cells[:width]
+            elif width and len(cells) < width and any(cells):
+                warning = f"Row {number} is shorter than the header; its missing cells are empty."
+                findings.warn_once("short rows", warning)
+            yield number, cells
+    except csv.Error as error:
+        raise FileError(f"Row {number + 1} has a quotation mark out of place: {error}.") from None
+
+
+def write(table: Iterable[list[str | date | None]], target: BinaryIO) -> None:
+    stream = io.TextIOWrapper(target, encoding="utf-8", newline="")
+    # Unquoted, a semicolon or tab would let some spreadsheets start a formula inside a cell.
+    writer = csv.writer(stream)
+    quoting_all = csv.writer(stream, quoting=csv.QUOTE_ALL)
+    for row in table:
+        cells = [guard(cell) if isinstance(cell, str) else cell for cell in row]
+        splittable = any(isinstance(cell, str) and (";" in cell or "\t" in cell) for cell in cells)
+        (quoting_all if splittable else writer).writerow(cells)
+    stream.detach()

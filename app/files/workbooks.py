@@ -1,0 +1,125 @@
+"""Excel workbooks."""
+
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable
+from datetime import date, datetime
+from itertools import islice, repeat
+from typing import Any, BinaryIO
+
+import openpyxl
+import xlsxwriter
+from openpyxl.utils.escape import unescape
+
+from app.domain.transfers import FileError
+from app.files.columns import HEADER_WITHIN_ROWS, NO_HEADER, Cell, Rows, is_header
+
+_FORMULA = re.compile(rb"<(\w+:)?f[ >]")
+_EXACT_DIGITS = 15
+# Excel counts a 29 February in 1900, so it shows the days before that wrongly.
+_FIRST_SOUND_DAY = date(1900, 3, 1)
+
+
+def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Rows:
+    try:
+        with zipfile.ZipFile(file) as archive:
+            # zipfile never unpacks more than a member declares.
+            if (size := sum(part.file_size for part in archive.infolist())) > max_unpacked_bytes:
+                limit = f"GRANTBOOK_MAX_IMPORT_UNPACKED_BYTES is {max_unpacked_bytes:,}"
+                raise FileError(f"The workbook unpacks to {size:,} bytes, and {limit}.")
+            has_formulas = _has_formulas(archive)
+        warnings.filterwarnings("ignore", module="openpyxl")
+        sheet = _choose(openpyxl.load_workbook(file, read_only=True, data_only=True), sheet_name)
+        formulas: Iterable[Any] = repeat(repeat(None))
+        if has_formulas:
+            formulas = _rows(openpyxl.load_workbook(file, read_only=True)[sheet.title])
+        for number, (row, typed) in enumerate(zip(_rows(sheet), formulas, strict=False), 1):
+            yield number, list(map(_cell, row, typed))
+    except FileError:
+        raise
+    except Exception as error:
+        # zipfile, zlib, the XML parser and openpyxl each fail in their own way.
+        raise FileError(f"The file is not a readable .xlsx workbook: {error}") from None
+
+
+def _has_formulas(archive: zipfile.ZipFile) -> bool:
+    for name in archive.namelist():
+        if "worksheets/" in name:
+            with archive.open(name) as part:
+                tail = b""
+                while chunk := part.read(1 << 20):
+                    if _FORMULA.search(tail + chunk):
+                        return True
+                    tail = chunk[-16:]
+    return False
+
+
+def _rows(sheet: Any) -> Any:
+    # Some programs declare a smaller range than they fill.
+    sheet.reset_dimensions()
+    return sheet.iter_rows()
+
+
+def _choose(workbook: Any, name: str | None) -> Any:
+    sheets = workbook.worksheets
+    if name is not None:
+        found = [sheet for sheet in sheets if sheet.title.casefold() == name.casefold()]
+    else:
+        found = [
+            sheet
+            for sheet in sheets
+            if any(
+                is_header(c.value for c in row) for row in islice(_rows(sheet), HEADER_WITHIN_ROWS)
+            )
+        ]
+    if len(found) == 1:
+        return found[0]
+    if name is None and not found:
+        raise FileError(NO_HEADER)
+    titles = ", ".join(repr(sheet.title) for sheet in found or sheets)
+    raise FileError(f"Choose one sheet with --sheet: {titles}.")
+
+
+def _cell(cell: Any, typed: Any) -> Cell:
+    value = cell.value
+    if value is None:
+        # Read as empty, an end date that was never calculated would mean "no end".
+        if typed is not None and typed.data_type == "f" and cell.data_type != "str":
+            return ValueError("The formula has no saved result; open the workbook and save it.")
+        return None
+    if cell.data_type == "e":
+        return ValueError(f"The cell shows the error {value}.")
+    if isinstance(value, str):
+        return unescape(value) if value.strip() else None
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float) and value == int(value):
+        if abs(value) >= 10**_EXACT_DIGITS:
+            return ValueError("The number is too long to be exact; format the column as text.")
+        # 7 shown as 007 is the text 007.
+        padded = not cell.number_format.strip("0")
+        return str(int(value)).zfill(len(cell.number_format) if padded else 0)
+    return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime) else str(value)
+
+
+def write(table: Iterable[list[str | date | None]], target: BinaryIO) -> None:
+    with xlsxwriter.Workbook(target, {"constant_memory": True}) as workbook:
+        sheet = workbook.add_worksheet("Entitlements")
+        as_text = workbook.add_format({"num_format": "@"})
+        as_date = workbook.add_format({"num_format": "yyyy-mm-dd"})
+        sheet.freeze_panes(1, 0)
+        sheet.set_column(0, 40, 20)
+        for number, row in enumerate(table):
+            for position, cell in enumerate(row):
+                if cell is None:
+                    continue
+                if isinstance(cell, date) and cell >= _FIRST_SOUND_DAY:
+                    failed = sheet.write_datetime(number, position, cell, as_date)
+                else:
+                    # Never write(), which would take "=..." for a formula.
+                    failed = sheet.write_string(number, position, str(cell), as_text)
+                if failed:
+                    raise FileError(
+                        f"Row {number + 1} is more than a workbook holds; use csv or json."
+                    )

@@ -1,0 +1,226 @@
+import io
+import json
+import zipfile
+from dataclasses import replace
+from datetime import date, datetime
+
+import openpyxl
+import pytest
+import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
+
+from app.domain.calendar import NO_END
+from app.domain.transfers import FileError, Findings, Record, RecordFacet
+from app.files import dates, formats
+
+HEADER = "organization,external_id,entitlement,end_date,facet:Modules"
+ROW = "Bergström Café,007,Pro,2027-03-31,a|b"
+CLEAN = f"{HEADER}\n{ROW}\n"
+EXPECTED = Record(
+    0,
+    "Bergström Café",
+    "007",
+    "Pro",
+    end_date=date(2027, 3, 31),
+    facets=[RecordFacet("Modules", ["a", "b"], 4)],
+)
+
+
+def read(data, **options):
+    options = formats.ReadOptions(**{"max_bytes": 10**7, "max_unpacked_bytes": 10**7} | options)
+    file, findings = io.BytesIO(data.encode() if isinstance(data, str) else data), Findings()
+    return [replace(r, row=0) for r in formats.read(file, options, findings).records], findings
+
+
+def workbook(*sheets, number_format=None):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    if number_format:
+        sheet.cell(sheet.max_row, 2).number_format = number_format
+    book.save(file)
+    return file.getvalue()
+
+
+SAVED_FORMS = {
+    "clean": CLEAN,
+    **{
+        name: CLEAN.encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+    },
+    "windows": CLEAN.replace("\n", "\r\n").encode("cp1252"),
+    "old mac": CLEAN.replace("\n", "\r"),
+    "semicolons": "sep=;\n" + CLEAN.replace(",", ";"),
+    "unicode text": CLEAN.replace(",", "\t").encode("utf-16"),
+    "headings": f" ORGANISATION ,External ID,Entitlement*,end-Date, Facet : Modules\n{ROW}",
+    "title and gaps": f"Customers, by organization\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER}\n\x1a",
+    "padding": f'{HEADER},\n "Bergström Café", ="007" , Pro\xa0,31 March 2027, a | b |,\n',
+    "workbook": workbook(
+        [["Read me first"]],
+        [
+            ["Title"],
+            [],
+            HEADER.split(","),
+            ["Bergström Café", 7, "Pro", datetime(2027, 3, 31), "a|b"],
+        ],
+        number_format="000",
+    ),
+}
+
+
+@pytest.mark.parametrize("form", SAVED_FORMS)
+def test_a_file_as_people_save_it_reads_like_a_clean_one(form):
+    records, findings = read(SAVED_FORMS[form])
+    assert (records, findings.problems) == ([EXPECTED], [])
+    assert len(findings.warnings) == (form == "windows")
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Ромашка", "cp1251"), ("Łódź Spółka", "cp1250"), ("株式会社", "cp932")]
+)
+def test_an_unclear_code_page_is_asked_for(name, encoding):
+    data = f"organization,entitlement\n{name},Pro\n".encode(encoding)
+    with pytest.raises(FileError, match=f"line 2 .* in {encoding}.*--encoding"):
+        read(data)
+    assert read(data, encoding=encoding)[0][0].organization == name
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "cause"),
+    [
+        ("", {}, "empty"),
+        ("a,b\n1,2\n", {}, "No header"),
+        ("organization,entitlement,Organization\n", {}, "more than once"),
+        (f'{CLEAN}"Acme,1,Pro\n', {}, "Row 3 has a quotation mark"),
+        (CLEAN.encode() + b"\xff", {}, "line 3 has bytes"),
+        (CLEAN, {"encoding": "klingon"}, "--encoding"),
+        (CLEAN, {"max_bytes": 10}, "MAX_IMPORT_BYTES"),
+        (SAVED_FORMS["workbook"], {"max_unpacked_bytes": 1000}, "MAX_IMPORT_UNPACKED_BYTES"),
+        (SAVED_FORMS["workbook"][:-100], {}, "not a readable"),
+        (workbook([HEADER.split(",")], [HEADER.split(",")]), {}, "--sheet"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), {}, "old .xls"),
+        ('[{"notes": "a"}, ', {}, "not a JSON array"),
+        ('[{"notes": "a"}] []', {}, "Extra data"),
+        ('{"data": []}', {}, "not a JSON array"),
+        ('[{"endDate": null, "EndDate": "2027-01-01"}]', {}, "twice"),
+        ("[" * 100_000, {}, "not a JSON array"),
+    ],
+    ids=range(16),
+)
+def test_an_unreadable_file_names_its_cause(data, options, cause):
+    with pytest.raises(FileError, match=cause):
+        read(data, **options)
+
+
+def test_an_xml_bomb_is_refused():
+    file = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(SAVED_FORMS["workbook"])) as good,
+        zipfile.ZipFile(file, "w") as bad,
+    ):
+        for name in good.namelist():
+            entities = b'<!DOCTYPE x [<!ENTITY a "aaaa">]>' if "sheet3" in name else b""
+            bad.writestr(name, entities + good.read(name))
+    with pytest.raises(FileError, match="not a readable"):
+        read(file.getvalue())
+
+
+def test_what_is_ignored_is_named():
+    _, findings = read("organization,entitlement,Ends,,notes\nAcme,Pro,2027-01-01,x\n")
+    unknown, short, unnamed = findings.warnings
+    assert ("'Ends'" in unknown, "Row 2" in short, "Column 4" in unnamed) == (True, True, True)
+
+
+def test_cells_that_cannot_be_trusted_are_problems():
+    rows = [
+        ["A", 10**16, "Pro"],
+        ["B", "1", "Pro", "=TODAY()"],
+        ["C", "2", "#N/A"],
+        ["D", "3", "Pro", 46477],
+    ]
+    _, findings = read(workbook([HEADER.split(","), *rows]))
+    places = [(2, "external_id"), (3, "end_date"), (4, "entitlement"), (5, "end_date")]
+    assert [problem[:2] for problem in findings.problems] == places
+    _, findings = read(f"{HEADER},\nAcme,1.23457E+11,Pro,,\nAcme, Inc,1,Pro,,a\n")
+    assert {(2, "external_id"), (3, "6")} <= {problem[:2] for problem in findings.problems}
+
+
+def test_a_formula_is_read_by_its_saved_result():
+    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["organization", "entitlement"])
+        sheet.write_string(1, 0, "Acme")
+        sheet.write_formula(1, 1, '="P"&"ro"', None, "Pro")
+    assert read(file.getvalue())[0] == [Record(0, "Acme", entitlement="Pro")]
+
+
+def test_in_json_a_null_end_is_none_and_an_absent_one_is_left_to_the_term():
+    items = [{"EndDate": None, "extra": 1}, {"startDate": "2027-01-01T00:00:00"}, {"notes": []}]
+    (null, absent, _), findings = read(json.dumps(items))
+    assert (null.end_date, absent.end_date, absent.start_date) == (NO_END, None, date(2027, 1, 1))
+    assert ([p[:2] for p in findings.problems], len(findings.warnings)) == ([(3, "notes")], 1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2027-03-31",
+        "2027/3/31",
+        "2027.03.31",
+        "20270331",
+        "31/03/2027",
+        "3/31/2027",
+        "31.3.2027",
+        "31 Mar 2027",
+        "31-Mar-27",
+        "31MAR2027",
+        "March 31st, 2027",
+        "Wed, 31 March 2027",
+        "2027-03-31T00:00:00Z",
+        "3/31/2027 12:00:00 AM",
+        "2027年3月31日",
+    ],
+)
+def test_a_date_with_one_meaning_needs_no_option(text):
+    assert dates.parse(text, None) == (date(2027, 3, 31), False)
+
+
+def test_a_date_with_two_meanings_is_never_guessed():
+    for text in ("01/02/2027", "1.2.2027", "13/02/27"):
+        with pytest.raises(ValueError, match="--date-order"):
+            dates.parse(text, None)
+    assert dates.parse("01/02/2027", "dmy")[0] == date(2027, 2, 1)
+    assert dates.parse("01/02/27", "mdy")[0] == date(2027, 1, 2)
+    for text in (
+        "03/31/2027",
+        "30/02/2027",
+        "31/12/99",
+        "soon",
+        "2027-03",
+        "31 Mars 2027",
+        "1-2-" + "9" * 30,
+    ):
+        with pytest.raises(ValueError, match="not a date"):
+            dates.parse(text, "dmy")
+
+
+AWKWARD = st.text("=+-@'\"|\\,;\t\r\n a_x0Dé<", min_size=1, max_size=8)
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+@given(
+    notes=AWKWARD.filter(str.strip),
+    values=st.lists(AWKWARD.map(str.strip).filter(bool), min_size=1, max_size=3),
+)
+def test_any_text_comes_back_as_it_was_written(kind, notes, values):
+    record = Record(
+        0, "=Acme", "-007", "Pro", notes=notes, end_date=NO_END, start_date=date(1900, 1, 1)
+    )
+    record.facets = [RecordFacet("Tier", values, 0)]
+    formats.write(kind, [record], ["Tier"], file := io.BytesIO())
+    [back], findings = read(file.getvalue())
+    back.facets = [facet._replace(position=0) for facet in back.facets]
+    assert (back, findings) == (record, Findings())
