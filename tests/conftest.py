@@ -110,7 +110,7 @@ def statements(monkeypatch):
     seen, fetch = [], Connection.fetch
 
     async def watched(self, query, /, **parameters):
-        if query != "keys.authenticate":
+        if not query.startswith("keys."):
             seen.append(query)
         return await fetch(self, query, **parameters)
 

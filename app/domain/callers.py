@@ -30,6 +30,10 @@ class Caller:
     role: Role
     organization_id: str | None = None
     expires_at: datetime | None = None
+    # The API key that it is, or that made it. Revoking a leaked key ends its tokens too.
+    key_id: str | None = None
+    # How an identity provider named the organization.
+    external_id: str | None = None
 
     @property
     def is_bound(self) -> bool:

@@ -10,6 +10,7 @@ from app.domain.events import Event
 from app.services import events, feed, organizations
 from app.services.paging import Window
 from app.services.session import Runtime, Session
+from app.services.sharing import Sharing
 
 # The most events held for one subscriber. One that falls further behind reads from the database.
 BUFFER_SIZE = 100
@@ -37,6 +38,7 @@ class Broadcast:
         # By organization id, with None for those who follow everything.
         self.inboxes: dict[str | None, set[_Inbox]] = {}
         self._position: int | None = None
+        self._sharing = Sharing()
 
     async def poll(self) -> None:
         head = await feed.publish(self._runtime)
@@ -91,8 +93,9 @@ class Broadcast:
             inbox.woken.clear()
             await inbox.woken.wait()
 
-    @staticmethod
-    async def _take(session: Session, key: str | None, inbox: _Inbox, position: int) -> list[Event]:
+    async def _take(
+        self, session: Session, key: str | None, inbox: _Inbox, position: int
+    ) -> list[Event]:
         batch = [event for event in inbox.events if event.number > position]
         inbox.events.clear()
         if inbox.is_behind:
@@ -100,4 +103,7 @@ class Broadcast:
             inbox.is_behind = False
             batch = await feed.read(session, Window("feed", BUFFER_SIZE, position), key)
             inbox.is_behind |= len(batch) > BUFFER_SIZE
-        return await events.visible(session, batch)
+        if not (batch and session.caller.is_bound):
+            return batch
+        alike = (session.caller.organization_id, batch[0].number, batch[-1].number)
+        return await self._sharing.once(alike, lambda: events.visible(session, batch))

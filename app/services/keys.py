@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -100,7 +101,7 @@ async def revoke(session: Session, key_id: str) -> KeyResult:
             write.emit(EventType.KEY_REVOKED, ApiKey(*rows[0]).snapshot())
         elif not (rows := await write.fetch("keys.by_id", id=guid(key_id))):
             raise not_found("apiKeyId", "API key", key_id)
-    session.runtime.known_callers.clear()
+    session.runtime.callers_changed_at = time.monotonic()
     return KeyResult(ApiKey(*rows[0]))
 
 

@@ -1,5 +1,6 @@
 """Creating, editing and archiving organizations."""
 
+import time
 from dataclasses import asdict, dataclass, replace
 
 from app.db.errors import Duplicate
@@ -83,7 +84,7 @@ async def set_archived(session: Session, organization_id: str, archived: bool) -
         new = replace(old, archived_at=(old.archived_at or write.now) if archived else None)
         event = EventType.ORGANIZATION_ARCHIVED if archived else EventType.ORGANIZATION_UNARCHIVED
         await _save(write, new, event)
-    session.runtime.known_callers.clear()
+    session.runtime.callers_changed_at = time.monotonic()
     return new
 
 

@@ -1,14 +1,13 @@
 """What a use case works with: the process's resources, and one caller at one instant."""
 
 import asyncio
+import math
 from collections.abc import Callable, Hashable
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from typing import Any, Protocol
 from weakref import WeakValueDictionary
-
-from cachetools import LRUCache
 
 from app.db.connection import Connection, Row, Source
 from app.domain.callers import Caller
@@ -31,10 +30,8 @@ class Runtime:
     expiring_soon: timedelta = timedelta(days=7)
     allow_private_webhooks: bool = False
     signing_secret: str | None = field(default=None, repr=False)
-    # Tokens checked a moment ago, with the monotonic time until which that counts.
-    known_callers: LRUCache[str, tuple[Caller, float]] = field(
-        default_factory=lambda: LRUCache(10_000)
-    )
+    # The monotonic time of this process's last revocation or archiving, which it heeds at once.
+    callers_changed_at: float = -math.inf
     write_queues: WeakValueDictionary[Hashable, asyncio.Semaphore] = field(
         default_factory=WeakValueDictionary
     )

@@ -6,8 +6,8 @@ from datetime import UTC, datetime
 
 import jwt
 
-from app.domain.callers import Caller, Role, Unauthenticated
-from app.domain.ids import guid, new_id
+from app.domain.callers import Caller, Role
+from app.domain.ids import new_id
 from app.domain.inputs import check_range, or_else
 from app.services import organizations
 from app.services.session import Runtime, Session
@@ -46,7 +46,7 @@ async def create(session: Session, request: TokenRequest) -> Token:
         "jti": new_id(),
         "sub": organization.id,
         "exp": expires,
-        "key": guid(session.caller.id),
+        "key": session.caller.key_id,
     }
     token = jwt.encode(claims, await _secret(session.runtime), ALGORITHM)
     return Token(token, datetime.fromtimestamp(expires, UTC))
@@ -56,8 +56,7 @@ async def read(runtime: Runtime, token: str) -> Caller:
     # Expiry goes by the runtime's clock, where every kind of token is checked.
     secret = await _secret(runtime)
     claims = jwt.decode(token, secret, [ALGORITHM], options={"verify_exp": False})
-    # Revoking a leaked key must also end the tokens that it made.
-    if claims["key"] and not await runtime.db.fetch("keys.unrevoked", id=claims["key"]):
-        raise Unauthenticated("The key that made this token was revoked.")
     expires_at = datetime.fromtimestamp(claims["exp"], UTC)
-    return Caller(claims["jti"], "organization token", Role.READ, claims["sub"], expires_at)
+    return Caller(
+        claims["jti"], "organization token", Role.READ, claims["sub"], expires_at, claims["key"]
+    )

@@ -1,9 +1,11 @@
 """GraphQL over WebSocket. Strawberry's handler speaks the protocol; this gives it our engine."""
 
 import asyncio
-from collections.abc import AsyncGenerator, Mapping
+import time
+from collections.abc import AsyncGenerator, Hashable, Mapping
 from contextlib import aclosing, suppress
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 from graphql import ExecutionResult, GraphQLError
@@ -25,9 +27,9 @@ from app.api.errors import UNAVAILABLE, field_errors, request_errors
 from app.db.errors import Unavailable
 from app.domain.callers import Forbidden, Unauthenticated
 from app.execution.errors import OverLimit, RequestError
-from app.services.authentication import RECHECK_SECONDS
 from app.services.broadcast import RETRY_SECONDS, Broadcast
 from app.services.session import Session
+from app.services.sharing import Sharing
 from app.settings import Settings
 from app.web import metrics
 from app.web.gate import REJECTIONS, Gate, bearer
@@ -44,6 +46,7 @@ class SocketEndpoint:
         self, gate: Gate, runner: Runner, broadcast: Broadcast, settings: Settings
     ) -> None:
         self.gate, self.runner, self.broadcast, self.settings = gate, runner, broadcast, settings
+        self.sharing = Sharing()
 
     async def serve(self, socket: WebSocket) -> None:
         speaks = GRAPHQL_TRANSPORT_WS_PROTOCOL in socket.scope["subprotocols"]
@@ -139,7 +142,8 @@ class _Connection:
     async def _watch(self) -> None:
         with suppress(WebSocketDisconnected):
             while True:
-                await asyncio.sleep(RECHECK_SECONDS / 2)
+                # On the second, like every other socket, so that their checks are batched.
+                await asyncio.sleep(1 - time.monotonic() % 1)
                 with suppress(Unavailable):
                     await self._session()
 
@@ -170,24 +174,34 @@ class _Connection:
         if isinstance(source, ExecutionResult):
             yield execution.PreExecutionError(None, _shown(field_errors(source.errors or ())))
             return
+        # The reply to an event depends on nothing else, so those alike in this share it.
+        caller = session.caller
+        kind = (id(call.operation), encode(call.variables), caller.organization_id, caller.role)
         with suppress(WebSocketDisconnected):
             async with aclosing(source):
-                async for event in source:
-                    yield _result(await self._show(call, event))
+                async for edge in source:
+                    yield await self._show(call, edge, (kind, edge.node.id))
 
-    async def _show(self, call: Call, event: Any) -> dict[str, Any]:
+    async def _show(self, call: Call, edge: Any, key: Hashable) -> execution.ExecutionResult:
         """Waits out an outage, since the subscriber would otherwise miss this event."""
-        runner = self._endpoint.runner
+        endpoint = self._endpoint
         while True:
-            try:
-                reply = await runner.in_time(runner.run(call, await self._session(), event))
-                if all(e["extensions"]["code"] != UNAVAILABLE for e in reply.get("errors", ())):
-                    return reply
-            except RequestError as error:
-                return {"data": None, "errors": request_errors(error)}
-            except Unavailable:
-                pass
+            with suppress(Unavailable):
+                work = partial(_execute, endpoint.runner, call, await self._session(), edge)
+                return await endpoint.sharing.once(key, work)
             await asyncio.sleep(RETRY_SECONDS)
+
+
+async def _execute(
+    runner: Runner, call: Call, session: Session, root: Any
+) -> execution.ExecutionResult:
+    try:
+        reply = await runner.in_time(runner.run(call, session, root))
+    except RequestError as error:
+        reply = {"data": None, "errors": request_errors(error)}
+    if any(error["extensions"]["code"] == UNAVAILABLE for error in reply.get("errors", ())):
+        raise Unavailable
+    return _result(reply)
 
 
 def _result(reply: dict[str, Any]) -> execution.ExecutionResult:

@@ -2,11 +2,21 @@
 -- The fields of ApiKey, in order.
 p.id, p.number, p.name, p.role, p.organization_id, p.prefix, p.created_at, p.revoked_at
 
--- name: authenticate
--- The unrevoked key with this hash, and whether it is shut out.
-SELECT k.id, k.name, k.role, k.organization_id, o.archived_at IS NOT NULL
-FROM api_keys k LEFT JOIN organizations o ON o.id = k.organization_id
-WHERE k.secret_hash = :secret_hash AND k.revoked_at IS NULL
+-- name: by_secret
+-- The key with this hash.
+SELECT id, name, role, organization_id FROM api_keys WHERE secret_hash = :secret_hash
+
+-- name: standing
+-- For each caller: whether its key is gone, whether its organization is, and the external id.
+SELECT k.key_id IS NOT NULL
+       AND NOT coalesce((SELECT revoked_at IS NULL FROM api_keys WHERE id = k.key_id), false),
+       k.organization_id IS NOT NULL AND NOT coalesce(o.is_active, false),
+       o.external_id
+FROM unnest(:key_ids::uuid[], :organization_ids::uuid[])
+     WITH ORDINALITY k (key_id, organization_id, position)
+LEFT JOIN LATERAL (SELECT archived_at IS NULL AS is_active, external_id FROM organizations
+                   WHERE id = k.organization_id LIMIT 1) o ON true
+ORDER BY k.position
 
 -- name: page
 -- A page of keys, revoked ones too.
@@ -38,7 +48,3 @@ RETURNING {{keys.columns}}
 -- name: signing_secret
 -- What organization tokens are signed with.
 SELECT value FROM secrets WHERE name = 'token_signing'
-
--- name: unrevoked
--- A row if the key still works.
-SELECT 1 FROM api_keys WHERE id = :id AND revoked_at IS NULL

@@ -11,7 +11,7 @@ import pytest
 
 from app.services import demo
 from app.services.session import system_clock
-from tests.support import ROOT, eventually
+from tests.support import BLOCKED_BY_ME, ROOT, eventually
 from tests.support.client import MONTH, entity, facet
 from tests.support.servers import COMMAND, grantbook, in_process, one_line
 
@@ -122,9 +122,7 @@ async def test_an_interrupted_import_leaves_nothing_and_racing_ones_make_one_set
     arguments = ("import", str(file), "--database-url", database_url)
 
     async def is_waiting():
-        return await sql.fetchval(
-            "SELECT count(*) FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY (pg_blocking_pids(pid))"
-        )
+        return await sql.fetchval(BLOCKED_BY_ME)
 
     async with sql.transaction():
         await sql.execute("LOCK periods")

@@ -8,7 +8,7 @@ import httpx
 
 from app.db.connection import connect
 from app.db.migrations import available, migrate
-from tests.support import eventually
+from tests.support import BLOCKED_BY_ME, eventually
 from tests.support.client import code_of, limit, mutation_document
 from tests.support.servers import grantbook, postmaster
 
@@ -32,8 +32,7 @@ async def metered(api):
 
 def blocked(sql, count):
     async def condition():
-        query = "SELECT count(*) FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))"
-        return await sql.fetchval(query) >= count
+        return await sql.fetchval(BLOCKED_BY_ME) >= count
 
     return condition
 

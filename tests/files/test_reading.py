@@ -2,7 +2,7 @@ import io
 import json
 import zipfile
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date
 
 import openpyxl
 import pytest
@@ -56,15 +56,15 @@ SAVED_FORMS = {
     "semicolons": "sep=;\n" + CLEAN.replace(",", ";"),
     "unicode text": CLEAN.replace(",", "\t").encode("utf-16"),
     "headings": f" ORGANISATION ,External ID,Entitlement*,end-Date, Facet : Modules\n{ROW}",
-    "title and gaps": f"Customers, by organization\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER}\n\x1a",
-    "padding": f'{HEADER},\n "Bergström Café", ="007" , Pro\xa0,31 March 2027, a | b |,\n',
+    "title and gaps": f"Customers, by name\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER}\n\x1a",
+    "padding": f'{HEADER},\n "Bergström Café", ="007" , Pro\xa0,31 Mar 2027, a | b |,\n',
     "workbook": workbook(
         [["Read me first"]],
         [
             ["Title"],
             [],
             HEADER.split(","),
-            ["Bergström Café", 7, "Pro", datetime(2027, 3, 31), "a|b"],
+            ["Bergström Café", 7, "Pro", date(2027, 3, 31), "a|b"],
         ],
         number_format="000",
     ),

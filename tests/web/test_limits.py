@@ -4,6 +4,7 @@ import pytest
 from graphql import get_introspection_query
 
 from bench import workloads
+from tests.support import BLOCKED_BY_ME
 from tests.support.client import code_of, mutation_document
 
 CREATE = mutation_document("createOrganization")
@@ -142,9 +143,6 @@ async def test_a_write_that_runs_out_of_time_is_undone_and_stops_waiting(serve, 
         reply = await api.post(mutation_document("updateOrganization"), {"input": rename})
         assert (reply.status_code, name in reply.text) == (503, True)
         assert code_of(reply.json()) in ("UNAVAILABLE", "REQUEST_LIMIT_EXCEEDED")
-        waiting = (
-            "SELECT count(*) FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))"
-        )
-        assert await sql.fetchval(waiting) == 0
+        assert await sql.fetchval(BLOCKED_BY_ME) == 0
     assert await sql.fetchval("SELECT name FROM organizations") == "Acme"
     await api.ok("updateOrganization", **rename)

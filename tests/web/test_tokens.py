@@ -136,3 +136,18 @@ async def test_a_provider_that_is_down_is_unavailable_and_not_a_bad_token(provid
     api, provider = provided
     provider.status = 500
     assert await status(api, provider.token()) == 503
+
+
+async def test_a_token_follows_its_external_id_and_not_the_organization_that_had_it(provided):
+    api, provider = provided
+    browser = api.using(provider.token())
+    assert await browser.query(MINE) == ACME
+    await api.ok("updateOrganization", organizationId="external:acme", externalId=None)
+    await api.organization("Successor", externalId="acme")
+
+    async def moved():
+        return await browser.raw(MINE) == {
+            "data": {"organizations": {"nodes": [{"name": "Successor"}]}}
+        }
+
+    await eventually(moved, 5)
