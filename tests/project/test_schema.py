@@ -1,11 +1,8 @@
-from graphql import build_schema, find_breaking_changes, is_specified_scalar_type
+from graphql import build_schema, is_specified_scalar_type
 
 from app.api.schema import sdl
 from tests.support import ROOT
 from tests.support.servers import grantbook
-
-# A copy of schema.graphql from each release.
-RELEASED = sorted((ROOT / "tests" / "released").glob("*/schema.graphql"))
 
 
 async def test_the_committed_schema_is_the_one_served(api):
@@ -25,9 +22,3 @@ def test_every_element_is_described():
                 elements |= {f"{name}.{member}({a})": each for a, each in arguments.items()}
     assert "Query.organizations(search)" in elements
     assert [name for name, element in elements.items() if not element.description] == []
-
-
-def test_nothing_that_was_released_is_broken():
-    assert RELEASED
-    for path in RELEASED:
-        assert find_breaking_changes(build_schema(path.read_text()), build_schema(sdl())) == []

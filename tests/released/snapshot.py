@@ -1,0 +1,134 @@
+"""Records what a release serves and stores: `python -m tests.released.snapshot`.
+
+The folder that it writes is committed with the release and never edited. The tests hold every
+later version to it.
+"""
+
+import asyncio
+import json
+import re
+import subprocess
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+from app.api.schema import sdl
+from app.db.binaries import NEW_FOLDER_MAJOR, bin_dir
+from app.db.embedded import embedded
+from app.services import demo
+from tests.support.client import entity, mutation_document
+from tests.support.databases import Cluster
+from tests.support.servers import Clock, in_process
+
+START, NOW = "2027-03-10T12:00:00Z", "2027-04-20T12:00:00Z"
+EXAMPLE = "de300000-0000-4000-8000-00000000000"
+ALDER = {"organizationId": "external:alder", "limitKey": "api_calls"}
+RETRIED = [
+    (
+        "consumeQuantity",
+        "ledgerEntries { id quantity }",
+        ALDER | {"quantity": "1.50", "sourceData": {"job": 1}},
+    ),
+    (
+        "renewEntitlement",
+        "runtimeEntitlement { id }",
+        {"entitlementId": f"{EXAMPLE}1", "newEndsAt": "2030-01-01T00:00:00+01:00"},
+    ),
+    (
+        "grantEntitlement",
+        "entitlementInstance { id }",
+        {
+            "organizationId": "external:harbor",
+            "entitlementDefinitionName": "Top-up",
+            "startDate": "2027-06-01",
+            "endDate": None,
+            "coveredResources": [entity("pc-1", "device")],
+        },
+    ),
+]
+QUESTION = """{
+  organizations(includeArchived: true) { edges { cursor node { id name externalId timeZone
+    archivedAt balance(limitKey: "api_calls") { granted used reserved available } } } }
+  entitlementDefinitions { nodes { id name description modelType isActive allowMultipleInstances
+    defaultTermDays grantOnOrganizationCreate
+    facetDefinitions { id name isRequired isInternal allowMultipleValues allowedValues }
+    plans(includeSuperseded: true) { id name version term { count unit } graceDays termsText
+      maxBeneficiaries renewalPolicy { id key mode leadDays } facets { facetDefinitionId values }
+      limits { key family quantity unit allowOverage } } } }
+  entitlementInstances(
+      filter: {states: [SCHEDULED, ACTIVE, IN_GRACE, EXPIRED, SUSPENDED, REVOKED]}) {
+    nodes { id startDate endDate notes facetInstances { id facetDefinitionId values }
+      runtime { entitlementNumber effectiveState then: effectiveState(at: "2027-03-11T00:00:00Z")
+        startsAt endsAt graceEndsAt cancelledAt issuedAt issuedBy sourceType issuedTermsText
+        rowVersion plan { id } periods { nodes { sequence startsAt endsAt status } }
+        limits { key granted used reserved resetsAt }
+        quantityLedger { nodes { id operation quantity availableAfter sourceData occurredAt } }
+        beneficiaries { nodes { entity { entityId } } }
+        coveredResources { nodes { entity { entityId } } } } } }
+  events(first: 250) { edges { cursor node { id type actor occurredAt data } } }
+  apiKeys { nodes { id name role organizationId } }
+  webhookEndpoints { nodes { id url eventTypes deliveries { nodes { id status event { id } } } } }
+}"""
+
+
+async def record(url, folder):
+    clock = Clock(START)
+    async with in_process(url, clock) as api:
+        await demo.load_if_empty(api.state.runtime)
+        await api.ok("createWebhookEndpoint", url="https://hooks.invalid/", eventTypes=["limit.*"])
+        plan = (await api.detail(f"{EXAMPLE}3"))["plan"]["id"]
+        await api.ok("revisePlan", planId=plan, graceDays=3)
+        await api.act("suspendEntitlement", f"{EXAMPLE}1")
+        await api.act("revokeEntitlement", f"{EXAMPLE}2", reason="Ended")
+        clock.advance(days=2)
+        await api.act("resumeEntitlement", f"{EXAMPLE}1")
+        await api.act("changePlan", f"{EXAMPLE}4", planName="Team")
+        await api.act("cancelEntitlement", f"{EXAMPLE}4")
+        await api.ok("reserveQuantity", **ALDER, quantity=5)
+        await api.ok("archiveOrganization", organizationId="external:kestrel")
+        clock.set(NOW)
+        await api.run_clock_job()
+        [charge, *_] = (await api.ok("consumeQuantity", **ALDER, quantity=90_000))["ledgerEntries"]
+        await api.ok("reverseQuantity", ledgerEntryId=charge["id"], quantity="0.25")
+        await api.ok("reserveQuantity", **ALDER, quantity=7)
+        await api.ok(
+            "adjustQuantity",
+            entitlementId=f"{EXAMPLE}3",
+            limitKey="projects",
+            delta=5,
+            reason="Gift",
+        )
+        key = (await api.ok("createApiKey", name="Fixture", role="ADMIN"))["secret"]
+        asked = [
+            {
+                "query": mutation_document(name, selection),
+                "variables": {"input": given | {"idempotencyKey": "k"}},
+            }
+            for name, selection, given in RETRIED
+        ]
+        for each in [*asked, question := {"query": QUESTION, "variables": {}}]:
+            each["data"] = (await api.post(**each)).json()["data"]
+    answers = {"now": NOW, "key": key, "requests": [*asked, question]}
+    (folder / "answers.json").write_text(json.dumps(answers, separators=(",", ":")) + "\n")
+
+
+async def main():
+    folder = Path(__file__).parent / version("grantbook")
+    folder.mkdir()
+    (folder / "schema.graphql").write_text(sdl())
+    with tempfile.TemporaryDirectory() as data_dir, embedded(Path(data_dir)) as url:
+        async with Cluster(url) as cluster, cluster.database() as database_url:
+            await record(database_url, folder)
+            command = [
+                bin_dir(NEW_FOLDER_MAJOR) / "pg_dump",
+                "--no-owner",
+                "--rows-per-insert=1000",
+                database_url,
+            ]
+            dump = subprocess.check_output(command, text=True)
+    # Without comments and psql's own commands, any driver can run it.
+    (folder / "data.sql").write_text(re.sub(r"(?m)^(--.*|\\.*|)\n", "", dump))
+
+
+if __name__ == "__main__":
+    asyncio.run(main())

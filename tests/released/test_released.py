@@ -1,0 +1,39 @@
+"""The two promises: released programs keep working, and released data opens whole."""
+
+import json
+from pathlib import Path
+
+import asyncpg
+import pytest
+from graphql import build_schema, find_breaking_changes
+
+from app.api.schema import sdl
+from tests.support.servers import Clock, grantbook, in_process
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/data.sql"))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def test_there_is_a_release_to_compare_with():
+    assert RELEASES
+
+
+@each_release
+def test_the_schema_breaks_nothing(release):
+    released = build_schema((release / "schema.graphql").read_text())
+    assert find_breaking_changes(released, build_schema(sdl())) == []
+
+
+@each_release
+async def test_stored_data_migrates_and_gives_the_same_answers(release, empty_database_url):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((release / "data.sql").read_text())
+    await connection.close()
+    for command in ("migrate", "verify"):
+        result = await grantbook(command, "--database-url", empty_database_url)
+        assert result.returncode == 0, result.stdout + result.stderr
+    answers = json.loads((release / "answers.json").read_text())
+    async with in_process(empty_database_url, Clock(answers["now"])) as api:
+        for request in answers["requests"]:
+            reply = await api.using(answers["key"]).post(request["query"], request["variables"])
+            assert reply.json() == {"data": request["data"]}
