@@ -1,14 +1,15 @@
 """What every resolver is given, and how a mutation's outcome becomes its payload."""
 
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import strawberry
 
+from app.db.errors import Unavailable
 from app.domain.errors import Caveat, ErrorCode, Refusal
 from app.execution.limits import Limits
-from app.execution.loading import Loaders
+from app.execution.loading import Loaders, Relation
 from app.services.broadcast import Broadcast
 from app.services.session import Session
 
@@ -21,6 +22,17 @@ class Context(Loaders):
         self.session = session
         # Only while a subscription is being set up.
         self.broadcast = broadcast
+        self._outage: Unavailable | None = None
+
+    async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
+        # Or each relation of the request would wait out the same outage in turn.
+        if self._outage:
+            raise self._outage
+        try:
+            return await super().load_all(relation, keys)
+        except Unavailable as outage:
+            self._outage = outage
+            raise
 
 
 Info = strawberry.Info[Context, None]

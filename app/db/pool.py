@@ -45,6 +45,8 @@ class Database:
         self._statement_timeout_seconds = statement_timeout_seconds
         self._pgbouncer = pgbouncer
         self._places = asyncio.Semaphore(size)
+        # Writes can wait long for a lock, so some connections are kept for reads.
+        self._write_places = asyncio.Semaphore(size - max(1, size // 5))
         self._idle: list[tuple[Connection, float]] = []
         self._closing: set[asyncio.Task[None]] = set()
 
@@ -60,28 +62,35 @@ class Database:
 
     @asynccontextmanager
     async def transaction(self, begin: str = "locks.begin") -> AsyncIterator[Connection]:
-        connection = await self._acquire()
+        await self._take(self._write_places)
         try:
-            async with connection.transaction(begin):
-                yield connection
+            connection = await self._acquire()
+            try:
+                async with connection.transaction(begin):
+                    yield connection
+            finally:
+                self._release(connection, is_sound=not connection.raw.is_closed())
         finally:
-            self._release(connection, is_sound=not connection.raw.is_closed())
+            self._write_places.release()
 
     async def close(self) -> None:
         while self._idle:
             self._discard(self._idle.pop()[0])
         await asyncio.gather(*self._closing)
 
+    async def _take(self, places: asyncio.Semaphore) -> None:
+        if not places.locked():
+            await places.acquire()
+            return
+        try:
+            async with asyncio.timeout(self._wait_seconds):
+                await places.acquire()
+        except TimeoutError:
+            limit = f"pool_wait_seconds ({self._wait_seconds})"
+            raise Unavailable(f"No database connection came free within {limit}.") from None
+
     async def _acquire(self) -> Connection:
-        if not self._places.locked():
-            await self._places.acquire()
-        else:
-            try:
-                async with asyncio.timeout(self._wait_seconds):
-                    await self._places.acquire()
-            except TimeoutError:
-                limit = f"pool_wait_seconds ({self._wait_seconds})"
-                raise Unavailable(f"No database connection came free within {limit}.") from None
+        await self._take(self._places)
         while self._idle:
             connection, since = self._idle.pop()
             if time.monotonic() - since < _MAX_IDLE_SECONDS and not connection.raw.is_closed():

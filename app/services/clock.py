@@ -4,6 +4,7 @@ No answer waits for it. Any number of servers may run it: each entitlement is re
 its organization's lock, so whoever comes second finds nothing left to do.
 """
 
+import asyncio
 from collections.abc import Collection
 from datetime import timedelta
 
@@ -17,24 +18,33 @@ from app.services.writes import READING_CATALOG, Write, transaction
 
 KEPT = timedelta(days=31)
 _BATCH_SIZE = 250
+_LOCK_WAIT_SECONDS = 1
 
 
 async def catch_up(runtime: Runtime) -> None:
+    stuck: list[str] = []
     while True:
         session = Session(runtime, CLOCK)
         horizon = session.now + runtime.expiring_soon
-        due = await session.fetch("clock.due", now=session.now, horizon=horizon, size=_BATCH_SIZE)
+        due = await session.fetch(
+            "clock.due", now=session.now, horizon=horizon, skip=stuck, size=_BATCH_SIZE
+        )
         if not due:
             return
         owners = list({row[0] for row in due})
         # Waiting for one organization while holding others would stall them too.
-        if not await _record(session, due, "locks.idle_organizations", owners):
-            await _record(session, due, "locks.organizations", owners[:1])
+        try:
+            if not await _record(session, due, "locks.idle_organizations", owners):
+                await _record(session, due, "locks.organizations", owners[:1])
+        except TimeoutError:
+            # Held for long, as by an import. They wait for the next run; the rest need not.
+            stuck += owners
 
 
 async def _record(session: Session, due: list[Row], lock: str, owners: list[str]) -> bool:
     async with transaction(session, Role.ADMIN, READING_CATALOG) as write:
-        locked = {row[0] for row in await write.fetch(lock, ids=owners)}
+        async with asyncio.timeout(_LOCK_WAIT_SECONDS):
+            locked = {row[0] for row in await write.fetch(lock, ids=owners)}
         write.now = session.runtime.clock()
         if ids := {row[1] for row in due if row[0] in locked and row[1]}:
             await _advance(write, ids)

@@ -140,13 +140,17 @@ async def writing(
 ) -> AsyncIterator[Write]:
     """A transaction that holds one organization's lock. See sql/queries/locks.sql."""
     session.caller.require(role)
-    if owner.value is None:
+    parameter, value = owner.parameter, owner.value
+    if value is not None and parameter not in ("id", "external_id"):
+        found = await session.fetch("locks.owner", **{parameter: value})
+        parameter, value = "id", found[0][0] if found else None
+    if value is None:
         raise owner.missing()
     queues = session.runtime.write_queues
-    if (queue := queues.get(owner.value)) is None:
-        queue = queues[owner.value] = asyncio.Semaphore(_WRITERS_PER_ORGANIZATION)
+    if (queue := queues.get(value)) is None:
+        queue = queues[value] = asyncio.Semaphore(_WRITERS_PER_ORGANIZATION)
     async with queue, transaction(session, role, begin) as write:
-        rows = await write.fetch("locks.organization", **{owner.parameter: owner.value})
+        rows = await write.fetch("locks.organization", **{parameter: value})
         if not rows:
             raise owner.missing()
         write.organization = Organization(*rows[0])

@@ -39,6 +39,7 @@ _INIT_TIMEOUT = timedelta(seconds=10)
 # graphql-ws clients reconnect after these two, asking for a fresh token.
 _FORBIDDEN, _TRY_AGAIN_LATER = 4403, 1013
 _MAX_REASON_BYTES = 120
+_MOST_TRIES = 3
 
 
 class SocketEndpoint:
@@ -184,12 +185,18 @@ class _Connection:
 
     async def _show(self, call: Call, edge: Any, key: Hashable) -> execution.ExecutionResult:
         """Waits out an outage, since the subscriber would otherwise miss this event."""
-        endpoint = self._endpoint
+        endpoint, tries = self._endpoint, 0
         while True:
-            with suppress(Unavailable):
+            try:
                 work = partial(_execute, endpoint.runner, call, await self._session(), edge)
                 return await endpoint.sharing.once(key, work)
-            await asyncio.sleep(RETRY_SECONDS)
+            except Unavailable as failure:
+                await asyncio.sleep(RETRY_SECONDS)
+                # If the database answers other things, the selection itself is too slow.
+                with suppress(Unavailable):
+                    await endpoint.gate.authenticator.runtime.db.fetch("migrations.ping")
+                    if (tries := tries + 1) == _MOST_TRIES:
+                        return _result({"data": None, "errors": request_errors(failure)})
 
 
 async def _execute(
@@ -199,8 +206,9 @@ async def _execute(
         reply = await runner.in_time(runner.run(call, session, root))
     except RequestError as error:
         reply = {"data": None, "errors": request_errors(error)}
-    if any(error["extensions"]["code"] == UNAVAILABLE for error in reply.get("errors", ())):
-        raise Unavailable
+    for shown in reply.get("errors", ()):
+        if shown["extensions"]["code"] == UNAVAILABLE:
+            raise Unavailable(shown["message"])
     return _result(reply)
 
 

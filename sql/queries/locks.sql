@@ -40,14 +40,19 @@ COMMIT
 -- Ends a transaction, dropping its work.
 ROLLBACK
 
+-- name: owner
+-- The organization that something belongs to, which never changes.
+SELECT organization_id
+FROM entitlements WHERE id = :entitlement -- if entitlement
+FROM reservations WHERE id = :reservation -- if reservation
+FROM ledger WHERE id = :ledger_entry -- if ledger_entry
+  AND organization_id = :scope -- if scope
+
 -- name: organization
--- Locks an organization, named directly or by something that it owns.
+-- Locks an organization.
 SELECT {{organizations.columns}} FROM organizations o
 WHERE o.id = :id -- if id
 WHERE o.external_id = :external_id -- if external_id
-WHERE o.id = (SELECT organization_id FROM entitlements WHERE id = :entitlement) -- if entitlement
-WHERE o.id = (SELECT organization_id FROM reservations WHERE id = :reservation) -- if reservation
-WHERE o.id = (SELECT organization_id FROM ledger WHERE id = :ledger_entry) -- if ledger_entry
   AND o.id = :scope -- if scope
 FOR NO KEY UPDATE
 

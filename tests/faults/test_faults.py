@@ -121,32 +121,41 @@ async def test_an_exhausted_pool_gives_unavailable_and_recovers(spawn, database_
     api = (await spawn("--database-url", database_url, env=small)).api
     await metered(api)
     async with sql.transaction():
-        await sql.execute("SELECT FROM organizations FOR UPDATE")
-        stuck = asyncio.gather(*(api.post(CONSUME, spend()) for _ in range(2)))
+        await sql.execute("LOCK organizations")
+        stuck = asyncio.gather(*(api.query(CHECK) for _ in range(2)))
+        await eventually(blocked(sql, 2))
+        reply = await api.raw(BY_NAME)
+        assert (reply["data"], code_of(reply)) == (None, "UNAVAILABLE")
+        assert "pool_wait_seconds" in reply["errors"][0]["message"]
+    assert await stuck == [{"allowed": True}] * 2
+    assert await api.query(BY_NAME)
+
+
+async def test_one_stuck_organization_keeps_no_other_from_writing(api, sql):
+    org, other = await metered(api), await api.organization("Other")
+    holds = [await api.reserve(org, 1) for _ in range(15)]
+    async with sql.transaction():
+        await sql.execute("SELECT FROM organizations WHERE external_id = 'acme' FOR UPDATE")
+        stuck = asyncio.gather(
+            *(api.query(CONSUME, **spend()) for _ in range(15)),
+            *(api.ok("commitReservation", reservationId=hold) for hold in holds),
+        )
         await eventually(blocked(sql, 1))
-
-        async def starved():
-            reply = await api.raw(BY_NAME)
-            assert reply["data"] is None or reply["data"]["entitlementInstanceByName"]
-            return reply.get("errors")
-
-        [error] = await eventually(starved)
-        assert error["extensions"]["code"] == "UNAVAILABLE"
-        assert "pool_wait_seconds" in error["message"]
-    assert [reply.status_code for reply in await stuck] == [200, 200]
-    assert await api.query(CHECK) == {"allowed": True}
+        for n in range(10):
+            await api.ok("updateOrganization", organizationId=other, name=str(n))
+    await stuck
+    assert (await api.balance(org))["used"] == "30"
 
 
-async def test_one_stuck_organization_does_not_take_the_pool(api, sql):
-    org = await metered(api)
+async def test_however_many_writes_are_stuck_checks_are_answered(api, sql):
+    await metered(api)
+    owners = [await api.organization() for _ in range(12)]
     async with sql.transaction():
         await sql.execute("SELECT FROM organizations FOR UPDATE")
-        stuck = asyncio.gather(*(api.post(CONSUME, spend()) for _ in range(30)))
-        await eventually(blocked(sql, 1))
-        for _ in range(10):
-            assert await api.query(CHECK) == {"allowed": True}
+        stuck = asyncio.gather(*(api.ok("archiveOrganization", organizationId=o) for o in owners))
+        await eventually(blocked(sql, 8))
+        assert await api.query(CHECK) == {"allowed": True}
     await stuck
-    assert await api.available(org) == "9970"
 
 
 async def test_a_client_that_hangs_up_leaves_a_whole_write_and_no_leak(spawn, database_url, sql):

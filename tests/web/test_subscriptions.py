@@ -173,3 +173,20 @@ async def test_subscribers_share_the_pool(serve, org, pro):
     listening = asyncio.gather(*(listen() for _ in range(50)))
     await api.grant(org)
     assert await listening == ["entitlement.granted"] * 50
+
+
+async def test_a_selection_that_keeps_timing_out_is_reported_and_the_feed_goes_on(
+    serve, org, pro, sql
+):
+    api = await serve(run_jobs=True, statement_timeout_seconds=0.3)
+    _, cursor = await api.feed()
+    await api.grant(org)
+    slow = "node { type entitlement { limits { used } } }"
+    async with open_socket(api) as socket:
+        async with sql.transaction():
+            await sql.execute("LOCK counters")
+            await socket.start(f'subscription {{ events(after: "{cursor}") {{ {slow} }} }}')
+            [error] = (await socket.receive())["payload"]["errors"]
+        assert "statement_timeout_seconds" in error["message"]
+        await api.organization("Next")
+        assert (await socket.edge())["node"]["type"] == "organization.created"
