@@ -26,7 +26,7 @@ def create(name: str, role: Role, organization: str | None, **flags: Any) -> Non
     """Make a key. Its secret, alone, goes to standard output."""
     request = service.NewKey(name=name, role=role, organization_id=organization)
     settings = load_settings(**flags)
-    made = on_database(settings, lambda db: service.create(session(db), request), writes=True)
+    made = on_database(settings, lambda db: service.create(session(db), request), sets_up=True)
     click.echo(f"Made {role} key {made.api_key.id}. Its secret is shown only once:", err=True)
     click.echo(made.secret)
 
@@ -37,7 +37,7 @@ def list_keys(**flags: Any) -> None:
     """List the keys, without their secrets."""
     everything = [Window("key", 2**31)]
     settings = load_settings(**flags)
-    [page] = on_database(settings, lambda db: service.pages(session(db), everything), writes=False)
+    [page] = on_database(settings, lambda db: service.pages(session(db), everything), sets_up=False)
     line = "{:36}  {:10}  {:5}  {:36}  {:10}  {:7}  {}".format
     click.echo(line("ID", "PREFIX", "ROLE", "ORGANIZATION", "CREATED", "STATUS", "NAME"))
     for key in page.nodes:
@@ -53,5 +53,7 @@ def list_keys(**flags: Any) -> None:
 def revoke(key_id: str, **flags: Any) -> None:
     """End a key on every server within 5 seconds."""
     settings = load_settings(**flags)
-    key = on_database(settings, lambda db: service.revoke(session(db), key_id), writes=True).api_key
+    key = on_database(
+        settings, lambda db: service.revoke(session(db), key_id), sets_up=False
+    ).api_key
     click.echo(f"Revoked key {key.id} ({key.name}).")

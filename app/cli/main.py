@@ -17,7 +17,11 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (SetupError, Unavailable, Refusal, FileError) as error:
+        except Refusal as refusal:
+            # Without the API's name for the field, which is not the flag's.
+            cause = refusal.message.removeprefix(f"{''.join(refusal.field[-1:])}: ")
+            raise click.ClickException(cause) from None
+        except (SetupError, Unavailable, FileError) as error:
             raise click.ClickException(" ".join(str(error).split())) from None
         except BrokenPipeError:
             raise

@@ -12,6 +12,7 @@ from app.cli.support import (
     on_connection,
     on_database,
     progress_bar,
+    require_writable,
 )
 from app.db import backups, migrations
 from app.db.connection import Connection
@@ -53,7 +54,7 @@ def verify(**flags: Any) -> None:
                 faults += len(found)
         return total, faults
 
-    total, faults = on_database(load_settings(**flags), run, writes=False)
+    total, faults = on_database(load_settings(**flags), run, sets_up=False)
     if faults:
         raise click.ClickException(f"Mismatches found: {faults:,}.")
     click.echo(f"No mismatches. Organizations checked: {total:,}.")
@@ -65,8 +66,7 @@ def verify(**flags: Any) -> None:
 @database_options
 def backup(file: Path, force: bool, **flags: Any) -> None:
     """Write everything to FILE with pg_dump. Servers can keep running."""
-    if file.exists() and not force:
-        raise click.ClickException(f"{file} exists; choose another name, or pass --force.")
+    require_writable(file, force)
     with database(load_settings(**flags), create=False) as url:
         on_connection(url, lambda connection: backups.back_up(connection, url, file))
     click.echo(f"Wrote {file} ({file.stat().st_size:,} bytes). It holds secrets: keep it private.")

@@ -56,6 +56,10 @@ def load_settings(**flags: Any) -> Settings:
         raise click.ClickException(f"Bad setting {source}: {cause}.") from None
 
 
+def _is_new(settings: Settings) -> bool:
+    return not (settings.database_url or (settings.data_dir.expanduser() / "postgres").exists())
+
+
 @contextmanager
 def database(settings: Settings, *, create: bool = True, supervise: bool = False) -> Iterator[str]:
     """The database's URL, with the embedded server running meanwhile if that is the one."""
@@ -63,7 +67,7 @@ def database(settings: Settings, *, create: bool = True, supervise: bool = False
         yield settings.database_url
         return
     folder = settings.data_dir.expanduser()
-    if not create and not (folder / "postgres").exists():
+    if not create and _is_new(settings):
         message = f"There is no database in {folder}: name one with --data-dir or --database-url."
         raise click.ClickException(message)
     with embedded(folder, supervise=supervise) as url:
@@ -79,20 +83,32 @@ def on_connection(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:
 
 
 def on_database(
-    settings: Settings, work: Callable[[Connection], Awaitable[T]], *, writes: bool
+    settings: Settings, work: Callable[[Connection], Awaitable[T]], *, sets_up: bool
 ) -> T:
-    """A command that writes sets the database up first. One that only reads changes nothing."""
+    """With `sets_up`, the database is made and migrated first. Otherwise it must be current."""
 
     async def prepared(connection: Connection) -> T:
-        await (migrate(connection) if writes else require_current(connection))
+        await (migrate(connection) if sets_up else require_current(connection))
         return await work(connection)
 
-    with database(settings, create=writes) as url:
+    if sets_up and _is_new(settings):
+        # In case the folder of a running server was meant.
+        click.echo(f"Starting a new, empty database in {settings.data_dir}.", err=True)
+    with database(settings, create=sets_up) as url:
         return on_connection(url, prepared)
 
 
 def session(connection: Connection) -> Session:
     return Session(Runtime(connection), COMMAND_LINE)
+
+
+def require_writable(file: Path, force: bool) -> None:
+    if not file.parent.is_dir():
+        raise click.ClickException(f"There is no folder {file.parent}.")
+    if file.exists() and not file.is_file():
+        raise click.ClickException(f"{file} is not a regular file.")
+    if file.exists() and not force:
+        raise click.ClickException(f"{file} exists; choose another name, or pass --force.")
 
 
 def progress_bar() -> Progress:

@@ -13,7 +13,14 @@ from typing import Any, BinaryIO
 
 import click
 
-from app.cli.support import database_options, load_settings, on_database, progress_bar, session
+from app.cli.support import (
+    database_options,
+    load_settings,
+    on_database,
+    progress_bar,
+    require_writable,
+    session,
+)
 from app.db.connection import Connection
 from app.domain.attachments import Entity
 from app.domain.entitlements import State
@@ -71,7 +78,7 @@ def import_file(
                 await connection.script("migrations.analyze")
             return summary
 
-        summary = on_database(settings, run, writes=True)
+        summary = on_database(settings, run, sets_up=True)
     for warning in findings.warnings:
         click.echo(f"Warning: {warning}", err=True)
     for row, column, cause in sorted(findings.problems):
@@ -140,6 +147,7 @@ _DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "cal
 @click.option(
     "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Default: stdout."
 )
+@click.option("--force", is_flag=True, help="Replace the output file if it exists.")
 @click.option("--organization", metavar="ID", help="Only this GUID or external:<id>.")
 @click.option("--entitlement", metavar="NAME", help="Only this definition.")
 @click.option(
@@ -167,8 +175,12 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
     """Write the entitlements in the shapes that `import` reads."""
     from app.files import formats
 
-    suffix = output.suffix[1:].lower() if output else ""
-    chosen = kind or (suffix if suffix in _FORMATS else "csv")
+    force = flags.pop("force")
+    if output:
+        require_writable(output, force)
+    chosen = kind or (output.suffix[1:].lower() if output else "csv")
+    if chosen not in _FORMATS:
+        raise click.UsageError("Name the output .csv, .xlsx or .json, or pass --format.")
     if chosen == "xlsx" and output is None and sys.stdout.isatty():
         raise click.UsageError("A workbook is not text: pass --output FILE.")
     facet = flags.pop("facet")
@@ -200,7 +212,7 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
                 )
         return source
 
-    done = on_database(load_settings(**flags), run, writes=False)
+    done = on_database(load_settings(**flags), run, sets_up=False)
     click.echo(f"Exported entitlements: {done.count:,}.", err=True)
     if done.with_attachments:
         click.echo(

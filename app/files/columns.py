@@ -28,10 +28,6 @@ COLUMNS = (
 )
 FACET_PREFIX = "facet:"
 HEADER_WITHIN_ROWS = 50
-NO_HEADER = (
-    f"No header row was found in the first {HEADER_WITHIN_ROWS} rows. It needs the column "
-    "'entitlement', and 'organization' or 'external_id'. JSON must begin with '['."
-)
 
 # A cell is text, empty, or the reason why it cannot be read.
 Cell = str | ValueError | None
@@ -65,6 +61,19 @@ def is_header(cells: Iterable[Cell]) -> bool:
     )
 
 
+def no_header(words: Iterable[Cell] = ()) -> FileError:
+    """`words` are from the top of the file, where a misspelt heading may be."""
+    hint = ""
+    for word in words:
+        if isinstance(word, str) and not _column(word):
+            for near in difflib.get_close_matches(word.strip().lower(), COLUMNS[:3], 1, 0.8):
+                hint = f" Should {quoted(word.strip())} be {near!r}?"
+    return FileError(
+        f"No header row was found in the first {HEADER_WITHIN_ROWS} rows. It needs the column "
+        f"'entitlement', and 'organization' or 'external_id'. JSON must begin with '['.{hint}"
+    )
+
+
 def _columns(header: Sequence[Cell], findings: Findings) -> list[str | None]:
     columns = list(map(_column, header))
     for heading, column in zip(header, columns, strict=True):
@@ -84,9 +93,9 @@ def records(rows: Rows, order: dates.Order | None, findings: Findings) -> Iterat
         if is_header(header):
             break
         if number >= HEADER_WITHIN_ROWS:
-            raise FileError(NO_HEADER)
+            raise no_header()
     else:
-        raise FileError(NO_HEADER)
+        raise no_header()
     columns = _columns(header, findings)
     for number, cells in rows:
         if not any(cells) or cells == header:

@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from app.domain.transfers import FileError, Findings
 from app.files.cells import guard, unguard
-from app.files.columns import HEADER_WITHIN_ROWS, NO_HEADER, Rows, is_header
+from app.files.columns import HEADER_WITHIN_ROWS, Rows, is_header, no_header
 
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -29,7 +29,7 @@ def _delimiter(text: str) -> str:
         with suppress(csv.Error):
             if any(map(is_header, islice(_reader(text, delimiter, False), HEADER_WITHIN_ROWS))):
                 return delimiter
-    raise FileError(NO_HEADER)
+    raise no_header(re.split(f'[{_DELIMITERS}"\\r\\n]', text[:2_000]))
 
 
 def read(text: str, findings: Findings) -> Rows:

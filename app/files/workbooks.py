@@ -10,12 +10,14 @@ from typing import Any, BinaryIO
 
 import openpyxl
 import xlsxwriter
+from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
 
 from app.domain.transfers import FileError
-from app.files.columns import HEADER_WITHIN_ROWS, NO_HEADER, Cell, Rows, is_header
+from app.files.columns import HEADER_WITHIN_ROWS, Cell, Rows, is_header, no_header
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ >]")
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 _EXACT_DIGITS = 15
 # Excel counts a 29 February in 1900, so it shows the days before that wrongly.
 _FIRST_SOUND_DAY = date(1900, 3, 1)
@@ -28,14 +30,24 @@ def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Row
             if (size := sum(part.file_size for part in archive.infolist())) > max_unpacked_bytes:
                 limit = f"GRANTBOOK_MAX_IMPORT_UNPACKED_BYTES is {max_unpacked_bytes:,}"
                 raise FileError(f"The workbook unpacks to {size:,} bytes, and {limit}.")
-            has_formulas = _has_formulas(archive)
         warnings.filterwarnings("ignore", module="openpyxl")
         sheet = _choose(openpyxl.load_workbook(file, read_only=True, data_only=True), sheet_name)
+        has_formulas, merged = _survey(sheet)
         formulas: Iterable[Any] = repeat(repeat(None))
         if has_formulas:
             formulas = _rows(openpyxl.load_workbook(file, read_only=True)[sheet.title])
+        # For each column under a merged cell: its last row, and the value shown in all of them.
+        spanning: dict[int, tuple[int, Cell]] = {}
         for number, (row, typed) in enumerate(zip(_rows(sheet), formulas, strict=False), 1):
-            yield number, list(map(_cell, row, typed))
+            cells = list(map(_cell, row, typed))
+            spanning = {c: span for c, span in spanning.items() if span[0] >= number}
+            # A row with nothing of its own is the lower half of a tall row, not another one.
+            for column, (_, value) in spanning.items() if any(cells) else ():
+                cells += [None] * (column + 1 - len(cells))
+                cells[column] = value
+            for column, last in merged.get(number, ()):
+                spanning[column] = last, cells[column] if column < len(cells) else None
+            yield number, cells
     except FileError:
         raise
     except Exception as error:
@@ -43,16 +55,20 @@ def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Row
         raise FileError(f"The file is not a readable .xlsx workbook: {error}") from None
 
 
-def _has_formulas(archive: zipfile.ZipFile) -> bool:
-    for name in archive.namelist():
-        if "worksheets/" in name:
-            with archive.open(name) as part:
-                tail = b""
-                while chunk := part.read(1 << 20):
-                    if _FORMULA.search(tail + chunk):
-                        return True
-                    tail = chunk[-16:]
-    return False
+def _survey(sheet: Any) -> tuple[bool, dict[int, set[tuple[int, int]]]]:
+    """What openpyxl's streaming reader does not tell: whether the sheet has formulas, and for
+    each row where merged cells begin, their columns and last rows."""
+    has_formulas, tail = False, b""
+    merged: dict[int, set[tuple[int, int]]] = {}
+    with sheet._get_source() as xml:
+        while chunk := xml.read(1 << 20):
+            has_formulas |= bool(_FORMULA.search(text := tail + chunk))
+            for cells in _MERGED.findall(text):
+                column, first, _, last = range_boundaries(cells.decode())
+                if column and first and last:
+                    merged.setdefault(first, set()).add((column - 1, last))
+            tail = chunk[-100:]
+    return has_formulas, merged
 
 
 def _rows(sheet: Any) -> Any:
@@ -76,7 +92,7 @@ def _choose(workbook: Any, name: str | None) -> Any:
     if len(found) == 1:
         return found[0]
     if name is None and not found:
-        raise FileError(NO_HEADER)
+        raise no_header(c.value for row in islice(_rows(sheets[0]), 5) for c in row)
     titles = ", ".join(repr(sheet.title) for sheet in found or sheets)
     raise FileError(f"Choose one sheet with --sheet: {titles}.")
 

@@ -92,7 +92,8 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
     ("data", "options", "cause"),
     [
         ("", {}, "empty"),
-        ("a,b\n1,2\n", {}, "No header"),
+        ("organization;entitlment\n", {}, "Should 'entitlment' be 'entitlement'"),
+        (b"PGDMP\x01\x0f", {}, "restore"),
         ("organization,entitlement,Organization\n", {}, "more than once"),
         (f'{CLEAN}"Acme,1,Pro\n', {}, "Row 3 has a quotation mark"),
         (CLEAN.encode() + b"\xff", {}, "line 3 has bytes"),
@@ -108,7 +109,7 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
         ('[{"endDate": null, "EndDate": "2027-01-01"}]', {}, "twice"),
         ("[" * 100_000, {}, "not a JSON array"),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_an_unreadable_file_names_its_cause(data, options, cause):
     with pytest.raises(FileError, match=cause):
@@ -224,3 +225,21 @@ def test_any_text_comes_back_as_it_was_written(kind, notes, values):
     [back], findings = read(file.getvalue())
     back.facets = [facet._replace(position=0) for facet in back.facets]
     assert (back, findings) == (record, Findings())
+
+
+def test_a_merged_cell_holds_for_every_row_that_it_spans():
+    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.merge_range("A1:C2", "Title")
+        sheet.write_row("A3", ["organization", "entitlement", "end_date"])
+        sheet.merge_range("A4:A5", "Acme")
+        sheet.merge_range("C4:C5", "2027-01-01")
+        sheet.write_column("B4", ["Pro", "Extra", "Pro"])
+        sheet.write("A6", "Other")
+    records, _ = read(file.getvalue())
+    day = date(2027, 1, 1)
+    assert [(r.organization, r.end_date) for r in records] == [
+        ("Acme", day),
+        ("Acme", day),
+        ("Other", None),
+    ]
