@@ -49,7 +49,9 @@ class UserError:
 
 @strawberry.type(name="Warning", description="Something worth knowing about a write that was made.")
 class Caveat:
-    code: str = doc("TERM_SHORTENED, NO_END, PLAN_SUPERSEDED or OVERAGE. More may be added.")
+    code: str = doc(
+        "TERM_SHORTENED, NO_END, PLAN_SUPERSEDED, RENEWED_AUTOMATICALLY, OVERAGE; more may come."
+    )
     message: str = doc("What happened, for a person.")
 
 

@@ -11,7 +11,7 @@ from app.domain.amounts import SMALLEST, check_positive
 from app.domain.attachments import Entity, Kind, covers_everything, entity_key
 from app.domain.calendar import check_instant
 from app.domain.entitlements import IN_FORCE, Entitlement, State
-from app.domain.errors import invalid, quoted, within
+from app.domain.errors import ORGANIZATION_ID_HINT, invalid, quoted, within
 from app.domain.facets import FacetCondition, FacetValues, condition
 from app.domain.ids import OrganizationRef, organization_ref
 from app.domain.inputs import check_name, name_key, optional_name
@@ -50,7 +50,7 @@ _VERDICTS = {
 }
 _CLOSENESS = {reason: rank for rank, reason in enumerate(_VERDICTS)}
 _MESSAGES = _VERDICTS | {
-    Reason.UNKNOWN_ORGANIZATION: "No organization has that id.",
+    Reason.UNKNOWN_ORGANIZATION: f"No organization has that id. {ORGANIZATION_ID_HINT}",
     Reason.ORGANIZATION_ARCHIVED: "The organization is archived.",
     Reason.UNKNOWN_DEFINITION: "No entitlement definition is named {name}.",
     Reason.NOT_GRANTED: "{name} has not been granted to the organization.",
@@ -141,7 +141,10 @@ def prepare(request: CheckRequest) -> Check:
 
 
 def decision(check: Check, reason: Reason, entitlement: Entitlement | None = None) -> Decision:
-    message = _MESSAGES[reason].format(name=quoted(check.name))
+    template = _MESSAGES[reason]
+    if reason == Reason.EXPIRED and entitlement and entitlement.never_starts:
+        template = "{name} was cancelled before it started."
+    message = template.format(name=quoted(check.name))
     return Decision(reason in _ALLOWING, reason, message, entitlement)
 
 

@@ -73,6 +73,10 @@ def local_date(instant: datetime, zone: str) -> date:
     return instant.astimezone(ZoneInfo(zone)).date()
 
 
+def local_text(instant: datetime, zone: str) -> str:
+    return f"{instant.astimezone(ZoneInfo(zone)):%Y-%m-%d %H:%M} {zone}"
+
+
 def last_day_covered(ends_at: datetime | None, zone: str) -> date | None:
     return None if ends_at is None else local_date(ends_at - TICK, zone)
 

@@ -1,6 +1,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+ORGANIZATION_ID_HINT = "An id is a GUID, or 'external:' followed by an external id."
+
 
 class ErrorCode(StrEnum):
     INVALID_INPUT = "INVALID_INPUT"
@@ -38,7 +40,8 @@ def invalid(field: str, problem: str) -> Refusal:
 
 
 def not_found(field: str, noun: str, given: str) -> Refusal:
-    return Refusal(ErrorCode.NOT_FOUND, f"{field}: no {noun} matches {quoted(given)}.", field)
+    hint = f" {ORGANIZATION_ID_HINT}" if noun == "organization" else ""
+    return Refusal(ErrorCode.NOT_FOUND, f"{field}: no {noun} matches {quoted(given)}.{hint}", field)
 
 
 def quoted(text: str) -> str:

@@ -1,6 +1,6 @@
 """Turns a request for a grant into what would be stored."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -23,6 +23,8 @@ from app.domain.inputs import (
 from app.domain.organizations import Organization
 from app.domain.plans import Plan, RenewalMode, default_facets
 from app.domain.timeline import Timeline
+
+MAX_PAST_RENEWALS = 1_000
 
 
 @dataclass(kw_only=True)
@@ -87,6 +89,7 @@ class Issue:
     facets: Held
     beneficiaries: list[Entity]
     resources: list[Entity]
+    caveats: list[Caveat]
     # Ids that an import brings for its facet instances, by facet definition id.
     facet_ids: dict[str, str] | None = None
 
@@ -117,7 +120,9 @@ def issue(
     actor: str,
     now: datetime,
     entitlement_id: str | None = None,
+    prepare: Callable[[Timeline], None] | None = None,
 ) -> Issue:
+    """`prepare` can cancel or revoke it before any automatic renewal is applied."""
     definition, zone = offer.definition, organization.time_zone
     if not definition.is_active:
         message = f"{quoted(definition.name)} is deactivated; activate it to grant it."
@@ -136,7 +141,9 @@ def issue(
     timeline = Timeline(e)
     end = calendar.requested_end(grant.end_date, grant.ends_at, zone, ("endDate", "endsAt"))
     lifecycle.open_period(timeline, e.starts_at, end, "endDate")
-    lifecycle.catch_up(timeline, now)
+    if prepare:
+        prepare(timeline)
+    caveats = plan_caveats(plan) + _catch_up(timeline, grant, now)
     e.pending_notices = notices.at_issue(e, now)
 
     terms = optional_text(grant.issued_terms_text, "issuedTermsText", MAX_TERMS_LENGTH)
@@ -151,7 +158,19 @@ def issue(
         terms_text=terms,
         terms_captured_at=None if terms is None else now,
     )
-    return Issue(offer, plan, timeline, provenance, held, beneficiaries, resources)
+    return Issue(offer, plan, timeline, provenance, held, beneficiaries, resources, caveats)
+
+
+def _catch_up(timeline: Timeline, grant: Grant, now: datetime) -> list[Caveat]:
+    was_over = (timeline.entitlement.ends_at or calendar.FOREVER) <= now
+    for count, _ in enumerate(lifecycle.automatic_renewals(timeline, now), 1):
+        if count > MAX_PAST_RENEWALS:
+            problem = f"is so early that over {MAX_PAST_RENEWALS:,} automatic renewals are due."
+            raise invalid("startsAt" if grant.starts_at else "startDate", problem)
+    if was_over and len(timeline.periods) > 1:
+        message = "Its end is past, but its plan renews automatically, so it is in force."
+        return [Caveat("RENEWED_AUTOMATICALLY", message)]
+    return []
 
 
 def _start(grant: Grant, zone: str, now: datetime) -> datetime:

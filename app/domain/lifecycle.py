@@ -33,15 +33,17 @@ def open_period(timeline: Timeline, start: datetime, end: RequestedEnd, field: s
     e.term_anchor_at = start
     if end is not None:
         ends_at, field = end
-        _require_after(ends_at, start, field)
+        _require_after(ends_at, start, e.time_zone, field)
     else:
         ends_at = _one_more_term(e, start, e.term, field) if e.term else None
     timeline.add_period(start, ends_at)
 
 
-def _require_after(ends_at: datetime | None, start: datetime, field: str) -> None:
+def _require_after(ends_at: datetime | None, start: datetime, zone: str, field: str) -> None:
     if ends_at is not None and ends_at <= start:
-        raise invalid(field, f"must not be before the start, which is {start.isoformat()}.")
+        raise invalid(
+            field, f"must not be before the start, which is {calendar.local_text(start, zone)}."
+        )
 
 
 def _next_boundary(e: Entitlement, end: datetime, term: Term) -> datetime:
@@ -76,7 +78,7 @@ def renew(timeline: Timeline, end: RequestedEnd, now: datetime) -> list[Caveat]:
 
     if end is not None:
         new_end = end[0]
-        _require_after(new_end, e.anchor_at, end[1])
+        _require_after(new_end, e.anchor_at, e.time_zone, end[1])
     else:
         assert old_end and term
         new_end = _one_more_term(e, old_end, term, "newEndDate")
@@ -85,10 +87,14 @@ def renew(timeline: Timeline, end: RequestedEnd, now: datetime) -> list[Caveat]:
         return []
     timeline.void_from(new_end or FOREVER)
     timeline.set_end(new_end)
-    if new_end is None or new_end == old_end:
+    return _if_shortened(e, old_end)
+
+
+def _if_shortened(e: Entitlement, old_end: datetime | None) -> list[Caveat]:
+    if e.ends_at is None or e.ends_at >= (old_end or FOREVER):
         return []
-    was = old_end.isoformat() if old_end else "no end"
-    return [Caveat("TERM_SHORTENED", f"The end moved earlier, to {new_end.isoformat()} ({was}).")]
+    was = calendar.last_day_covered(old_end, e.time_zone) or "no end"
+    return [Caveat("TERM_SHORTENED", f"The end moved earlier: from {was} to {e.end_date}.")]
 
 
 def renewal_due_at(e: Entitlement) -> datetime | None:
@@ -147,10 +153,10 @@ def cancel(timeline: Timeline, now: datetime) -> list[Caveat]:
 
 def change_plan(
     timeline: Timeline, definition: Definition, plan: Plan, end: RequestedEnd, now: datetime
-) -> None:
+) -> list[Caveat]:
     """Ends the present period and starts the new plan's at the same instant."""
     e = timeline.entitlement
-    start = max(now, e.starts_at)
+    start, old_end = max(now, e.starts_at), e.ends_at
     if e.term_state(now) == State.EXPIRED:
         e.anchor_at = start
     timeline.void_from(start)
@@ -159,3 +165,4 @@ def change_plan(
     e.cancelled_at = None
     adopt_terms(e, definition, plan)
     open_period(timeline, start, end, "newEndDate")
+    return _if_shortened(e, old_end)

@@ -10,7 +10,7 @@ from app.domain.amounts import ZERO, plain
 from app.domain.calendar import FOREVER
 from app.domain.entitlements import Entitlement
 from app.domain.errors import quoted
-from app.domain.plans import LimitFamily, PlanLimit
+from app.domain.plans import LimitFamily, PlanLimit, RenewalMode
 from app.domain.timeline import Span
 
 ALERT_PERCENTS = (80, 100)
@@ -32,10 +32,12 @@ class Counter:
     used: Decimal = ZERO
     reserved: Decimal = ZERO
     alerted_percent: int = 0
+    # Set while the plan lacks this quota: coming back to it before then resumes the window.
+    parked_until: datetime | None = None
 
     @property
     def granted(self) -> Decimal | None:
-        return None if self.allowance is None else max(self.allowance + self.adjusted, ZERO)
+        return None if self.allowance is None else self.allowance + self.adjusted
 
     @property
     def available(self) -> Decimal | None:
@@ -125,20 +127,34 @@ def shortfall(limits: Sequence[Limit], quantity: Decimal) -> str | None:
         return None
     if any(limit.terms.allow_overage for limit in limits):
         return None
-    refills = [(limit.resets_at, limit) for limit in limits if limit.resets_at]
-    if refills:
-        at, limit = min(refills, key=lambda refill: refill[0])
-        renewal = " if renewed" if at >= (limit.entitlement.access_ends_at or FOREVER) else ""
-        outlook = f"It refills at {at.isoformat()}{renewal}."
-    elif limits[0].terms.family == LimitFamily.CAPACITY:
-        outlook = "It does not refill; return some, or grant more."
-    else:
-        outlook = "It does not refill; grant or adjust to add more."
+    outlook = _outlook(limits)
     held = f" ({plain(balance.reserved)} is reserved)" if balance.reserved else ""
     return (
         f"Asked for {plain(quantity)} of {quoted(balance.limit_key)}, but "
         f"{plain(balance.available)} is available{held}. {outlook}"
     )
+
+
+def _outlook(limits: Sequence[Limit]) -> str:
+    certain, if_renewed, any_quota = [], [], False
+    for limit in limits:
+        e, at = limit.entitlement, limit.resets_at
+        # A quota that goes by periods needs another period; one with its own calendar, only access.
+        end = e.access_ends_at if limit.terms.reset_every or e.renews_itself else e.ends_at
+        if at and at < (end or FOREVER):
+            certain.append(at)
+        elif e.ends_at and e.renewal_mode != RenewalMode.NONE:
+            if_renewed += [at] if at else []
+            any_quota |= limit.terms.family == LimitFamily.QUOTA
+    if certain:
+        return f"It refills at {min(certain).isoformat()}."
+    if if_renewed:
+        return f"It refills at {min(if_renewed).isoformat()} if renewed."
+    if any_quota:
+        return "It refills when it is renewed."
+    if limits[0].terms.family == LimitFamily.CAPACITY:
+        return "It does not refill; return some, or grant more."
+    return "It does not refill; grant or adjust to add more."
 
 
 def draw(limits: Sequence[Limit], quantity: Decimal) -> list[tuple[Limit, Decimal]]:

@@ -51,27 +51,35 @@ def at_issue(e: Entitlement, now: datetime) -> list[str]:
 def after_change(before: Entitlement, e: Entitlement, now: datetime) -> list[str]:
     """Withdraws the notices that no longer hold, and arms those that a new end calls for."""
     old, pending = schedule(before), []
+    same_end = before.ends_at == e.ends_at and before.plan_id == e.plan_id
     for notice, at in schedule(e).items():
+        was_pending = notice in before.pending_notices
         if notice == Notice.STARTED:
-            armed = notice in before.pending_notices or at > now
-        elif notice in old and before.ends_at == e.ends_at:
-            armed = notice in before.pending_notices
+            armed = was_pending or at > now
         elif notice == Notice.EXPIRED:
-            already_sent = notice in old and notice not in before.pending_notices
-            armed = at > now or not already_sent
+            armed = was_pending or at > now or notice not in old
+        elif before.ends_at == e.ends_at and notice in old:
+            armed = was_pending
+        elif same_end and notice == Notice.RENEWAL_DUE:
+            armed = was_pending and _worth_sending(e, notice, now)
         elif notice == Notice.ENTERED_GRACE:
             armed = e.grace_ends_at is not None and e.grace_ends_at > now
         else:
             armed = _worth_sending(e, notice, now)
         if armed:
             pending.append(notice)
-    return pending
+    return pending + _dormant(e, before.pending_notices)
+
+
+def _dormant(e: Entitlement, pending: list[str]) -> list[str]:
+    """A cancellation only silences `renewal_due`, so that lifting it sends the notice once."""
+    return [Notice.RENEWAL_DUE] if e.cancelled_at and Notice.RENEWAL_DUE in pending else []
 
 
 def take_due(e: Entitlement, now: datetime, expiring_lead: timedelta) -> list[tuple[str, datetime]]:
     moments = schedule(e, expiring_lead)
     due = [(notice, at) for notice, at in moments.items() if notice in e.pending_notices]
-    e.pending_notices = [notice for notice, at in due if at > now]
+    e.pending_notices = [notice for notice, at in due if at > now] + _dormant(e, e.pending_notices)
     return sorted(((notice, at) for notice, at in due if at <= now), key=lambda pair: pair[1])
 
 

@@ -1,5 +1,6 @@
 """Granting entitlements."""
 
+import asyncio
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,7 +10,7 @@ from app.domain.callers import Role
 from app.domain.entitlements import Entitlement
 from app.domain.errors import Caveat, invalid, not_found, within
 from app.domain.events import EventType
-from app.domain.grants import Grant, Issue, Offer, already_granted, issue, plan_caveats
+from app.domain.grants import Grant, Issue, Offer, already_granted, issue
 from app.domain.ids import guid
 from app.domain.inputs import lookup_key
 from app.domain.organizations import Organization
@@ -48,7 +49,7 @@ async def preview(session: Session, request: GrantRequest) -> tuple[Issue, list[
     session.caller.require(Role.WRITE)
     organization = await organizations.require(session, request.organization_id)
     [planned] = await _decide(session, organization, request)
-    return planned, plan_caveats(planned.plan)
+    return planned, planned.caveats
 
 
 async def _grant(
@@ -60,7 +61,7 @@ async def _grant(
             return [each for each in found if each], earlier["caveats"]
         issues = await _decide(write, write.organization, request)
         await store(write, issues)
-        caveats = list(dict.fromkeys(c for each in issues for c in plan_caveats(each.plan)))
+        caveats = list(dict.fromkeys(c for each in issues for c in each.caveats))
         write.remember(caveats, ids=[each.entitlement.id for each in issues])
     return [each.entitlement for each in issues], caveats
 
@@ -85,6 +86,7 @@ async def _decide(
             claim(
                 holders, issues[-1], f"one from item {index} of this call", wanted.definition_field
             )
+        await asyncio.sleep(0)  # A large call must not keep other requests waiting.
     return issues
 
 

@@ -131,7 +131,7 @@ async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
         old_plan = next((p for p in offer.plans if p.id == e.plan_id), None)
         continues = e.term_state(write.now) != State.EXPIRED
         end = request.end(e.time_zone)
-        lifecycle.change_plan(work.timeline, offer.definition, plan, end, write.now)
+        work.caveats = lifecycle.change_plan(work.timeline, offer.definition, plan, end, write.now)
         if continues:
             await postings.carry_usage(write, e, plan)
         [beneficiaries] = await attachments.counts(write, [e.id], Kind.BENEFICIARY)
@@ -147,7 +147,7 @@ async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
             captured_at=captured_at,
         )
         work.after["termsText"] = plan.terms_text
-        work.caveats = plan_caveats(plan)
+        work.caveats += plan_caveats(plan)
 
     event = EventType.PLAN_CHANGED
     return await change(session, "changePlan", request, Action.CHANGE_PLAN, event, apply)

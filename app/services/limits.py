@@ -13,13 +13,13 @@ from app.services.paging import grouped
 from app.services.session import Session
 
 # How many columns `limits.columns` has.
-WIDTH = 17
+WIDTH = 18
 
 
 def from_columns(session: Session, e: Entitlement, columns: Sequence[Any]) -> Limit:
     """`e` must be as stored: a renewal that is due but not recorded may begin a window."""
     terms = catalog.plan_limit(columns[:7])
-    counted, (stored_period, lapsed, next_expiry) = columns[7:14], columns[14:]
+    counted, (stored_period, lapsed, next_expiry) = columns[7:15], columns[15:]
     latest = Counter(e.organization_id, e.id, terms.key, *counted) if counted[0] else None
     period = Span(*stored_period) if stored_period else None
     if e.renews_itself:

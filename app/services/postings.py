@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
+from datetime import UTC, datetime
 from typing import Any
 
 from app.domain.callers import CLOCK
@@ -14,6 +15,7 @@ from app.services import limits
 from app.services.writes import Write
 
 _ENTRY_WIDTH = len(fields(LedgerEntry))
+_NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 _EVENTS = {
     Operation.CONSUME: EventType.CONSUMED,
     Operation.REVERSE: EventType.REVERSED,
@@ -96,11 +98,21 @@ async def carry_usage(write: Write, e: Entitlement, plan: Plan) -> None:
     """Makes the present windows go on under a new plan. Call it before the change is saved."""
     await expire_holds(write, [e.organization_id])
     posting, allowances = Posting(write.now), {limit.key: limit.quantity for limit in plan.limits}
-    for limit in (await limits.of_entitlements(write, [e.id]))[0]:
-        counter = limit.counter
+    [current] = await limits.of_entitlements(write, [e.id])
+    quotas = [Counter(*row) for row in await write.fetch("limits.parked", id=e.id, now=write.now)]
+    quotas = [c for c in quotas if all(c.limit_key != limit.terms.key for limit in current)]
+    for limit in current:
+        posting.touch(limit.counter)
         if limit.terms.family == LimitFamily.QUOTA:
-            counter.counts_from = max(write.now, e.starts_at)
+            limit.counter.parked_until = (
+                limit.resets_at or limit.entitlement.access_ends_at or _NEVER
+            )
+            quotas.append(limit.counter)
+    for counter in quotas:
+        posting.touch(counter)
+        if counter.limit_key in allowances:
+            counter.counts_from, counter.parked_until = max(write.now, e.starts_at), None
+    for counter in posting.counters:
         counter.allowance = allowances.get(counter.limit_key, counter.allowance)
         counter.rearm()
-        posting.touch(counter)
     await store(write, posting)

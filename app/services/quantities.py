@@ -297,7 +297,7 @@ def _require_adjustable(limit: Limit, delta: Decimal) -> None:
     if granted is None or available is None:
         raise invalid("limitKey", "names an unlimited limit, which has nothing to adjust.")
     check_amount(granted + delta, "delta")
-    most = granted if limit.terms.allow_overage else max(available, ZERO)
+    most = max(granted if limit.terms.allow_overage else available, ZERO)
     if -delta > most:
         message = f"delta takes away {plain(-delta)}, but only {plain(most)} can be taken."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "delta")

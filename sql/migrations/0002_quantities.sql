@@ -10,6 +10,7 @@ CREATE TABLE counters (
     used            numeric NOT NULL CHECK (used >= 0),
     reserved        numeric NOT NULL CHECK (reserved >= 0),
     alerted_percent integer NOT NULL,
+    parked_until    timestamptz,
     PRIMARY KEY (entitlement_id, limit_key, window_number)
 ) WITH (fillfactor = 70);
 

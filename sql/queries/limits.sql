@@ -1,6 +1,7 @@
 -- name: counter_columns
 -- The fields of the Counter `c` that follow its organization, entitlement and key.
-c.window_number, c.counts_from, c.allowance, c.adjusted, c.used, c.reserved, c.alerted_percent
+c.window_number, c.counts_from, c.allowance, c.adjusted, c.used, c.reserved, c.alerted_percent,
+c.parked_until
 
 -- name: held
 -- What unfinished reservations hold on the counter `c`.
@@ -43,10 +44,15 @@ SELECT {{entitlements.columns}}, {{limits.columns}}
 FROM entitlements e JOIN plan_limits pl ON pl.plan_id = e.plan_id {{limits.joins}}
 WHERE e.organization_id = ANY (:ids::uuid[]) AND pl.key = :key AND e.revoked_at IS NULL
 
+-- name: parked
+-- The counters that a change of plan left behind, and whose windows are still running.
+SELECT c.organization_id, c.entitlement_id, c.limit_key, {{limits.counter_columns}}
+FROM counters c WHERE c.entitlement_id = :id AND c.parked_until > :now
+
 -- name: save_counters
 -- Opens or updates counters.
 INSERT INTO counters SELECT * FROM jsonb_populate_recordset(NULL::counters, :counters)
 ON CONFLICT (entitlement_id, limit_key, window_number) DO UPDATE
 SET counts_from = excluded.counts_from, allowance = excluded.allowance,
     adjusted = excluded.adjusted, used = excluded.used, reserved = excluded.reserved,
-    alerted_percent = excluded.alerted_percent
+    alerted_percent = excluded.alerted_percent, parked_until = excluded.parked_until

@@ -168,3 +168,36 @@ async def test_retry_records_last_thirty_days_and_are_then_dropped(api, org, clo
         clock.advance(days=days)
         await clock_job.forget_old_records(api.state.runtime)
         assert (await api.grant(org, idempotencyKey="k") == first) == kept
+
+
+async def test_an_organization_that_stays_locked_holds_up_no_others_notices(api, org, clock, sql):
+    await api.definition(allowMultipleInstances=True)
+    soon = [{"entitlementDefinitionName": "Pro", "startDate": "2027-04-01"}] * 300
+    await api.ok("grantEntitlements", organizationId=org, grants=soon)
+    other = await api.grant(await api.organization("Other"), startDate="2027-04-02")
+    clock.set("2027-04-03T00:00:00Z")
+    async with sql.transaction():
+        await sql.execute("SELECT FROM organizations WHERE external_id = 'acme' FOR UPDATE")
+        assert await notices(api, other) == [("started", "2027-04-02")]
+    await api.run_clock_job()
+    assert (await api.feed())[0].count("entitlement.started") == 301
+
+
+async def test_undoing_a_cancellation_neither_repeats_nor_loses_a_notice(api, org, clock):
+    terms = {"term": MONTH, "graceDays": 5, "renewalPolicy": policy("MANUAL", 3)}
+    granted = await api.grant_on_plan(org, **terms)
+    end = (await api.detail(granted))["endsAt"]
+    for day in ("2027-04-05", "2027-04-09", "2027-04-12"):
+        clock.set(f"{day}T00:00:00Z")
+        await api.run_clock_job()
+        await api.act("cancelEntitlement", granted)
+        await api.run_clock_job()
+        await api.act("renewEntitlement", granted, newEndsAt=end)
+    clock.set("2027-05-01T00:00:00Z")
+    assert await notices(api, granted) == [
+        ("expiring_soon", "2027-04-03"),
+        ("renewal_due", "2027-04-07"),
+        ("entered_grace", "2027-04-10"),
+        ("expired", "2027-04-12"),
+        ("expired", "2027-04-15"),
+    ]

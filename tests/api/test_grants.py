@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from tests.support import UNKNOWN_ID
-from tests.support.client import MONTH, code_of, entity, facet, mutation_document
+from tests.support.client import MONTH, code_of, entity, facet, mutation_document, policy
 
 PRO = {"organizationId": "external:acme", "entitlementDefinitionName": "Pro"}
 
@@ -228,3 +228,13 @@ async def test_each_mutation_in_a_request_sees_the_ones_before_it(api, org, pro)
         for payload in data.values()
     ]
     assert counts == [1, 2]
+
+
+async def test_a_backdated_automatic_plan_is_renewed_up_to_now_within_reason(api, org, pro):
+    await api.plan(pro, term={"count": 1, "unit": "DAY"}, renewalPolicy=policy("AUTOMATIC"))
+    daily = PRO | {"planName": "Standard"}
+    refusal = await api.refused("grantEntitlement", **daily, startDate="1900-01-01")
+    assert refusal == "INVALID_INPUT startDate"
+    made = await api.ok("grantEntitlement", **daily, startDate="2027-03-01")
+    assert made["entitlementInstance"]["endDate"] == "2027-03-10"
+    assert [warning["code"] for warning in made["warnings"]] == ["RENEWED_AUTOMATICALLY"]

@@ -333,3 +333,15 @@ async def test_available_actions_heed_the_callers_role(api, org):
     for role, expected in [("READ", []), ("METER", ["CONSUME", "RESERVE"])]:
         caller = await api.with_key(role)
         assert (await caller.detail(granted))["availableActions"] == expected
+
+
+async def test_a_change_of_plan_that_drops_issued_time_warns(api, org, pro):
+    await api.plan(pro, term=MONTH)
+    granted = await api.grant(org, endDate="2028-12-31")
+    changed = await api.ok("changePlan", entitlementId=granted, planName="Standard")
+    assert changed["warnings"] == [
+        {
+            "code": "TERM_SHORTENED",
+            "message": "The end moved earlier: from 2028-12-31 to 2027-04-10.",
+        }
+    ]

@@ -360,3 +360,49 @@ async def test_usage_is_totalled_by_day_or_month_in_the_organizations_zone(api, 
     for end in ("2027-03-29", "2031-01-01"):
         reply = await api.raw(query, id=org, end=end, by="DAY")
         assert reply["errors"][0]["extensions"]["field"] == ["endDate"]
+
+
+@pytest.mark.parametrize("quota", [QUOTA, limit(100, "QUOTA")])
+async def test_a_detour_through_a_plan_without_the_quota_refills_nothing(
+    api, org, pro, clock, quota
+):
+    await api.plan(pro, "Paid", term=MONTH, limits=[quota])
+    await api.plan(pro, "Free")
+    granted = await api.grant(org, planName="Paid")
+    await api.consume(org, 90)
+    for days_away, available in [(1, "10"), (40, "100")]:
+        clock.advance(days=1)
+        await api.act("changePlan", granted, planName="Free")
+        clock.advance(days=days_away)
+        await api.act("changePlan", granted, planName="Paid")
+        assert await api.available(org) == available
+
+
+async def test_an_adjustment_always_moves_granted_by_its_delta(api, org, pro):
+    await api.plan(pro, "Large", limits=[limit(1000)])
+    await api.plan(pro, "Small", limits=[limit(100)])
+    granted = await api.grant(org, planName="Large")
+    adjust = {"entitlementId": granted, "limitKey": "credits", "reason": "r"}
+    await api.ok("adjustQuantity", **adjust, delta=-500)
+    await api.act("changePlan", granted, planName="Small")
+    assert (await api.balance(org))["granted"] == "-400"
+    assert (await api.ok("adjustQuantity", **adjust, delta=450))["balance"]["granted"] == "50"
+
+
+@pytest.mark.parametrize(
+    ("mode", "days_on", "outlook"),
+    [
+        ("AUTOMATIC", 0, "It refills at 2027-04-10T12:00:00+00:00."),
+        ("MANUAL", 0, "It refills at 2027-04-10T12:00:00+00:00 if renewed."),
+        ("MANUAL", 32, "It refills when it is renewed."),
+        ("NONE", 0, "It does not refill; grant or adjust to add more."),
+    ],
+)
+async def test_a_refusal_promises_only_a_refill_that_can_come(
+    api, org, clock, mode, days_on, outlook
+):
+    terms = {"term": MONTH, "graceDays": 7, "renewalPolicy": policy(mode)}
+    await api.grant_on_plan(org, **terms, limits=[limit(1, "QUOTA")])
+    clock.advance(days=days_on)
+    await api.refused("consumeQuantity", **spend(2))
+    assert api.last_message.endswith(f"available. {outlook}")

@@ -12,7 +12,7 @@ import pytest
 from app.services import demo
 from app.services.session import system_clock
 from tests.support import BLOCKED_BY_ME, ROOT, eventually
-from tests.support.client import MONTH, entity, facet
+from tests.support.client import MONTH, entity, facet, policy
 from tests.support.servers import COMMAND, grantbook, in_process, one_line
 
 EVERYTHING = """{ entitlementInstances(filter: {states: [SCHEDULED, ACTIVE, IN_GRACE, EXPIRED,
@@ -229,3 +229,28 @@ async def test_an_export_takes_the_filters_of_the_api(api, varied, database_url)
         assert await exported(*flags) == expected
     typo = await grantbook("export", "--entitlement", "Sea", "--database-url", database_url)
     assert "no entitlement definition" in one_line(typo)
+
+
+async def test_an_automatic_plan_does_not_revive_a_cancelled_row_and_warns_of_others(
+    api, pro, load
+):
+    await api.plan(pro, term=MONTH, renewalPolicy=policy("AUTOMATIC"))
+    result = await load(
+        "external_id,entitlement,plan,start_date,end_date,grantbook_status\n"
+        "gone,Pro,Standard,2024-01-01,2024-01-31,cancelled\n"
+        "stays,Pro,Standard,2024-01-01,2024-01-31,\n"
+    )
+    [warning] = result.stderr.splitlines()
+    assert warning.startswith("Warning: Row 3: Its end is past")
+    assert [await api.reason(f"external:{n}") for n in ("gone", "stays")] == ["EXPIRED", "GRANTED"]
+
+
+async def test_an_export_replaces_no_file_unasked(database_url, tmp_path):
+    (file := tmp_path / "kept.csv").write_text("precious")
+    export = ("export", "--database-url", database_url, "-o")
+    assert "--force" in one_line(await grantbook(*export, file))
+    assert "no folder" in one_line(await grantbook(*export, tmp_path / "no" / "x.csv"))
+    assert "--format" in (await grantbook(*export, tmp_path / "x.xls")).stderr
+    assert file.read_text() == "precious"
+    await grantbook(*export, file, "--force")
+    assert file.read_text().startswith("\ufefforganization,")

@@ -24,7 +24,9 @@ LIMITS = Limits(**{field.name: getattr(Settings(), field.name) for field in fiel
 SCALE = 20 if LONG else 1
 
 # A failure makes graphql-core abandon awaitables that it has already asked for.
-pytestmark = pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:coroutine .* was never awaited", "ignore:Exception ignored in. <coroutine object"
+)
 
 
 def engines(of):

@@ -168,7 +168,7 @@ class Model:
     def totals(self, g, key):
         """Granted, used and reserved."""
         moves = self.current(g, key)
-        granted = max(g.plan.amounts[key] + sum(m.extra for m in moves), 0)
+        granted = g.plan.amounts[key] + sum(m.extra for m in moves)
         return granted, sum(m.used for m in moves), sum(m.held for m in moves)
 
     def available(self, g, key):
@@ -219,7 +219,7 @@ class Model:
         require(g.state(self.now) not in ("EXPIRED", "REVOKED"), "INVALID_STATE")
         granted = self.totals(g, key)[0]
         require(granted < inf, "INVALID_INPUT")
-        room = granted if g.plan.overage == key else max(self.available(g, key), 0)
+        room = max(granted if g.plan.overage == key else self.available(g, key), 0)
         require(-delta <= room, "LIMIT_EXCEEDED")
         self.move(g, key, extra=delta)
 

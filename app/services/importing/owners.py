@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from app.domain.errors import ErrorCode, Refusal, invalid, quoted
+from app.domain.ids import EXTERNAL_PREFIX
 from app.domain.inputs import check_name, is_storable, name_key
 from app.domain.organizations import NewOrganization, Organization, build_organization
 from app.domain.transfers import Findings, Record
@@ -86,6 +87,8 @@ class Owners:
         if not (name := record.organization or record.external_id):
             message = "No organization has this id, and there is no name to create one with."
             raise Refusal(ErrorCode.NOT_FOUND, message, "organizationId")
+        if (record.external_id or "").startswith(EXTERNAL_PREFIX) and not record.organization_id:
+            raise invalid("externalId", f"must be the id alone, without {EXTERNAL_PREFIX!r}.")
         request = NewOrganization(
             id=record.organization_id,
             name=name,

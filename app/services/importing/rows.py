@@ -5,8 +5,9 @@ import uuid
 from collections import Counter
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
-from app.domain import lifecycle, notices
+from app.domain import lifecycle
 from app.domain.calendar import TICK, local_date
 from app.domain.entitlements import SourceType
 from app.domain.errors import Refusal
@@ -14,6 +15,7 @@ from app.domain.facets import FacetValues
 from app.domain.grants import Grant, Issue, Offer, issue
 from app.domain.inputs import Sent, name_key
 from app.domain.organizations import Organization
+from app.domain.timeline import Timeline
 from app.domain.transfers import Findings, Mark, Problem, Record, RecordFacet
 from app.services.importing.offers import Offers
 
@@ -71,10 +73,11 @@ class Rows:
         known = self._known_facets(record, offer)
         grant = self._grant(record, organization, offer)
         values = [FacetValues(facet_definition_id=key, values=f.values) for key, f in known]
+        mark = partial(self._mark, record.grantbook_status) if record.grantbook_status else None
         while True:
             grant.facets = values
             try:
-                new = issue(grant, organization, offer, self._actor, self._now, record.id)
+                new = issue(grant, organization, offer, self._actor, self._now, record.id, mark)
                 break
             except Refusal as refusal:
                 field, *inside = refusal.field
@@ -92,8 +95,7 @@ class Rows:
                         return None
                     setattr(grant, _OPTIONAL[field], None)
         new.facet_ids = {key: facet.id for key, facet in known if facet.id}
-        if record.grantbook_status:
-            self._mark(new, record.grantbook_status)
+        self._findings.warnings += [f"Row {record.row}: {caveat.message}" for caveat in new.caveats]
         return new
 
     def _known_facets(self, record: Record, offer: Offer) -> list[tuple[str, RecordFacet]]:
@@ -124,8 +126,8 @@ class Rows:
                 note(self._findings, record, refusal)
         return grant
 
-    def _mark(self, new: Issue, marks: tuple[Mark, ...]) -> None:
-        timeline, e, now = new.timeline, new.entitlement, self._now
+    def _mark(self, marks: tuple[Mark, ...], timeline: Timeline) -> None:
+        e, now = timeline.entitlement, self._now
         if Mark.NEVER_STARTS in marks:
             e.cancelled_at = min(now, e.starts_at - TICK)
             timeline.void_from(e.starts_at)
@@ -136,4 +138,3 @@ class Rows:
             lifecycle.suspend(timeline, now)
         if Mark.REVOKED in marks:
             lifecycle.revoke(timeline, now)
-        e.pending_notices = notices.at_issue(e, now)
