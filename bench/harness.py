@@ -138,6 +138,8 @@ class Figure:
     rate: float
     p99_ms: float | None = None
     spread: float = 0
+    # Of the server's own process, for each request.
+    cpu_ms: float = 0
 
     def __str__(self) -> str:
         p99 = f", p99 {self.p99_ms:,.0f} ms" if self.p99_ms else ""
@@ -149,6 +151,8 @@ Load = Callable[[int], Figure]
 
 def wrk(server: Server, bodies: Sequence[dict[str, Any]], connections: int = CONNECTIONS) -> Load:
     def run(seconds: int) -> Figure:
+        process = psutil.Process(server.pid)
+        cpu_before = sum(process.cpu_times()[:2])
         with tempfile.NamedTemporaryFile("w") as file:
             file.write("".join(json.dumps(body) + "\n" for body in bodies))
             file.flush()
@@ -165,9 +169,10 @@ def wrk(server: Server, bodies: Sequence[dict[str, Any]], connections: int = CON
         if result.pop("failures"):
             raise SystemExit(f"Some replies were errors:\n{text}")
         # Lets the requests still in flight finish before anything else is measured.
-        while psutil.Process(server.pid).cpu_percent(0.1) > 20:
+        while process.cpu_percent(0.1) > 20:
             pass
-        return Figure(**result)
+        cpu_seconds = sum(process.cpu_times()[:2]) - cpu_before
+        return Figure(**result, cpu_ms=cpu_seconds * 1000 / (result["rate"] * seconds))
 
     return run
 
@@ -184,7 +189,8 @@ def alternate(options: Options, **loads: Load) -> dict[str, Figure]:
         rates = [each[name].rate for each in rounds]
         rate = statistics.median(rates)
         p99 = statistics.median(each[name].p99_ms or 0 for each in rounds)
-        medians[name] = Figure(rate, p99, (max(rates) - min(rates)) / 2 / rate)
+        cpu_ms = statistics.median(each[name].cpu_ms for each in rounds)
+        medians[name] = Figure(rate, p99, (max(rates) - min(rates)) / 2 / rate, cpu_ms)
     return medians
 
 

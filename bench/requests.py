@@ -84,6 +84,7 @@ def writes(options: Options) -> None:
                 bare=pgbench.consumes(url, min(numbers), max(numbers)),
             )
             compare(label, figures["ours"], figures["bare"], "pgbench", 0.5)
+            row(f"{label}, the worker's CPU", f"{figures['ours'].cpu_ms:.2f} ms each", "", "", "")
 
 
 def scale(options: Options) -> None:
