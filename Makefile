@@ -12,7 +12,7 @@ test: .venv/.dev ## Everything that needs only Python
 test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH
 	$(BIN)/pytest -m browser $(ARGS)
 
-test-external: .venv/.dev ## What needs Node, PgBouncer or a package registry
+test-external: .venv/.dev ## What needs Node, PgBouncer, a package registry or root
 	$(BIN)/pytest -m external $(ARGS)
 
 test-long: .venv/.dev ## The model and differential tests, at length

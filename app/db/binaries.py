@@ -1,11 +1,13 @@
 """Finds PostgreSQL's bundled programs, and runs them as a user that PostgreSQL accepts."""
 
+import fcntl
 import os
 import pwd
 import shutil
 import subprocess
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import IO, Any
@@ -72,11 +74,23 @@ class Programs:
         )
 
 
+@contextmanager
+def _machine_lock() -> Iterator[None]:
+    """Held while changing what all the machine's data folders share."""
+    with suppress(FileExistsError):
+        _SHARED_COPIES.mkdir()
+        _SHARED_COPIES.chmod(0o755)
+    with (_SHARED_COPIES / "setup.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
 def _system_user() -> pwd.struct_passwd:
     with suppress(KeyError):
         return pwd.getpwnam(_SYSTEM_USER)
     useradd = shutil.which("useradd") or "/usr/sbin/useradd"
-    with suppress(OSError):
+    # Two useradd runs at once both succeed, and the later gives the name another id.
+    with suppress(OSError), _machine_lock():
         command = [useradd, "--system", "--no-create-home", "--shell", "/bin/false", _SYSTEM_USER]
         subprocess.run(command, capture_output=True)
     try:
@@ -93,18 +107,13 @@ def _shared_copy(private_bin: Path) -> Path:
     install = private_bin.parent
     site = install.parent.parent
     copy = _SHARED_COPIES / f"{distribution(_PACKAGE).version}-{install.name}"
-    if not copy.exists():
-        with suppress(FileExistsError):
-            _SHARED_COPIES.mkdir()
-            _SHARED_COPIES.chmod(0o755)
-        draft = Path(tempfile.mkdtemp(dir=_SHARED_COPIES))
-        # The binaries find their libraries by relative path, so the layout is kept.
-        for part in (install, *site.glob(f"{_PACKAGE}.libs")):
-            shutil.copytree(part, draft / part.relative_to(site))
-        for path in (draft, *draft.rglob("*")):
-            path.chmod(0o755)
-        try:
+    with _machine_lock():
+        if not copy.exists():
+            draft = Path(tempfile.mkdtemp(dir=_SHARED_COPIES))
+            # The binaries find their libraries by relative path, so the layout is kept.
+            for part in (install, *site.glob(f"{_PACKAGE}.libs")):
+                shutil.copytree(part, draft / part.relative_to(site))
+            for path in (draft, *draft.rglob("*")):
+                path.chmod(0o755)
             draft.rename(copy)
-        except OSError:
-            shutil.rmtree(draft)  # Another process got there first.
     return copy / private_bin.relative_to(site)

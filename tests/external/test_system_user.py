@@ -1,0 +1,26 @@
+import os
+import pwd
+import subprocess
+import uuid
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from app.db import binaries
+
+# External because it adds an account to the machine for a moment.
+pytestmark = [
+    pytest.mark.external,
+    pytest.mark.skipif(os.geteuid() != 0, reason="Only root needs a system user."),
+]
+
+
+def test_first_starts_that_coincide_agree_on_the_system_user(monkeypatch):
+    name = f"grantbook-{uuid.uuid4().hex[:8]}"
+    monkeypatch.setattr(binaries, "_SYSTEM_USER", name)
+    try:
+        with ThreadPoolExecutor(8) as threads:
+            users = list(threads.map(lambda _: binaries._system_user(), range(8)))
+        assert {user.pw_uid for user in users} == {pwd.getpwnam(name).pw_uid}
+    finally:
+        subprocess.run(["/usr/sbin/userdel", name], capture_output=True)
