@@ -50,7 +50,8 @@ class UserError:
 @strawberry.type(name="Warning", description="Something worth knowing about a write that was made.")
 class Caveat:
     code: str = doc(
-        "TERM_SHORTENED, NO_END, PLAN_SUPERSEDED, RENEWED_AUTOMATICALLY, OVERAGE; more may come."
+        "TERM_SHORTENED, NO_END, PLAN_SUPERSEDED, RENEWED_AUTOMATICALLY, FACET_KEPT, "
+        "BENEFICIARIES_ONLY, OVERAGE; more may come."
     )
     message: str = doc("What happened, for a person.")
 

@@ -88,7 +88,8 @@ class Mutation:
     @mutation(
         EntitlementPayload,
         Role.WRITE,
-        "Moves the end, and lifts a cancellation. A lapsed entitlement starts a new period now.",
+        "Moves the end and, unless that is earlier, lifts a cancellation. A lapsed entitlement "
+        "starts a new period now.",
         "entitlement.renewed",
     )
     async def renew_entitlement(self, info: Info, input: RenewEntitlementInput) -> Outcome:

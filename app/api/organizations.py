@@ -69,7 +69,7 @@ class Organization(Node):
 
     @field(
         optional(Balance),
-        "A limit, summed over its entitlements in force. Null if none of them has it.",
+        "A limit, pooled as a consume would find it. Null if no entitlement in force has it.",
         limit_key="The limit's key.",
     )
     @staticmethod

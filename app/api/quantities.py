@@ -38,7 +38,10 @@ class Limit:
     available = derived(Decimal | None, _AVAILABLE, attrgetter("counter.available"))
 
 
-@strawberry.type(description="One limit, summed over an organization's entitlements in force.")
+@strawberry.type(
+    description="One limit, summed over an organization's entitlements in force. CAPACITY that "
+    "is in use counts until it is returned, whichever entitlement it was charged to."
+)
 class Balance:
     limit_key: str = doc(_KEY)
     granted: Decimal | None = doc(_GRANTED)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
-from app.domain.amounts import SMALLEST, check_positive
+from app.domain.amounts import check_positive
 from app.domain.attachments import Entity, Kind, covers_everything, entity_key
 from app.domain.calendar import check_instant
 from app.domain.entitlements import IN_FORCE, Entitlement, State
@@ -194,7 +194,6 @@ def _decide_quantity(
         message = f"{quoted(check.name)} has no limit {quoted(check.limit_key or '')}."
         return Decision(False, Reason.LIMIT_EXCEEDED, message, closest)
     reason, first = pool[0]
-    # With no quantity, the question is whether anything is left.
-    if cause := shortfall([limit for _, limit in pool], check.quantity or SMALLEST):
+    if cause := shortfall([limit for _, limit in pool], check.quantity):
         return Decision(False, Reason.LIMIT_EXCEEDED, cause, first.entitlement)
     return decision(check, reason, first.entitlement)

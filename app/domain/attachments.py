@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any
 
 from app.domain.entitlements import Entitlement
-from app.domain.errors import ErrorCode, Refusal, invalid, quoted, within
+from app.domain.errors import Caveat, ErrorCode, Refusal, invalid, quoted, within
 from app.domain.inputs import check_name, optional_name
 
 
@@ -75,6 +75,23 @@ def require_seats(entitlement: Entitlement, wanted: int, field: str) -> None:
             "Remove one, or use a larger plan."
         )
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, field)
+
+
+def change_seats(entitlement: Entitlement, old_seats: int | None, taken: int) -> list[Caveat]:
+    """Follows a change of plan that brings in seats, or does away with them."""
+    seats = entitlement.max_beneficiaries
+    if old_seats is None and seats is not None and not entitlement.had_beneficiaries:
+        message = "The new plan has seats, so it covers nobody until beneficiaries are added."
+        return [Caveat("BENEFICIARIES_ONLY", message)]
+    if old_seats is not None and seats is None:
+        if taken:
+            message = (
+                "The new plan has no seats, but it still covers only its beneficiaries. To cover "
+                "everyone, make this change from a plan with seats after removing them all."
+            )
+            return [Caveat("BENEFICIARIES_ONLY", message)]
+        entitlement.had_beneficiaries = False
+    return []
 
 
 def covers_everything(entitlement: Entitlement, kind: Kind) -> bool:

@@ -49,7 +49,7 @@ class Entitlement:
     grace_ends_at: datetime | None
     start_date: date
     end_date: date | None
-    # Where the present unbroken run of access began. Quota windows count from here.
+    # Quota windows count from here: the start, the end of a lapse, or a change of their length.
     anchor_at: datetime
     # Differs from anchor_at after a change of plan, or an end that fell between two terms.
     term_anchor_at: datetime

@@ -68,7 +68,10 @@ def renew(timeline: Timeline, end: RequestedEnd, now: datetime) -> list[Caveat]:
         lack = "has no end to extend" if old_end is None else "has no term to add"
         raise invalid("newEndDate", f"is needed, because entitlement #{e.number} {lack}.")
     never_started, lapsed = e.never_starts, e.term_state(now) == State.EXPIRED
-    e.cancelled_at = None
+    # Bringing the end forward must not set an automatic renewal going again.
+    is_shortening = end is not None and (end[0] or FOREVER) < (old_end or FOREVER)
+    if never_started or not is_shortening:
+        e.cancelled_at = None
     if never_started and now < e.starts_at:
         timeline.add_period(e.starts_at, old_end)
     elif lapsed and (never_started or end is None or (end[0] or FOREVER) > now):
@@ -94,7 +97,10 @@ def _if_shortened(e: Entitlement, old_end: datetime | None) -> list[Caveat]:
     if e.ends_at is None or e.ends_at >= (old_end or FOREVER):
         return []
     was = calendar.last_day_covered(old_end, e.time_zone) or "no end"
-    return [Caveat("TERM_SHORTENED", f"The end moved earlier: from {was} to {e.end_date}.")]
+    message = f"The end moved earlier: from {was} to {e.end_date}."
+    if e.renews_itself:
+        message += " It renews automatically from there: to end it then, cancel it first."
+    return [Caveat("TERM_SHORTENED", message)]
 
 
 def renewal_due_at(e: Entitlement) -> datetime | None:
@@ -152,12 +158,18 @@ def cancel(timeline: Timeline, now: datetime) -> list[Caveat]:
 
 
 def change_plan(
-    timeline: Timeline, definition: Definition, plan: Plan, end: RequestedEnd, now: datetime
+    timeline: Timeline,
+    definition: Definition,
+    old_plan: Plan | None,
+    plan: Plan,
+    end: RequestedEnd,
+    now: datetime,
 ) -> list[Caveat]:
     """Ends the present period and starts the new plan's at the same instant."""
     e = timeline.entitlement
     start, old_end = max(now, e.starts_at), e.ends_at
-    if e.term_state(now) == State.EXPIRED:
+    # From the old anchor, a yearly quota would refill in the middle of its first paid year.
+    if e.term_state(now) == State.EXPIRED or not _intervals(plan) <= _intervals(old_plan):
         e.anchor_at = start
     timeline.void_from(start)
     if (last := timeline.last_period()) and last.covers(start):
@@ -166,3 +178,8 @@ def change_plan(
     adopt_terms(e, definition, plan)
     open_period(timeline, start, end, "newEndDate")
     return _if_shortened(e, old_end)
+
+
+def _intervals(plan: Plan | None) -> set[tuple[int, str]]:
+    resets = [limit.reset_every for limit in plan.limits] if plan else []
+    return {(reset.count, reset.unit) for reset in resets if reset}

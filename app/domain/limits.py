@@ -1,12 +1,12 @@
 """A limit as it stands at one instant, and the pool that several of them form."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
 from app.domain import calendar
-from app.domain.amounts import ZERO, plain
+from app.domain.amounts import SMALLEST, ZERO, plain
 from app.domain.calendar import FOREVER
 from app.domain.entitlements import Entitlement
 from app.domain.errors import quoted
@@ -65,6 +65,11 @@ class Limit:
     next_hold_expires_at: datetime | None = None
     # Holds that are over but not yet written off. `counter.reserved` already leaves them out.
     has_lapsed_holds: bool = False
+    # Capacity that is still in use, though the entitlement no longer grants any.
+    is_withdrawn: bool = False
+
+    def is_in_force(self, now: datetime) -> bool:
+        return not self.is_withdrawn and self.entitlement.is_in_force(now)
 
     @property
     def spending_order(self) -> tuple[datetime, int]:
@@ -106,6 +111,23 @@ class Balance:
     available: Decimal | None
 
 
+def counted(limits: Sequence[Limit], now: datetime) -> list[Limit]:
+    """The limits that make up a balance: none unless one is in force.
+
+    Projects and devices outlive the entitlement that they were charged to, so capacity in use
+    goes on counting, against what the others grant, until it is returned.
+    """
+    in_force, others = [], []
+    for limit in limits:
+        if limit.is_in_force(now):
+            in_force.append(limit)
+        elif limit.terms.family == LimitFamily.CAPACITY:
+            terms = replace(limit.terms, allow_overage=False)
+            counter = replace(limit.counter, allowance=ZERO, adjusted=ZERO)
+            others.append(replace(limit, terms=terms, counter=counter, is_withdrawn=True))
+    return in_force and in_force + others
+
+
 def pooled(limits: Sequence[Limit]) -> Balance | None:
     if not limits:
         return None
@@ -119,19 +141,20 @@ def pooled(limits: Sequence[Limit]) -> Balance | None:
     return Balance(limits[0].terms.key, granted, used, reserved, available)
 
 
-def shortfall(limits: Sequence[Limit], quantity: Decimal) -> str | None:
-    """Why the pool cannot supply the quantity, or None if it can."""
+def shortfall(limits: Sequence[Limit], quantity: Decimal | None) -> str | None:
+    """Why the pool cannot supply the quantity (with None, any at all), or None if it can."""
     balance = pooled(limits)
     assert balance
-    if balance.available is None or balance.available >= quantity:
+    if balance.available is None or balance.available >= (quantity or SMALLEST):
         return None
     if any(limit.terms.allow_overage for limit in limits):
         return None
-    outlook = _outlook(limits)
-    held = f" ({plain(balance.reserved)} is reserved)" if balance.reserved else ""
+    notes = f" ({plain(balance.reserved)} is reserved)" if balance.reserved else ""
+    if left_over := sum((limit.counter.used for limit in limits if limit.is_withdrawn), ZERO):
+        notes += f" ({plain(left_over)} is still in use from limits no longer in force)"
     return (
-        f"Asked for {plain(quantity)} of {quoted(balance.limit_key)}, but "
-        f"{plain(balance.available)} is available{held}. {outlook}"
+        f"Asked for {plain(quantity) if quantity else 'some'} of {quoted(balance.limit_key)}, but "
+        f"{plain(balance.available)} is available{notes}. {_outlook(limits)}"
     )
 
 
@@ -173,14 +196,11 @@ def draw(limits: Sequence[Limit], quantity: Decimal) -> list[tuple[Limit, Decima
 def give_back(
     limits: Sequence[Limit], quantity: Decimal, now: datetime
 ) -> list[tuple[Limit, Decimal]]:
-    """Splits a return: overdrawn limits first, then the reverse of the spending order.
-
-    Limits that are not in force come last, so that a return frees capacity that can be used.
-    """
+    """Splits a return: limits not in force, then overdrawn ones, then the last to be spent."""
     ordered = sorted(
         limits,
         key=lambda limit: (
-            limit.entitlement.is_in_force(now),
+            not limit.is_in_force(now),
             (limit.counter.available or ZERO) < 0,
             limit.spending_order,
         ),

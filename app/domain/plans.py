@@ -9,7 +9,7 @@ from typing import Any
 from app.domain import facets
 from app.domain.amounts import check_amount
 from app.domain.calendar import Term, check_term
-from app.domain.errors import invalid, quoted, within
+from app.domain.errors import Caveat, invalid, quoted, within
 from app.domain.facets import FacetDefinition, FacetValues, Held
 from app.domain.ids import new_id
 from app.domain.inputs import (
@@ -194,3 +194,23 @@ def default_facets(plan: Plan | None, definitions: Sequence[FacetDefinition], gi
                 facets.check_allowed(facet, plan.facets[facet.id])
             defaults[facet.id] = plan.facets[facet.id]
     return defaults
+
+
+def facets_after_change(
+    held: Held, old_plan: Plan | None, plan: Plan, definitions: Sequence[FacetDefinition]
+) -> tuple[Held, list[Caveat]]:
+    """The old plan's values go with it. Those set by hand stay, where there is room for them."""
+    defaults, changes, caveats = default_facets(plan, definitions, {}), {}, []
+    for facet in definitions:
+        from_old_plan = old_plan.facets.get(facet.id, ()) if old_plan else ()
+        by_hand = [value for value in held.get(facet.id, ()) if value not in from_old_plan]
+        values = list(dict.fromkeys([*defaults.get(facet.id, ()), *by_hand]))
+        if not values and facet.is_required and facet.id in held:
+            message = (
+                f"The new plan has no value for the required facet {quoted(facet.name)}, so it "
+                "keeps the old plan's. Change that with setFacetValues."
+            )
+            caveats.append(Caveat("FACET_KEPT", message))
+        else:
+            changes[facet.id] = values if facet.allow_multiple_values else values[:1]
+    return changes, caveats

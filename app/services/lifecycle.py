@@ -6,14 +6,14 @@ from datetime import date, datetime
 
 from app.domain import calendar, facets, lifecycle
 from app.domain.actions import Action
-from app.domain.attachments import Kind, require_seats
+from app.domain.attachments import Kind, change_seats, require_seats
 from app.domain.entitlements import State
 from app.domain.errors import invalid, quoted
 from app.domain.events import EventType
 from app.domain.facets import FacetValues, Held
 from app.domain.grants import Offer, plan_caveats
 from app.domain.inputs import MAX_NOTES_LENGTH, MAX_REASON_LENGTH, Given, optional_text
-from app.domain.plans import Plan, default_facets
+from app.domain.plans import facets_after_change
 from app.services import attachments, catalog, entitlements, postings, storage
 from app.services.changes import Change, Changed, ChangeRequest, change
 from app.services.session import Session
@@ -131,12 +131,17 @@ async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
         old_plan = next((p for p in offer.plans if p.id == e.plan_id), None)
         continues = e.term_state(write.now) != State.EXPIRED
         end = request.end(e.time_zone)
-        work.caveats = lifecycle.change_plan(work.timeline, offer.definition, plan, end, write.now)
+        old_seats = e.max_beneficiaries
+        work.caveats = lifecycle.change_plan(
+            work.timeline, offer.definition, old_plan, plan, end, write.now
+        )
         if continues:
             await postings.carry_usage(write, e, plan)
         [beneficiaries] = await attachments.counts(write, [e.id], Kind.BENEFICIARY)
         require_seats(e, beneficiaries, field)
-        await _save_facets(work, offer, held, _facet_changes(offer, held, old_plan, plan))
+        work.caveats += change_seats(e, old_seats, beneficiaries)
+        changes, kept = facets_after_change(held, old_plan, plan, offer.facets)
+        await _save_facets(work, offer, held, changes)
         captured_at = None if plan.terms_text is None else write.now
         [old_terms] = await entitlements.provenance(write, [e.id])
         work.before["termsText"] = old_terms and old_terms.terms_text
@@ -147,20 +152,7 @@ async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
             captured_at=captured_at,
         )
         work.after["termsText"] = plan.terms_text
-        work.caveats += plan_caveats(plan)
+        work.caveats += kept + plan_caveats(plan)
 
     event = EventType.PLAN_CHANGED
     return await change(session, "changePlan", request, Action.CHANGE_PLAN, event, apply)
-
-
-def _facet_changes(offer: Offer, held: Held, old_plan: Plan | None, plan: Plan) -> Held:
-    """The old plan's values go with it. Those set by hand stay, unless the new plan has its own."""
-    from_old_plan: Held = {
-        facet.id: []
-        for facet in offer.facets
-        if old_plan
-        and not facet.is_required
-        and facet.id in held
-        and held[facet.id] == old_plan.facets.get(facet.id)
-    }
-    return from_old_plan | default_facets(plan, offer.facets, {})

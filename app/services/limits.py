@@ -6,7 +6,7 @@ from typing import Any
 from app.db.connection import Row
 from app.domain import lifecycle
 from app.domain.entitlements import Entitlement
-from app.domain.limits import Balance, Counter, Limit, limit_at, pooled
+from app.domain.limits import Balance, Counter, Limit, counted, limit_at, pooled
 from app.domain.timeline import Span, Timeline
 from app.services import catalog, entitlements
 from app.services.paging import grouped
@@ -19,8 +19,8 @@ WIDTH = 18
 def from_columns(session: Session, e: Entitlement, columns: Sequence[Any]) -> Limit:
     """`e` must be as stored: a renewal that is due but not recorded may begin a window."""
     terms = catalog.plan_limit(columns[:7])
-    counted, (stored_period, lapsed, next_expiry) = columns[7:15], columns[15:]
-    latest = Counter(e.organization_id, e.id, terms.key, *counted) if counted[0] else None
+    totals, (stored_period, lapsed, next_expiry) = columns[7:15], columns[15:]
+    latest = Counter(e.organization_id, e.id, terms.key, *totals) if totals[0] else None
     period = Span(*stored_period) if stored_period else None
     if e.renews_itself:
         renewals = Timeline(e)
@@ -35,25 +35,25 @@ def from_columns(session: Session, e: Entitlement, columns: Sequence[Any]) -> Li
     return limit
 
 
-def _from_rows(session: Session, rows: list[Row]) -> list[Limit]:
+def _from_row(session: Session, row: Row) -> Limit:
     width = entitlements.WIDTH
-    return [from_columns(session, Entitlement(*row[:width]), row[width:]) for row in rows]
+    limit = from_columns(session, Entitlement(*row[:width]), row[width : width + WIDTH])
+    limit.is_withdrawn = row[-1]
+    return limit
 
 
 async def of_entitlements(session: Session, ids: Sequence[str]) -> list[list[Limit]]:
     rows = await session.fetch("limits.of_entitlements", ids=ids, now=session.now)
-    return grouped(ids, _from_rows(session, rows), lambda limit: limit.entitlement.id)
+    return grouped(ids, [_from_row(session, r) for r in rows], lambda limit: limit.entitlement.id)
 
 
 async def of_organizations(session: Session, ids: Sequence[str], key: str) -> list[list[Limit]]:
-    """The limits with this key on unrevoked entitlements, in force or not."""
+    """The limits with this key on unrevoked entitlements, in force or not, and withdrawn ones."""
     rows = await session.fetch("limits.of_organizations", ids=ids, key=key, now=session.now)
-    return grouped(ids, _from_rows(session, rows), lambda limit: limit.entitlement.organization_id)
-
-
-def in_force(session: Session, limits: Sequence[Limit]) -> list[Limit]:
-    return [limit for limit in limits if limit.entitlement.is_in_force(session.now)]
+    found = [_from_row(session, row) for row in rows]
+    return grouped(ids, found, lambda limit: limit.entitlement.organization_id)
 
 
 async def balances(session: Session, ids: Sequence[str], key: str) -> list[Balance | None]:
-    return [pooled(in_force(session, each)) for each in await of_organizations(session, ids, key)]
+    pools = await of_organizations(session, ids, key)
+    return [pooled(counted(pool, session.now)) for pool in pools]

@@ -103,10 +103,10 @@ async def carry_usage(write: Write, e: Entitlement, plan: Plan) -> None:
     quotas = [c for c in quotas if all(c.limit_key != limit.terms.key for limit in current)]
     for limit in current:
         posting.touch(limit.counter)
-        if limit.terms.family == LimitFamily.QUOTA:
-            limit.counter.parked_until = (
-                limit.resets_at or limit.entitlement.access_ends_at or _NEVER
-            )
+        # In grace, the window of a quota that goes by periods is over.
+        window_end = limit.resets_at or limit.entitlement.ends_at or _NEVER
+        if limit.terms.family == LimitFamily.QUOTA and window_end > write.now:
+            limit.counter.parked_until = window_end
             quotas.append(limit.counter)
     for counter in quotas:
         posting.touch(counter)

@@ -30,7 +30,7 @@ from app.domain.ledger import (
     Reservation,
     ReservationStatus,
 )
-from app.domain.limits import Balance, Limit, draw, give_back, pooled, shortfall
+from app.domain.limits import Balance, Limit, counted, draw, give_back, pooled, shortfall
 from app.domain.plans import LimitFamily
 from app.services import entitlements, ledger, limits, postings, scope
 from app.services.session import Session
@@ -121,7 +121,7 @@ async def _meter(
         write.remember(caveats, ids=[entry.id for entry in posting.entries])
         await postings.store(write, posting)
     entries = scope.admit(session.caller, posting.entries)
-    return Receipt(entries, reservation, pooled(limits.in_force(write, pool))), caveats
+    return Receipt(entries, reservation, pooled(counted(pool, write.now))), caveats
 
 
 def _checked_posting(session: Session, request: Request) -> Posting:
@@ -173,10 +173,11 @@ async def _spend(
     pool = await postings.pool(write, key)
     named = await _named(write, request, pool)
     action = Action.RESERVE if reservation else Action.CONSUME
-    usable = [lim for lim in named if not actions.obstacle(action, lim.entitlement, write.now)]
-    if not usable:
-        e = max((lim.entitlement for lim in named), key=lambda e: e.number, default=None)
+    granting = [limit.entitlement for limit in named if not limit.is_withdrawn]
+    if all(actions.obstacle(action, e, write.now) for e in granting):
+        e = max(granting, key=lambda e: e.number, default=None)
         raise _not_entitled(key, f": entitlement #{e.number} is {e.state(write.now)}" if e else "")
+    usable = counted(named, write.now)
     if cause := shortfall(usable, request.quantity):
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, cause, "quantity")
     for limit, share in draw(usable, request.quantity):
@@ -283,7 +284,7 @@ async def adjust(session: Session, request: AdjustRequest) -> Metered:
         key = check_name(request.limit_key, "limitKey")
         pool = await postings.pool(write, key)
         limit = next((lim for lim in pool if lim.entitlement.id == e.id), None)
-        if limit is None:
+        if limit is None or limit.is_withdrawn:
             raise not_found("limitKey", f"limit of entitlement #{e.number}", key)
         _require_adjustable(limit, request.delta)
         posting.post(limit.counter, Operation.ADJUST, request.delta)

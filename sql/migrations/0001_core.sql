@@ -86,6 +86,7 @@ CREATE TABLE plan_limits (
     allow_overage boolean NOT NULL,
     PRIMARY KEY (plan_id, key)
 );
+CREATE INDEX plan_limits_key ON plan_limits (key);
 
 -- The row alone decides the state at the present; periods and suspensions answer for the past.
 CREATE TABLE entitlements (

@@ -335,13 +335,16 @@ async def test_available_actions_heed_the_callers_role(api, org):
         assert (await caller.detail(granted))["availableActions"] == expected
 
 
-async def test_a_change_of_plan_that_drops_issued_time_warns(api, org, pro):
-    await api.plan(pro, term=MONTH)
-    granted = await api.grant(org, endDate="2028-12-31")
-    changed = await api.ok("changePlan", entitlementId=granted, planName="Standard")
-    assert changed["warnings"] == [
-        {
-            "code": "TERM_SHORTENED",
-            "message": "The end moved earlier: from 2028-12-31 to 2027-04-10.",
-        }
-    ]
+async def test_shortening_keeps_a_cancellation_so_it_can_end_an_automatic_renewal(api, org, clock):
+    granted = await api.grant_on_plan(org, term=MONTH, renewalPolicy=policy("AUTOMATIC", 7))
+    clock.set("2027-04-05T00:00:00Z")
+    shorten = {"entitlementId": granted, "newEndDate": "2027-04-09"}
+    [warning] = (await api.ok("renewEntitlement", **shorten))["warnings"]
+    assert warning["message"].endswith("to end it then, cancel it first.")
+    await api.act("cancelEntitlement", granted)
+    shortened = (await api.ok("renewEntitlement", **shorten))["runtimeEntitlement"]
+    assert shortened["endsAt"] == "2027-04-10T00:00:00+00:00"
+    assert await state_at(api, granted, "2027-04-10T00:00:00Z") == "EXPIRED"
+    assert (await api.ok("renewEntitlement", **shorten))["runtimeEntitlement"][
+        "cancelledAt"
+    ] is None

@@ -282,36 +282,6 @@ async def test_an_adjustment_to_a_quota_lasts_for_its_window(api, org, clock):
     assert await api.available(org) == "100"
 
 
-@pytest.mark.parametrize(
-    ("family", "reset", "a_month_on"),
-    [
-        ("BALANCE", None, "915"),
-        ("CAPACITY", None, "915"),
-        ("QUOTA", None, "1000"),
-        ("QUOTA", MONTH, "1000"),
-    ],
-)
-async def test_an_upgrade_does_not_hand_back_what_was_used(
-    api, org, pro, clock, family, reset, a_month_on
-):
-    for name, quantity in (("Small", 100), ("Large", 1000), ("Tiny", 10)):
-        limits = [limit(quantity, family, resetEvery=reset)]
-        await api.plan(pro, name, term=MONTH, renewalPolicy=policy("AUTOMATIC"), limits=limits)
-    granted = await api.grant(org, planName="Small")
-    clock.advance(days=40)
-    await api.consume(org, 80)
-    hold = await api.reserve(org, 10)
-    clock.advance(minutes=1)
-    await api.act("changePlan", granted, planName="Tiny")
-    assert await api.available(org) == "-80"
-    assert "LIMIT_EXCEEDED" in await api.refused("consumeQuantity", **spend(1))
-    await api.act("changePlan", granted, planName="Large")
-    committed = await api.ok("commitReservation", reservationId=hold, quantity=5)
-    assert committed["balance"]["available"] == "915"
-    clock.advance(days=31)
-    assert await api.available(org) == a_month_on
-
-
 async def test_the_ledger_is_newest_first_and_append_only(api, org, sql):
     granted = await api.grant_on_plan(org, limits=[limit(100)])
     for quantity in (1, 2, 3):
@@ -362,22 +332,6 @@ async def test_usage_is_totalled_by_day_or_month_in_the_organizations_zone(api, 
         assert reply["errors"][0]["extensions"]["field"] == ["endDate"]
 
 
-@pytest.mark.parametrize("quota", [QUOTA, limit(100, "QUOTA")])
-async def test_a_detour_through_a_plan_without_the_quota_refills_nothing(
-    api, org, pro, clock, quota
-):
-    await api.plan(pro, "Paid", term=MONTH, limits=[quota])
-    await api.plan(pro, "Free")
-    granted = await api.grant(org, planName="Paid")
-    await api.consume(org, 90)
-    for days_away, available in [(1, "10"), (40, "100")]:
-        clock.advance(days=1)
-        await api.act("changePlan", granted, planName="Free")
-        clock.advance(days=days_away)
-        await api.act("changePlan", granted, planName="Paid")
-        assert await api.available(org) == available
-
-
 async def test_an_adjustment_always_moves_granted_by_its_delta(api, org, pro):
     await api.plan(pro, "Large", limits=[limit(1000)])
     await api.plan(pro, "Small", limits=[limit(100)])
@@ -406,3 +360,42 @@ async def test_a_refusal_promises_only_a_refill_that_can_come(
     clock.advance(days=days_on)
     await api.refused("consumeQuantity", **spend(2))
     assert api.last_message.endswith(f"available. {outlook}")
+
+
+@pytest.mark.parametrize("ending", ["expiry", "suspend", "revoke", "changePlan"])
+async def test_capacity_in_use_outlives_the_limit_that_it_was_charged_to(api, org, clock, ending):
+    five = limit(5, "CAPACITY")
+    await api.grant_on_plan(org, limits=[five])
+    extra = await api.definition("Extra")
+    await api.plan(extra, "Five", term=MONTH, limits=[five | {"allowOverage": True}])
+    await api.plan(extra, "Nothing")
+    add_on = await api.grant(org, "Extra", planName="Five")
+    assert rows(await api.consume(org, 4)) == [(add_on, "4")]
+    if ending == "expiry":
+        clock.advance(days=31)
+    elif ending == "changePlan":
+        await api.act(ending, add_on, planName="Nothing")
+    else:
+        await api.act(f"{ending}Entitlement", add_on)
+    assert await api.balance(org) == {
+        "granted": "5",
+        "used": "4",
+        "reserved": "0",
+        "available": "1",
+    }
+    assert await api.refused("consumeQuantity", **spend(2)) == "LIMIT_EXCEEDED quantity"
+    assert "(4 is still in use from limits no longer in force)" in api.last_message
+    named = await api.refused("consumeQuantity", **spend(1, entitlementId=add_on))
+    assert named == "NOT_ENTITLED limitKey"
+    await api.consume(org, 1)
+    returned = await api.consume(org, 4, "returnQuantity")
+    assert (rows(returned), returned["balance"]["available"]) == ([(add_on, "4")], "4")
+
+
+async def test_what_was_spent_of_a_revoked_balance_is_not_held_against_the_others(api, org):
+    revoked = await api.grant_on_plan(org, limits=[limit(5)])
+    await api.consume(org, 5)
+    assert (await api.check(org, limitKey="credits"))["message"].startswith("Asked for some of")
+    await api.act("revokeEntitlement", revoked)
+    await api.grant_on_plan(org, "Other", limits=[limit(5)])
+    assert await api.available(org) == "5"

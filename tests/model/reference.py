@@ -120,6 +120,7 @@ class Model:
     def renew(self, g, end):
         require(not g.revoked and g.plan.mode != "NONE", "INVALID_STATE")
         require(end is not None or g.end + g.plan.term < inf, "INVALID_INPUT")
+        stays_cancelled = g.cancelled and not g.never_starts and end is not None and end < g.end
         waiting = g.never_starts and self.now < g.start
         if g.lapsed(self.now) and not waiting and (g.never_starts or end is None or end > self.now):
             require(end is None or end > self.now, "INVALID_INPUT")
@@ -129,7 +130,7 @@ class Model:
             end = g.end + g.plan.term if end is None else end
             require(end > g.anchor, "INVALID_INPUT")
             g.period_starts, g.end = [s for s in (*g.period_starts, g.end) if s < end], end
-        g.cancelled = g.never_starts = False
+        g.cancelled, g.never_starts = stays_cancelled, False
 
     def act(self, g, verb):
         state = g.state(self.now)
@@ -154,10 +155,13 @@ class Model:
         if g.lapsed(self.now):
             g.anchor = start
         else:
-            carried = self.current(g, "calls")
+            period_is_over = not g.plan.reset and self.now >= g.end
+            carried = [] if period_is_over else self.current(g, "calls")
             for move in self.moves:
                 if move.grant is g and move.key == "calls":
                     move.since = start if move in carried else -inf
+        if plan.reset not in (None, g.plan.reset):
+            g.anchor = start
         g.period_starts = [*(s for s in g.period_starts if s < start), start]
         g.plan, g.end, g.cancelled, g.never_starts = plan, start + plan.term, False, False
 
@@ -178,6 +182,11 @@ class Model:
     def in_force(self):
         return [g for g in self.grants if g.state(self.now) in ("ACTIVE", "IN_GRACE")]
 
+    def left_over(self):
+        """The capacity that grants not in force still tie up."""
+        pool = self.in_force()
+        return sum(m.used + m.held for m in self.moves if m.key == "slots" and m.grant not in pool)
+
     def can_spend(self, pool, key, amount):
         enough = sum(self.available(g, key) for g in pool) >= amount
         return enough or any(g.plan.overage == key for g in pool)
@@ -192,7 +201,8 @@ class Model:
     def spend(self, key, amount, only, kind):
         pool = [g for g in self.in_force() if only in (None, g)]
         require(pool, "NOT_ENTITLED")
-        require(self.can_spend(pool, key, amount), "LIMIT_EXCEEDED")
+        left_over = self.left_over() if key == "slots" and only is None else 0
+        require(self.can_spend(pool, key, amount + left_over), "LIMIT_EXCEEDED")
         shares = {}
         for g in sorted(pool, key=lambda g: self.order(g, key)):
             shares[g] = min(amount, max(self.available(g, key), 0))
@@ -211,7 +221,7 @@ class Model:
         return [move for move in hold.moves if move.used]
 
     def give_back(self, g, amount):
-        require(not g.revoked, "NOT_ENTITLED")
+        require(not g.revoked or any(self.totals(g, "slots")[1:]), "NOT_ENTITLED")
         require(amount <= self.totals(g, "slots")[1], "INVALID_INPUT")
         self.move(g, "slots", used=-amount)
 

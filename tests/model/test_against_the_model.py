@@ -37,7 +37,8 @@ EVERYTHING = """query ($org: ID!, $amount: Decimal!, $now: DateTime!) {
                 SUSPENDED, REVOKED]}) { nodes { runtime { effectiveState endsAt
             fromHistory: effectiveState(at: $now) limits { key granted used reserved } } } }
         inForce: entitlementInstances(filter: {states: [ACTIVE, IN_GRACE]}) { nodes { id } }
-        balance(limitKey: "calls") { available } }
+        balance(limitKey: "calls") { available }
+        slots: balance(limitKey: "slots") { available } }
     checkAccess(input: {organizationId: $org, entitlementDefinitionName: "Pro",
         limitKey: "calls", quantity: $amount}) { allowed } }"""
 
@@ -239,8 +240,9 @@ class Machine(RuleBasedStateMachine):
         assert [node["id"] for node in organization["inForce"]["nodes"]] == [
             self.ids[g] for g in pool
         ]
-        balance = organization["balance"] and number(organization["balance"]["available"])
-        assert balance == (sum(model.available(g, "calls") for g in pool) if pool else None)
+        for field, key, less in (("balance", "calls", 0), ("slots", "slots", model.left_over())):
+            balance = organization[field] and number(organization[field]["available"])
+            assert balance == (sum(model.available(g, key) for g in pool) - less if pool else None)
         assert data["checkAccess"]["allowed"] == model.can_spend(pool, "calls", 4)
 
 
