@@ -29,11 +29,11 @@ def bin_dir(major: int) -> Path:
 
 
 class Programs:
-    """PostgreSQL refuses to run as root, so root runs it as a system user."""
+    """PostgreSQL refuses to run as root, so root runs it as the folder's owner or a system user."""
 
-    def __init__(self, major: int) -> None:
+    def __init__(self, major: int, folder: Path) -> None:
         self._bin = bin_dir(major)
-        self._user = _system_user() if os.geteuid() == 0 else None
+        self._user = (_owner(folder) or _system_user()) if os.geteuid() == 0 else None
         if self._user and not self._can_run():
             self._bin = _shared_copy(self._bin)
 
@@ -72,6 +72,13 @@ class Programs:
             start_new_session=True,
             **self._identity(),
         )
+
+
+def _owner(folder: Path) -> pwd.struct_passwd | None:
+    """So that `sudo grantbook backup` leaves a user's database theirs."""
+    with suppress(KeyError):
+        return pwd.getpwuid(uid) if (uid := folder.stat().st_uid) else None
+    return None
 
 
 @contextmanager

@@ -56,14 +56,14 @@ class _Cluster:
 
     @contextmanager
     def _in_control(self) -> Iterator[None]:
-        with (self.data_dir / "control.lock").open("w") as lock:
+        with (self.data_dir / "control.lock").open("a") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             yield
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
         # The kernel drops a dead process's lock, so kill -9 leaves no stale count of users.
-        with (self.data_dir / "users.lock").open("w") as users:
+        with (self.data_dir / "users.lock").open("a") as users:
             with self._in_control():
                 fcntl.flock(users, fcntl.LOCK_SH)
                 self._ensure_running()
@@ -139,7 +139,7 @@ class _Cluster:
     def _launch(self) -> None:
         if not self.folder.exists():
             self._create()
-        programs = Programs(int((self.folder / "PG_VERSION").read_text()))
+        programs = Programs(int((self.folder / "PG_VERSION").read_text()), self.folder)
         programs.hand_over(self.folder)
         for stale in ("postmaster.pid", f"{_SOCKET}.lock"):
             (self.folder / stale).unlink(missing_ok=True)
@@ -152,7 +152,7 @@ class _Cluster:
         draft = self.data_dir / "postgres.new"
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir(mode=0o700)
-        programs = Programs(NEW_FOLDER_MAJOR)
+        programs = Programs(NEW_FOLDER_MAJOR, draft)
         programs.hand_over(draft)
         options = ["-U", "postgres", "--auth=trust", "--encoding=UTF8", "--locale=C", "-k"]
         with self.log.open("ab") as log:

@@ -7,8 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from app.db import binaries
+from app.db.embedded import embedded
 
-# External because it adds an account to the machine for a moment.
+# External because they act as root on the machine's accounts.
 pytestmark = [
     pytest.mark.external,
     pytest.mark.skipif(os.geteuid() != 0, reason="Only root needs a system user."),
@@ -24,3 +25,11 @@ def test_first_starts_that_coincide_agree_on_the_system_user(monkeypatch):
         assert {user.pw_uid for user in users} == {pwd.getpwnam(name).pw_uid}
     finally:
         subprocess.run(["/usr/sbin/userdel", name], capture_output=True)
+
+
+def test_root_leaves_another_users_database_theirs(tmp_path):
+    with embedded(tmp_path):
+        pass
+    subprocess.run(["chown", "-R", "nobody", tmp_path], check=True)
+    with embedded(tmp_path):
+        assert {path.owner() for path in tmp_path.rglob("*")} == {"nobody"}
