@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from app.cli.support import (
+    announce_if_new,
     database,
     database_options,
     load_settings,
@@ -23,7 +24,8 @@ from app.services import verification
 @database_options
 def migrate(**flags: Any) -> None:
     """Bring the database up to date. `serve` does this too."""
-    with database(load_settings(**flags)) as url:
+    announce_if_new(settings := load_settings(**flags))
+    with database(settings) as url:
         applied = on_connection(url, migrations.migrate)
     click.echo(f"Applied {', '.join(applied)}." if applied else "The database is up to date.")
 
@@ -66,6 +68,8 @@ def verify(**flags: Any) -> None:
 @database_options
 def backup(file: Path, force: bool, **flags: Any) -> None:
     """Write everything to FILE with pg_dump. Servers can keep running."""
+    if str(file) == "-":
+        raise click.ClickException("A backup goes to a file, not to standard output: name one.")
     require_writable(file, force)
     with database(load_settings(**flags), create=False) as url:
         on_connection(url, lambda connection: backups.back_up(connection, url, file))

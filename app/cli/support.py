@@ -1,6 +1,8 @@
 """What the commands share: settings, the database, and errors as one line."""
 
 import asyncio
+import difflib
+import os
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -37,7 +39,19 @@ def database_options(command: Command) -> Command:
     return data_dir(database_url(command))
 
 
+def _warn_of_misspelt_variables() -> None:
+    """Only near misses: Kubernetes, for one, sets variables of its own with this prefix."""
+    known = [name.upper() for name in Settings.model_fields]
+    for variable in os.environ:
+        name = variable.upper().removeprefix("GRANTBOOK_")
+        if name != variable.upper() and name not in known:
+            for near in difflib.get_close_matches(name, known, 1, 0.85):
+                hint = f"Did you mean GRANTBOOK_{near}?"
+                click.echo(f"Warning: {variable} is not a setting. {hint}", err=True)
+
+
 def load_settings(**flags: Any) -> Settings:
+    _warn_of_misspelt_variables()
     given = {name: value for name, value in flags.items() if value is not None}
     if "data_dir" in given:
         # A flag outranks the environment, so --data-dir means embedded even with a URL set there.
@@ -58,6 +72,12 @@ def load_settings(**flags: Any) -> Settings:
 
 def _is_new(settings: Settings) -> bool:
     return not (settings.database_url or (settings.data_dir.expanduser() / "postgres").exists())
+
+
+def announce_if_new(settings: Settings) -> None:
+    """In case the folder of a running server was meant."""
+    if _is_new(settings):
+        click.echo(f"Starting a new, empty database in {settings.data_dir}.", err=True)
 
 
 @contextmanager
@@ -91,9 +111,8 @@ def on_database(
         await (migrate(connection) if sets_up else require_current(connection))
         return await work(connection)
 
-    if sets_up and _is_new(settings):
-        # In case the folder of a running server was meant.
-        click.echo(f"Starting a new, empty database in {settings.data_dir}.", err=True)
+    if sets_up:
+        announce_if_new(settings)
     with database(settings, create=sets_up) as url:
         return on_connection(url, prepared)
 

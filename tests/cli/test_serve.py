@@ -156,3 +156,12 @@ async def test_a_command_that_only_reads_makes_no_database(tmp_path):
 
 async def test_version():
     assert (await grantbook("--version")).stdout == f"grantbook {version('grantbook')}\n"
+
+
+async def test_a_mistyped_variable_or_folder_is_pointed_out(tmp_path):
+    env = {"GRANTBOOK_DATABSE_URL": "postgresql://", "GRANTBOOK_SERVICE_HOST": "x"}
+    result = await grantbook("migrate", "--data-dir", tmp_path / "typo", env=env)
+    variable, folder = result.stderr.splitlines()
+    assert variable.endswith("Did you mean GRANTBOOK_DATABASE_URL?")
+    assert "a new, empty database" in folder
+    assert "standard output" in one_line(await grantbook("backup", "-", cwd=tmp_path))
