@@ -105,10 +105,10 @@ def plan_caveats(plan: Plan | None) -> list[Caveat]:
     return [Caveat("PLAN_SUPERSEDED", message)]
 
 
-def already_granted(definition: Definition, holder: str, field: str) -> Refusal:
+def already_granted(definition: Definition, holder: str, remedy: str, field: str) -> Refusal:
     message = (
         f"{quoted(definition.name)} allows one instance, and the organization already has "
-        f"{holder}. Renew that one, or revoke it first."
+        f"{holder}. {remedy}"
     )
     return Refusal(ErrorCode.ALREADY_GRANTED, message, field)
 

@@ -5,6 +5,8 @@ from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
 
+from app.domain.entitlements import Entitlement
+
 
 class Mark(StrEnum):
     """What dates cannot say. Without these, a suspended customer would be imported as active."""
@@ -14,6 +16,15 @@ class Mark(StrEnum):
     NEVER_STARTS = "never_starts"
     REVOKED = "revoked"
     ORGANIZATION_ARCHIVED = "organization_archived"
+
+
+def marks_of(e: Entitlement) -> list[Mark]:
+    since = {
+        Mark.SUSPENDED: e.suspended_at,
+        Mark.NEVER_STARTS if e.never_starts else Mark.CANCELLED: e.cancelled_at,
+        Mark.REVOKED: e.revoked_at,
+    }
+    return [mark for mark, at in since.items() if at]
 
 
 class RecordFacet(NamedTuple):

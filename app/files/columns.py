@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import zip_longest
 from typing import Any
 
 from app.domain.errors import quoted
@@ -32,6 +33,15 @@ HEADER_WITHIN_ROWS = 50
 # A cell is text, empty, or the reason why it cannot be read.
 Cell = str | ValueError | None
 Rows = Iterator[tuple[int, Sequence[Cell]]]
+
+
+class Formatted(str):
+    """A number that its cell's format shows as other text, such as 43 shown as C-0043."""
+
+
+class Merged(str):
+    """The value of a merged cell, in a row below its first."""
+
 
 _SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
     "organisation": "organization",
@@ -97,8 +107,15 @@ def records(rows: Rows, order: dates.Order | None, findings: Findings) -> Iterat
     else:
         raise no_header()
     columns = _columns(header, findings)
+    at = columns.index("entitlement")
     for number, cells in rows:
-        if not any(cells) or cells == header:
+        if not any(cells):
+            continue
+        if at < len(cells) and _column(cells[at]) == "entitlement" and is_header(cells):
+            if any(
+                new not in (None, old) for new, old in zip_longest(map(_column, cells), columns)
+            ):
+                raise FileError(f"Row {number} is a second header, with other columns.")
             continue
         record = Record(number)
         for position, cell in enumerate(cells):
@@ -128,6 +145,8 @@ def fill(
     try:
         if isinstance(cell, ValueError):
             raise cell
+        if type(cell) is not str:
+            _heed_layout(record, column, cell, findings)
         if column.startswith(FACET_PREFIX):
             if values := split_values(cell):
                 record.facets.append(RecordFacet(column[len(FACET_PREFIX) :], values, position))
@@ -143,10 +162,22 @@ def fill(
         findings.problems.append(Problem(record.row, column, str(error)))
 
 
+def _heed_layout(record: Record, column: str, cell: str, findings: Findings) -> None:
+    if isinstance(cell, Formatted):
+        cause = f"holds the number {cell}, but its format shows other text; store it as text."
+        if column == "external_id":
+            raise ValueError(f"It {cause}")
+        findings.warn_once(f"format {column}", f"Row {record.row}, column {column} {cause}")
+    elif column == "entitlement":
+        findings.warnings.append(
+            f"Row {record.row} is under a merged entitlement cell, and is one more grant."
+        )
+
+
 def as_guid(cell: str) -> str:
     if parsed := guid(cell.strip()):
         return parsed
-    raise ValueError(f"{quoted(cell)} is not a GUID.")
+    raise ValueError(f"{quoted(cell)} is not a GUID. Other ids belong in external_id or notes.")
 
 
 def _value(column: str, cell: str) -> Any:

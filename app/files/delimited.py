@@ -32,11 +32,16 @@ def _delimiter(text: str) -> str:
     raise no_header(re.split(f'[{_DELIMITERS}"\\r\\n]', text[:2_000]))
 
 
+def _holds_a_row(cell: str, delimiter: str, width: int) -> bool:
+    lines = cell.splitlines()[1:] if delimiter in cell else ()
+    return any(line.count(delimiter) >= width - 1 for line in lines)
+
+
 def read(text: str, findings: Findings) -> Rows:
     csv.field_size_limit(_MOST_CELL_CHARACTERS)
-    number, width = 0, None
+    number, width, delimiter = 0, None, _delimiter(text)
     try:
-        for number, raw in enumerate(_reader(text, _delimiter(text), True), 1):
+        for number, raw in enumerate(_reader(text, delimiter, True), 1):
             cells = list(map(unguard, raw))
             if width is None and is_header(cells):
                 width = max(position for position, cell in enumerate(cells, 1) if cell)
@@ -45,6 +50,11 @@ def read(text: str, findings: Findings) -> Rows:
             elif width and len(cells) < width and any(cells):
                 warning = f"Row {number} is shorter than the header; its missing cells are empty."
                 findings.warn_once("short rows", warning)
+            if width and any(_holds_a_row(cell, delimiter, width) for cell in raw):
+                findings.warnings.append(
+                    f"Row {number} has a cell with lines that look like rows, which were not "
+                    "read as such. Is a quotation mark astray?"
+                )
             yield number, cells
     except csv.Error as error:
         raise FileError(f"Row {number + 1} has a quotation mark out of place: {error}.") from None

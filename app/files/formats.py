@@ -50,7 +50,7 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
     if data.startswith(b"PGDMP"):
         raise FileError("The file is a backup; `grantbook restore` reads those.")
     if data.startswith(_ZIP):
-        rows = workbooks.read(io.BytesIO(data), options.sheet, options.max_unpacked_bytes)
+        rows = workbooks.read(io.BytesIO(data), options.sheet, options.max_unpacked_bytes, findings)
     else:
         decoded = text.decode(data, options.encoding, findings)
         if not decoded or decoded.isspace():

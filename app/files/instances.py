@@ -111,10 +111,7 @@ def _facets(items: Any) -> list[RecordFacet]:
             raise ValueError(shape)
         if not all(type(value) in (str, int) for value in values):
             raise ValueError(f"The values of {quoted(name)} must be text.")
-        if values:
-            facets.append(
-                RecordFacet(name, list(map(str, values)), position, own_id, definition_id)
-            )
+        facets.append(RecordFacet(name, list(map(str, values)), position, own_id, definition_id))
     return facets
 
 

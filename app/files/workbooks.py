@@ -13,17 +13,30 @@ import xlsxwriter
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
 
-from app.domain.transfers import FileError
-from app.files.columns import HEADER_WITHIN_ROWS, Cell, Rows, is_header, no_header
+from app.domain.transfers import FileError, Findings
+from app.files.columns import (
+    HEADER_WITHIN_ROWS,
+    Cell,
+    Formatted,
+    Merged,
+    Rows,
+    is_header,
+    no_header,
+)
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ >]")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
+_HIDDEN_ROW = re.compile(rb"""<(\w+:)?row\s[^>]*hidden=["'](1|true)""")
+# Number formats that add nothing to the digits but grouping or leading zeros.
+_PLAIN_FORMAT = re.compile(r"general|@|[#,]*0*", re.IGNORECASE)
 _EXACT_DIGITS = 15
 # Excel counts a 29 February in 1900, so it shows the days before that wrongly.
 _FIRST_SOUND_DAY = date(1900, 3, 1)
 
 
-def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Rows:
+def read(
+    file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int, findings: Findings
+) -> Rows:
     try:
         with zipfile.ZipFile(file) as archive:
             # zipfile never unpacks more than a member declares.
@@ -31,8 +44,12 @@ def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Row
                 limit = f"GRANTBOOK_MAX_IMPORT_UNPACKED_BYTES is {max_unpacked_bytes:,}"
                 raise FileError(f"The workbook unpacks to {size:,} bytes, and {limit}.")
         warnings.filterwarnings("ignore", module="openpyxl")
-        sheet = _choose(openpyxl.load_workbook(file, read_only=True, data_only=True), sheet_name)
-        has_formulas, merged = _survey(sheet)
+        workbook = openpyxl.load_workbook(file, read_only=True, data_only=True)
+        sheet = _choose(workbook, sheet_name)
+        for other in workbook.worksheets if sheet_name is None else ():
+            if other is not sheet and any(_top(other)):
+                findings.warnings.append(f"Sheet {other.title!r} has no header and was ignored.")
+        has_formulas, merged = _survey(sheet, findings)
         formulas: Iterable[Any] = repeat(repeat(None))
         if has_formulas:
             formulas = _rows(openpyxl.load_workbook(file, read_only=True)[sheet.title])
@@ -44,7 +61,7 @@ def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Row
             # A row with nothing of its own is the lower half of a tall row, not another one.
             for column, (_, value) in spanning.items() if any(cells) else ():
                 cells += [None] * (column + 1 - len(cells))
-                cells[column] = value
+                cells[column] = Merged(value) if type(value) is str else value
             for column, last in merged.get(number, ()):
                 spanning[column] = last, cells[column] if column < len(cells) else None
             yield number, cells
@@ -55,7 +72,7 @@ def read(file: BinaryIO, sheet_name: str | None, max_unpacked_bytes: int) -> Row
         raise FileError(f"The file is not a readable .xlsx workbook: {error}") from None
 
 
-def _survey(sheet: Any) -> tuple[bool, dict[int, set[tuple[int, int]]]]:
+def _survey(sheet: Any, findings: Findings) -> tuple[bool, dict[int, set[tuple[int, int]]]]:
     """What openpyxl's streaming reader does not tell: whether the sheet has formulas, and for
     each row where merged cells begin, their columns and last rows."""
     has_formulas, tail = False, b""
@@ -63,11 +80,13 @@ def _survey(sheet: Any) -> tuple[bool, dict[int, set[tuple[int, int]]]]:
     with sheet._get_source() as xml:
         while chunk := xml.read(1 << 20):
             has_formulas |= bool(_FORMULA.search(text := tail + chunk))
+            if b"hidden" in text and _HIDDEN_ROW.search(text):
+                findings.warn_once("hidden", "Hidden and filtered rows were read like the others.")
             for cells in _MERGED.findall(text):
                 column, first, _, last = range_boundaries(cells.decode())
                 if column and first and last:
                     merged.setdefault(first, set()).add((column - 1, last))
-            tail = chunk[-100:]
+            tail = chunk[-500:]
     return has_formulas, merged
 
 
@@ -77,31 +96,31 @@ def _rows(sheet: Any) -> Any:
     return sheet.iter_rows()
 
 
+def _top(sheet: Any) -> list[list[Any]]:
+    """The values in the rows where a header may be."""
+    rows = islice(_rows(sheet), HEADER_WITHIN_ROWS)
+    return [[cell.value for cell in row if cell.value is not None] for row in rows]
+
+
 def _choose(workbook: Any, name: str | None) -> Any:
     sheets = workbook.worksheets
     if name is not None:
         found = [sheet for sheet in sheets if sheet.title.casefold() == name.casefold()]
     else:
-        found = [
-            sheet
-            for sheet in sheets
-            if any(
-                is_header(c.value for c in row) for row in islice(_rows(sheet), HEADER_WITHIN_ROWS)
-            )
-        ]
+        found = [sheet for sheet in sheets if any(map(is_header, _top(sheet)))]
     if len(found) == 1:
         return found[0]
     if name is None and not found:
-        raise no_header(c.value for row in islice(_rows(sheets[0]), 5) for c in row)
+        raise no_header(value for row in _top(sheets[0])[:5] for value in row)
     titles = ", ".join(repr(sheet.title) for sheet in found or sheets)
     raise FileError(f"Choose one sheet with --sheet: {titles}.")
 
 
 def _cell(cell: Any, typed: Any) -> Cell:
-    value = cell.value
+    value, is_formula = cell.value, typed is not None and typed.data_type == "f"
     if value is None:
         # Read as empty, an end date that was never calculated would mean "no end".
-        if typed is not None and typed.data_type == "f" and cell.data_type != "str":
+        if is_formula and cell.data_type != "str":
             return ValueError("The formula has no saved result; open the workbook and save it.")
         return None
     if cell.data_type == "e":
@@ -110,13 +129,22 @@ def _cell(cell: Any, typed: Any) -> Cell:
         return unescape(value) if value.strip() else None
     if isinstance(value, bool):
         return str(value).upper()
-    if isinstance(value, int | float) and value == int(value):
-        if abs(value) >= 10**_EXACT_DIGITS:
-            return ValueError("The number is too long to be exact; format the column as text.")
-        # 7 shown as 007 is the text 007.
-        padded = not cell.number_format.strip("0")
-        return str(int(value)).zfill(len(cell.number_format) if padded else 0)
+    if isinstance(value, int | float):
+        if not value and is_formula:
+            # What some libraries save in place of a result, and what an empty cell gives.
+            return ValueError("The formula's saved result is 0; recalculate it, or type the value.")
+        return _number(value, cell.number_format.partition(";")[0])
     return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime) else str(value)
+
+
+def _number(value: float, shown_as: str) -> Cell:
+    if abs(value) >= 10**_EXACT_DIGITS:
+        return ValueError("The number is too long to be exact; format the column as text.")
+    text = str(int(value) if value == int(value) else value)
+    if not _PLAIN_FORMAT.fullmatch(shown_as):
+        return Formatted(text)
+    # 7 shown as 007 is the text 007.
+    return text if shown_as.strip("0") else text.zfill(len(shown_as))
 
 
 def write(table: Iterable[list[str | date | None]], target: BinaryIO) -> None:

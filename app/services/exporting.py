@@ -6,7 +6,7 @@ from app.domain.errors import not_found
 from app.domain.facets import FacetInstance
 from app.domain.grants import Offer
 from app.domain.organizations import Organization
-from app.domain.transfers import Mark, Record, RecordFacet
+from app.domain.transfers import Mark, Record, RecordFacet, marks_of
 from app.services import catalog, entitlement_lists, entitlements, organizations
 from app.services.entitlement_lists import FilterRequest
 from app.services.paging import Window
@@ -62,12 +62,7 @@ class Export:
         lineage = next((plan.lineage_id for plan in offer.plans if plan.id == e.plan_id), None)
         # An import looks a plan up by the name that it has now.
         plan = next((p for p in offer.plans if p.lineage_id == lineage and p.is_latest), None)
-        marks = {
-            Mark.SUSPENDED: e.suspended_at,
-            Mark.NEVER_STARTS if e.never_starts else Mark.CANCELLED: e.cancelled_at,
-            Mark.REVOKED: e.revoked_at,
-            Mark.ORGANIZATION_ARCHIVED: owner.archived_at,
-        }
+        archived = [Mark.ORGANIZATION_ARCHIVED] if owner.archived_at else []
         # An empty end would let an import apply the term.
         has_term = offer.definition.default_term or (plan and plan.term)
         return Record(
@@ -83,7 +78,7 @@ class Export:
             organization_id=owner.id,
             definition_id=e.definition_id,
             time_zone=owner.time_zone,
-            grantbook_status=tuple(mark for mark, at in marks.items() if at),
+            grantbook_status=(*marks_of(e), *archived),
             facets=[
                 RecordFacet(
                     f.facet_definition_name, f.values, position, f.id, f.facet_definition_id

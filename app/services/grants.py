@@ -112,12 +112,18 @@ async def exclusive_holders(
     return {(row[0], row[1]): f"entitlement #{row[3]} ({row[2]})" for row in rows}
 
 
-def claim(holders: dict[tuple[str, str], str], new: Issue, label: str, field: str) -> None:
+def claim(
+    holders: dict[tuple[str, str], str],
+    new: Issue,
+    label: str,
+    field: str,
+    remedy: str = "Renew that one, or revoke it first.",
+) -> None:
     definition = new.offer.definition
     if not definition.allow_multiple_instances:
         place = new.entitlement.organization_id, definition.id
         if place in holders:
-            raise already_granted(definition, holders[place], field)
+            raise already_granted(definition, holders[place], remedy, field)
         holders[place] = label
 
 

@@ -7,9 +7,12 @@ WHERE o.id IN (SELECT unnest(:ids::uuid[])
 ORDER BY o.id
 FOR NO KEY UPDATE -- if lock
 
--- name: entitlements
--- Those of a file's ids that are stored already.
-SELECT id, organization_id, definition_id, end_date FROM entitlements WHERE id = ANY (:ids::uuid[])
+-- name: held
+-- The unrevoked instances of some pairs of organization and definition.
+SELECT {{entitlements.columns}}
+FROM unnest(:organization_ids::uuid[], :definition_ids::uuid[]) k (organization_id, definition_id)
+JOIN entitlements e USING (organization_id, definition_id)
+WHERE e.revoked_at IS NULL ORDER BY e.number
 
 -- name: facets
 -- Those of a file's facet ids that are taken.

@@ -195,7 +195,7 @@ async def test_an_export_imports_into_an_empty_database_as_the_same_instances(
         assert await copy.query(query) == await api.query(query)
     assert (await grantbook("verify", "--database-url", empty_database_url)).returncode == 0
     again = await grantbook("import", file, "--database-url", empty_database_url)
-    assert "Already there: 7." in again.stdout
+    assert ("Already there: 7." in again.stdout, again.stderr) == (True, "")
 
 
 async def test_text_that_looks_like_a_formula_stays_text(varied, database_url, tmp_path):
@@ -254,3 +254,35 @@ async def test_an_export_replaces_no_file_unasked(database_url, tmp_path):
     assert file.read_text() == "precious"
     await grantbook(*export, file, "--force")
     assert file.read_text().startswith("\ufefforganization,")
+
+
+async def test_an_edit_that_an_import_does_not_apply_is_named(api, org, pro, load):
+    await api.facet(pro, "Tier")
+    await api.plan(pro, "Small")
+    await api.plan(pro, "Large")
+    granted = await api.grant(org, planName="Small", notes="a", facets=[facet("Tier", "x")])
+    header = "id,external_id,entitlement,plan,start_date,notes,facet:tier,grantbook_status\n"
+    assert (await load(f"{header}{granted},acme,Pro,small,,a,x,\n")).stderr == ""
+    edited = await load(f"{header}{granted},acme,Pro,Large,2020-01-01,b,y,revoked\n")
+    assert "differs in plan, start_date, notes, grantbook_status, facet:tier." in edited.stderr
+    assert await api.reason(org) == "GRANTED"
+
+
+async def test_a_new_row_that_looks_like_an_unlisted_instance_is_warned_of(api, load):
+    await api.definition("Pack", allowMultipleInstances=True)
+    header = "external_id,entitlement,end_date,notes\n"
+    await load(header + "7,Pack,2030-01-01,PO 12\n")
+    [first] = await api.listed()
+    more = "7,Pack,2030-01-01,PO 123\n7,Pack,2031-01-01,\n"
+    assert (await load(header + "7,Pack,2030-01-01,PO 12\n" + more, "--dry-run")).stderr == ""
+    [warning] = (await load(header + more, "--dry-run")).stderr.splitlines()
+    assert warning.startswith("Warning: Row 2 adds an instance beside")
+    assert first in warning
+
+
+async def test_an_empty_list_in_json_keeps_the_plans_values_out(api, org, pro, load):
+    await api.facet(pro, "Modules")
+    await api.plan(pro, facets=[facet("Modules", "sso")])
+    item = {"organizationId": org, "entitlementDefinitionName": "Pro", "planName": "Standard"}
+    await load(json.dumps([item | {"facetInstances": [facet("Modules")]}]))
+    assert (await api.by_name(org))["facetInstances"] == []

@@ -56,7 +56,7 @@ SAVED_FORMS = {
     "semicolons": "sep=;\n" + CLEAN.replace(",", ";"),
     "unicode text": CLEAN.replace(",", "\t").encode("utf-16"),
     "headings": f" ORGANISATION ,External ID,Entitlement*,end-Date, Facet : Modules\n{ROW}",
-    "title and gaps": f"Customers, by name\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER}\n\x1a",
+    "title and gaps": f"Customers, by name\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER.title()}\n\x1a",
     "padding": f'{HEADER},\n "Bergström Café", ="007" , Pro\xa0,31 Mar 2027, a | b |,\n',
     "workbook": workbook(
         [["Read me first"]],
@@ -75,7 +75,7 @@ SAVED_FORMS = {
 def test_a_file_as_people_save_it_reads_like_a_clean_one(form):
     records, findings = read(SAVED_FORMS[form])
     assert (records, findings.problems) == ([EXPECTED], [])
-    assert len(findings.warnings) == (form == "windows")
+    assert len(findings.warnings) == (form in ("windows", "workbook"))
 
 
 @pytest.mark.parametrize(
@@ -108,8 +108,9 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
         ('{"data": []}', {}, "not a JSON array"),
         ('[{"endDate": null, "EndDate": "2027-01-01"}]', {}, "twice"),
         ("[" * 100_000, {}, "not a JSON array"),
+        (f"{CLEAN}external_id,organization,entitlement\n", {}, "Row 3 is a second header"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_an_unreadable_file_names_its_cause(data, options, cause):
     with pytest.raises(FileError, match=cause):
@@ -243,3 +244,51 @@ def test_a_merged_cell_holds_for_every_row_that_it_spans():
         ("Acme", day),
         ("Other", None),
     ]
+
+
+def sheet_of(fill):
+    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["external_id", "entitlement", "facet:Share"])
+        sheet.write_row("A2", ["7", "Pro"])
+        fill(book, sheet)
+    return file.getvalue()
+
+
+def number(cell, value, shown_as):
+    return lambda book, sheet: sheet.write(cell, value, book.add_format({"num_format": shown_as}))
+
+
+@pytest.mark.parametrize(
+    ("data", "warning"),
+    [
+        ('organization,entitlement,notes\nA,Pro,"\nB,Pro,"\n', "Row 2 has a cell with lines"),
+        (sheet_of(lambda book, _: book.add_worksheet("US").write("A1", "Customer")), "Sheet 'US'"),
+        (sheet_of(lambda _, sheet: sheet.set_row(1, None, None, {"hidden": True})), "Hidden"),
+        (sheet_of(number("C2", 0.5, "0%")), "facet:Share holds the number 0.5"),
+        (
+            sheet_of(lambda _, s: (s.merge_range("B2:B3", "Pro"), s.write("A3", "7"))),
+            "Row 3 is under a merged entitlement",
+        ),
+    ],
+    ids=range(5),
+)
+def test_what_may_read_otherwise_than_it_looks_is_warned_of(data, warning):
+    [given] = read(data)[1].warnings
+    assert warning in given
+
+
+@pytest.mark.parametrize(
+    ("fill", "external_id"),
+    [
+        (number("A2", 46, "00000;@"), "00046"),
+        (number("A2", 1046, "#,##0"), "1046"),
+        (number("A2", 43, '"C-"0000'), None),
+        (number("A2", 44, "000-000"), None),
+        (lambda _, sheet: sheet.write_formula("A2", '=UPPER("a")'), None),
+    ],
+)
+def test_an_external_id_is_what_its_cell_shows_or_a_problem(fill, external_id):
+    [record], findings = read(sheet_of(fill))
+    assert record.external_id == external_id
+    assert [p.column for p in findings.problems] == ([] if external_id else ["external_id"])

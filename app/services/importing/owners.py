@@ -60,6 +60,13 @@ class Owners:
             self._note_other_name(record, found)
         return found
 
+    def archive(self, record: Record, organization: Organization) -> None:
+        if organization.id in self.new:
+            organization.archived_at = self._now
+        elif not organization.archived_at:
+            warning = f"Row {record.row}: {quoted(organization.name)} exists, and was not archived."
+            self._findings.warn_once(f"archive {organization.id}", warning)
+
     def _named(self, name: str) -> Organization | None:
         namesakes = self._by_name.get(name_key(check_name(name, "name")), [])
         if len(namesakes) > 1:

@@ -5,26 +5,26 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from app.domain.calendar import NO_END
 from app.domain.callers import Role
 from app.domain.entitlements import SourceType
 from app.domain.errors import Refusal
-from app.domain.grants import Grant, Issue, Offer, issue
+from app.domain.grants import Grant, Issue, issue
 from app.domain.ids import new_id
 from app.domain.organizations import Organization
-from app.domain.transfers import Findings, Mark, Problem, Record
+from app.domain.transfers import Findings, Mark, Record
 from app.services import catalog, definitions, facet_definitions, grants, organization_edits, plans
 from app.services.importing.offers import Offers
 from app.services.importing.owners import Owners
+from app.services.importing.repeats import Placed, Repeats
 from app.services.importing.rows import Rows, note
 from app.services.session import Session
 from app.services.writes import Write, transaction
 
 T = TypeVar("T")
 Report = Callable[[str, int, int], None]
-Placed = tuple[Record, Organization, Offer]
 
 _BATCH_SIZE = 1_000
+_ONE_ROW = "Keep one, or mark earlier terms 'revoked' in the column grantbook_status."
 
 
 @dataclass
@@ -71,7 +71,6 @@ class _Import:
     def __init__(self, write: Write, owners: Owners, offers: Offers, findings: Findings) -> None:
         self._write, self._owners, self._offers, self._findings = write, owners, offers, findings
         self._rows = Rows(offers, findings, write.caller.name, write.now)
-        self._first_row_of: dict[str, int] = {}
         self.summary = Summary()
 
     async def check(self, records: list[Record], report: Report) -> list[Issue]:
@@ -86,24 +85,23 @@ class _Import:
             if count > 1 and definition_id in self._offers.new:
                 self._offers.new[definition_id].definition.allow_multiple_instances = True
         holders = await grants.exclusive_holders(self._write, [o.id for o in self._owners.existing])
-        issues = self._starters(held)
+        issues, repeats = self._starters(held), Repeats(self._write, self._findings, placed)
         for batch in _in_batches(placed, "Checking", report):
-            for record, owner, offer in await self._not_yet_imported(batch):
+            for record, owner, offer in await repeats.new_rows(batch):
                 if (new := self._rows.issue(record, owner, offer)) is None:
                     continue
                 issues.append(new)
-                if (
-                    Mark.ORGANIZATION_ARCHIVED in record.grantbook_status
-                    and owner.id in self._owners.new
-                ):
-                    owner.archived_at = self._write.now
+                if Mark.ORGANIZATION_ARCHIVED in record.grantbook_status:
+                    self._owners.archive(record, owner)
                 try:
                     if owner.id not in self._owners.new:
                         owner.require_active()
                     if not new.entitlement.revoked_at:
-                        grants.claim(holders, new, f"the one in row {record.row}", "entitlement")
+                        label = f"the one in row {record.row}"
+                        grants.claim(holders, new, label, "entitlement", _ONE_ROW)
                 except Refusal as refusal:
                     note(self._findings, record, refusal)
+        self.summary.already_there = repeats.already_there
         self._summarise(issues)
         return issues
 
@@ -147,40 +145,6 @@ class _Import:
             for offer in starters
             if (owner.id, offer.definition.id) not in held
         ]
-
-    async def _not_yet_imported(self, batch: list[Placed]) -> list[Placed]:
-        ids = [record.id for record, _, _ in batch]
-        facet_ids = [facet.id for record, _, _ in batch for facet in record.facets if facet.id]
-        stored = {row[0]: row for row in await self._write.fetch("imports.entitlements", ids=ids)}
-        taken = {row[0] for row in await self._write.fetch("imports.facets", ids=facet_ids)}
-        fresh = []
-        for record, owner, offer in batch:
-            self._require_unused(record, "id", record.id or "")
-            if (row := stored.get(record.id)) is None:
-                fresh.append((record, owner, offer))
-                for facet in record.facets:
-                    if facet.id:
-                        self._require_unused(record, "facets", facet.id, facet.id in taken)
-            elif not owner.name_key:
-                pass  # A stand-in, for an organization that is already reported.
-            elif (row["organization_id"], row["definition_id"]) != (owner.id, offer.definition.id):
-                cause = "It belongs to an entitlement of another organization or definition."
-                self._findings.problems.append(Problem(record.row, "id", cause))
-            else:
-                self.summary.already_there += 1
-                if record.end_date and record.end_date != (row["end_date"] or NO_END):
-                    self._findings.warnings.append(
-                        f"Row {record.row} is already there with another end date, which was kept."
-                    )
-        return fresh
-
-    def _require_unused(self, record: Record, column: str, guid: str, stored: bool = False) -> None:
-        if stored or guid in self._first_row_of:
-            where = "the database" if stored else f"row {self._first_row_of[guid]}"
-            self._findings.problems.append(
-                Problem(record.row, column, f"{guid} is also in {where}.")
-            )
-        self._first_row_of.setdefault(guid, record.row)
 
     def _summarise(self, issues: list[Issue]) -> None:
         summary, offers = self.summary, self._offers
