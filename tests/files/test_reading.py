@@ -56,7 +56,7 @@ SAVED_FORMS = {
     "semicolons": "sep=;\n" + CLEAN.replace(",", ";"),
     "unicode text": CLEAN.replace(",", "\t").encode("utf-16"),
     "headings": f" ORGANISATION ,External ID,Entitlement*,end-Date, Facet : Modules\n{ROW}",
-    "title and gaps": f"Customers, by name\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER.title()}\n\x1a",
+    "title and gaps": f"Customers, 2027\n\n,,,,\n{HEADER}\n\n{ROW}\n,,,,\n{HEADER.title()}\n\x1a",
     "padding": f'{HEADER},\n "Bergström Café", ="007" , Pro\xa0,31 Mar 2027, a | b |,\n',
     "workbook": workbook(
         [["Read me first"]],

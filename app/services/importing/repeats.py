@@ -115,6 +115,6 @@ def _differences(
     held = {name_key(facet.facet_definition_name): facet.values for facet in facets}
     held |= {facet.facet_definition_id: facet.values for facet in facets}
     for facet in record.facets:
-        values = held.get(facet.definition_id or "") or held.get(name_key(facet.name), ())
+        values = held.get(facet.definition_id or "") or held.get(name_key(facet.name)) or []
         if set(values) != {value.strip() for value in facet.values}:
             yield f"facet:{facet.name}"
