@@ -39,23 +39,20 @@ WHERE e.id = ANY (:ids::uuid[])
 ORDER BY pl.position
 
 -- name: of_organizations
--- The limits with one key on some organizations' unrevoked entitlements. Then, marked as
+-- The limits with one key on some organizations' unrevoked entitlements, or else, marked as
 -- withdrawn, the capacity still in use where a revocation or a change of plan took the limit away.
-SELECT {{entitlements.columns}}, {{limits.columns}}, false
-FROM entitlements e JOIN plan_limits pl ON pl.plan_id = e.plan_id {{limits.joins}}
-WHERE e.organization_id = ANY (:ids::uuid[]) AND pl.key = :key AND e.revoked_at IS NULL
-UNION ALL
-SELECT {{entitlements.columns}}, {{limits.columns}}, true
+SELECT {{entitlements.columns}}, {{limits.columns}}, pl.is_withdrawn
 FROM entitlements e
 CROSS JOIN LATERAL (
-    SELECT :key::text AS key, 'CAPACITY' AS family, NULL AS unit, NULL::integer AS reset_count,
-           NULL AS reset_unit, false AS allow_overage, allowance AS quantity
-    FROM counters WHERE entitlement_id = e.id AND limit_key = :key AND used + reserved > 0 LIMIT 1
+    SELECT {{plans.limit_columns}}, false AS is_withdrawn FROM plan_limits pl
+    WHERE pl.plan_id = e.plan_id AND pl.key = :key AND e.revoked_at IS NULL
+    UNION ALL
+    SELECT limit_key, 'CAPACITY', allowance, NULL, NULL, NULL, false, true FROM counters
+    WHERE entitlement_id = e.id AND limit_key = :key AND used + reserved > 0
+      AND (SELECT family FROM plan_limits WHERE key = :key LIMIT 1) = 'CAPACITY'
+    ORDER BY is_withdrawn LIMIT 1
 ) pl {{limits.joins}}
-WHERE (SELECT family FROM plan_limits WHERE key = :key LIMIT 1) = 'CAPACITY'
-  AND e.organization_id = ANY (:ids::uuid[])
-  AND (e.revoked_at IS NOT NULL
-       OR NOT EXISTS (SELECT FROM plan_limits WHERE plan_id = e.plan_id AND key = :key))
+WHERE e.organization_id = ANY (:ids::uuid[])
 
 -- name: parked
 -- The counters that a change of plan left behind, and whose windows are still running.
