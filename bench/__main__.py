@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from app.db.embedded import embedded
-from bench import imports, limits, requests, subscribers
+from bench import ceilings as limits
+from bench import imports, requests, subscribers
 from bench.harness import Options
 
 PARTS = {

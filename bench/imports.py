@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
 
-from app.domain.transfers import Record, RecordFacet
+from app.domain.transfer import Record, RecordFacet
 from app.files import formats
 from bench.harness import GRANTBOOK, Options, new_database, psql, row, verdict
 

@@ -11,9 +11,9 @@ from typing import Any
 from app.db.connection import Connection, connect, to_json
 from app.db.pool import SERVER_SETTINGS
 from app.db.queries import bind
-from app.domain.callers import COMMAND_LINE
-from app.services import quantities
-from app.services.session import Runtime, Session
+from app.domain.core.callers import COMMAND_LINE
+from app.services.core.session import Runtime, Session
+from app.services.metering.writes import frame as quantities
 from bench.harness import BIN, CONNECTIONS, Figure, Load, guid, output
 
 _SAMPLE = 7

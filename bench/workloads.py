@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from app.api.paging import encode_cursor
+from app.api.core.paging import encode_cursor
 from bench.harness import guid
 
 Body = dict[str, Any]

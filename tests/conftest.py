@@ -110,7 +110,7 @@ def statements(monkeypatch):
     seen, fetch = [], Connection.fetch
 
     async def watched(self, query, /, **parameters):
-        if not query.startswith("keys."):
+        if not query.startswith("identity."):
             seen.append(query)
         return await fetch(self, query, **parameters)
 

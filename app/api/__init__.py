@@ -1,1 +1,1 @@
-"""Strawberry types, queries and mutations, one module per noun."""
+"""Strawberry types, queries and mutations, by subject."""

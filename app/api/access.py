@@ -7,12 +7,12 @@ from typing import Any
 import strawberry
 from strawberry import ID
 
-from app.api.common import EntityReferenceInput, FacetValuesInput
-from app.api.context import Info
-from app.api.fields import ORGANIZATION_ID, doc, field
-from app.api.runtime import RuntimeEntitlement
+from app.api.core.context import Info
+from app.api.core.fields import ORGANIZATION_ID, doc, field
+from app.api.core.types import EntityReferenceInput, FacetValuesInput
+from app.api.entitlements.runtime import RuntimeEntitlement
 from app.domain.access import CheckRequest, Reason, prepare
-from app.domain.errors import within
+from app.domain.core.errors import within
 from app.services import access
 
 

@@ -7,13 +7,17 @@ from typing import Any
 import strawberry
 from strawberry import ID
 
-from app.api.common import Node, RuntimeView
-from app.api.context import Info
-from app.api.fields import field, optional
-from app.domain.ids import EXTERNAL_PREFIX, RUNTIME_PREFIX, entitlement_guid, organization_ref
+from app.api.core.context import Info
+from app.api.core.fields import field, optional
+from app.api.core.types import Node, RuntimeView
+from app.domain.core.ids import EXTERNAL_PREFIX, RUNTIME_PREFIX, entitlement_guid, organization_ref
 from app.execution.loading import Batch
-from app.services import catalog, entitlements, events, ledger, organizations
-from app.services.session import Session
+from app.services.catalog import reads as catalog
+from app.services.core.session import Session
+from app.services.entitlements.reads import records as entitlements
+from app.services.events import reads as events
+from app.services.metering.reads import ledger
+from app.services.organizations import reads as organizations
 
 _KINDS: list[Batch[Any]] = [
     entitlements.by_ids,

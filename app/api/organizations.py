@@ -6,31 +6,28 @@ from typing import Any
 import strawberry
 from strawberry import ID, Maybe
 
-from app.api.common import Node, Payload
-from app.api.context import Info, Outcome, attempt
-from app.api.fields import ORGANIZATION_ID, doc, field, mutation, optional
-from app.api.instances import (
+from app.api.core.context import Info, Outcome, attempt
+from app.api.core.fields import ORGANIZATION_ID, doc, field, mutation, optional
+from app.api.core.paging import connection, window
+from app.api.core.types import Node, Payload
+from app.api.entitlements.instances import (
     BY_NAME,
     FILTER,
     EntitlementFilter,
     EntitlementInstance,
     EntitlementInstanceConnection,
 )
-from app.api.paging import connection, window
-from app.api.quantities import Balance, UsageBucket
+from app.api.metering.reads import Balance, UsageBucket
 from app.domain import organizations as rules
-from app.domain.callers import Role
-from app.domain.ids import OrganizationRef, organization_ref
-from app.domain.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
-from app.services import (
-    entitlement_lists,
-    entitlements,
-    ledger,
-    limits,
-    organization_edits,
-    organizations,
-)
-from app.services.ledger import Interval
+from app.domain.core.callers import Role
+from app.domain.core.ids import OrganizationRef, organization_ref
+from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
+from app.services.entitlements.reads import lists as entitlement_lists
+from app.services.entitlements.reads import records as entitlements
+from app.services.metering.reads import ledger, limits
+from app.services.metering.reads.ledger import Interval
+from app.services.organizations import reads as organizations
+from app.services.organizations import writes as organization_edits
 
 _NAME = "Its name, for people. It need not be unique."
 _EXTERNAL_ID = "Its unique id in the vendor's system. Case matters."

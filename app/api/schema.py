@@ -6,26 +6,17 @@ import strawberry
 from graphql import print_schema
 from strawberry.schema.config import StrawberryConfig
 
-from app.api import enums  # noqa: F401  (declares the enums before any type uses them)
+from app.api.core import enums  # noqa: F401  (declares the enums before any type uses them)
 
 # isort: split
-from app.api import (
-    access,
-    definitions,
-    events,
-    facets,
-    grants,
-    instances,
-    keys,
-    lifecycle,
-    metering,
-    node,
-    organizations,
-    plans,
-    runtime,
-    webhooks,
-)
-from app.api.scalars import SCALARS
+from app.api import access, node, organizations
+from app.api import identity as keys
+from app.api.catalog import definitions, facets, plans
+from app.api.core.scalars import SCALARS
+from app.api.entitlements import grants, instances, lifecycle, runtime
+from app.api.events import feed as events
+from app.api.events import webhooks
+from app.api.metering import writes as metering
 
 
 def _merged(name: str, description: str, *modules: Any) -> Any:

@@ -5,9 +5,9 @@ from typing import Any
 import click
 
 from app.cli.support import database_options, load_settings, on_database, session
-from app.domain.callers import Role
-from app.services import keys as service
-from app.services.paging import Window
+from app.domain.core.callers import Role
+from app.services.core.paging import Window
+from app.services.identity import keys as service
 
 
 @click.group()

@@ -9,8 +9,8 @@ import click
 
 from app.cli import keys, maintenance, serve, transfer
 from app.db.errors import SetupError, Unavailable
-from app.domain.errors import Refusal
-from app.domain.transfers import FileError
+from app.domain.core.errors import Refusal
+from app.domain.transfer import FileError
 
 
 class _Commands(click.Group):

@@ -20,8 +20,9 @@ import orjson
 from app.cli.support import database, database_options, load_settings, on_connection, session
 from app.db.connection import Connection
 from app.db.migrations import migrate
-from app.domain.errors import Refusal
-from app.services import demo, keys
+from app.domain.core.errors import Refusal
+from app.services import demo
+from app.services.identity import keys
 from app.settings import Settings
 
 _WORKER_SETTINGS = "_GRANTBOOK_WORKER_SETTINGS"

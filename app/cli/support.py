@@ -16,8 +16,8 @@ from rich.progress import Progress
 from app.db.connection import Connection, connect
 from app.db.embedded import embedded
 from app.db.migrations import migrate, require_current
-from app.domain.callers import COMMAND_LINE
-from app.services.session import Runtime, Session
+from app.domain.core.callers import COMMAND_LINE
+from app.services.core.session import Runtime, Session
 from app.settings import Settings
 
 T = TypeVar("T")

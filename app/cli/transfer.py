@@ -22,14 +22,14 @@ from app.cli.support import (
     session,
 )
 from app.db.connection import Connection
-from app.domain.attachments import Entity
-from app.domain.entitlements import State
-from app.domain.facets import FacetValues
-from app.domain.transfers import Findings, Record
+from app.domain.catalog.facets import FacetValues
+from app.domain.entitlements.attachments import Entity
+from app.domain.entitlements.records import State
+from app.domain.transfer import Findings, Record
 from app.files.cells import split_values
-from app.services.entitlement_lists import FilterRequest
-from app.services.exporting import Export
-from app.services.importing import run as importing
+from app.services.entitlements.reads.lists import FilterRequest
+from app.services.transfer.exporting import Export
+from app.services.transfer.importing import run as importing
 
 _FORMATS = ("csv", "xlsx", "json")
 _NAMES_SHOWN = 10

@@ -1,6 +1,7 @@
 """Loads the named queries in sql/queries.
 
-A query starts at `-- name: x` and is called as `<file>.x`, with `:parameters` by name.
+A query starts at `-- name: x` and is called as `<file>.x`, whichever folder the file is in.
+It takes `:parameters` by name.
 `{{file.x}}` pastes in another entry. A line that ends in `-- if p` is kept only when `p` is
 neither None nor False, and `-- unless p` is the reverse: each mix of filters is then its own
 prepared statement, with a plan that fits it.
@@ -24,10 +25,11 @@ _PARAMETER = re.compile(r"(?<![:\w']):([a-z_]+)")
 @cache
 def sources() -> dict[str, str]:
     found: dict[str, str] = {}
-    for path in (SQL_DIR / "queries").glob("*.sql"):
+    for path in (SQL_DIR / "queries").rglob("*.sql"):
         _, *parts = _NAME.split(path.read_text(encoding="utf-8"))
         for name, body in zip(parts[::2], parts[1::2], strict=True):
             lines = [line for line in body.splitlines() if not line.lstrip().startswith("--")]
+            assert f"{path.stem}.{name}" not in found, f"{path} repeats the name {name}"
             found[f"{path.stem}.{name}"] = "\n".join(lines).strip()
     return found
 

@@ -2,11 +2,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from app.domain.attachments import Entity
-from app.domain.calendar import check_zone
-from app.domain.errors import ErrorCode, Refusal, quoted
-from app.domain.ids import chosen_id
-from app.domain.inputs import check_name, name_key, optional_name
+from app.domain.core.calendar import check_zone
+from app.domain.core.errors import ErrorCode, Refusal, quoted
+from app.domain.core.ids import chosen_id
+from app.domain.core.inputs import check_name, name_key, optional_name
+from app.domain.entitlements.attachments import Entity
 
 
 @dataclass(kw_only=True)

@@ -22,8 +22,8 @@ from graphql import (
     visit,
 )
 
+from app.execution.ceilings import Limits, Measurer, Size
 from app.execution.errors import RequestError
-from app.execution.limits import Limits, Measurer, Size
 
 # In characters of source. A parsed document takes about a hundred times its source.
 _CACHE_SIZE = 300_000

@@ -9,12 +9,12 @@ from graphql import ExecutionResult, create_source_event_stream
 from graphql.execution.executor import Executor
 
 from app.execution import reference
+from app.execution.ceilings import Limits, check_input
+from app.execution.compiled import Plan
 from app.execution.documents import Documents, Operation
 from app.execution.errors import RequestError
 from app.execution.levels import Run
-from app.execution.limits import Limits, check_input
 from app.execution.loading import Loaders
-from app.execution.plans import Plan
 
 
 class Engine:

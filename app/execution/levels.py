@@ -25,8 +25,8 @@ from graphql.pyutils import is_awaitable, is_iterable
 from strawberry import Info
 
 from app.execution import nulls
+from app.execution.compiled import Field, Plan, Selection, Shape
 from app.execution.loading import Load, Loaders, Relation
-from app.execution.plans import Field, Plan, Selection, Shape
 
 Shown = dict[str, Any]
 Group = tuple[Selection, list[Any], list[Shown]]

@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from strawberry.dataloader import DataLoader
 
-from app.execution.limits import Limits
+from app.execution.ceilings import Limits
 
 T = TypeVar("T")
 

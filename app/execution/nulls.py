@@ -4,7 +4,7 @@ from typing import Any
 
 from graphql import GraphQLError, GraphQLList, GraphQLNonNull, is_leaf_type, located_error
 
-from app.execution.plans import Field, Selection
+from app.execution.compiled import Field, Selection
 
 _Path = list[str | int]
 

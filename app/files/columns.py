@@ -8,9 +8,9 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
-from app.domain.errors import quoted
-from app.domain.ids import guid
-from app.domain.transfers import FileError, Findings, Mark, Problem, Record, RecordFacet
+from app.domain.core.errors import quoted
+from app.domain.core.ids import guid
+from app.domain.transfer import FileError, Findings, Mark, Problem, Record, RecordFacet
 from app.files import dates
 from app.files.cells import split_values
 

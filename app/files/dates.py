@@ -5,8 +5,8 @@ from datetime import date
 from functools import lru_cache
 from typing import Literal
 
-from app.domain.calendar import NO_END
-from app.domain.errors import quoted
+from app.domain.core.calendar import NO_END
+from app.domain.core.errors import quoted
 
 Order = Literal["dmy", "mdy", "ymd"]
 

@@ -9,7 +9,7 @@ from datetime import date
 from itertools import islice
 from typing import BinaryIO
 
-from app.domain.transfers import FileError, Findings
+from app.domain.transfer import FileError, Findings
 from app.files.cells import guard, unguard
 from app.files.columns import HEADER_WITHIN_ROWS, Rows, is_header, no_header
 

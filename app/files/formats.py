@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import BinaryIO
 
-from app.domain.transfers import FileError, Findings, Record
+from app.domain.transfer import FileError, Findings, Record
 from app.files import columns, dates, delimited, instances, text, workbooks
 from app.files.cells import join_values
 

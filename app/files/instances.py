@@ -7,9 +7,9 @@ from typing import Any, BinaryIO
 
 import orjson
 
-from app.domain.calendar import NO_END
-from app.domain.errors import quoted
-from app.domain.transfers import FileError, Findings, Problem, Record, RecordFacet
+from app.domain.core.calendar import NO_END
+from app.domain.core.errors import quoted
+from app.domain.transfer import FileError, Findings, Problem, Record, RecordFacet
 from app.files import dates
 from app.files.columns import as_guid, fill
 

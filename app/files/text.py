@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from app.domain.transfers import FileError, Findings
+from app.domain.transfer import FileError, Findings
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

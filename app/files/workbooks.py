@@ -13,7 +13,7 @@ import xlsxwriter
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
 
-from app.domain.transfers import FileError, Findings
+from app.domain.transfer import FileError, Findings
 from app.files.columns import (
     HEADER_WITHIN_ROWS,
     Cell,

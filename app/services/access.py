@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from app.db.connection import Row
-from app.domain import access, lifecycle
+from app.domain import access
 from app.domain.access import Candidate, Check, Decision, Reason
-from app.domain.entitlements import Entitlement
-from app.services import entitlements, limits, scope
-from app.services.entitlements import WIDTH
-from app.services.session import Session
+from app.domain.entitlements import lifecycle
+from app.domain.entitlements.records import Entitlement
+from app.services.core import scope
+from app.services.core.session import Session
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.reads.records import WIDTH
+from app.services.metering.reads import limits
 
 
 async def decide(session: Session, checks: Sequence[Check]) -> list[Decision]:

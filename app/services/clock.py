@@ -9,12 +9,15 @@ from collections.abc import Collection
 from datetime import timedelta
 
 from app.db.connection import Row
-from app.domain import notices
-from app.domain.callers import CLOCK, Role
-from app.services import catalog, entitlements, postings, storage
-from app.services.session import Runtime, Session
-from app.services.storage import Tracked
-from app.services.writes import READING_CATALOG, Write, transaction
+from app.domain.core.callers import CLOCK, Role
+from app.domain.entitlements import notices
+from app.services.catalog import reads as catalog
+from app.services.core.session import Runtime, Session
+from app.services.core.transactions import READING_CATALOG, Write, transaction
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import rows as storage
+from app.services.entitlements.writes.rows import Tracked
+from app.services.metering.writes import postings
 
 KEPT = timedelta(days=31)
 _BATCH_SIZE = 250
@@ -79,6 +82,6 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
 async def forget_old_records(runtime: Runtime) -> None:
     """Idempotency records and finished webhook deliveries. Events and the ledger stay for good."""
     before = runtime.clock() - KEPT
-    for query in ("writes.forget", "deliveries.forget"):
+    for query in ("transactions.forget", "deliveries.forget"):
         while await runtime.db.fetch(query, before=before, size=5_000):
             pass

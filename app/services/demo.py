@@ -4,30 +4,27 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
-from app.domain.attachments import Entity
-from app.domain.calendar import Term, TermUnit, local_date
-from app.domain.callers import Caller, Role
-from app.domain.definitions import ModelType, NewDefinition
-from app.domain.entitlements import SourceType
-from app.domain.facets import FacetValues, NewFacetDefinition
-from app.domain.grants import Grant, issue
-from app.domain.ids import new_id
-from app.domain.inputs import name_key
+from app.domain.catalog.definitions import ModelType, NewDefinition
+from app.domain.catalog.facets import FacetValues, NewFacetDefinition
+from app.domain.catalog.plans import LimitFamily, NewPlan, NewRenewalPolicy, PlanLimit, RenewalMode
+from app.domain.core.calendar import Term, TermUnit, local_date
+from app.domain.core.callers import Caller, Role
+from app.domain.core.ids import new_id
+from app.domain.core.inputs import name_key
+from app.domain.entitlements.attachments import Entity
+from app.domain.entitlements.grants import Grant, issue
+from app.domain.entitlements.records import SourceType
 from app.domain.organizations import NewOrganization
-from app.domain.plans import LimitFamily, NewPlan, NewRenewalPolicy, PlanLimit, RenewalMode
-from app.services import (
-    catalog,
-    definitions,
-    facet_definitions,
-    grants,
-    organization_edits,
-    organizations,
-    plans,
-    quantities,
-)
-from app.services.paging import Window
-from app.services.session import Runtime, Session
-from app.services.writes import by_organization, writing
+from app.services.catalog import reads as catalog
+from app.services.catalog.writes import definitions, plans
+from app.services.catalog.writes import facets as facet_definitions
+from app.services.core.paging import Window
+from app.services.core.session import Runtime, Session
+from app.services.core.transactions import by_organization, writing
+from app.services.entitlements.writes import grants
+from app.services.metering.writes import frame as quantities
+from app.services.organizations import reads as organizations
+from app.services.organizations import writes as organization_edits
 
 _MONTH, _YEAR = Term(1, TermUnit.MONTH), Term(1, TermUnit.YEAR)
 

@@ -16,14 +16,14 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.api.schema import schema
 from app.db.pool import Database
+from app.execution.ceilings import Limits
 from app.execution.engine import Engine
-from app.execution.limits import Limits
 from app.services import clock as clock_job
-from app.services.authentication import Authenticator
-from app.services.broadcast import Broadcast
-from app.services.deliveries import Dispatcher
-from app.services.identity_provider import IdentityProvider
-from app.services.session import Runtime, system_clock
+from app.services.core.session import Runtime, system_clock
+from app.services.events.broadcast import Broadcast
+from app.services.events.deliveries import Dispatcher
+from app.services.identity.authentication import Authenticator
+from app.services.identity.provider import IdentityProvider
 from app.settings import Settings
 from app.web import graphiql, jobs, metrics, pages, rest
 from app.web.gate import Gate

@@ -8,10 +8,10 @@ from limits.storage import MemoryStorage
 from limits.strategies import FixedWindowRateLimiter
 
 from app.db.errors import Unavailable
-from app.domain.callers import Forbidden, Unauthenticated
+from app.domain.core.callers import Forbidden, Unauthenticated
 from app.execution.errors import OverLimit
-from app.services.authentication import Authenticator
-from app.services.session import Session
+from app.services.core.session import Session
+from app.services.identity.authentication import Authenticator
 from app.settings import Settings
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from starlette.datastructures import QueryParams
 from starlette.types import Receive, Scope, Send
 
-from app.api.errors import UNAVAILABLE, request_errors
+from app.api.core.errors import UNAVAILABLE, request_errors
 from app.execution.errors import OverLimit, RequestError
 from app.settings import Settings
 from app.web import graphiql, metrics

@@ -22,14 +22,14 @@ from strawberry.subscriptions.protocols.graphql_transport_ws.handlers import (
 )
 from strawberry.types import execution
 
-from app.api.context import Context
-from app.api.errors import UNAVAILABLE, field_errors, request_errors
+from app.api.core.context import Context
+from app.api.core.errors import UNAVAILABLE, field_errors, request_errors
 from app.db.errors import Unavailable
-from app.domain.callers import Forbidden, Unauthenticated
+from app.domain.core.callers import Forbidden, Unauthenticated
 from app.execution.errors import OverLimit, RequestError
-from app.services.broadcast import RETRY_SECONDS, Broadcast
-from app.services.session import Session
-from app.services.sharing import Sharing
+from app.services.core.session import Session
+from app.services.core.single_flight import Sharing
+from app.services.events.broadcast import RETRY_SECONDS, Broadcast
 from app.settings import Settings
 from app.web import metrics
 from app.web.gate import REJECTIONS, Gate, bearer

@@ -8,7 +8,7 @@ from typing import Any
 import structlog
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.domain.ids import new_id
+from app.domain.core.ids import new_id
 from app.web import metrics
 
 _ID_HEADER = b"x-request-id"

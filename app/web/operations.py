@@ -10,13 +10,13 @@ from typing import Any, NoReturn
 import orjson
 from cachetools import LRUCache
 
-from app.api.context import Context
-from app.api.errors import UNAVAILABLE, field_errors
+from app.api.core.context import Context
+from app.api.core.errors import UNAVAILABLE, field_errors
+from app.execution.ceilings import Limits, check_input
 from app.execution.documents import Operation
 from app.execution.engine import Engine
 from app.execution.errors import OverLimit, RequestError
-from app.execution.limits import Limits, check_input
-from app.services.session import Session
+from app.services.core.session import Session
 
 BAD_REQUEST = "BAD_REQUEST"
 PERSISTED_QUERY_NOT_FOUND = "PERSISTED_QUERY_NOT_FOUND"

@@ -6,7 +6,7 @@ from starlette.responses import JSONResponse, PlainTextResponse, RedirectRespons
 
 from app.api.schema import sdl
 from app.db.errors import Unavailable
-from app.services import scope
+from app.services.core import scope
 from app.web import metrics, rest
 from app.web.gate import REJECTIONS, bearer
 

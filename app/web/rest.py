@@ -10,12 +10,16 @@ from pydantic.json_schema import models_json_schema
 from starlette.requests import Request
 from starlette.responses import Response
 
-from app.domain.attachments import Kind
-from app.domain.entitlements import Entitlement
-from app.domain.ids import entitlement_guid
-from app.services import attachments, catalog, entitlements, ledger, limits, organizations
-from app.services.paging import Window
-from app.services.session import Session
+from app.domain.core.ids import entitlement_guid
+from app.domain.entitlements.attachments import Kind
+from app.domain.entitlements.records import Entitlement
+from app.services.catalog import reads as catalog
+from app.services.core.paging import Window
+from app.services.core.session import Session
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import attachments
+from app.services.metering.reads import ledger, limits
+from app.services.organizations import reads as organizations
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
 from app.web.rest_models import Detail, Envelope, Notice, Problem
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, WithJsonSchema
 from pydantic.alias_generators import to_pascal
 
-from app.domain.amounts import plain
+from app.domain.core.amounts import plain
 
 # A value's number is its place here, counted from 0. Clients depend on it: only ever append.
 NUMBERING = {

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from app.services import demo
-from app.services.session import system_clock
+from app.services.core.session import system_clock
 from tests.support import BLOCKED_BY_ME, ROOT, eventually
 from tests.support.client import MONTH, entity, facet, policy
 from tests.support.servers import COMMAND, grantbook, in_process, one_line

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from app.domain.calendar import (
+from app.domain.core.calendar import (
     TICK,
     Term,
     TermUnit,

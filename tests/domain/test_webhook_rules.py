@@ -2,8 +2,8 @@
 
 import pytest
 
-from app.domain.errors import Refusal
-from app.domain.webhooks import check_event_types, check_url, is_public
+from app.domain.core.errors import Refusal
+from app.domain.events.webhooks import check_event_types, check_url, is_public
 
 PUBLIC = "93.184.216.34 172.32.0.1 2606:2800:220:1::1 ::ffff:93.184.216.34 64:ff9b::5db8:d822"
 NOT_PUBLIC = """127.0.0.1 127.9.9.9 0.0.0.0 10.0.0.1 172.16.0.1 192.168.1.1 169.254.169.254

@@ -7,14 +7,14 @@ from dataclasses import fields
 
 import pytest
 
-from app.api.context import Context
+from app.api.core.context import Context
 from app.api.schema import schema
-from app.domain.callers import COMMAND_LINE
+from app.domain.core.callers import COMMAND_LINE
+from app.execution.ceilings import Limits
 from app.execution.engine import Engine
 from app.execution.errors import RequestError
-from app.execution.limits import Limits
 from app.services import demo
-from app.services.session import Session
+from app.services.core.session import Session
 from app.settings import Settings
 from tests.execution import zoo
 from tests.execution.generator import Generator

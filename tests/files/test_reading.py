@@ -10,8 +10,8 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.domain.calendar import NO_END
-from app.domain.transfers import FileError, Findings, Record, RecordFacet
+from app.domain.core.calendar import NO_END
+from app.domain.transfer import FileError, Findings, Record, RecordFacet
 from app.files import dates, formats
 
 HEADER = "organization,external_id,entitlement,end_date,facet:Modules"

@@ -5,7 +5,7 @@ import pytest
 from graphql import parse, validate
 
 from app.api.schema import schema
-from app.domain.events import EventType
+from app.domain.events.records import EventType
 from app.services import demo
 from app.settings import Settings
 from tests.support import ROOT

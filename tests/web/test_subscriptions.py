@@ -4,7 +4,7 @@ import json
 import pytest
 from websockets import InvalidStatus
 
-from app.services.broadcast import BUFFER_SIZE
+from app.services.events.broadcast import BUFFER_SIZE
 from tests.support import eventually
 from tests.support.client import facet
 from tests.support.sockets import open_socket

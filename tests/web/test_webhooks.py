@@ -8,7 +8,7 @@ from standardwebhooks.webhooks import Webhook, WebhookVerificationError
 from starlette.requests import Request
 from starlette.responses import Response
 
-from app.services.feed import publish
+from app.services.events.publishing import publish
 from tests.support import eventually
 from tests.support.servers import listening
 

@@ -1,0 +1,163 @@
+"""Plans."""
+
+from decimal import Decimal
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api.core.context import Info, Outcome, attempt
+from app.api.core.fields import doc, mutation, related
+from app.api.core.types import (
+    DeletePayload,
+    FacetValues,
+    FacetValuesInput,
+    Node,
+    Payload,
+    Term,
+    TermInput,
+)
+from app.domain.catalog import plans as rules
+from app.domain.catalog.plans import LimitFamily, RenewalMode
+from app.domain.core.callers import Role
+from app.services.catalog import reads as catalog
+from app.services.catalog.writes import plans
+
+_NAME = "Unique within its entitlement definition, without regard to case."
+_DESCRIPTION = "What it is, for people."
+_TERM = "The length of a period. With none, the definition's `defaultTermDays` applies."
+_GRACE = "How many days access goes on after the end."
+_TERMS_TEXT = "The terms that each entitlement captures when it is issued."
+_POLICY = "How it is renewed. With none, by hand."
+_LIMITS = "The quantities that it grants."
+_FACETS = "The facet values that a grant gets unless it gives its own."
+_SEATS = "Makes beneficiaries seats: only they are covered, and there may be this many."
+_POLICY_KEY = "The vendor's name for the policy."
+_MODE = "How the next period is issued."
+_LEAD = "How many days before the end a renewal falls due."
+_EXTERNAL_KEY = "The policy's id in another system."
+_LIMIT_KEY = "What is counted, such as `api_calls`. Case matters. A key has one family everywhere."
+_FAMILY = "How it is used up."
+_QUANTITY = "How much is granted. Null means unlimited."
+_UNIT = "What one is called, for people."
+_RESET = "How often a QUOTA refills. With none, it refills with each period."
+_OVERAGE = "Whether it may go below zero, with a warning, once all other limits are empty."
+
+
+@strawberry.type(description="How the entitlements on a plan are renewed.")
+class RenewalPolicy:
+    id: ID = doc("Stays the same across a plan's versions until the policy is revised.")
+    key: str = doc(_POLICY_KEY)
+    mode: RenewalMode = doc(_MODE)
+    lead_days: int = doc(_LEAD)
+    external_policy_key: str | None = doc(_EXTERNAL_KEY)
+
+
+@strawberry.input(description="How the entitlements on a plan are renewed.")
+class RenewalPolicyInput(rules.NewRenewalPolicy):
+    key: str = doc(_POLICY_KEY)
+    mode: RenewalMode = doc(_MODE)
+    lead_days: int = doc(_LEAD, default=0)
+    external_policy_key: str | None = doc(_EXTERNAL_KEY)
+
+
+@strawberry.type(description="A quantity that a plan grants.")
+class PlanLimit:
+    key: str = doc(_LIMIT_KEY)
+    family: LimitFamily = doc(_FAMILY)
+    quantity: Decimal | None = doc(_QUANTITY)
+    unit: str | None = doc(_UNIT)
+    reset_every: Term | None = doc(_RESET)
+    allow_overage: bool = doc(_OVERAGE)
+
+
+@strawberry.input(description="A quantity that a plan grants.")
+class PlanLimitInput(rules.PlanLimit):
+    key: str = doc(_LIMIT_KEY)
+    family: LimitFamily = doc(_FAMILY)
+    quantity: Decimal | None = doc(_QUANTITY)
+    unit: str | None = doc(_UNIT)
+    reset_every: TermInput | None = doc(_RESET)
+    allow_overage: bool = doc(_OVERAGE, default=False)
+
+
+@strawberry.type(description="One version of the terms on which a definition is granted.")
+class Plan(Node):
+    definition_id: ID = doc("The definition that it grants.", name="entitlementDefinitionId")
+    name: str = doc(_NAME)
+    version: int = doc("1 for a new plan, and one more with each revision. Each has its own id.")
+    is_latest: bool = doc("Whether no later version exists.")
+    is_active: bool = doc("Whether it can be granted. The same for all of a plan's versions.")
+    description: str | None = doc(_DESCRIPTION)
+    term: Term | None = doc(_TERM)
+    grace_days: int = doc(_GRACE)
+    terms_text: str | None = doc(_TERMS_TEXT)
+    renewal_policy: RenewalPolicy | None = doc(_POLICY)
+    limits: list[PlanLimit] = doc(_LIMITS)
+    max_beneficiaries: int | None = doc(_SEATS)
+    facets = related(list[FacetValues], _FACETS, catalog.default_facets)
+
+
+@strawberry.input(description="A new plan.")
+class CreatePlanInput(rules.NewPlan):
+    entitlement_definition_id: ID = doc("The definition that it grants.")
+    name: str = doc(_NAME)
+    description: str | None = doc(_DESCRIPTION)
+    term: TermInput | None = doc(_TERM)
+    grace_days: int = doc(_GRACE, default=0)
+    terms_text: str | None = doc(_TERMS_TEXT)
+    renewal_policy: RenewalPolicyInput | None = doc(_POLICY)
+    limits: list[PlanLimitInput] | None = doc(_LIMITS)
+    facets: list[FacetValuesInput] | None = doc(_FACETS)
+    max_beneficiaries: int | None = doc(_SEATS)
+
+
+@strawberry.input(description="A plan's next version. Fields left out are as in the latest one.")
+class RevisePlanInput(plans.PlanRevision):
+    plan_id: ID = doc("The id of any version of the plan.")
+    name: str | None = doc(_NAME)
+    description: Maybe[str | None] = doc(_DESCRIPTION)
+    term: Maybe[TermInput | None] = doc(_TERM)
+    grace_days: int | None = doc(_GRACE)
+    terms_text: Maybe[str | None] = doc(_TERMS_TEXT)
+    renewal_policy: Maybe[RenewalPolicyInput | None] = doc(_POLICY)
+    limits: list[PlanLimitInput] | None = doc(f"{_LIMITS} Replaces the whole list.")
+    facets: list[FacetValuesInput] | None = doc(f"{_FACETS} Replaces the whole list.")
+    max_beneficiaries: Maybe[int | None] = doc(_SEATS)
+
+
+@strawberry.input(description="Names a plan.")
+class PlanIdInput:
+    plan_id: ID = doc("The id of any version of the plan.")
+
+
+@strawberry.type(description="The outcome of a write to a plan.")
+class PlanPayload(Payload):
+    value: Plan | None = doc("The latest version. Null if refused.", name="plan")
+
+
+@strawberry.type
+class Mutation:
+    @mutation(PlanPayload, Role.ADMIN, "Adds a plan to a definition.", "plan.created")
+    async def create_plan(self, info: Info, input: CreatePlanInput) -> Outcome:
+        return await attempt(info, plans.create(info.context.session, input))
+
+    @mutation(
+        PlanPayload,
+        Role.ADMIN,
+        "Makes a plan's next version. Issued entitlements keep theirs.",
+        "plan.revised",
+    )
+    async def revise_plan(self, info: Info, input: RevisePlanInput) -> Outcome:
+        return await attempt(info, plans.revise(info.context.session, input))
+
+    @mutation(PlanPayload, Role.ADMIN, "Allows new grants on a plan.", "plan.updated")
+    async def activate_plan(self, info: Info, input: PlanIdInput) -> Outcome:
+        return await attempt(info, plans.set_active(info.context.session, input.plan_id, True))
+
+    @mutation(PlanPayload, Role.ADMIN, "Stops new grants on a plan.", "plan.updated")
+    async def deactivate_plan(self, info: Info, input: PlanIdInput) -> Outcome:
+        return await attempt(info, plans.set_active(info.context.session, input.plan_id, False))
+
+    @mutation(DeletePayload, Role.ADMIN, "Deletes a plan that was never issued.", "plan.deleted")
+    async def delete_plan(self, info: Info, input: PlanIdInput) -> Outcome:
+        return await attempt(info, plans.delete(info.context.session, input.plan_id))

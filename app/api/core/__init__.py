@@ -1,0 +1,1 @@
+"""What every subject stands on: the context, field shorthands, paging and shared types."""

@@ -1,0 +1,71 @@
+"""What every resolver is given, and how a mutation's outcome becomes its payload."""
+
+from collections.abc import Awaitable, Hashable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import strawberry
+
+from app.db.errors import Unavailable
+from app.domain.core.errors import Caveat, ErrorCode, Refusal
+from app.execution.ceilings import Limits
+from app.execution.loading import Loaders, Relation
+from app.services.core.session import Session
+from app.services.events.broadcast import Broadcast
+
+
+class Context(Loaders):
+    def __init__(
+        self, session: Session, limits: Limits, broadcast: Broadcast | None = None
+    ) -> None:
+        super().__init__(session, limits)
+        self.session = session
+        # Only while a subscription is being set up.
+        self.broadcast = broadcast
+        self._outage: Unavailable | None = None
+
+    async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
+        # Or each relation of the request would wait out the same outage in turn.
+        if self._outage:
+            raise self._outage
+        try:
+            return await super().load_all(relation, keys)
+        except Unavailable as outage:
+            self._outage = outage
+            raise
+
+
+Info = strawberry.Info[Context, None]
+
+
+class UserError(NamedTuple):
+    code: ErrorCode
+    message: str
+    field: list[str]
+
+
+@dataclass(slots=True)
+class Outcome:
+    """The source of every payload type."""
+
+    value: Any = None
+    warnings: list[Caveat] = field(default_factory=list)
+    user_errors: list[UserError] = field(default_factory=list)
+
+
+async def outcome_of(use_case: Awaitable[Any]) -> Outcome:
+    """Awaits a use case that returns its value, or a tuple of that and its warnings."""
+    try:
+        result = await use_case
+    except Refusal as refusal:
+        error = UserError(refusal.code, refusal.message, ["input", *refusal.field])
+        return Outcome(user_errors=[error])
+    return Outcome(*result) if isinstance(result, tuple) else Outcome(result)
+
+
+async def attempt(info: Info, use_case: Awaitable[Any]) -> Outcome:
+    """Runs a write. Whatever is read after it is read afresh, at a new instant."""
+    outcome = await outcome_of(use_case)
+    info.context.clear()
+    info.context.session.now = info.context.session.runtime.clock()
+    return outcome

@@ -1,0 +1,1 @@
+"""Entitlements: their two views, granting and the lifecycle."""

@@ -1,0 +1,158 @@
+"""An entitlement in full."""
+
+from datetime import datetime
+from typing import Any
+
+import strawberry
+from strawberry import ID
+from strawberry.scalars import JSON
+
+from app.api.catalog.definitions import EntitlementDefinition
+from app.api.catalog.plans import Plan, RenewalPolicy
+from app.api.core.context import Info
+from app.api.core.fields import ENTITLEMENT_ID, PRIVATE, derived, doc, field, optional, related
+from app.api.core.paging import connection, paged
+from app.api.core.types import EntityReference, Node
+from app.api.entitlements.instances import EntitlementInstance, load_entitlement
+from app.api.events.feed import EventConnection
+from app.api.metering.reads import LedgerEntry, Limit
+from app.domain.catalog.definitions import ModelType
+from app.domain.core.calendar import check_instant
+from app.domain.core.errors import invalid
+from app.domain.entitlements.actions import Action
+from app.domain.entitlements.attachments import Kind
+from app.domain.entitlements.records import Entitlement, SourceType, State, Status
+from app.domain.entitlements.timeline import PeriodStatus
+from app.services.catalog import reads as catalog
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import attachments
+from app.services.events import reads as events
+from app.services.metering.reads import ledger, limits
+from app.services.organizations import reads as organizations
+
+
+@strawberry.type(description="A span of time that was issued: `[startsAt, endsAt)`.")
+class Period:
+    number: int = doc("1 for the first period issued, and so on.", name="sequence")
+    starts_at: datetime = doc("Its first instant.")
+    ends_at: datetime | None = doc("The first instant after it. Null means no end.")
+    status: PeriodStatus = doc("Where it stands now.")
+    plan = related(
+        optional(Plan), "The plan version that it was issued on.", catalog.plans, "plan_id"
+    )
+
+
+@strawberry.type(description="A beneficiary or covered resource of an entitlement.")
+class Attachment:
+    entity: EntityReference = doc("What is attached.")
+    attached_at: datetime = doc("When it was attached.")
+
+
+_Attachments = connection("Attachment", Attachment)
+
+
+def _issued(type_: Any, description: str, attribute: str) -> Any:
+    return related(type_, description, entitlements.provenance, "id", attribute)
+
+
+@strawberry.type(description="An entitlement in full: its terms, its history and what may follow.")
+class RuntimeEntitlement(Node):
+    id: ID = derived(ID, "`runtime:` and the instance's GUID.", lambda e: e.runtime_id)
+    number: int = doc("A short unique number for people to quote.", name="entitlementNumber")
+    status: Status = doc("Whether it is suspended or revoked.")
+    starts_at: datetime = doc("Its first instant.")
+    ends_at: datetime | None = doc("The first instant after its last period. Null means no end.")
+    grace_ends_at: datetime | None = doc(
+        "When the grace after `endsAt` is over. Null if it has none."
+    )
+    cancelled_at: datetime | None = doc("When it was cancelled, unless a renewal has lifted that.")
+    suspended_at: datetime | None = doc("When the present suspension began.")
+    revoked_at: datetime | None = doc("When it was revoked.")
+    issued_at: datetime = doc("When it was granted.")
+    max_beneficiaries: int | None = doc("How many seats its plan gives it.")
+    version_token: str = doc(
+        "Changes with each change but for quantities. Send it as `expectedRowVersion`.",
+        name="rowVersion",
+    )
+    instance = derived(EntitlementInstance, "The same, by calendar dates.", lambda e: e)
+    model = related(
+        EntitlementDefinition, "What was granted.", catalog.definitions, "definition_id"
+    )
+    model_type = related(
+        ModelType, "What kind of thing it is.", catalog.definitions, "definition_id", "model_type"
+    )
+    plan = related(optional(Plan), "The plan version that it is on.", catalog.plans, "plan_id")
+    renewal_policy = related(
+        optional(RenewalPolicy),
+        "That version's policy.",
+        catalog.plans,
+        "plan_id",
+        "renewal_policy",
+    )
+    owner = related(
+        EntityReference, "Its organization.", organizations.by_ids, "organization_id", "reference"
+    )
+    issued_by = _issued(str | None, f"The name of the key that granted it. {PRIVATE}", "issued_by")
+    source_type = _issued(SourceType, "Where the grant came from.", "source_type")
+    source_data = _issued(optional(JSON), f"What its source attached. {PRIVATE}", "source_data")
+    issued_terms_text = _issued(
+        str | None, "The terms captured at issue or plan change.", "terms_text"
+    )
+    issued_terms_captured_at = _issued(datetime | None, "When that was.", "terms_captured_at")
+    periods = paged(
+        connection("Period", Period),
+        "Its periods, oldest first.",
+        "period",
+        entitlements.period_pages,
+    )
+    limits = related(list[Limit], "Its limits, in their present windows.", limits.of_entitlements)
+    quantity_ledger = paged(
+        connection("LedgerEntry", LedgerEntry, counted=False),
+        "Its ledger, newest first.",
+        "ledger",
+        ledger.pages,
+        newest_first=True,
+    )
+    covered_resources = paged(
+        _Attachments,
+        "What it covers, oldest first. If it never had any, it covers every resource.",
+        "attachment",
+        attachments.pages,
+        Kind.RESOURCE,
+    )
+    beneficiaries = paged(
+        _Attachments,
+        "Whom it covers, oldest first. If it never had any and has no seats, it covers everyone.",
+        "attachment",
+        attachments.pages,
+        Kind.BENEFICIARY,
+    )
+    history = paged(EventConnection, "Its events, oldest first.", "history", events.histories)
+    available_actions = related(
+        list[Action], "What this caller can do with it now.", entitlements.available_actions
+    )
+
+    @field(State, "Where it stands.", at="An instant, past or future. By default, now.")
+    @staticmethod
+    def effective_state(root: Entitlement, info: Info, at: datetime | None = None) -> Any:
+        if at is None:
+            return root.state(info.context.session.now)
+        return info.context.load(entitlements.states_at, root.id, check_instant(at, "at"))
+
+
+@strawberry.type
+class Query:
+    @field(
+        optional(RuntimeEntitlement),
+        "One entitlement in full, by id or by number, even if revoked.",
+        id=ENTITLEMENT_ID,
+        number="Its `entitlementNumber`.",
+    )
+    def runtime_entitlement(
+        self, info: Info, id: ID | None = None, number: int | None = None
+    ) -> Any:
+        if id is not None and number is None:
+            return load_entitlement(info, id)
+        if id is not None or number is None:
+            raise invalid("number", "or id must be given, but not both.")
+        return info.context.load(entitlements.by_numbers, number)

@@ -1,0 +1,94 @@
+"""Events."""
+
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
+from datetime import datetime
+from typing import Annotated, Any
+
+import strawberry
+from strawberry import ID, UNSET
+from strawberry.scalars import JSON
+
+from app.api.core.context import Info
+from app.api.core.fields import ORGANIZATION_ID, PRIVATE, doc, field, later, optional, related
+from app.api.core.paging import Edge, connection, decode_cursor, edge_type, window
+from app.api.core.types import Node
+from app.domain.core.ids import organization_ref
+from app.services.entitlements.reads import records as entitlements
+from app.services.events import publishing as feed
+from app.services.organizations import reads as organizations
+
+
+@strawberry.type(description="A record of one change.")
+class Event(Node):
+    type: str = doc("What happened, as `noun.verb`. New types may be added.")
+    organization_id: ID | None = doc("The organization concerned, if any.")
+    entitlement_id: ID | None = doc("The GUID of the entitlement concerned, if any.")
+    actor: str | None = doc(f"The name of the key that caused it, or `clock`. {PRIVATE}")
+    occurred_at: datetime = doc("When it happened; for a clock event, when it fell due.")
+    data: JSON = doc("The details, which depend on the type.")
+    organization = related(
+        optional(later("organizations", "Organization")),
+        "The organization, as it is now.",
+        organizations.by_ids,
+        "organization_id",
+    )
+    entitlement = related(
+        optional(later("entitlements.runtime", "RuntimeEntitlement")),
+        "The entitlement, as it is now.",
+        entitlements.by_ids,
+        "entitlement_id",
+    )
+
+
+EventEdge = edge_type("Event", Event)
+EventConnection = connection("Event", Event, counted=False, edge=EventEdge)
+
+
+_FEED = "feed"
+_ONE_ORGANIZATION = f"Only this organization's events. {ORGANIZATION_ID}"
+
+
+@strawberry.type
+class Query:
+    @field(
+        EventConnection,
+        "Every change, oldest first. A reader who follows the cursors misses and repeats nothing.",
+        organization_id=_ONE_ORGANIZATION,
+    )
+    def events(
+        self,
+        info: Info,
+        organization_id: ID | None = None,
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+    ) -> Any:
+        ref = None if organization_id is None else organization_ref(organization_id)
+        return info.context.load(feed.pages, (window(_FEED, first, after, last, before), ref))
+
+
+@strawberry.type(description="Live results, over WebSocket with `graphql-transport-ws`.")
+class Subscription:
+    @strawberry.subscription(graphql_type=EventEdge, description="The feed, as it grows.")  # type: ignore[untyped-decorator]
+    async def events(
+        self,
+        info: Info,
+        organization_id: Annotated[ID | None, strawberry.argument(_ONE_ORGANIZATION)] = UNSET,
+        after: Annotated[
+            str | None,
+            strawberry.argument("A cursor of the feed to resume after. By default, now."),
+        ] = UNSET,
+    ) -> AsyncGenerator[Any, None]:
+        context = info.context
+        assert context.broadcast
+        position = decode_cursor(_FEED, None if after is UNSET else after, "after")
+        owner = None if organization_id is UNSET else organization_id
+        return _edges(await context.broadcast.follow(context.session, owner, position))
+
+
+async def _edges(stream: AsyncGenerator[Any, None]) -> AsyncGenerator[Edge, None]:
+    async with aclosing(stream):
+        async for event in stream:
+            yield Edge(_FEED, event)

@@ -1,0 +1,90 @@
+"""API keys and organization tokens."""
+
+from datetime import datetime
+
+import strawberry
+from strawberry import ID
+
+from app.api.core.context import Info, Outcome, attempt
+from app.api.core.fields import ORGANIZATION_ID, doc, mutation, optional, outcome_part
+from app.api.core.paging import connection, listed
+from app.api.core.types import Payload
+from app.domain.core.callers import Role
+from app.services.identity import keys, tokens
+
+_NAME = "What it is for. Shown as the actor of its writes."
+
+
+@strawberry.type(description="An API key, without its secret.")
+class ApiKey:
+    id: ID = doc("Its id.")
+    name: str = doc(_NAME)
+    role: Role = doc("What it may do.")
+    organization_id: ID | None = doc("The one organization that it reaches, if it is bound.")
+    prefix: str = doc("The secret's first characters, to tell keys apart.")
+    created_at: datetime = doc("When it was made.")
+    revoked_at: datetime | None = doc("When it was revoked.")
+
+
+@strawberry.input(description="A new API key.")
+class CreateApiKeyInput(keys.NewKey):
+    name: str = doc(_NAME)
+    role: Role = doc("What it may do. A bound key has READ or METER.")
+    organization_id: ID | None = doc(f"Binds it to one organization. {ORGANIZATION_ID}")
+
+
+@strawberry.input(description="Names an API key.")
+class ApiKeyIdInput:
+    api_key_id: ID = doc("The key's id.")
+
+
+@strawberry.type(description="The outcome of a write to an API key.")
+class ApiKeyPayload(Payload):
+    api_key = outcome_part(optional(ApiKey), "Null if refused.", "api_key")
+    secret = outcome_part(str | None, "The bearer token. Shown only as the key is made.", "secret")
+
+
+@strawberry.input(description="A request for an organization token.")
+class CreateOrganizationTokenInput(tokens.TokenRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    ttl_seconds: int | None = doc("How long it works: 15 minutes by default, 24 hours at most.")
+
+
+@strawberry.type(description="A token for a browser.")
+class OrganizationTokenPayload(Payload):
+    token = outcome_part(str | None, "The bearer token. Null if refused.", "token")
+    expires_at = outcome_part(datetime | None, "When it stops working.", "expires_at")
+
+
+@strawberry.type
+class Query:
+    api_keys = listed(
+        connection("ApiKey", ApiKey),
+        "The API keys, oldest first. Needs the ADMIN role.",
+        "key",
+        keys.pages,
+    )
+
+
+@strawberry.type
+class Mutation:
+    @mutation(ApiKeyPayload, Role.ADMIN, "Makes an API key.", "key.created")
+    async def create_api_key(self, info: Info, input: CreateApiKeyInput) -> Outcome:
+        return await attempt(info, keys.create(info.context.session, input))
+
+    @mutation(
+        ApiKeyPayload,
+        Role.ADMIN,
+        "Ends a key, and the tokens that it made, on every server within 5 seconds.",
+        "key.revoked",
+    )
+    async def revoke_api_key(self, info: Info, input: ApiKeyIdInput) -> Outcome:
+        return await attempt(info, keys.revoke(info.context.session, input.api_key_id))
+
+    @mutation(
+        OrganizationTokenPayload, Role.WRITE, "Makes a short-lived READ token for one organization."
+    )
+    async def create_organization_token(
+        self, info: Info, input: CreateOrganizationTokenInput
+    ) -> Outcome:
+        return await attempt(info, tokens.create(info.context.session, input))

@@ -1,0 +1,1 @@
+"""Limits, balances and the ledger."""

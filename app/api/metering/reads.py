@@ -1,0 +1,85 @@
+"""Limits, balances, the ledger and reservations, as they are read."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from operator import attrgetter
+
+import strawberry
+from strawberry import ID
+from strawberry.scalars import JSON
+
+from app.api.core.context import Info
+from app.api.core.fields import PRIVATE, derived, doc, field
+from app.api.core.types import Node
+from app.domain.catalog.plans import LimitFamily
+from app.domain.entitlements.records import SourceType
+from app.domain.metering import ledger
+from app.domain.metering.ledger import Operation, ReservationStatus
+
+_KEY = "The limit's key."
+_GRANTED = "What the plan gives, with adjustments. Null means unlimited."
+_USED = "What has been consumed."
+_RESERVED = "What reservations hold."
+_AVAILABLE = "`granted - used - reserved`. Null means unlimited."
+
+
+@strawberry.type(description="One limit of one entitlement, in its present window.")
+class Limit:
+    resets_at: datetime | None = doc("When a QUOTA's window ends.")
+    key = derived(str, _KEY, attrgetter("terms.key"))
+    family = derived(LimitFamily, "How it is used up.", attrgetter("terms.family"))
+    unit = derived(str | None, "What one is called.", attrgetter("terms.unit"))
+    allow_overage = derived(
+        bool, "Whether it may go below zero.", attrgetter("terms.allow_overage")
+    )
+    granted = derived(Decimal | None, _GRANTED, attrgetter("counter.granted"))
+    used = derived(Decimal, _USED, attrgetter("counter.used"))
+    reserved = derived(Decimal, _RESERVED, attrgetter("counter.reserved"))
+    available = derived(Decimal | None, _AVAILABLE, attrgetter("counter.available"))
+
+
+@strawberry.type(
+    description="One limit, summed over an organization's entitlements in force. CAPACITY that "
+    "is in use counts until it is returned, whichever entitlement it was charged to."
+)
+class Balance:
+    limit_key: str = doc(_KEY)
+    granted: Decimal | None = doc(_GRANTED)
+    used: Decimal = doc(_USED)
+    reserved: Decimal = doc(_RESERVED)
+    available: Decimal | None = doc(_AVAILABLE)
+
+
+@strawberry.type(description="What an organization used of one limit in a day or month.")
+class UsageBucket:
+    start_date: date = doc("The bucket's first day.")
+    end_date: date = doc("The bucket's last day.")
+    used: Decimal = doc("What was consumed or committed in it, less later reversals of that.")
+    returned: Decimal = doc("The capacity that was returned in it.")
+
+
+@strawberry.type(description="One movement on one limit. Never changed or deleted.")
+class LedgerEntry(Node):
+    entitlement_id: ID = doc("The GUID of the entitlement that it moved.")
+    limit_key: str = doc(_KEY)
+    operation: Operation = doc("What it did.")
+    quantity: Decimal = doc("How much. Positive, except for an ADJUST that takes away.")
+    available_after: Decimal | None = doc("What its window had left then. Null means unlimited.")
+    reservation_id: ID | None = doc("The reservation that it belongs to.")
+    reverses_id: ID | None = doc("The row that a REVERSE gives back.", name="reversedEntryId")
+    reason: str | None = doc("Why. Bound callers see this.")
+    source_type: SourceType = doc("Where it came from.")
+    source_data: JSON | None = doc(f"What its source attached. {PRIVATE}")
+    occurred_at: datetime = doc("When it was written.")
+
+
+@strawberry.type(description="A quantity set aside for work whose cost is not yet known.")
+class Reservation(Node):
+    limit_key: str = doc(_KEY)
+    quantity: Decimal = doc("How much was set aside.")
+    expires_at: datetime = doc("When it is freed, unless committed or released before.")
+
+    @field(ReservationStatus, "Where it stands now.")
+    @staticmethod
+    def status(root: ledger.Reservation, info: Info) -> ReservationStatus:
+        return root.status_at(info.context.session.now)

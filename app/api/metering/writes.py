@@ -1,0 +1,137 @@
+"""Mutations on quantities."""
+
+from decimal import Decimal
+
+import strawberry
+from strawberry import ID
+from strawberry.scalars import JSON
+
+from app.api.core.context import Info, Outcome, attempt
+from app.api.core.fields import (
+    ENTITLEMENT_ID,
+    IDEMPOTENCY_KEY,
+    ORGANIZATION_ID,
+    derived,
+    doc,
+    mutation,
+    optional,
+    outcome_part,
+)
+from app.api.core.types import PayloadWithWarnings
+from app.api.metering.reads import Balance, LedgerEntry, Reservation
+from app.domain.core.callers import Role
+from app.domain.entitlements.records import SourceType
+from app.services.metering.writes import frame as quantities
+
+
+@strawberry.input
+class _MeterInput(quantities.Request):
+    reason: str | None = doc("Why. Kept in the ledger, where bound callers see it.")
+    idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
+
+
+@strawberry.input(description="A quantity of one of an organization's limits.")
+class QuantityInput(_MeterInput, quantities.PoolRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    limit_key: str = doc("The limit's key.")
+    quantity: Decimal = doc("How much; more than 0.")
+    entitlement_id: ID | None = doc("Uses only this entitlement, instead of all that have the key.")
+    source_type: SourceType | None = doc("Where it came from. API by default.")
+    source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
+
+
+@strawberry.input(description="A quantity to set aside.")
+class ReserveQuantityInput(QuantityInput, quantities.ReserveRequest):
+    ttl_seconds: int | None = doc("How long to hold it: 15 minutes by default, 24 hours at most.")
+
+
+@strawberry.input(description="Names a reservation to free.")
+class ReleaseReservationInput(_MeterInput, quantities.ReleaseRequest):
+    reservation_id: ID = doc("The reservation's id.")
+
+
+@strawberry.input(description="Names a reservation to charge.")
+class CommitReservationInput(ReleaseReservationInput, quantities.CommitRequest):
+    quantity: Decimal | None = doc("How much of it to charge; the rest is freed. By default, all.")
+
+
+@strawberry.input(description="A change to what one entitlement is granted.")
+class AdjustQuantityInput(_MeterInput, quantities.AdjustRequest):
+    entitlement_id: ID = doc(ENTITLEMENT_ID)
+    limit_key: str = doc("The limit's key.")
+    delta: Decimal = doc("How much to add. A negative amount takes away.")
+    reason: str = doc("Why. Kept in the ledger, where bound callers see it.")
+
+
+@strawberry.input(description="Names a ledger row to give back.")
+class ReverseQuantityInput(_MeterInput, quantities.ReverseRequest):
+    ledger_entry_id: ID = doc("A CONSUME or COMMIT row.")
+    quantity: Decimal | None = doc("How much of it. By default, all that is not yet reversed.")
+
+
+@strawberry.type(description="The outcome of a write to quantities.")
+class QuantityPayload(PayloadWithWarnings):
+    ledger_entries = derived(
+        list[LedgerEntry],
+        "The rows written. Empty if refused.",
+        lambda outcome: outcome.value.ledger_entries if outcome.value else [],
+    )
+    reservation = outcome_part(optional(Reservation), "The reservation concerned.", "reservation")
+    balance = outcome_part(
+        optional(Balance),
+        "The organization's balance afterwards. Null if refused, or if nothing is in force.",
+        "balance",
+    )
+
+
+@strawberry.type
+class Mutation:
+    @mutation(
+        QuantityPayload,
+        Role.METER,
+        "Spends a quantity, whole or not at all: what would be lost soonest goes first.",
+        "quantity.consumed",
+    )
+    async def consume_quantity(self, info: Info, input: QuantityInput) -> Outcome:
+        return await attempt(info, quantities.consume(info.context.session, input))
+
+    @mutation(QuantityPayload, Role.METER, "Gives back CAPACITY.", "quantity.returned")
+    async def return_quantity(self, info: Info, input: QuantityInput) -> Outcome:
+        return await attempt(info, quantities.give_back_capacity(info.context.session, input))
+
+    @mutation(
+        QuantityPayload,
+        Role.WRITE,
+        "Changes `granted`; for a QUOTA, in the present window only.",
+        "quantity.adjusted",
+    )
+    async def adjust_quantity(self, info: Info, input: AdjustQuantityInput) -> Outcome:
+        return await attempt(info, quantities.adjust(info.context.session, input))
+
+    @mutation(
+        QuantityPayload,
+        Role.WRITE,
+        "Gives back all or part of one charge, to the window that it was made in.",
+        "quantity.reversed",
+    )
+    async def reverse_quantity(self, info: Info, input: ReverseQuantityInput) -> Outcome:
+        return await attempt(info, quantities.reverse(info.context.session, input))
+
+    @mutation(
+        QuantityPayload, Role.METER, "Sets a quantity aside for a while.", "quantity.reserved"
+    )
+    async def reserve_quantity(self, info: Info, input: ReserveQuantityInput) -> Outcome:
+        return await attempt(info, quantities.reserve(info.context.session, input))
+
+    @mutation(
+        QuantityPayload,
+        Role.METER,
+        "Charges a reservation to the window that it was made in.",
+        "quantity.committed",
+    )
+    async def commit_reservation(self, info: Info, input: CommitReservationInput) -> Outcome:
+        return await attempt(info, quantities.commit(info.context.session, input))
+
+    @mutation(QuantityPayload, Role.METER, "Frees a reservation.", "quantity.released")
+    async def release_reservation(self, info: Info, input: ReleaseReservationInput) -> Outcome:
+        return await attempt(info, quantities.release(info.context.session, input))

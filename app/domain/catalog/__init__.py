@@ -1,0 +1,1 @@
+"""What can be granted, and on which terms."""

@@ -1,0 +1,216 @@
+"""Plans: versioned terms on which a definition is granted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import Any
+
+from app.domain.catalog import facets
+from app.domain.catalog.facets import FacetDefinition, FacetValues, Held
+from app.domain.core.amounts import check_amount
+from app.domain.core.calendar import Term, check_term
+from app.domain.core.errors import Caveat, invalid, quoted, within
+from app.domain.core.ids import new_id
+from app.domain.core.inputs import (
+    MAX_NOTES_LENGTH,
+    MAX_TERMS_LENGTH,
+    check_name,
+    check_range,
+    name_key,
+    optional_name,
+    optional_text,
+)
+
+MAX_GRACE_DAYS = 3_650
+MAX_LEAD_DAYS = 365
+MAX_SEATS = 1_000_000
+MAX_LIMITS = 100
+
+
+class RenewalMode(StrEnum):
+    NONE = "NONE"
+    MANUAL = "MANUAL"
+    AUTOMATIC = "AUTOMATIC"
+    EXTERNAL = "EXTERNAL"
+
+
+class LimitFamily(StrEnum):
+    BALANCE = "BALANCE"
+    QUOTA = "QUOTA"
+    CAPACITY = "CAPACITY"
+
+
+@dataclass(kw_only=True)
+class NewRenewalPolicy:
+    key: str
+    mode: RenewalMode
+    lead_days: int = 0
+    external_policy_key: str | None = None
+
+
+@dataclass(kw_only=True)
+class RenewalPolicy(NewRenewalPolicy):
+    id: str
+
+
+@dataclass(kw_only=True)
+class PlanLimit:
+    key: str
+    family: LimitFamily
+    quantity: Decimal | None = None
+    unit: str | None = None
+    reset_every: Term | None = None
+    allow_overage: bool = False
+
+
+@dataclass(kw_only=True)
+class NewPlan:
+    entitlement_definition_id: str
+    name: str
+    description: str | None = None
+    term: Term | None = None
+    grace_days: int = 0
+    terms_text: str | None = None
+    renewal_policy: NewRenewalPolicy | None = None
+    limits: Sequence[PlanLimit] | None = None
+    facets: Sequence[FacetValues] | None = None
+    max_beneficiaries: int | None = None
+
+
+@dataclass(slots=True, kw_only=True)
+class Plan:
+    id: str
+    number: int
+    lineage_id: str
+    version: int
+    definition_id: str
+    name: str
+    name_key: str
+    description: str | None
+    is_active: bool
+    is_latest: bool
+    term: Term | None
+    grace_days: int
+    terms_text: str | None
+    max_beneficiaries: int | None
+    renewal_policy: RenewalPolicy | None
+    limits: list[PlanLimit]
+    facets: Held
+
+    def snapshot(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "entitlementDefinitionId": self.definition_id,
+            "name": self.name,
+            "version": self.version,
+            "isActive": self.is_active,
+        }
+
+
+def build_plan(
+    request: NewPlan, definition_id: str, facet_definitions: Sequence[FacetDefinition]
+) -> Plan:
+    """A first version."""
+    plan_id, name = new_id(), check_name(request.name, "name")
+    with within("term"):
+        term = request.term and check_term(request.term)
+    with within("renewalPolicy"):
+        policy = _policy(request.renewal_policy, term) if request.renewal_policy else None
+    if request.max_beneficiaries is not None:
+        check_range(request.max_beneficiaries, "maxBeneficiaries", 1, MAX_SEATS)
+    defaults = facets.resolve(request.facets or (), facet_definitions)
+    return Plan(
+        id=plan_id,
+        number=0,
+        lineage_id=plan_id,
+        version=1,
+        definition_id=definition_id,
+        name=name,
+        name_key=name_key(name),
+        description=optional_text(request.description, "description", MAX_NOTES_LENGTH),
+        is_active=True,
+        is_latest=True,
+        term=term,
+        grace_days=check_range(request.grace_days, "graceDays", 0, MAX_GRACE_DAYS),
+        terms_text=optional_text(request.terms_text, "termsText", MAX_TERMS_LENGTH),
+        max_beneficiaries=request.max_beneficiaries,
+        renewal_policy=policy,
+        limits=_limits(request.limits or ()),
+        facets={facet_id: values for facet_id, values in defaults.items() if values},
+    )
+
+
+def _policy(request: NewRenewalPolicy, term: Term | None) -> RenewalPolicy:
+    if request.mode == RenewalMode.AUTOMATIC and term is None:
+        raise invalid("mode", "can be AUTOMATIC only on a plan that has a term to renew by.")
+    return RenewalPolicy(
+        id=new_id(),
+        key=check_name(request.key, "key"),
+        mode=request.mode,
+        lead_days=check_range(request.lead_days, "leadDays", 0, MAX_LEAD_DAYS),
+        external_policy_key=optional_name(request.external_policy_key, "externalPolicyKey"),
+    )
+
+
+def _limits(requests: Sequence[PlanLimit]) -> list[PlanLimit]:
+    if len(requests) > MAX_LIMITS:
+        raise invalid("limits", f"has {len(requests):,} items; the most is {MAX_LIMITS}.")
+    limits: dict[str, PlanLimit] = {}
+    for index, request in enumerate(requests):
+        with within("limits", index):
+            limit = _limit(request)
+            if limit.key in limits:
+                raise invalid("key", f"{quoted(limit.key)} appears twice in this plan.")
+            limits[limit.key] = limit
+    return list(limits.values())
+
+
+def _limit(request: PlanLimit) -> PlanLimit:
+    quantity = None if request.quantity is None else check_amount(request.quantity, "quantity")
+    if quantity is not None and quantity < 0:
+        raise invalid("quantity", "must not be negative; send null for unlimited.")
+    if request.reset_every and request.family != LimitFamily.QUOTA:
+        raise invalid("resetEvery", f"applies to a QUOTA only; a {request.family} never refills.")
+    with within("resetEvery"):
+        reset_every = request.reset_every and check_term(request.reset_every)
+    return PlanLimit(
+        key=check_name(request.key, "key"),
+        family=request.family,
+        quantity=quantity,
+        unit=optional_name(request.unit, "unit"),
+        reset_every=reset_every,
+        allow_overage=request.allow_overage,
+    )
+
+
+def default_facets(plan: Plan | None, definitions: Sequence[FacetDefinition], given: Held) -> Held:
+    """The plan's values for the active facets that the caller left out."""
+    defaults: Held = {}
+    for facet in definitions:
+        if plan and facet.is_active and facet.id in plan.facets and facet.id not in given:
+            # An old version's default may have been ruled out since.
+            with within("facets"):
+                facets.check_allowed(facet, plan.facets[facet.id])
+            defaults[facet.id] = plan.facets[facet.id]
+    return defaults
+
+
+def facets_after_change(
+    held: Held, old_plan: Plan | None, plan: Plan, definitions: Sequence[FacetDefinition]
+) -> tuple[Held, list[Caveat]]:
+    """The old plan's values go with it. Those set by hand stay, where there is room for them."""
+    defaults, changes, caveats = default_facets(plan, definitions, {}), {}, []
+    for facet in definitions:
+        from_old_plan = old_plan.facets.get(facet.id, ()) if old_plan else ()
+        by_hand = [value for value in held.get(facet.id, ()) if value not in from_old_plan]
+        values = list(dict.fromkeys([*defaults.get(facet.id, ()), *by_hand]))
+        if not values and facet.is_required and facet.id in held:
+            message = (
+                f"The new plan has no value for the required facet {quoted(facet.name)}, so it "
+                "keeps the old plan's. Change that with setFacetValues."
+            )
+            caveats.append(Caveat("FACET_KEPT", message))
+        else:
+            changes[facet.id] = values if facet.allow_multiple_values else values[:1]
+    return changes, caveats

@@ -1,0 +1,1 @@
+"""What every rule stands on: ids, time, amounts, callers, inputs and refusals."""

@@ -1,0 +1,136 @@
+"""Dates, instants and terms. Instants are UTC; arithmetic runs on a zone's wall clock."""
+
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta
+from enum import StrEnum
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from app.domain.core.errors import invalid, quoted
+from app.domain.core.inputs import Given, check_range
+
+FIRST_YEAR, LAST_YEAR = 1900, 2999
+NO_END = date(9999, 12, 31)
+TICK = timedelta(microseconds=1)
+FOREVER = datetime.max.replace(tzinfo=UTC)
+
+
+class TermUnit(StrEnum):
+    DAY = "DAY"
+    WEEK = "WEEK"
+    MONTH = "MONTH"
+    YEAR = "YEAR"
+
+
+@dataclass
+class Term:
+    count: int
+    unit: TermUnit
+
+
+_DAYS = {TermUnit.DAY: 1, TermUnit.WEEK: 7, TermUnit.MONTH: 30.436875, TermUnit.YEAR: 365.2425}
+_CENTURY = {TermUnit.DAY: 36_500, TermUnit.WEEK: 5_200, TermUnit.MONTH: 1_200, TermUnit.YEAR: 100}
+
+
+def check_term(term: Term, field: str = "count") -> Term:
+    return Term(check_range(term.count, field, 1, _CENTURY[term.unit]), term.unit)
+
+
+@cache
+def _zones() -> dict[str, str]:
+    # These two are files on some machines, but name no place.
+    return {zone.lower(): zone for zone in available_timezones() - {"localtime", "Factory"}}
+
+
+def check_zone(name: str, field: str) -> str:
+    if zone := _zones().get(name.strip().lower()):
+        return zone
+    raise invalid(field, f"must be an IANA time zone like 'Europe/Oslo', not {quoted(name)}.")
+
+
+def check_date(day: date, field: str) -> date:
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise invalid(field, f"must fall in the years {FIRST_YEAR} to {LAST_YEAR}; it is {day}.")
+    return day
+
+
+def check_instant(instant: datetime, field: str) -> datetime:
+    check_date(instant.date(), field)
+    return instant.astimezone(UTC)
+
+
+def start_of_day(day: date, zone: str) -> datetime:
+    # Where midnight is skipped, the offset from before the jump gives the day's first instant.
+    return datetime.combine(day, time.min, ZoneInfo(zone)).astimezone(UTC)
+
+
+def end_of_day(day: date, zone: str) -> datetime:
+    return start_of_day(day + timedelta(days=1), zone)
+
+
+def local_date(instant: datetime, zone: str) -> date:
+    return instant.astimezone(ZoneInfo(zone)).date()
+
+
+def local_text(instant: datetime, zone: str) -> str:
+    return f"{instant.astimezone(ZoneInfo(zone)):%Y-%m-%d %H:%M} {zone}"
+
+
+def last_day_covered(ends_at: datetime | None, zone: str) -> date | None:
+    return None if ends_at is None else local_date(ends_at - TICK, zone)
+
+
+def add_months(day: date, months: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def boundary(anchor: datetime, term: Term, n: int, zone: str) -> datetime:
+    """The anchor plus n terms. Always from the anchor, so a short month does not shorten all."""
+    steps = term.count * n
+    if steps == 0:
+        return anchor
+    local = anchor.astimezone(ZoneInfo(zone))
+    # A day that began at 01:00 still stands for "the start of the day".
+    clock = time.min if start_of_day(local.date(), zone) == anchor else local.time().replace(fold=0)
+    if term.unit in (TermUnit.DAY, TermUnit.WEEK):
+        day = local.date() + timedelta(days=steps * _DAYS[term.unit])
+    else:
+        day = add_months(local.date(), steps * (12 if term.unit == TermUnit.YEAR else 1))
+    return datetime.combine(day, clock, local.tzinfo).astimezone(UTC)
+
+
+def add_days(instant: datetime, days: int, zone: str) -> datetime:
+    return boundary(instant, Term(1, TermUnit.DAY), days, zone)
+
+
+def window(anchor: datetime, term: Term, at: datetime, zone: str) -> tuple[datetime, datetime]:
+    """The boundaries on either side of `at`. Before the anchor, the first window."""
+    n = max(0, int((at - anchor) / timedelta(days=_DAYS[term.unit] * term.count)))
+    while (start := boundary(anchor, term, n, zone)) > at and n > 0:
+        n -= 1
+    while (end := boundary(anchor, term, n + 1, zone)) <= at:
+        start, n = end, n + 1
+    return start, end
+
+
+def requested_end(
+    day: Given[date | None] | None,
+    instant: Given[datetime | None] | None,
+    zone: str,
+    fields: tuple[str, str],
+) -> tuple[datetime | None, str] | None:
+    """The end that a caller gave as a date or an instant, and its field. None if omitted."""
+    day_field, instant_field = fields
+    if day is not None and day.value is not None:
+        if instant is not None and instant.value is not None:
+            raise invalid(instant_field, f"cannot be given together with {day_field}.")
+        if day.value == NO_END:
+            return None, day_field
+        return end_of_day(check_date(day.value, day_field), zone), day_field
+    if instant is not None:
+        if instant.value is None or instant.value.date() == NO_END:
+            return None, instant_field
+        return check_instant(instant.value, instant_field), instant_field
+    return None if day is None else (None, day_field)

@@ -1,0 +1,1 @@
+"""What an organization was granted, and how that changes over time."""

@@ -1,0 +1,1 @@
+"""Quantities: limits, their counters and the ledger."""

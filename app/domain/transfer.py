@@ -1,0 +1,78 @@
+"""One entitlement as a file holds it, and what can be wrong with a file."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+from typing import NamedTuple
+
+from app.domain.entitlements.records import Entitlement
+
+
+class Mark(StrEnum):
+    """What dates cannot say. Without these, a suspended customer would be imported as active."""
+
+    SUSPENDED = "suspended"
+    CANCELLED = "cancelled"
+    NEVER_STARTS = "never_starts"
+    REVOKED = "revoked"
+    ORGANIZATION_ARCHIVED = "organization_archived"
+
+
+def marks_of(e: Entitlement) -> list[Mark]:
+    since = {
+        Mark.SUSPENDED: e.suspended_at,
+        Mark.NEVER_STARTS if e.never_starts else Mark.CANCELLED: e.cancelled_at,
+        Mark.REVOKED: e.revoked_at,
+    }
+    return [mark for mark, at in since.items() if at]
+
+
+class RecordFacet(NamedTuple):
+    name: str
+    values: list[str]
+    # Its place among the columns, which becomes the order of facets that an import creates.
+    position: int
+    id: str | None = None
+    definition_id: str | None = None
+
+
+@dataclass(slots=True)
+class Record:
+    row: int
+    organization: str | None = None
+    external_id: str | None = None
+    entitlement: str | None = None
+    plan: str | None = None
+    start_date: date | None = None
+    # None when left out, so that a term applies. NO_END when there is none.
+    end_date: date | None = None
+    notes: str | None = None
+    id: str | None = None
+    organization_id: str | None = None
+    definition_id: str | None = None
+    time_zone: str | None = None
+    grantbook_status: tuple[Mark, ...] = ()
+    facets: list[RecordFacet] = field(default_factory=list)
+
+
+class Problem(NamedTuple):
+    row: int
+    # A field of Record, or `facet:<name>`.
+    column: str
+    cause: str
+
+
+@dataclass
+class Findings:
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    _warned_of: set[str] = field(default_factory=set)
+
+    def warn_once(self, topic: str, warning: str) -> None:
+        if topic not in self._warned_of:
+            self._warned_of.add(topic)
+            self.warnings.append(warning)
+
+
+class FileError(Exception):
+    """A file that cannot be read or written at all. The message is one line for its owner."""

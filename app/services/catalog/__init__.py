@@ -1,0 +1,1 @@
+"""Definitions, facets and plans."""

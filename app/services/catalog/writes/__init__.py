@@ -1,0 +1,1 @@
+"""Edits to the catalog. Each waits for the grants in progress."""

@@ -1,0 +1,1 @@
+"""What every use case stands on: the session, its scope, transactions and paging."""

@@ -1,0 +1,97 @@
+"""Keyset paging, both ways, over any rows that have a number."""
+
+from collections.abc import Awaitable, Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from app.services.core.session import Session
+
+DEFAULT_PAGE_SIZE = 50
+MAX_PAGE_SIZE = 250
+
+
+class Numbered(Protocol):
+    @property
+    def number(self) -> int: ...
+
+
+T = TypeVar("T")
+N = TypeVar("N", bound=Numbered)
+K = TypeVar("K", bound=Hashable)
+
+
+class Window(NamedTuple):
+    """Which rows are wanted. `kind` names the list, so that its cursors fit no other."""
+
+    kind: str
+    size: int = DEFAULT_PAGE_SIZE
+    after: int | None = None
+    before: int | None = None
+    from_end: bool = False
+    newest_first: bool = False
+
+    def parameters(self) -> dict[str, Any]:
+        above, below = (self.before, self.after) if self.newest_first else (self.after, self.before)
+        # One row more than was asked for tells whether there are more.
+        descending = self.from_end != self.newest_first
+        return {"above": above, "below": below, "descending": descending, "size": self.size + 1}
+
+
+# A batch function that counts, with the key and the further arguments to call it with.
+Count = tuple[Callable[..., Awaitable[Sequence[int]]], Hashable, tuple[Hashable, ...]]
+
+
+@dataclass(slots=True)
+class Page(Generic[T]):
+    kind: str
+    nodes: list[T]
+    has_next_page: bool
+    has_previous_page: bool
+    count: Count | None
+
+
+def page(window: Window, rows: list[N], count: Count | None = None) -> Page[N]:
+    """Makes a page of rows that were fetched with `window.parameters()`."""
+    more, nodes = len(rows) > window.size, rows[: window.size]
+    if window.from_end:
+        return Page(window.kind, nodes[::-1], window.before is not None, more, count)
+    return Page(window.kind, nodes, more, window.after is not None, count)
+
+
+async def table_pages(
+    session: Session, noun: str, record: Callable[..., N], windows: Sequence[Window]
+) -> list[Page[N]]:
+    """For a list with no filter, whose SQL file has the entries `page` and `count`."""
+    found = []
+    for window in windows:
+        rows = await session.fetch(f"{noun}.page", **window.parameters())
+        found.append(page(window, [record(*row) for row in rows], (_table_counts, noun, ())))
+    return found
+
+
+async def _table_counts(session: Session, nouns: Sequence[str]) -> list[int]:
+    return [(await session.fetch(f"{noun}.count"))[0][0] for noun in nouns]
+
+
+def page_in_memory(window: Window, rows: Sequence[N], count: Count) -> Page[N]:
+    after, before = window.after, window.before
+    inside = [
+        row
+        for row in rows
+        if (after is None or row.number > after) and (before is None or row.number < before)
+    ]
+    return page(window, inside[::-1] if window.from_end else inside, count)
+
+
+def grouped(keys: Iterable[K], rows: Iterable[T], key: Callable[[T], Any]) -> list[list[T]]:
+    """The rows of each key, in the keys' order. The keys must be distinct."""
+    groups: dict[K, list[T]] = {each: [] for each in keys}
+    for row in rows:
+        groups[key(row)].append(row)
+    return list(groups.values())
+
+
+def matched(keys: Iterable[K], rows: Iterable[T], key: Callable[[T], Any]) -> list[T | None]:
+    """The one row of each key, or None, in the keys' order."""
+    found = {key(row): row for row in rows}
+    return [found.get(each) for each in keys]

@@ -1,0 +1,71 @@
+"""What a caller bound to one organization may see. Every read passes its rows through here.
+
+Lists, counts and the catalog must also be narrowed before paging, so their SQL has lines marked
+`-- if scope`, which `Session.fetch` switches on.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from app.domain.core.callers import Caller, Forbidden
+from app.domain.entitlements.records import Entitlement, Provenance
+from app.domain.events.records import Event
+from app.domain.metering.ledger import LedgerEntry, Reservation
+from app.domain.organizations import Organization
+
+Owned = TypeVar("Owned", Organization, Entitlement, Provenance, LedgerEntry, Reservation)
+
+_HIDDEN: dict[type, tuple[str, ...]] = {
+    Entitlement: ("notes",),
+    Provenance: ("issued_by", "source_data"),
+    LedgerEntry: ("source_data",),
+}
+_HIDDEN_IN_EVENTS = frozenset({"notes", "reason"})
+
+
+def reaches(caller: Caller, organization_id: str | None) -> bool:
+    return caller.organization_id is None or caller.organization_id == organization_id
+
+
+def require_unbound(caller: Caller) -> None:
+    if caller.is_bound:
+        raise Forbidden("This is not open to a caller that is bound to one organization.")
+
+
+def admit(caller: Caller, records: list[Owned]) -> list[Owned]:
+    """Drops other organizations' records, and blanks the vendor's private fields in the rest."""
+    if caller.organization_id is None:
+        return records
+    admitted = []
+    for record in records:
+        owner = record.id if isinstance(record, Organization) else record.organization_id
+        if owner == caller.organization_id:
+            for name in _HIDDEN.get(type(record), ()):
+                setattr(record, name, None)
+            admitted.append(record)
+    return admitted
+
+
+def admit_events(
+    caller: Caller, events: Iterable[Event], public_facet_ids: Collection[str]
+) -> list[Event]:
+    """Copies what it changes, because subscribers share one event."""
+    if not caller.is_bound:
+        return list(events)
+    return [
+        replace(event, actor=None, data=_redacted(event.data, public_facet_ids))
+        for event in events
+        if reaches(caller, event.organization_id)
+    ]
+
+
+def _redacted(data: dict[str, Any], public_facet_ids: Collection[str]) -> dict[str, Any]:
+    shown: dict[str, Any] = {}
+    for key, value in data.items():
+        if key == "facets":
+            # By today's flags: a facet made internal later is hidden in older events too.
+            shown[key] = [f for f in value if f["facetDefinitionId"] in public_facet_ids]
+        elif key not in _HIDDEN_IN_EVENTS:
+            shown[key] = _redacted(value, public_facet_ids) if isinstance(value, dict) else value
+    return shown

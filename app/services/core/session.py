@@ -1,0 +1,52 @@
+"""What a use case works with: the process's resources, and one caller at one instant."""
+
+import asyncio
+import math
+from collections.abc import Callable, Hashable
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from typing import Any, Protocol
+from weakref import WeakValueDictionary
+
+from app.db.connection import Connection, Row, Source
+from app.domain.core.callers import Caller
+
+
+def system_clock() -> datetime:
+    return datetime.now(UTC)
+
+
+class Store(Source, Protocol):
+    """A server's pool, or a command's single connection."""
+
+    def transaction(self, begin: str = ...) -> AbstractAsyncContextManager[Connection]: ...
+
+
+@dataclass
+class Runtime:
+    db: Store
+    clock: Callable[[], datetime] = system_clock
+    expiring_soon: timedelta = timedelta(days=7)
+    allow_private_webhooks: bool = False
+    signing_secret: str | None = field(default=None, repr=False)
+    # The monotonic time of this process's last revocation or archiving, which it heeds at once.
+    callers_changed_at: float = -math.inf
+    write_queues: WeakValueDictionary[Hashable, asyncio.Semaphore] = field(
+        default_factory=WeakValueDictionary
+    )
+
+
+class Session:
+    """Reads made through a session carry the caller's scope into the SQL."""
+
+    __slots__ = ("caller", "now", "runtime", "source")
+
+    def __init__(self, runtime: Runtime, caller: Caller, source: Source | None = None) -> None:
+        self.runtime = runtime
+        self.caller = caller
+        self.source = source or runtime.db
+        self.now = runtime.clock()
+
+    async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
+        return await self.source.fetch(query, scope=self.caller.organization_id, **parameters)

@@ -1,0 +1,1 @@
+"""Reading entitlements: by key in `records`, by filter in `lists`."""

@@ -1,0 +1,127 @@
+"""Filtered, paged lists of entitlements."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from app.domain.catalog import facets
+from app.domain.catalog.facets import FacetCondition, FacetValues
+from app.domain.core.calendar import FIRST_YEAR, NO_END, check_date
+from app.domain.core.errors import within
+from app.domain.core.inputs import lookup_key
+from app.domain.entitlements.attachments import Entity, entity_key
+from app.domain.entitlements.records import Entitlement, State
+from app.services.core.paging import Page, Window, grouped, page
+from app.services.core.session import Session
+from app.services.entitlements.reads.records import from_rows
+
+
+@dataclass(kw_only=True)
+class FilterRequest:
+    entitlement_definition_name: str | None = None
+    states: Sequence[State] | None = None
+    ends_on_or_after: date | None = None
+    ends_on_or_before: date | None = None
+    facet: FacetValues | None = None
+    beneficiary: Entity | None = None
+    resource: Entity | None = None
+
+
+class Filter(NamedTuple):
+    name_key: str | None = None
+    states: tuple[State, ...] | None = None
+    ends: tuple[date, date] | None = None
+    facet: FacetCondition | None = None
+    beneficiary: tuple[str, str] | None = None
+    resource: tuple[str, str] | None = None
+
+
+EVERYTHING = Filter()
+
+
+def prepare(request: FilterRequest | None) -> Filter:
+    if request is None:
+        return EVERYTHING
+    with within("filter"):
+        name, ends = request.entitlement_definition_name, None
+        first, last = request.ends_on_or_after, request.ends_on_or_before
+        if first or last:
+            for day, field in ((first, "endsOnOrAfter"), (last, "endsOnOrBefore")):
+                if day and day != NO_END:
+                    check_date(day, field)
+            ends = first or date(FIRST_YEAR - 1, 1, 1), last or NO_END
+        with within("facet"):
+            facet = facets.condition(request.facet) if request.facet else None
+        return Filter(
+            None if name is None else lookup_key(name, "entitlementDefinitionName"),
+            None if request.states is None else tuple(request.states),
+            ends,
+            facet,
+            entity_key(request.beneficiary, "beneficiary"),
+            entity_key(request.resource, "resource"),
+        )
+
+
+async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
+    """What the SQL entry `entitlements.matching` takes."""
+    found: dict[str, Any] = {"name_key": wanted.name_key, "states": wanted.states}
+    found["now"] = session.now
+    if facet := wanted.facet:
+        found |= {"facet_id": facet.id, "facet_key": facet.name_key, "facet_values": facet.values}
+    if wanted.beneficiary:
+        found["holder_type"], found["holder_id"] = wanted.beneficiary
+    if wanted.resource:
+        found["resource_type"], found["resource_id"] = wanted.resource
+    if wanted.ends:
+        first, last = found["ends_from"], found["ends_to"] = wanted.ends
+        rows = await session.fetch("entitlements.awaiting_renewal", now=session.now)
+        if renewed := from_rows(session, rows):
+            found["renewed"] = [e.id for e in renewed]
+            found["renewed_in_range"] = [
+                e.id for e in renewed if e.end_date and first <= e.end_date <= last
+            ]
+    return found
+
+
+async def pages(
+    session: Session, windows: Sequence[Window], wanted: Filter
+) -> list[Page[Entitlement]]:
+    found, matching = [], await parameters(session, wanted)
+    for window in windows:
+        rows = await session.fetch("entitlements.page", **matching, **window.parameters())
+        found.append(page(window, from_rows(session, rows), (counts, wanted, ())))
+    return found
+
+
+async def counts(session: Session, filters: Sequence[Filter]) -> list[int]:
+    return [
+        (await session.fetch("entitlements.count", **await parameters(session, wanted)))[0][0]
+        for wanted in filters
+    ]
+
+
+async def pages_of(
+    session: Session, organization_ids: Sequence[str], window: Window, wanted: Filter
+) -> list[Page[Entitlement]]:
+    rows = await session.fetch(
+        "entitlements.page_each",
+        organization_ids=organization_ids,
+        **await parameters(session, wanted),
+        **window.parameters(),
+    )
+    groups = grouped(organization_ids, from_rows(session, rows), attrgetter("organization_id"))
+    return [
+        page(window, group, (counts_of, organization_id, (wanted,)))
+        for organization_id, group in zip(organization_ids, groups, strict=True)
+    ]
+
+
+async def counts_of(session: Session, organization_ids: Sequence[str], wanted: Filter) -> list[int]:
+    rows = await session.fetch(
+        "entitlements.count_each",
+        organization_ids=organization_ids,
+        **await parameters(session, wanted),
+    )
+    return [row[0] for row in rows]

@@ -1,0 +1,1 @@
+"""Granting entitlements, and changing them within `frame`."""

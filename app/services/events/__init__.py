@@ -1,0 +1,1 @@
+"""The feed, its subscribers and webhooks."""

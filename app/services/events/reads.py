@@ -1,0 +1,31 @@
+"""Reading events as the caller may see them."""
+
+from collections.abc import Sequence
+from operator import attrgetter
+
+from app.domain.events.records import Event
+from app.services.catalog import reads as catalog
+from app.services.core import scope
+from app.services.core.paging import Page, Window, grouped, matched, page
+from app.services.core.session import Session
+
+
+async def visible(session: Session, events: Sequence[Event]) -> list[Event]:
+    public: set[str] = set()
+    if session.caller.is_bound:
+        with_facets = [e.data for e in events if "facets" in (e.data.get("after") or ())]
+        if ids := list({data["entitlementDefinitionId"] for data in with_facets}):
+            groups = await catalog.facet_definitions_of(session, ids)
+            public = {facet.id for group in groups for facet in group}
+    return scope.admit_events(session.caller, events, public)
+
+
+async def by_ids(session: Session, ids: Sequence[str]) -> list[Event | None]:
+    rows = await session.fetch("events.by_ids", ids=ids)
+    return matched(ids, await visible(session, [Event(*row) for row in rows]), attrgetter("id"))
+
+
+async def histories(session: Session, ids: Sequence[str], window: Window) -> list[Page[Event]]:
+    rows = await session.fetch("events.history_each", ids=ids, **window.parameters())
+    events = await visible(session, [Event(*row) for row in rows])
+    return [page(window, group) for group in grouped(ids, events, attrgetter("entitlement_id"))]

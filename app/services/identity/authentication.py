@@ -1,0 +1,116 @@
+"""Turns a bearer token into a caller."""
+
+import hmac
+import time
+from datetime import UTC, datetime
+
+import jwt
+from cachetools import LRUCache
+from strawberry.dataloader import DataLoader
+
+from app.db.connection import Row
+from app.domain.core.callers import COMMAND_LINE, Caller, Forbidden, Role, Unauthenticated
+from app.domain.core.ids import EXTERNAL_PREFIX, organization_ref
+from app.services.core.session import Runtime, Session
+from app.services.identity import tokens
+from app.services.identity.keys import hash_secret
+from app.services.identity.provider import IdentityProvider
+from app.services.organizations import reads as organizations
+
+# How long a revoked key can go on working on another server.
+RECHECK_SECONDS = 2
+# How long a token's signature is trusted, and so a signing key that its provider has dropped.
+_REREAD_SECONDS = 300
+_MAX_TOKEN_LENGTH = 8_192
+_LAST_TIMESTAMP = 32_503_680_000
+_CONFIGURED_ADMIN = Caller("configured-admin", "admin", Role.ADMIN)
+_UNKNOWN_KEY = "The key is unknown, or was revoked."
+
+
+class _Known:
+    __slots__ = ("caller", "checked_at", "read_at")
+
+    def __init__(self, caller: Caller, read_at: float) -> None:
+        self.caller, self.read_at, self.checked_at = caller, read_at, -float("inf")
+
+
+class Authenticator:
+    def __init__(
+        self, runtime: Runtime, admin_key: str | None, provider: IdentityProvider | None
+    ) -> None:
+        self.runtime = runtime
+        self._admin_key = admin_key
+        self._provider = provider
+        self._known: LRUCache[str, _Known] = LRUCache(10_000)
+        # Open sockets are all checked at once, which this makes one statement.
+        self._standing: DataLoader[Caller, Row] = DataLoader(self._standings, cache=False)
+
+    async def caller(self, token: str | None) -> Caller:
+        if not token:
+            raise Unauthenticated("Send a key or token as 'Authorization: Bearer <token>'.")
+        now, known = time.monotonic(), self._known.get(token)
+        if known is None or now - known.read_at > _REREAD_SECONDS:
+            known = self._known[token] = _Known(await self._identify(token), now)
+        caller = known.caller
+        if caller.expires_at and self.runtime.clock() >= caller.expires_at:
+            raise Unauthenticated("The token has expired.")
+        if known.checked_at < max(now - RECHECK_SECONDS, self.runtime.callers_changed_at):
+            await self._require_welcome(token, caller)
+            known.checked_at = now
+        return caller
+
+    async def _require_welcome(self, token: str, caller: Caller) -> None:
+        if caller is _CONFIGURED_ADMIN:
+            return
+        is_revoked, is_archived, external_id = await self._standing.load(caller)
+        if is_revoked:
+            is_key = caller.key_id == caller.id
+            raise Unauthenticated(_UNKNOWN_KEY if is_key else "The token's key was revoked.")
+        if is_archived:
+            raise Forbidden("The caller's organization is archived.")
+        if caller.external_id not in (None, external_id):
+            self._known.pop(token, None)
+            raise Forbidden("The token's external id has left its organization.")
+
+    async def _standings(self, callers: list[Caller]) -> list[Row]:
+        return await self.runtime.db.fetch(
+            "identity.standing",
+            key_ids=[caller.key_id for caller in callers],
+            organization_ids=[caller.organization_id for caller in callers],
+        )
+
+    async def _identify(self, token: str) -> Caller:
+        if not token.isascii() or len(token) > _MAX_TOKEN_LENGTH:
+            raise Unauthenticated("The key or token is malformed.")
+        if self._admin_key and hmac.compare_digest(token, self._admin_key):
+            return _CONFIGURED_ADMIN
+        if token.count(".") == 2:
+            try:
+                is_ours = jwt.get_unverified_header(token).get("alg") == tokens.ALGORITHM
+                if is_ours or self._provider is None:
+                    return await tokens.read(self.runtime, token)
+                return await self._from_provider(self._provider, token)
+            except jwt.PyJWTError as error:
+                raise Unauthenticated(f"The token is not valid: {error}") from None
+        for row in await self.runtime.db.fetch(
+            "identity.by_secret", secret_hash=hash_secret(token)
+        ):
+            return Caller(*row, key_id=row[0])  # type: ignore[misc]
+        raise Unauthenticated(_UNKNOWN_KEY)
+
+    async def _from_provider(self, provider: IdentityProvider, token: str) -> Caller:
+        claims = await provider.claims(token)
+        if type(named := claims[provider.organization_claim]) not in (str, int):
+            raise Unauthenticated("The token's organization claim must be one external id.")
+        ref = organization_ref(f"{EXTERNAL_PREFIX}{named}")
+        [organization] = await organizations.by_refs(Session(self.runtime, COMMAND_LINE), [ref])
+        if organization is None:
+            raise Forbidden("The token names an organization that is not known here.")
+        return Caller(
+            id=f"{organization.id}/{claims.get('sub', '')}",
+            name="identity provider",
+            role=Role.READ,
+            organization_id=organization.id,
+            expires_at=datetime.fromtimestamp(min(int(claims["exp"]), _LAST_TIMESTAMP), UTC),
+            external_id=organization.external_id,
+        )

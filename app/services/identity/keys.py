@@ -1,0 +1,110 @@
+"""API keys."""
+
+import hashlib
+import secrets
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from app.domain.core.callers import Role
+from app.domain.core.errors import invalid, not_found
+from app.domain.core.ids import guid, new_id
+from app.domain.core.inputs import check_name
+from app.domain.events.records import EventType
+from app.services.core.paging import Page, Window, table_pages
+from app.services.core.session import Session
+from app.services.core.transactions import EDITING_CATALOG, WITHOUT_CATALOG, Write, transaction
+from app.services.organizations import reads as organizations
+
+_PREFIX = "gbk_"
+
+
+@dataclass(kw_only=True)
+class NewKey:
+    name: str
+    role: Role
+    organization_id: str | None = None
+
+
+@dataclass(slots=True)
+class ApiKey:
+    id: str
+    number: int
+    name: str
+    role: Role
+    organization_id: str | None
+    prefix: str
+    created_at: datetime
+    revoked_at: datetime | None
+
+    def snapshot(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "name": self.name,
+            "role": self.role,
+            "organizationId": self.organization_id,
+        }
+
+
+@dataclass(slots=True)
+class KeyResult:
+    api_key: ApiKey
+    # Only when the key has just been made.
+    secret: str | None = None
+
+
+def hash_secret(secret: str) -> str:
+    # A secret is 256 random bits, so a slow hash would add nothing.
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+async def create(session: Session, request: NewKey) -> KeyResult:
+    async with transaction(session, Role.ADMIN, WITHOUT_CATALOG) as write:
+        return await _insert(write, request)
+
+
+async def create_first_admin(session: Session) -> str | None:
+    """The secret of a new admin key, unless one was ever made."""
+    async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
+        if await write.fetch("identity.any_admin"):
+            return None
+        return (await _insert(write, NewKey(name="admin", role=Role.ADMIN))).secret
+
+
+async def _insert(write: Write, request: NewKey) -> KeyResult:
+    name, organization_id = check_name(request.name, "name"), None
+    if request.organization_id is not None:
+        if request.role not in (Role.READ, Role.METER):
+            raise invalid("role", "must be READ or METER for a key bound to an organization.")
+        organization_id = (await organizations.require(write, request.organization_id)).id
+    secret = _PREFIX + secrets.token_hex(32)
+    [row] = await write.fetch(
+        "identity.insert",
+        id=new_id(),
+        name=name,
+        role=request.role,
+        organization_id=organization_id,
+        prefix=secret[: len(_PREFIX) + 6],
+        secret_hash=hash_secret(secret),
+        now=write.now,
+    )
+    key = ApiKey(*row)
+    write.emit(EventType.KEY_CREATED, key.snapshot())
+    return KeyResult(key, secret)
+
+
+async def revoke(session: Session, key_id: str) -> KeyResult:
+    async with transaction(session, Role.ADMIN, WITHOUT_CATALOG) as write:
+        if rows := await write.fetch("identity.revoke", id=guid(key_id), now=write.now):
+            write.emit(EventType.KEY_REVOKED, ApiKey(*rows[0]).snapshot())
+        elif not (rows := await write.fetch("identity.by_id", id=guid(key_id))):
+            raise not_found("apiKeyId", "API key", key_id)
+    session.runtime.callers_changed_at = time.monotonic()
+    return KeyResult(ApiKey(*rows[0]))
+
+
+async def pages(session: Session, windows: Sequence[Window]) -> list[Page[ApiKey]]:
+    session.caller.require(Role.ADMIN)
+    return await table_pages(session, "identity", ApiKey, windows)

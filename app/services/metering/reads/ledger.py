@@ -1,0 +1,88 @@
+"""Reading the ledger, reservations and usage over time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from enum import StrEnum
+from itertools import pairwise
+from operator import attrgetter
+
+from app.db.connection import Row
+from app.domain.core import calendar
+from app.domain.core.amounts import ZERO
+from app.domain.core.errors import invalid
+from app.domain.metering.ledger import LedgerEntry, Reservation
+from app.services.core import scope
+from app.services.core.paging import Page, Window, grouped, matched, page
+from app.services.core.session import Session
+
+MAX_USAGE_BUCKETS = 1_000
+_ID = attrgetter("id")
+
+
+def _entries(session: Session, rows: list[Row]) -> list[LedgerEntry]:
+    return scope.admit(session.caller, [LedgerEntry(*row) for row in rows])
+
+
+async def by_ids(session: Session, ids: Sequence[str]) -> list[LedgerEntry | None]:
+    return matched(ids, _entries(session, await session.fetch("ledger.by_ids", ids=ids)), _ID)
+
+
+async def pages(session: Session, ids: Sequence[str], window: Window) -> list[Page[LedgerEntry]]:
+    rows = await session.fetch("ledger.page_each", ids=ids, **window.parameters())
+    groups = grouped(ids, _entries(session, rows), attrgetter("entitlement_id"))
+    return [page(window, group) for group in groups]
+
+
+async def reservations(session: Session, ids: Sequence[str]) -> list[Reservation | None]:
+    rows = await session.fetch("reservations.by_ids", ids=ids)
+    return matched(ids, scope.admit(session.caller, [Reservation(*row) for row in rows]), _ID)
+
+
+class Interval(StrEnum):
+    DAY = "DAY"
+    MONTH = "MONTH"
+
+
+@dataclass(slots=True)
+class Usage:
+    start_date: date
+    end_date: date
+    used: Decimal = ZERO
+    returned: Decimal = ZERO
+
+
+def usage_edges(first: date, last: date, interval: Interval) -> tuple[date, ...]:
+    """The first day of each bucket, then the day after the last."""
+    calendar.check_date(first, "startDate")
+    if calendar.check_date(last, "endDate") < first:
+        raise invalid("endDate", f"must not be before startDate, which is {first}.")
+    edges = [first]
+    while edges[-1] <= last:
+        if len(edges) > MAX_USAGE_BUCKETS:
+            raise invalid("endDate", f"gives more than {MAX_USAGE_BUCKETS:,} buckets.")
+        if interval == Interval.DAY:
+            edges.append(edges[-1] + timedelta(days=1))
+        else:
+            edges.append(calendar.add_months(edges[-1].replace(day=1), 1))
+    return (*edges[:-1], last + timedelta(days=1))
+
+
+async def usage(
+    session: Session, organizations: Sequence[tuple[str, str]], key: str, edges: tuple[date, ...]
+) -> list[list[Usage]]:
+    """For each organization id and time zone, every bucket between the edges, empty ones too."""
+    requests = [
+        {"id": organization_id, "edges": [calendar.start_of_day(day, zone) for day in edges]}
+        for organization_id, zone in organizations
+    ]
+    found = [
+        [Usage(start, end - timedelta(days=1)) for start, end in pairwise(edges)] for _ in requests
+    ]
+    for position, bucket, used, returned in await session.fetch(
+        "ledger.usage", requests=requests, key=key
+    ):
+        totals = found[position - 1][bucket - 1]
+        totals.used, totals.returned = used or ZERO, returned or ZERO
+    return found

@@ -1,0 +1,1 @@
+"""Writes to the ledger, each within `frame`."""

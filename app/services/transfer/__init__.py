@@ -1,0 +1,1 @@
+"""Moving entitlements in and out as files."""

@@ -1,0 +1,91 @@
+"""Reads entitlements as the records of a file."""
+
+from app.domain.catalog.facets import FacetInstance
+from app.domain.core.calendar import NO_END
+from app.domain.core.errors import not_found
+from app.domain.entitlements.grants import Offer
+from app.domain.entitlements.records import Entitlement
+from app.domain.organizations import Organization
+from app.domain.transfer import Mark, Record, RecordFacet, marks_of
+from app.services.catalog import reads as catalog
+from app.services.core.paging import Window
+from app.services.core.session import Session
+from app.services.entitlements.reads import lists as entitlement_lists
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.reads.lists import FilterRequest
+from app.services.organizations import reads as organizations
+
+_BATCH_SIZE = 1_000
+
+
+class Export:
+    """Use it inside a snapshot, so that the facet names fit every batch."""
+
+    def __init__(self, session: Session, request: FilterRequest) -> None:
+        self._session, self._request = session, request
+        self._filter = entitlement_lists.prepare(request)
+        self._organization: Organization | None = None
+        self._offers: dict[str, Offer] = {}
+        self._after: int | None = None
+        self.facet_names: list[str] = []
+        self.count = self.with_attachments = 0
+
+    async def begin(self, organization: str | None) -> None:
+        if organization is not None:
+            self._organization = await organizations.require(self._session, organization)
+        key = self._filter.name_key
+        offers = await catalog.offers(self._session, name_keys=[key] if key else None)
+        if key and not offers:
+            name = self._request.entitlement_definition_name or ""
+            raise not_found("--entitlement", "entitlement definition", name)
+        self._offers = {offer.definition.id: offer for offer in offers}
+        self.facet_names = list(dict.fromkeys(f.name for offer in offers for f in offer.facets))
+
+    async def next_batch(self) -> list[Record]:
+        """Empty at the end."""
+        session, window = self._session, Window("export", _BATCH_SIZE, self._after)
+        if owner := self._organization:
+            [page] = await entitlement_lists.pages_of(session, [owner.id], window, self._filter)
+        else:
+            [page] = await entitlement_lists.pages(session, [window], self._filter)
+        if not (found := page.nodes):
+            return []
+        self._after = found[-1].number
+        self.count += len(found)
+        self.with_attachments += sum(e.had_beneficiaries or e.had_resources for e in found)
+        owners = await organizations.by_ids(session, [e.organization_id for e in found])
+        facets = await entitlements.facets_of(session, [e.id for e in found])
+        return list(map(self._record, found, owners, facets))
+
+    def _record(
+        self, e: Entitlement, owner: Organization | None, facets: list[FacetInstance]
+    ) -> Record:
+        assert owner
+        offer = self._offers[e.definition_id]
+        lineage = next((plan.lineage_id for plan in offer.plans if plan.id == e.plan_id), None)
+        # An import looks a plan up by the name that it has now.
+        plan = next((p for p in offer.plans if p.lineage_id == lineage and p.is_latest), None)
+        archived = [Mark.ORGANIZATION_ARCHIVED] if owner.archived_at else []
+        # An empty end would let an import apply the term.
+        has_term = offer.definition.default_term or (plan and plan.term)
+        return Record(
+            row=e.number,
+            organization=owner.name,
+            external_id=owner.external_id,
+            entitlement=offer.definition.name,
+            plan=plan.name if plan else None,
+            start_date=e.start_date,
+            end_date=e.end_date or (NO_END if has_term else None),
+            notes=e.notes,
+            id=e.id,
+            organization_id=owner.id,
+            definition_id=e.definition_id,
+            time_zone=owner.time_zone,
+            grantbook_status=(*marks_of(e), *archived),
+            facets=[
+                RecordFacet(
+                    f.facet_definition_name, f.values, position, f.id, f.facet_definition_id
+                )
+                for position, f in enumerate(facets)
+            ],
+        )

@@ -1,0 +1,102 @@
+"""Finds, or plans to create, the definition, facets and plan of each record."""
+
+import difflib
+from collections.abc import Iterable
+from functools import lru_cache
+
+from app.domain.catalog.definitions import NewDefinition, build_definition
+from app.domain.catalog.facets import FacetDefinition, NewFacetDefinition, build_facet_definition
+from app.domain.catalog.plans import NewPlan, Plan, build_plan
+from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
+from app.domain.core.inputs import lookup_key
+from app.domain.entitlements.grants import Offer
+from app.domain.transfer import Record, RecordFacet
+
+_DEFINITION = "entitlementDefinitionName"
+
+
+@lru_cache(maxsize=1_000)
+def _nearest(given: str, names: tuple[str, ...]) -> str:
+    spellings = {name.casefold(): name for name in names}
+    near = difflib.get_close_matches(given.casefold(), spellings, 1, 0.5)
+    return f" Did you mean {quoted(spellings[near[0]])}?" if near else ""
+
+
+def _unknown(noun: str, given: str, names: Iterable[str], remedy: str, field: str) -> Refusal:
+    message = f"There is no {noun} {quoted(given)}.{_nearest(given, tuple(names))} {remedy}"
+    return Refusal(ErrorCode.NOT_FOUND, message, field)
+
+
+class Offers:
+    def __init__(self, stored: list[Offer], may_create: bool) -> None:
+        self._may_create = may_create
+        self.by_id = {offer.definition.id: offer for offer in stored}
+        self._by_name = {offer.definition.name_key: offer for offer in stored}
+        self._facet_ids = {facet.id for offer in stored for facet in offer.facets}
+        self.new: dict[str, Offer] = {}
+        self.new_facets: list[FacetDefinition] = []
+        self.new_plans: list[Plan] = []
+        self.facet_positions: dict[str, int] = {}
+
+    def of(self, record: Record) -> Offer:
+        key = lookup_key(record.entitlement, _DEFINITION) if record.entitlement else ""
+        # The name comes second, because a catalog made here by hand has ids of its own.
+        by_id, by_name = self.by_id.get(record.definition_id or ""), self._by_name.get(key)
+        if by_id and by_name and by_id is not by_name:
+            raise invalid(
+                _DEFINITION, f"does not fit its id, which is {quoted(by_id.definition.name)}."
+            )
+        if offer := by_id or by_name:
+            return offer
+        if not record.entitlement:
+            raise invalid(_DEFINITION, "is needed.")
+        if not self._may_create:
+            names = (each.definition.name for each in self.by_id.values())
+            remedy = "--create-definitions would create it."
+            raise _unknown("entitlement definition", record.entitlement, names, remedy, _DEFINITION)
+        request = NewDefinition(id=record.definition_id, name=record.entitlement)
+        offer = Offer(build_definition(request), [], [])
+        self.by_id[offer.definition.id] = self.new[offer.definition.id] = self._by_name[key] = offer
+        return offer
+
+    def facet(self, offer: Offer, given: RecordFacet) -> FacetDefinition:
+        found = next((f for f in offer.facets if f.id == given.definition_id), None)
+        found = found or next((f for f in offer.facets if f.name == given.name), None)
+        if found is None:
+            key = lookup_key(given.name, "facet name")
+            found = next((f for f in offer.facets if f.name_key == key), None)
+        found = found or self._create_facet(offer, given)
+        self.facet_positions[found.id] = max(given.position, self.facet_positions.get(found.id, 0))
+        return found
+
+    def _create_facet(self, offer: Offer, given: RecordFacet) -> FacetDefinition:
+        definition = offer.definition
+        if not self._may_create:
+            names, remedy = (f.name for f in offer.facets), "--create-definitions would create it."
+            raise _unknown(
+                f"facet of {quoted(definition.name)} named", given.name, names, remedy, ""
+            )
+        request = NewFacetDefinition(entitlement_definition_id=definition.id, name=given.name)
+        facet = build_facet_definition(request, definition.id)
+        # Another system may share one facet definition among several entitlement definitions.
+        if given.definition_id and given.definition_id not in self._facet_ids:
+            facet.id = given.definition_id
+        self._facet_ids.add(facet.id)
+        offer.facets.append(facet)
+        self.new_facets.append(facet)
+        return facet
+
+    def require_plan(self, offer: Offer, name: str) -> None:
+        """A definition that this import creates gets its plans by name alone."""
+        key, definition = lookup_key(name, "planName"), offer.definition
+        latest = [plan for plan in offer.plans if plan.is_latest]
+        if any(plan.name_key == key for plan in latest):
+            return
+        if definition.id not in self.new:
+            noun, names = f"plan of {quoted(definition.name)} named", (p.name for p in latest)
+            raise _unknown(noun, name, names, "createPlan adds one.", "planName")
+        plan = build_plan(
+            NewPlan(entitlement_definition_id=definition.id, name=name), definition.id, []
+        )
+        offer.plans.append(plan)
+        self.new_plans.append(plan)

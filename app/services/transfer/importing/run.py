@@ -1,0 +1,181 @@
+"""Checks every record, then writes them all in one transaction."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from app.domain.core.callers import Role
+from app.domain.core.errors import Refusal
+from app.domain.core.ids import new_id
+from app.domain.entitlements.grants import Grant, Issue, issue
+from app.domain.entitlements.records import SourceType
+from app.domain.organizations import Organization
+from app.domain.transfer import Findings, Mark, Record
+from app.services.catalog import reads as catalog
+from app.services.catalog.writes import definitions, plans
+from app.services.catalog.writes import facets as facet_definitions
+from app.services.core.session import Session
+from app.services.core.transactions import Write, transaction
+from app.services.entitlements.writes import grants
+from app.services.organizations import writes as organization_edits
+from app.services.transfer.importing.offers import Offers
+from app.services.transfer.importing.owners import Owners
+from app.services.transfer.importing.repeats import Placed, Repeats
+from app.services.transfer.importing.rows import Rows, note
+
+T = TypeVar("T")
+Report = Callable[[str, int, int], None]
+
+_BATCH_SIZE = 1_000
+_ONE_ROW = "Keep one, or mark earlier terms 'revoked' in the column grantbook_status."
+
+
+@dataclass
+class Summary:
+    organizations: list[str] = field(default_factory=list)
+    catalog: list[str] = field(default_factory=list)
+    granted: Counter[str] = field(default_factory=Counter)
+    already_there: int = 0
+
+
+def _in_batches(items: list[T], step: str, report: Report) -> Iterator[list[T]]:
+    """Empties the list as it goes, so that each stage's memory is freed for the next."""
+    total = len(items)
+    items.reverse()
+    while items:
+        report(step, total - len(items), total)
+        yield [items.pop() for _ in range(min(_BATCH_SIZE, len(items)))]
+
+
+async def run(
+    session: Session,
+    records: list[Record],
+    findings: Findings,
+    *,
+    create_definitions: bool,
+    dry_run: bool,
+    report: Report,
+) -> Summary:
+    """Writes nothing if `findings` has any problem afterwards."""
+    async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
+        owners = Owners(write, findings)
+        await owners.load(write, records, lock=not dry_run)
+        write.now = session.runtime.clock()
+        job = _Import(
+            write, owners, Offers(await catalog.offers(write), create_definitions), findings
+        )
+        issues = await job.check(records, report)
+        if not (findings.problems or dry_run):
+            await job.store(issues, report)
+    return job.summary
+
+
+class _Import:
+    def __init__(self, write: Write, owners: Owners, offers: Offers, findings: Findings) -> None:
+        self._write, self._owners, self._offers, self._findings = write, owners, offers, findings
+        self._rows = Rows(offers, findings, write.caller.name, write.now)
+        self.summary = Summary()
+
+    async def check(self, records: list[Record], report: Report) -> list[Issue]:
+        placed = self._place(records)
+        records.clear()
+        held = Counter(
+            (owner.id, offer.definition.id)
+            for record, owner, offer in placed
+            if Mark.REVOKED not in record.grantbook_status
+        )
+        for (_, definition_id), count in held.items():
+            if count > 1 and definition_id in self._offers.new:
+                self._offers.new[definition_id].definition.allow_multiple_instances = True
+        holders = await grants.exclusive_holders(self._write, [o.id for o in self._owners.existing])
+        issues, repeats = self._starters(held), Repeats(self._write, self._findings, placed)
+        for batch in _in_batches(placed, "Checking", report):
+            for record, owner, offer in await repeats.new_rows(batch):
+                if (new := self._rows.issue(record, owner, offer)) is None:
+                    continue
+                issues.append(new)
+                if Mark.ORGANIZATION_ARCHIVED in record.grantbook_status:
+                    self._owners.archive(record, owner)
+                try:
+                    if owner.id not in self._owners.new:
+                        owner.require_active()
+                    if not new.entitlement.revoked_at:
+                        label = f"the one in row {record.row}"
+                        grants.claim(holders, new, label, "entitlement", _ONE_ROW)
+                except Refusal as refusal:
+                    note(self._findings, record, refusal)
+        self.summary.already_there = repeats.already_there
+        self._summarise(issues)
+        return issues
+
+    def _place(self, records: list[Record]) -> list[Placed]:
+        """Gives each record its organization, its definition and its id."""
+        unreadable = {(problem.row, problem.column) for problem in self._findings.problems}
+        owners: dict[int, Organization] = {}
+        for record in sorted(records, key=lambda r: (not r.organization_id, not r.external_id)):
+            try:
+                owners[record.row] = self._owners.of(record)
+            except Refusal as refusal:
+                if (record.row, "external_id") not in unreadable:
+                    note(self._findings, record, refusal)
+        placed = []
+        for record in records:
+            try:
+                offer = self._offers.of(record)
+            except Refusal as refusal:
+                note(self._findings, record, refusal)
+                continue
+            # A stand-in lets the rest of the row be checked. The import has failed anyway.
+            owner = owners.get(record.row) or self._stand_in()
+            record.id = record.id or self._rows.identity(record, owner, offer)
+            placed.append((record, owner, offer))
+        return placed
+
+    def _stand_in(self) -> Organization:
+        return Organization(new_id(), 0, "", "", None, "UTC", self._write.now, None)
+
+    def _starters(self, held: Counter[tuple[str, str]]) -> list[Issue]:
+        """As with the API, unless the file has its own row for the definition."""
+        grant, write = Grant(source_type=SourceType.AUTOMATION), self._write
+        starters = [
+            offer
+            for offer in self._offers.by_id.values()
+            if offer.definition.grant_on_organization_create and offer.definition.is_active
+        ]
+        return [
+            issue(grant, owner, offer, write.caller.name, write.now)
+            for owner in self._owners.new.values()
+            for offer in starters
+            if (owner.id, offer.definition.id) not in held
+        ]
+
+    def _summarise(self, issues: list[Issue]) -> None:
+        summary, offers = self.summary, self._offers
+        summary.organizations = [organization.name for organization in self._owners.new.values()]
+        summary.granted.update(each.offer.definition.name for each in issues)
+        for definition in (offer.definition for offer in offers.new.values()):
+            several = ", allowing several instances" if definition.allow_multiple_instances else ""
+            summary.catalog.append(f"definition {definition.name!r}{several}")
+        for noun, parts, remark in (
+            ("facet", offers.new_facets, "not internal"),
+            ("plan", offers.new_plans, "with no term or limits"),
+        ):
+            for part in parts:
+                owner = offers.by_id[part.definition_id].definition.name
+                summary.catalog.append(f"{noun} {part.name!r} of {owner!r}, {remark}")
+
+    async def store(self, issues: list[Issue], report: Report) -> None:
+        write, offers = self._write, self._offers
+        for offer in offers.new.values():
+            await definitions.save(write, None, offer.definition)
+        for facet in sorted(offers.new_facets, key=lambda each: offers.facet_positions[each.id]):
+            await facet_definitions.save(write, offers.by_id[facet.definition_id], None, facet)
+        for plan in offers.new_plans:
+            await plans.save(write, offers.by_id[plan.definition_id], None, plan)
+        for owners in _in_batches(list(self._owners.new.values()), "Adding organizations", report):
+            await organization_edits.insert(write, owners)
+            await write.flush()
+        for batch in _in_batches(issues, "Granting", report):
+            await grants.store(write, batch)
+            await write.flush()

@@ -1,0 +1,25 @@
+-- name: columns
+-- The fields of Event, but for the number that its cursor points at.
+p.id, p.type, p.organization_id, p.entitlement_id, p.actor, p.occurred_at, p.data
+
+-- name: by_ids
+-- Events by id.
+SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
+
+-- name: history_each
+-- A page of events for each of some entitlements.
+SELECT h.* FROM unnest(:ids::uuid[]) k (id)
+CROSS JOIN LATERAL (
+    SELECT {{events.columns}}, p.number FROM events p WHERE p.entitlement_id = k.id
+    {{paging.window}}
+) h
+
+-- name: page
+-- A page of the feed, of one organization or of all.
+SELECT {{events.columns}}, p.number
+FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data,
+             position AS number FROM events) p
+WHERE p.number IS NOT NULL
+  AND p.organization_id = :organization_id -- if organization_id
+  AND p.organization_id = :scope -- if scope
+{{paging.window}}
