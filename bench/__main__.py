@@ -5,8 +5,7 @@ from pathlib import Path
 import click
 
 from app.db.embedded import embedded
-from bench import ceilings as limits
-from bench import imports, requests, subscribers
+from bench import ceilings, imports, requests, subscribers
 from bench.harness import Options
 
 PARTS = {
@@ -15,7 +14,7 @@ PARTS = {
     "scale": requests.scale,
     "ledger": requests.ledger,
     "memory": requests.memory,
-    "limits": limits.run,
+    "limits": ceilings.run,
     "subscribers": subscribers.run,
     "import": imports.run,
 }

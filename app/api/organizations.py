@@ -24,10 +24,11 @@ from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import onboarding
 from app.services.metering.reads import ledger, limits
 from app.services.metering.reads.ledger import Interval
 from app.services.organizations import reads as organizations
-from app.services.organizations import writes as organization_edits
+from app.services.organizations import writes as organization_writes
 
 _NAME = "Its name, for people. It need not be unique."
 _EXTERNAL_ID = "Its unique id in the vendor's system. Case matters."
@@ -104,7 +105,7 @@ class CreateOrganizationInput(rules.NewOrganization):
 
 
 @strawberry.input(description="Changes to an organization. Fields left out stay as they are.")
-class UpdateOrganizationInput(organization_edits.OrganizationEdit):
+class UpdateOrganizationInput(organization_writes.OrganizationEdit):
     organization_id: ID = doc(ORGANIZATION_ID)
     name: str | None = doc(_NAME)
     external_id: Maybe[str | None] = doc(f"{_EXTERNAL_ID} Null clears it.")
@@ -157,11 +158,11 @@ class Mutation:
         "organization.created",
     )
     async def create_organization(self, info: Info, input: CreateOrganizationInput) -> Outcome:
-        return await attempt(info, organization_edits.create(info.context.session, input))
+        return await attempt(info, onboarding.create_organization(info.context.session, input))
 
     @mutation(OrganizationPayload, Role.WRITE, "Edits an organization.", "organization.updated")
     async def update_organization(self, info: Info, input: UpdateOrganizationInput) -> Outcome:
-        return await attempt(info, organization_edits.update(info.context.session, input))
+        return await attempt(info, organization_writes.update(info.context.session, input))
 
     @mutation(
         OrganizationPayload,
@@ -172,9 +173,9 @@ class Mutation:
     )
     async def archive_organization(self, info: Info, input: OrganizationIdInput) -> Outcome:
         session, given = info.context.session, input.organization_id
-        return await attempt(info, organization_edits.set_archived(session, given, True))
+        return await attempt(info, organization_writes.set_archived(session, given, True))
 
     @mutation(OrganizationPayload, Role.WRITE, "Undoes archiving.", "organization.unarchived")
     async def unarchive_organization(self, info: Info, input: OrganizationIdInput) -> Outcome:
         session, given = info.context.session, input.organization_id
-        return await attempt(info, organization_edits.set_archived(session, given, False))
+        return await attempt(info, organization_writes.set_archived(session, given, False))

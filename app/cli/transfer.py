@@ -23,7 +23,7 @@ from app.cli.support import (
 )
 from app.db.connection import Connection
 from app.domain.catalog.facets import FacetValues
-from app.domain.entitlements.attachments import Entity
+from app.domain.core.entities import Entity
 from app.domain.entitlements.records import State
 from app.domain.transfer import Findings, Record
 from app.files.cells import split_values

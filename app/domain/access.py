@@ -10,10 +10,11 @@ from typing import NamedTuple
 from app.domain.catalog.facets import FacetCondition, FacetValues, condition
 from app.domain.core.amounts import check_positive
 from app.domain.core.calendar import check_instant
+from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import ORGANIZATION_ID_HINT, invalid, quoted, within
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name, name_key, optional_name
-from app.domain.entitlements.attachments import Entity, Kind, covers_everything, entity_key
+from app.domain.entitlements.attachments import Kind, covers_everything
 from app.domain.entitlements.records import IN_FORCE, Entitlement, State
 from app.domain.entitlements.timeline import Timeline
 from app.domain.metering.limits import Limit, shortfall

@@ -3,10 +3,10 @@ from datetime import datetime
 from typing import Any
 
 from app.domain.core.calendar import check_zone
+from app.domain.core.entities import Entity
 from app.domain.core.errors import ErrorCode, Refusal, quoted
 from app.domain.core.ids import chosen_id
 from app.domain.core.inputs import check_name, name_key, optional_name
-from app.domain.entitlements.attachments import Entity
 
 
 @dataclass(kw_only=True)

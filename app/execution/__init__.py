@@ -1,1 +1,1 @@
-"""Parses, limits and runs GraphQL documents. Knows nothing of entitlements."""
+"""Parses, measures and runs GraphQL documents. Knows nothing of entitlements."""

@@ -18,11 +18,11 @@ from graphql import (
     ValueNode,
 )
 
-from app.execution.errors import OverLimit
+from app.execution.errors import OverCeiling
 
 
 @dataclass(frozen=True, slots=True)
-class Limits:
+class Ceilings:
     max_tokens: int
     max_depth: int
     max_aliases: int
@@ -33,8 +33,8 @@ class Limits:
     max_text_length: int
     max_json_depth: int
 
-    def exceeded(self, name: str, what: str) -> OverLimit:
-        return OverLimit(name, getattr(self, name), what)
+    def exceeded(self, name: str, what: str) -> OverCeiling:
+        return OverCeiling(name, getattr(self, name), what)
 
 
 class Size(NamedTuple):
@@ -50,8 +50,8 @@ class Size(NamedTuple):
 class Measurer:
     """Visits each fragment once, however often it is spread."""
 
-    def __init__(self, document: DocumentNode, limits: Limits) -> None:
-        self._limits = limits
+    def __init__(self, document: DocumentNode, ceilings: Ceilings) -> None:
+        self._ceilings = ceilings
         self._fragments = {
             node.name.value: node
             for node in document.definitions
@@ -64,9 +64,9 @@ class Measurer:
             if variable.default_value:
                 self._literal(variable.default_value, variable.variable.name.value, 1)
         size = self._checked(node.selection_set)
-        limits = self._limits
-        if node.operation == OperationType.MUTATION and size.top_fields > limits.max_mutations:
-            raise limits.exceeded("max_mutations", f"The request has {size.top_fields} mutations")
+        ceilings = self._ceilings
+        if node.operation == OperationType.MUTATION and size.top_fields > ceilings.max_mutations:
+            raise ceilings.exceeded("max_mutations", f"The request has {size.top_fields} mutations")
         return size
 
     def fragments(self) -> None:
@@ -75,17 +75,17 @@ class Measurer:
             self._checked(node.selection_set)
 
     def _checked(self, selections: SelectionSetNode) -> Size:
-        limits = self._limits
+        ceilings = self._ceilings
         try:
             size = self._measure(selections)
         except RecursionError:
-            raise limits.exceeded("max_depth", "The fragments are nested too deeply") from None
-        if size.depth > limits.max_depth:
-            raise limits.exceeded("max_depth", f"The query is {size.depth} levels deep")
-        if size.aliases > limits.max_aliases:
-            raise limits.exceeded("max_aliases", "The query has too many aliases")
-        if size.fields > limits.max_fields:
-            raise limits.exceeded(
+            raise ceilings.exceeded("max_depth", "The fragments are nested too deeply") from None
+        if size.depth > ceilings.max_depth:
+            raise ceilings.exceeded("max_depth", f"The query is {size.depth} levels deep")
+        if size.aliases > ceilings.max_aliases:
+            raise ceilings.exceeded("max_aliases", "The query has too many aliases")
+        if size.fields > ceilings.max_fields:
+            raise ceilings.exceeded(
                 "max_fields", "The query, fragments expanded, has too many fields"
             )
         return size
@@ -118,33 +118,33 @@ class Measurer:
 
     def _literal(self, node: ValueNode, path: str, depth: int) -> None:
         if isinstance(node, StringValueNode):
-            check_input(node.value, self._limits, path)
+            check_input(node.value, self._ceilings, path)
         elif isinstance(node, ListValueNode):
-            _check_container(len(node.values), self._limits, path, depth)
+            _check_container(len(node.values), self._ceilings, path, depth)
             for item in node.values:
                 self._literal(item, path, depth + 1)
         elif isinstance(node, ObjectValueNode):
-            _check_container(len(node.fields), self._limits, path, depth)
+            _check_container(len(node.fields), self._ceilings, path, depth)
             for field in node.fields:
                 self._literal(field.value, f"{path}.{field.name.value}", depth + 1)
 
 
-def check_input(value: Any, limits: Limits, path: str, depth: int = 0) -> None:
+def check_input(value: Any, ceilings: Ceilings, path: str, depth: int = 0) -> None:
     if type(value) is str:
-        if len(value) > limits.max_text_length:
-            raise limits.exceeded("max_text_length", f"{path} has {len(value)} characters")
+        if len(value) > ceilings.max_text_length:
+            raise ceilings.exceeded("max_text_length", f"{path} has {len(value)} characters")
     elif type(value) is dict:
-        _check_container(len(value), limits, path, depth)
+        _check_container(len(value), ceilings, path, depth)
         for key, item in value.items():
-            check_input(item, limits, f"{path}.{key[:40]}", depth + 1)
+            check_input(item, ceilings, f"{path}.{key[:40]}", depth + 1)
     elif type(value) is list:
-        _check_container(len(value), limits, path, depth)
+        _check_container(len(value), ceilings, path, depth)
         for item in value:
-            check_input(item, limits, path, depth + 1)
+            check_input(item, ceilings, path, depth + 1)
 
 
-def _check_container(length: int, limits: Limits, path: str, depth: int) -> None:
-    if depth > limits.max_json_depth:
-        raise limits.exceeded("max_json_depth", f"{path[:200]} is nested too deeply")
-    if length > limits.max_list_items:
-        raise limits.exceeded("max_list_items", f"{path} has {length} items")
+def _check_container(length: int, ceilings: Ceilings, path: str, depth: int) -> None:
+    if depth > ceilings.max_json_depth:
+        raise ceilings.exceeded("max_json_depth", f"{path[:200]} is nested too deeply")
+    if length > ceilings.max_list_items:
+        raise ceilings.exceeded("max_list_items", f"{path} has {length} items")

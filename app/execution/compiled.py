@@ -39,7 +39,7 @@ from strawberry.types.field import StrawberryField
 from app.execution.documents import Operation
 from app.execution.inputs import Arguments, Variables
 
-# One plan for each mix of values that a document's @skip and @include have been given.
+# One variant for each mix of values that a document's @skip and @include have been given.
 _MOST_VARIANTS = 8
 _PLAIN: dict[Any, set[type]] = {GraphQLString: {str}, GraphQLID: {str}, GraphQLBoolean: {bool}}
 
@@ -100,7 +100,7 @@ class Selection:
         self.blank: dict[str, Any] = dict.fromkeys(each.key for each in fields)
 
 
-class Plan:
+class Compiled:
     def __init__(self, schema: GraphQLSchema, operation: Operation) -> None:
         self.schema = schema
         self.operation = operation.node
@@ -133,7 +133,7 @@ class Plan:
     def below(
         self, parent: Field, type_: GraphQLObjectType, variables: VariableValues
     ) -> Selection:
-        """Planned when first reached, so an interface costs only the types that turn up."""
+        """Compiled when first reached, so an interface costs only the types that turn up."""
         if (selection := parent.selections.get(type_)) is None:
             found = collect_subfields(
                 self.schema, self._fragments, variables, self.operation, type_, parent.details
@@ -159,17 +159,17 @@ class Plan:
             self.schema,
             self.fragment_nodes,
         )
-        planned = Field(key, type_, definition, details, nodes, Shape(definition.type), info)
+        made = Field(key, type_, definition, details, nodes, Shape(definition.type), info)
         declared = definition.extensions.get(GraphQLCoreConverter.DEFINITION_BACKREF)
-        if planned.name == "__typename":
-            planned.read = lambda _: type_.name
+        if made.name == "__typename":
+            made.read = lambda _: type_.name
         elif declared and declared.is_basic_field:
-            planned.read = attrgetter(declared.python_name)
+            made.read = attrgetter(declared.python_name)
         elif declared and not declared.extensions and not declared.is_subscription:
-            planned.call = self._direct_call(declared, planned)
-        return planned
+            made.call = self._direct_call(declared, made)
+        return made
 
-    def _direct_call(self, declared: StrawberryField, planned: Field) -> DirectCall | None:
+    def _direct_call(self, declared: StrawberryField, made: Field) -> DirectCall | None:
         resolver = declared.base_resolver
         assert resolver
         function: Any = getattr(resolver.wrapped_func, "__func__", resolver.wrapped_func)
@@ -177,11 +177,9 @@ class Plan:
         first = next(iter(signature(function).parameters), None)
         if isinstance(resolver.wrapped_func, classmethod) or (source and source.name != first):
             return None
-        info, node = resolver.info_parameter, planned.nodes[0]
+        info, node = resolver.info_parameter, made.nodes[0]
         arguments = (
-            Arguments(self.schema, declared, planned.definition, node)
-            if declared.arguments
-            else None
+            Arguments(self.schema, declared, made.definition, node) if declared.arguments else None
         )
         return DirectCall(
             declared, function, source is not None, info.name if info else None, arguments

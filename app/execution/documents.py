@@ -22,12 +22,12 @@ from graphql import (
     visit,
 )
 
-from app.execution.ceilings import Limits, Measurer, Size
+from app.execution.ceilings import Ceilings, Measurer, Size
 from app.execution.errors import RequestError
 
 # In characters of source. A parsed document takes about a hundred times its source.
 _CACHE_SIZE = 300_000
-_CHARACTERS_PER_PLANNED_FIELD = 10
+_CHARACTERS_PER_COMPILED_FIELD = 10
 _TOO_MANY_TOKENS = re.compile(r"more than \d+ tokens")
 
 
@@ -38,7 +38,7 @@ class Operation:
     name: str | None
     size: Size
     # Whatever the executor wants to keep between requests.
-    plan: Any = None
+    compiled: Any = None
 
     @property
     def is_mutation(self) -> bool:
@@ -56,9 +56,9 @@ class _Document:
 
 
 class Documents:
-    def __init__(self, schema: GraphQLSchema, limits: Limits, introspection: bool) -> None:
+    def __init__(self, schema: GraphQLSchema, ceilings: Ceilings, introspection: bool) -> None:
         self._schema = schema
-        self._limits = limits
+        self._ceilings = ceilings
         self._introspection = introspection
         self._cache: LRUCache[str, _Document] = LRUCache(_CACHE_SIZE, lambda entry: entry.weight)
 
@@ -83,20 +83,22 @@ class Documents:
     def _read(self, source: str) -> _Document:
         try:
             tree = parse(
-                source, max_lexical_tokens=self._limits.max_tokens, allow_empty_selection_sets=False
+                source,
+                max_lexical_tokens=self._ceilings.max_tokens,
+                allow_empty_selection_sets=False,
             )
         except GraphQLError as error:
             if _TOO_MANY_TOKENS.search(error.message):
-                raise self._limits.exceeded("max_tokens", "The document is too long") from None
+                raise self._ceilings.exceeded("max_tokens", "The document is too long") from None
             raise RequestError("GRAPHQL_PARSE_FAILED", [error]) from None
-        document, measurer = _Document(len(source)), Measurer(tree, self._limits)
+        document, measurer = _Document(len(source)), Measurer(tree, self._ceilings)
         for node in tree.definitions:
             if isinstance(node, OperationDefinitionNode):
                 size = measurer.operation(node)
                 document.operations.append(
                     Operation(tree, node, node.name.value if node.name else None, size)
                 )
-                document.weight += size.fields * _CHARACTERS_PER_PLANNED_FIELD
+                document.weight += size.fields * _CHARACTERS_PER_COMPILED_FIELD
         measurer.fragments()
         rules = [
             *specified_rules,

@@ -9,8 +9,8 @@ from graphql import ExecutionResult, create_source_event_stream
 from graphql.execution.executor import Executor
 
 from app.execution import reference
-from app.execution.ceilings import Limits, check_input
-from app.execution.compiled import Plan
+from app.execution.ceilings import Ceilings, check_input
+from app.execution.compiled import Compiled
 from app.execution.documents import Documents, Operation
 from app.execution.errors import RequestError
 from app.execution.levels import Run
@@ -19,31 +19,36 @@ from app.execution.loading import Loaders
 
 class Engine:
     def __init__(
-        self, schema: strawberry.Schema, limits: Limits, *, introspection: bool, use_reference: bool
+        self,
+        schema: strawberry.Schema,
+        ceilings: Ceilings,
+        *,
+        introspection: bool,
+        use_reference: bool,
     ) -> None:
-        self.limits = limits
+        self.ceilings = ceilings
         self._schema = schema._schema
         self._use_reference = use_reference
-        self.operation = Documents(self._schema, limits, introspection).operation
+        self.operation = Documents(self._schema, ceilings, introspection).operation
 
     async def execute(
         self, operation: Operation, variables: dict[str, Any], context: Loaders, root: Any = None
     ) -> ExecutionResult:
-        check_input(variables, self.limits, "variables")
+        check_input(variables, self.ceilings, "variables")
         if self._use_reference or operation.size.introspects:
             result = await reference.run(self._schema, operation, variables, context, root)
         else:
-            plan = operation.plan = operation.plan or Plan(self._schema, operation)
-            run = Run(plan, plan.variables.coerce(variables), context, root)
+            compiled = operation.compiled = operation.compiled or Compiled(self._schema, operation)
+            run = Run(compiled, compiled.variables.coerce(variables), context, root)
             result = await run.result(serially=operation.is_mutation)
-        context.require_within_limit()
+        context.require_within_ceilings()
         return result
 
     async def source_events(
         self, operation: Operation, variables: dict[str, Any], context: Loaders
     ) -> AsyncGenerator[Any, None] | ExecutionResult:
         """A subscription's events, each to be passed to `execute` as its root, or its errors."""
-        check_input(variables, self.limits, "variables")
+        check_input(variables, self.ceilings, "variables")
         executor = Executor.build(
             self._schema, operation.document, None, context, variables, operation.name
         )

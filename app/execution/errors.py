@@ -14,7 +14,7 @@ class RequestError(Exception):
         super().__init__(self.errors[0].message)
 
 
-class OverLimit(RequestError):
+class OverCeiling(RequestError):
     def __init__(self, limit: str, value: float, what: str) -> None:
         message = f"{what}: the limit {limit} is {value}."
         error = GraphQLError(message, extensions={"limit": limit, "value": value})

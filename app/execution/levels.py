@@ -1,4 +1,4 @@
-"""Runs a plan level by level: each field once, for all of its parents together.
+"""Runs an operation level by level: each field once, for all of its parents together.
 
 A level is a list of groups, and a group is the objects that share a selection, each with the
 dict that will show it. A failure is left in its place as the exception itself, and `nulls.py`
@@ -25,7 +25,7 @@ from graphql.pyutils import is_awaitable, is_iterable
 from strawberry import Info
 
 from app.execution import nulls
-from app.execution.compiled import Field, Plan, Selection, Shape
+from app.execution.compiled import Compiled, Field, Selection, Shape
 from app.execution.loading import Load, Loaders, Relation
 
 Shown = dict[str, Any]
@@ -78,11 +78,18 @@ def _flat(items: Iterable[Any]) -> Iterator[Any]:
 
 
 class Run:
-    def __init__(self, plan: Plan, variables: VariableValues, context: Loaders, root: Any) -> None:
-        self._plan, self._variables, self._context, self._root = plan, variables, context, root
+    def __init__(
+        self, compiled: Compiled, variables: VariableValues, context: Loaders, root: Any
+    ) -> None:
+        self._compiled, self._variables, self._context, self._root = (
+            compiled,
+            variables,
+            context,
+            root,
+        )
         self._request_info = (
             root,
-            plan.operation,
+            compiled.operation,
             variables.coerced,
             context,
             is_awaitable,
@@ -96,7 +103,7 @@ class Run:
 
     async def result(self, serially: bool) -> ExecutionResult:
         try:
-            root = self._plan.root(self._variables)
+            root = self._compiled.root(self._variables)
         except GraphQLError as error:
             return ExecutionResult(None, [error])
         data: Shown = {}
@@ -258,7 +265,7 @@ class Run:
         return shown
 
     def _runtime_type(self, field: Field, declared: Any, value: Any) -> GraphQLObjectType:
-        info, schema, found = self._info(field), self._plan.schema, declared
+        info, schema, found = self._info(field), self._compiled.schema, declared
         if type(declared) is not GraphQLObjectType:
             name = (declared.resolve_type or default_type_resolver)(value, info, declared)
             found = schema.get_type(name) if isinstance(name, str) else None
@@ -272,7 +279,7 @@ class Run:
     def _enqueue(self, field: Field, type_: GraphQLObjectType, values: list[Any]) -> list[Any]:
         self._context.count_shown(len(values))
         try:
-            selection = self._plan.below(field, type_, self._variables)
+            selection = self._compiled.below(field, type_, self._variables)
         except GraphQLError as bad_directive:
             self._failed = True
             return [bad_directive] * len(values)

@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from strawberry.dataloader import DataLoader
 
-from app.execution.ceilings import Limits
+from app.execution.ceilings import Ceilings
 
 T = TypeVar("T")
 
@@ -41,9 +41,9 @@ class Load(Generic[T]):
 class Loaders:
     """One operation's loaders, and its count of objects."""
 
-    def __init__(self, scope: object, limits: Limits) -> None:
+    def __init__(self, scope: object, ceilings: Ceilings) -> None:
         self.scope = scope
-        self.limits = limits
+        self.ceilings = ceilings
         self._loaded = 0
         self._shown = 0
         self._turn: asyncio.Lock | None = None
@@ -59,16 +59,16 @@ class Loaders:
 
     def count_shown(self, objects: int) -> None:
         self._shown += objects
-        self.require_within_limit()
+        self.require_within_ceilings()
 
-    def require_within_limit(self) -> None:
-        if max(self._loaded, self._shown) > self.limits.max_objects:
-            raise self.limits.exceeded("max_objects", "The reply would have too many objects")
+    def require_within_ceilings(self) -> None:
+        if max(self._loaded, self._shown) > self.ceilings.max_objects:
+            raise self.ceilings.exceeded("max_objects", "The reply would have too many objects")
 
     async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
         known = self._values.setdefault(relation, {})
         if missing := [key for key in keys if key not in known]:
-            self.require_within_limit()
+            self.require_within_ceilings()
             batch, arguments = relation
             values = await batch(self.scope, missing, *arguments)
             known.update(zip(missing, values, strict=True))

@@ -15,8 +15,8 @@ from app.services.catalog import reads as catalog
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import READING_CATALOG, Write, transaction
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import rows as storage
-from app.services.entitlements.writes.rows import Tracked
+from app.services.entitlements.writes import timelines
+from app.services.entitlements.writes.timelines import Tracked
 from app.services.metering.writes import postings
 
 KEPT = timedelta(days=31)
@@ -56,10 +56,10 @@ async def _record(session: Session, due: list[Row], lock: str, owners: list[str]
 
 
 async def _advance(write: Write, ids: Collection[str]) -> None:
-    timelines = (await entitlements.stored_timelines(write, list(ids))).values()
-    definition_ids = list({timeline.entitlement.definition_id for timeline in timelines})
+    stored = (await entitlements.stored_timelines(write, list(ids))).values()
+    definition_ids = list({timeline.entitlement.definition_id for timeline in stored})
     definitions = {d.id: d for d in await catalog.definitions(write, definition_ids) if d}
-    changed = [Tracked(each, definitions[each.entitlement.definition_id]) for each in timelines]
+    changed = [Tracked(each, definitions[each.entitlement.definition_id]) for each in stored]
     for tracked in changed:
         e = tracked.entitlement
         for notice, at in notices.take_due(e, write.now, write.runtime.expiring_soon):
@@ -72,11 +72,11 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
                 "renewalMode": e.renewal_mode,
             }
             at = max(at, e.issued_at)
-            storage.emit(
+            timelines.emit(
                 write, f"entitlement.{notice}", e, tracked.definition, data, by_clock_at=at
             )
-        storage.record_automatic_renewals(write, tracked)
-    await storage.save(write, changed)
+        timelines.record_automatic_renewals(write, tracked)
+    await timelines.save(write, changed)
 
 
 async def forget_old_records(runtime: Runtime) -> None:

@@ -9,9 +9,9 @@ from app.domain.catalog.facets import FacetValues, NewFacetDefinition
 from app.domain.catalog.plans import LimitFamily, NewPlan, NewRenewalPolicy, PlanLimit, RenewalMode
 from app.domain.core.calendar import Term, TermUnit, local_date
 from app.domain.core.callers import Caller, Role
+from app.domain.core.entities import Entity
 from app.domain.core.ids import new_id
 from app.domain.core.inputs import name_key
-from app.domain.entitlements.attachments import Entity
 from app.domain.entitlements.grants import Grant, issue
 from app.domain.entitlements.records import SourceType
 from app.domain.organizations import NewOrganization
@@ -21,10 +21,9 @@ from app.services.catalog.writes import facets as facet_definitions
 from app.services.core.paging import Window
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import by_organization, writing
-from app.services.entitlements.writes import grants
+from app.services.entitlements.writes import grants, onboarding
 from app.services.metering.writes import frame as quantities
 from app.services.organizations import reads as organizations
-from app.services.organizations import writes as organization_edits
 
 _MONTH, _YEAR = Term(1, TermUnit.MONTH), Term(1, TermUnit.YEAR)
 
@@ -108,7 +107,7 @@ async def _customers(session: Session) -> None:
         ("Kestrel Labs", "kestrel", "Asia/Tokyo"),
     ):
         request = NewOrganization(name=name, external_id=external_id, time_zone=zone)
-        await organization_edits.create(session, request)
+        await onboarding.create_organization(session, request)
 
     async def grant(owner: str, name: str, days_ago: int, example: int = 0, **more: Any) -> None:
         async with writing(session, Role.WRITE, by_organization(f"external:{owner}")) as write:

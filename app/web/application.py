@@ -16,7 +16,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.api.schema import schema
 from app.db.pool import Database
-from app.execution.ceilings import Limits
+from app.execution.ceilings import Ceilings
 from app.execution.engine import Engine
 from app.services import clock as clock_job
 from app.services.core.session import Runtime, system_clock
@@ -52,7 +52,7 @@ def create_app(
     gate = Gate(Authenticator(runtime, settings.admin_key, _provider(settings)), settings)
     engine = Engine(
         schema,
-        Limits(**{field.name: getattr(settings, field.name) for field in fields(Limits)}),
+        Ceilings(**{field.name: getattr(settings, field.name) for field in fields(Ceilings)}),
         introspection=settings.introspection,
         use_reference=settings.executor == "reference",
     )

@@ -9,13 +9,13 @@ from limits.strategies import FixedWindowRateLimiter
 
 from app.db.errors import Unavailable
 from app.domain.core.callers import Forbidden, Unauthenticated
-from app.execution.errors import OverLimit
+from app.execution.errors import OverCeiling
 from app.services.core.session import Session
 from app.services.identity.authentication import Authenticator
 from app.settings import Settings
 
 
-class TooManyRequests(OverLimit):
+class TooManyRequests(OverCeiling):
     def __init__(self, limit: str, value: int, retry_after_seconds: int) -> None:
         super().__init__(limit, value, "This caller has sent too many requests")
         self.retry_after_seconds = retry_after_seconds

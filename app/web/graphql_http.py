@@ -8,7 +8,7 @@ from starlette.datastructures import QueryParams
 from starlette.types import Receive, Scope, Send
 
 from app.api.core.errors import UNAVAILABLE, request_errors
-from app.execution.errors import OverLimit, RequestError
+from app.execution.errors import OverCeiling, RequestError
 from app.settings import Settings
 from app.web import graphiql, metrics
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
@@ -123,7 +123,7 @@ class GraphQLEndpoint:
         parameters: dict[str, Any] = dict(url)
         for name in ("variables", "extensions"):
             text = parameters.get(name)
-            parameters[name] = decode(text, self._runner.engine.limits, name) if text else None
+            parameters[name] = decode(text, self._runner.engine.ceilings, name) if text else None
         return parameters
 
     async def _body(self, given: dict[bytes, bytes], receive: Receive) -> Any:
@@ -140,14 +140,14 @@ class GraphQLEndpoint:
                 raise bad_request("The client hung up before the body was complete.")
             body += message.get("body", b"")
             if not message.get("more_body") and len(body) <= most:
-                return decode(body, self._runner.engine.limits, "The body")
-        raise OverLimit("max_body_bytes", most, "The request body is too large")
+                return decode(body, self._runner.engine.ceilings, "The body")
+        raise OverCeiling("max_body_bytes", most, "The request body is too large")
 
 
 def _status(error: RequestError, media_type: str) -> int:
     if isinstance(error, _Refused):
         return error.status
-    if isinstance(error, OverLimit) and error.limit in _LIMIT_STATUS:
+    if isinstance(error, OverCeiling) and error.limit in _LIMIT_STATUS:
         return _LIMIT_STATUS[error.limit]
     if error.code == PERSISTED_QUERY_NOT_FOUND:
         return 200

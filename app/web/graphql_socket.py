@@ -26,9 +26,9 @@ from app.api.core.context import Context
 from app.api.core.errors import UNAVAILABLE, field_errors, request_errors
 from app.db.errors import Unavailable
 from app.domain.core.callers import Forbidden, Unauthenticated
-from app.execution.errors import OverLimit, RequestError
+from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
-from app.services.core.single_flight import Sharing
+from app.services.core.single_flight import SingleFlight
 from app.services.events.broadcast import RETRY_SECONDS, Broadcast
 from app.settings import Settings
 from app.web import metrics
@@ -47,7 +47,7 @@ class SocketEndpoint:
         self, gate: Gate, runner: Runner, broadcast: Broadcast, settings: Settings
     ) -> None:
         self.gate, self.runner, self.broadcast, self.settings = gate, runner, broadcast, settings
-        self.sharing = Sharing()
+        self.single_flight = SingleFlight()
 
     async def serve(self, socket: WebSocket) -> None:
         speaks = GRAPHQL_TRANSPORT_WS_PROTOCOL in socket.scope["subprotocols"]
@@ -90,12 +90,12 @@ class _Connection:
                 self._watcher.cancel()
 
     async def iter_json(self) -> AsyncGenerator[object, None]:
-        limits = self._endpoint.runner.engine.limits
+        ceilings = self._endpoint.runner.engine.ceilings
         while (received := await self._socket.receive())["type"] == "websocket.receive":
             if received.get("text") is None:
                 raise NonTextMessageReceived
             try:
-                message = decode(received["text"], limits, "The message")
+                message = decode(received["text"], ceilings, "The message")
             except RequestError:
                 raise NonJsonMessageReceived from None
             if isinstance(message, dict) and message.get("payload") is None:
@@ -159,7 +159,7 @@ class _Connection:
         endpoint, runner = self._endpoint, self._endpoint.runner
         try:
             if len(self._operations) > (most := endpoint.settings.max_subscriptions):
-                raise OverLimit(
+                raise OverCeiling(
                     "max_subscriptions", most, "This socket has too many operations open"
                 )
             session = await endpoint.gate.enter(self._token)
@@ -167,7 +167,7 @@ class _Connection:
             if not call.operation.is_subscription:
                 yield _result(await runner.in_time(runner.run(call, session)))
                 return
-            context = Context(session, runner.engine.limits, endpoint.broadcast)
+            context = Context(session, runner.engine.ceilings, endpoint.broadcast)
             source = await runner.engine.source_events(call.operation, call.variables, context)
         except (RequestError, *REJECTIONS) as error:
             yield execution.PreExecutionError(None, _shown(request_errors(error)))
@@ -189,7 +189,7 @@ class _Connection:
         while True:
             try:
                 work = partial(_execute, endpoint.runner, call, await self._session(), edge)
-                return await endpoint.sharing.once(key, work)
+                return await endpoint.single_flight.once(key, work)
             except Unavailable as failure:
                 await asyncio.sleep(RETRY_SECONDS)
                 # If the database answers other things, the selection itself is too slow.

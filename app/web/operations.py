@@ -12,10 +12,10 @@ from cachetools import LRUCache
 
 from app.api.core.context import Context
 from app.api.core.errors import UNAVAILABLE, field_errors
-from app.execution.ceilings import Limits, check_input
+from app.execution.ceilings import Ceilings, check_input
 from app.execution.documents import Operation
 from app.execution.engine import Engine
-from app.execution.errors import OverLimit, RequestError
+from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
 
 BAD_REQUEST = "BAD_REQUEST"
@@ -35,11 +35,11 @@ def _not_a_number(name: str) -> NoReturn:
 _DECODER = json.JSONDecoder(parse_constant=_not_a_number)
 
 
-def decode(text: str | bytearray, limits: Limits, what: str) -> Any:
+def decode(text: str | bytearray, ceilings: Ceilings, what: str) -> Any:
     try:
         return _DECODER.decode(text if isinstance(text, str) else text.decode().lstrip("\ufeff"))
     except RecursionError:
-        raise limits.exceeded("max_json_depth", f"{what} is nested too deeply") from None
+        raise ceilings.exceeded("max_json_depth", f"{what} is nested too deeply") from None
     except ValueError as error:
         raise bad_request(f"{what} is not valid JSON: {error}") from None
 
@@ -79,7 +79,7 @@ class Runner:
                 raise bad_request(f"{name} must be {noun}.")
         query, extensions = parameters.get("query"), parameters.get("extensions")
         if extensions:
-            check_input(extensions, self.engine.limits, "extensions")
+            check_input(extensions, self.engine.ceilings, "extensions")
             if (persisted := extensions.get("persistedQuery")) is not None:
                 query = self._persisted_query(query, persisted)
         if query is None:
@@ -107,10 +107,10 @@ class Runner:
                 return await work
         except TimeoutError:
             what = "The request took too long"
-            raise OverLimit("request_timeout_seconds", self.timeout_seconds, what) from None
+            raise OverCeiling("request_timeout_seconds", self.timeout_seconds, what) from None
 
     async def run(self, call: Call, session: Session, root: Any = None) -> dict[str, Any]:
-        context = Context(session, self.engine.limits)
+        context = Context(session, self.engine.ceilings)
         result = await self.engine.execute(call.operation, call.variables, context, root)
         if not result.errors:
             return {"data": result.data}

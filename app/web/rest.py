@@ -16,8 +16,8 @@ from app.domain.entitlements.records import Entitlement
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Window
 from app.services.core.session import Session
+from app.services.entitlements.reads import attachments
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import attachments
 from app.services.metering.reads import ledger, limits
 from app.services.organizations import reads as organizations
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers

@@ -10,7 +10,7 @@ import pytest
 from app.api.core.context import Context
 from app.api.schema import schema
 from app.domain.core.callers import COMMAND_LINE
-from app.execution.ceilings import Limits
+from app.execution.ceilings import Ceilings
 from app.execution.engine import Engine
 from app.execution.errors import RequestError
 from app.services import demo
@@ -20,7 +20,7 @@ from tests.execution import zoo
 from tests.execution.generator import Generator
 from tests.support import LONG
 
-LIMITS = Limits(**{field.name: getattr(Settings(), field.name) for field in fields(Limits)})
+CEILINGS = Ceilings(**{field.name: getattr(Settings(), field.name) for field in fields(Ceilings)})
 SCALE = 20 if LONG else 1
 
 # A failure makes graphql-core abandon awaitables that it has already asked for.
@@ -30,7 +30,7 @@ pytestmark = pytest.mark.filterwarnings(
 
 
 def engines(of):
-    return [Engine(of, LIMITS, introspection=True, use_reference=each) for each in (False, True)]
+    return [Engine(of, CEILINGS, introspection=True, use_reference=each) for each in (False, True)]
 
 
 async def reply(engine, document, variables, context):
@@ -84,9 +84,9 @@ async def test_every_shape_of_field_gives_the_same_result(operation, is_async):
             return rng.randrange(5) if type_name == "Int" else rng.choice("xyz")
 
         document, variables = Generator(zoo.schema._schema, rng, sample).document(operation)
-        # The second and third runs use the cached plan, with other switches and failures.
+        # The second and third runs use what was compiled, with other switches and failures.
         for run, failure_rate in enumerate((0, 0.05, 0.3)):
-            worlds = [zoo.World(LIMITS, f"{seed}/{run}", failure_rate, is_async) for _ in both]
+            worlds = [zoo.World(CEILINGS, f"{seed}/{run}", failure_rate, is_async) for _ in both]
             ours, theirs = [
                 await reply(engine, document, variables, world)
                 for engine, world in zip(both, worlds, strict=True)
@@ -101,7 +101,7 @@ async def test_every_shape_of_field_gives_the_same_result(operation, is_async):
 
 class Failing(Context):
     def __init__(self, session, seed):
-        super().__init__(session, LIMITS)
+        super().__init__(session, CEILINGS)
         self.seed = seed
 
     async def load_all(self, relation, keys):

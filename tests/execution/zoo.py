@@ -13,8 +13,8 @@ from app.execution.loading import Loaders
 
 
 class World(Loaders):
-    def __init__(self, limits, seed, failure_rate, is_async):
-        super().__init__(self, limits)
+    def __init__(self, ceilings, seed, failure_rate, is_async):
+        super().__init__(self, ceilings)
         self.seed, self.failure_rate, self.is_async = seed, failure_rate, is_async
         self.writes = []
 

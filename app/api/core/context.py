@@ -8,7 +8,7 @@ import strawberry
 
 from app.db.errors import Unavailable
 from app.domain.core.errors import Caveat, ErrorCode, Refusal
-from app.execution.ceilings import Limits
+from app.execution.ceilings import Ceilings
 from app.execution.loading import Loaders, Relation
 from app.services.core.session import Session
 from app.services.events.broadcast import Broadcast
@@ -16,9 +16,9 @@ from app.services.events.broadcast import Broadcast
 
 class Context(Loaders):
     def __init__(
-        self, session: Session, limits: Limits, broadcast: Broadcast | None = None
+        self, session: Session, ceilings: Ceilings, broadcast: Broadcast | None = None
     ) -> None:
-        super().__init__(session, limits)
+        super().__init__(session, ceilings)
         self.session = session
         # Only while a subscription is being set up.
         self.broadcast = broadcast

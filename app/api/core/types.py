@@ -9,10 +9,9 @@ from strawberry import ID
 from app.api.core.fields import doc
 from app.domain.catalog import facets
 from app.domain.catalog.definitions import Definition
-from app.domain.core import calendar
+from app.domain.core import calendar, entities
 from app.domain.core.calendar import TermUnit
 from app.domain.core.errors import ErrorCode
-from app.domain.entitlements import attachments
 from app.domain.entitlements.records import Entitlement
 
 
@@ -93,7 +92,7 @@ class EntityReference:
 
 
 @strawberry.input(description="Something in the vendor's own system, matched by type and id.")
-class EntityReferenceInput(attachments.Entity):
+class EntityReferenceInput(entities.Entity):
     entity_type: str = doc("Its kind, such as `user`. Case matters.")
     entity_id: str = doc("Its id in the vendor's system. Case matters.")
     display_name: str | None = doc("A name for people.")

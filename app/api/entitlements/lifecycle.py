@@ -13,6 +13,7 @@ from app.api.entitlements.runtime import RuntimeEntitlement
 from app.domain.core.callers import Role
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind
+from app.services import plan_changes
 from app.services.entitlements.writes import attachments, lifecycle
 from app.services.entitlements.writes.frame import ChangeRequest
 
@@ -39,7 +40,7 @@ class RenewEntitlementInput(_ChangeInput, lifecycle.RenewRequest):
 
 
 @strawberry.input(description="A move to another plan, which is named by id or by name.")
-class ChangePlanInput(RenewEntitlementInput, lifecycle.PlanChangeRequest):
+class ChangePlanInput(RenewEntitlementInput, plan_changes.PlanChangeRequest):
     plan_id: ID | None = doc("The plan version to move to.")
     plan_name: str | None = doc("The plan whose latest version to move to.")
     reason: str | None = doc(_REASON)
@@ -114,7 +115,7 @@ class Mutation:
         "entitlement.plan_changed",
     )
     async def change_plan(self, info: Info, input: ChangePlanInput) -> Outcome:
-        return await attempt(info, lifecycle.change_plan(info.context.session, input))
+        return await attempt(info, plan_changes.change_plan(info.context.session, input))
 
     @mutation(EntitlementPayload, Role.WRITE, "Sets facet values.", "entitlement.facets_changed")
     async def set_facet_values(self, info: Info, input: SetFacetValuesInput) -> Outcome:

@@ -24,8 +24,8 @@ from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import Entitlement, SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.services.catalog import reads as catalog
+from app.services.entitlements.reads import attachments
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import attachments
 from app.services.events import reads as events
 from app.services.metering.reads import ledger, limits
 from app.services.organizations import reads as organizations

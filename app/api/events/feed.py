@@ -15,7 +15,7 @@ from app.api.core.paging import Edge, connection, decode_cursor, edge_type, wind
 from app.api.core.types import Node
 from app.domain.core.ids import organization_ref
 from app.services.entitlements.reads import records as entitlements
-from app.services.events import publishing as feed
+from app.services.events import reads
 from app.services.organizations import reads as organizations
 
 
@@ -66,7 +66,7 @@ class Query:
         before: str | None = None,
     ) -> Any:
         ref = None if organization_id is None else organization_ref(organization_id)
-        return info.context.load(feed.pages, (window(_FEED, first, after, last, before), ref))
+        return info.context.load(reads.feed_pages, (window(_FEED, first, after, last, before), ref))
 
 
 @strawberry.type(description="Live results, over WebSocket with `graphql-transport-ws`.")

@@ -1,13 +1,11 @@
 """Beneficiaries and covered resources: things in the vendor's system that a grant applies to."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from typing import Any
 
-from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted, within
-from app.domain.core.inputs import check_name, optional_name
+from app.domain.core.entities import Entity
+from app.domain.core.errors import Caveat, ErrorCode, Refusal
 from app.domain.entitlements.records import Entitlement
 
 
@@ -16,55 +14,11 @@ class Kind(StrEnum):
     RESOURCE = "RESOURCE"
 
 
-@dataclass(kw_only=True)
-class Entity:
-    entity_type: str
-    entity_id: str
-    display_name: str | None = None
-
-    @property
-    def key(self) -> tuple[str, str]:
-        return self.entity_type, self.entity_id
-
-    @property
-    def label(self) -> str:
-        return quoted(f"{self.entity_type}:{self.entity_id}")
-
-    def snapshot(self) -> dict[str, Any]:
-        return {
-            "entityType": self.entity_type,
-            "entityId": self.entity_id,
-            "displayName": self.display_name,
-        }
-
-
 @dataclass(slots=True)
 class Attachment:
     number: int
     entity: Entity
     attached_at: datetime
-
-
-def check_entity(entity: Entity, *path: str | int) -> Entity:
-    with within(*path):
-        return Entity(
-            entity_type=check_name(entity.entity_type, "entityType"),
-            entity_id=check_name(entity.entity_id, "entityId"),
-            display_name=optional_name(entity.display_name, "displayName"),
-        )
-
-
-def entity_key(entity: Entity | None, field: str) -> tuple[str, str] | None:
-    return None if entity is None else check_entity(entity, field).key
-
-
-def check_entities(entities: Sequence[Entity] | None, field: str) -> list[Entity]:
-    checked: dict[tuple[str, str], Entity] = {}
-    for index, given in enumerate(entities or ()):
-        entity = check_entity(given, field, index)
-        if checked.setdefault(entity.key, entity) is not entity:
-            raise invalid(field, f"lists {entity.label} twice.")
-    return list(checked.values())
 
 
 def require_seats(entitlement: Entitlement, wanted: int, field: str) -> None:

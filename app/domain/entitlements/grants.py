@@ -7,21 +7,22 @@ from typing import Any
 
 from app.domain.catalog import facets
 from app.domain.catalog.definitions import Definition
-from app.domain.catalog.facets import FacetDefinition, FacetValues, Held
+from app.domain.catalog.facets import FacetValues, Held
+from app.domain.catalog.offers import Offer, plan_caveats
 from app.domain.catalog.plans import Plan, RenewalMode, default_facets
 from app.domain.core import calendar
-from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, not_found, quoted
-from app.domain.core.ids import guid, new_id
+from app.domain.core.entities import Entity, check_entities
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
+from app.domain.core.ids import new_id
 from app.domain.core.inputs import (
     MAX_NOTES_LENGTH,
     MAX_TERMS_LENGTH,
     Given,
     check_json,
-    lookup_key,
     optional_text,
 )
 from app.domain.entitlements import lifecycle, notices
-from app.domain.entitlements.attachments import Entity, check_entities, require_seats
+from app.domain.entitlements.attachments import require_seats
 from app.domain.entitlements.records import Entitlement, Provenance, SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization
@@ -54,33 +55,6 @@ class Grant:
 
 
 @dataclass(slots=True)
-class Offer:
-    """A definition with all that a grant of it can draw on."""
-
-    definition: Definition
-    facets: list[FacetDefinition]
-    plans: list[Plan]
-
-    def choose_plan(self, plan_id: str | None, plan_name: str | None) -> Plan | None:
-        if plan_id is not None and plan_name is not None:
-            raise invalid("planName", "cannot be given together with planId.")
-        if plan_id is not None:
-            field, given = "planId", plan_id
-            plan = next((p for p in self.plans if p.id == guid(plan_id)), None)
-        elif plan_name is not None:
-            field, given, key = "planName", plan_name, lookup_key(plan_name, "planName")
-            plan = next((p for p in self.plans if p.is_latest and p.name_key == key), None)
-        else:
-            return None
-        if plan is None:
-            raise not_found(field, f"plan of {quoted(self.definition.name)}", given)
-        if not plan.is_active:
-            message = f"Plan {quoted(plan.name)} is deactivated; activate it or choose another."
-            raise Refusal(ErrorCode.INACTIVE, message, field)
-        return plan
-
-
-@dataclass(slots=True)
 class Issue:
     """A new entitlement, complete but not yet stored."""
 
@@ -98,13 +72,6 @@ class Issue:
     @property
     def entitlement(self) -> Entitlement:
         return self.timeline.entitlement
-
-
-def plan_caveats(plan: Plan | None) -> list[Caveat]:
-    if plan is None or plan.is_latest:
-        return []
-    message = f"Plan {quoted(plan.name)} has a newer version than {plan.version}, which was used."
-    return [Caveat("PLAN_SUPERSEDED", message)]
 
 
 def already_granted(definition: Definition, holder: str, remedy: str, field: str) -> Refusal:

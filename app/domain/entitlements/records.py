@@ -102,7 +102,7 @@ class Entitlement:
         return None if self.renews_itself else self.grace_ends_at or self.ends_at
 
     def state(self, now: datetime) -> State:
-        """The state at the present. sql/queries/entitlements.sql has its twin, for filters."""
+        """The state at the present. The query `entitlements.state` is its twin, for filters."""
         if self.revoked_at:
             return State.REVOKED
         return State.SUSPENDED if self.suspended_at else self.term_state(now)

@@ -7,11 +7,11 @@ from typing import Any
 from app.db.connection import Row
 from app.domain.catalog.definitions import Definition
 from app.domain.catalog.facets import FacetDefinition, FacetValues, named
+from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import Plan, PlanLimit, RenewalPolicy
 from app.domain.core.calendar import Term
 from app.domain.core.errors import not_found
 from app.domain.core.ids import guid
-from app.domain.entitlements.grants import Offer
 from app.services.core.paging import Page, Window, grouped, matched, table_pages
 from app.services.core.session import Session
 

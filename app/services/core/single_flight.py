@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 
-class Sharing:
+class SingleFlight:
     """Lets those who ask the same thing at the same moment wait for one answer. Keeps nothing."""
 
     def __init__(self) -> None:

@@ -1,13 +1,9 @@
 """The frame of every write: one transaction holds the change, its events and its retry record."""
 
 import asyncio
-import hashlib
-import json
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from dataclasses import fields, is_dataclass
-from datetime import UTC, date, datetime
-from decimal import Decimal
+from datetime import datetime
 from typing import Any, NamedTuple, Protocol
 
 from app.db.connection import Connection
@@ -17,6 +13,7 @@ from app.domain.core.ids import entitlement_guid, guid, new_id, organization_ref
 from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text
 from app.domain.events.records import Event
 from app.domain.organizations import Organization
+from app.services.core.fingerprints import fingerprint
 from app.services.core.session import Session
 
 READING_CATALOG = "locks.begin_reading_catalog"
@@ -26,7 +23,6 @@ WITHOUT_CATALOG = "locks.begin"
 # One write holds an organization's lock while the next stands ready. The rest wait without a
 # connection, so that one busy organization cannot use up the pool.
 _WRITERS_PER_ORGANIZATION = 2
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class Retryable(Protocol):
@@ -138,7 +134,7 @@ async def transaction(session: Session, role: Role, begin: str) -> AsyncIterator
 async def writing(
     session: Session, role: Role, owner: Owner, begin: str = READING_CATALOG
 ) -> AsyncIterator[Write]:
-    """A transaction that holds one organization's lock. See sql/queries/locks.sql."""
+    """A transaction that holds one organization's lock. See sql/queries/core/locks.sql."""
     session.caller.require(role)
     parameter, value = owner.parameter, owner.value
     if value is not None and parameter not in ("id", "external_id"):
@@ -157,41 +153,3 @@ async def writing(
         # Read under the lock, so that one organization's writes are in order of time.
         write.now = session.runtime.clock()
         yield write
-
-
-def fingerprint(request: object) -> str:
-    """Stored, so it must not change for the same input: a field added to a request must
-    default to None, which is left out."""
-    return hashlib.sha256(_ENCODER.encode(request).encode()).hexdigest()
-
-
-_ID_FIELDS = frozenset(
-    {
-        "entitlement_id",
-        "entitlement_definition_id",
-        "facet_definition_id",
-        "plan_id",
-        "reservation_id",
-        "ledger_entry_id",
-    }
-)
-
-
-def _canonical(value: Any) -> Any:
-    if is_dataclass(value):
-        return {
-            name: (entitlement_guid(part) or part) if name in _ID_FIELDS else part
-            for name in (field.name for field in fields(value))
-            # The record is the organization's own, however the request named it.
-            if name != "organization_id" and (part := getattr(value, name)) is not None
-        }
-    if isinstance(value, Decimal):
-        return str(value.normalize())
-    if isinstance(value, datetime):
-        return str(value - _EPOCH)
-    if isinstance(value, date):
-        return value.isoformat()
-    return {"value": value.value}
-
-
-_ENCODER = json.JSONEncoder(default=_canonical, sort_keys=True, separators=(",", ":"))

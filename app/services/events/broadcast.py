@@ -9,8 +9,8 @@ from app.domain.core.callers import CLOCK
 from app.domain.events.records import Event
 from app.services.core.paging import Window
 from app.services.core.session import Runtime, Session
-from app.services.core.single_flight import Sharing
-from app.services.events import publishing as feed
+from app.services.core.single_flight import SingleFlight
+from app.services.events import publishing
 from app.services.events import reads as events
 from app.services.organizations import reads as organizations
 
@@ -40,15 +40,15 @@ class Broadcast:
         # By organization id, with None for those who follow everything.
         self.inboxes: dict[str | None, set[_Inbox]] = {}
         self._position: int | None = None
-        self._sharing = Sharing()
+        self._single_flight = SingleFlight()
 
     async def poll(self) -> None:
-        head = await feed.publish(self._runtime)
+        head = await publishing.publish(self._runtime)
         if not self.inboxes:
             self._position = None
         while self._position is not None and self._position < head:
             window = Window("feed", _POLL_SIZE, self._position)
-            fresh = await feed.read(Session(self._runtime, CLOCK), window, None)
+            fresh = await events.feed(Session(self._runtime, CLOCK), window, None)
             for event in fresh:
                 for key in {None, event.organization_id}:
                     for inbox in self.inboxes.get(key, ()):
@@ -62,7 +62,7 @@ class Broadcast:
         key = session.caller.organization_id
         if organization is not None:
             key = (await organizations.require(session, organization)).id
-        head = await feed.checked_head(session, after)
+        head = await publishing.checked_head(session, after)
         return self._stream(session, key, head if after is None else after, head)
 
     async def _stream(
@@ -103,9 +103,9 @@ class Broadcast:
         if inbox.is_behind:
             # Whatever is published from here on reaches the inbox, so nothing falls between.
             inbox.is_behind = False
-            batch = await feed.read(session, Window("feed", BUFFER_SIZE, position), key)
+            batch = await events.feed(session, Window("feed", BUFFER_SIZE, position), key)
             inbox.is_behind |= len(batch) > BUFFER_SIZE
         if not (batch and session.caller.is_bound):
             return batch
         alike = (session.caller.organization_id, batch[0].number, batch[-1].number)
-        return await self._sharing.once(alike, lambda: events.visible(session, batch))
+        return await self._single_flight.once(alike, lambda: events.visible(session, batch))

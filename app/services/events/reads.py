@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
+from app.domain.core.ids import OrganizationRef
 from app.domain.events.records import Event
 from app.services.catalog import reads as catalog
 from app.services.core import scope
 from app.services.core.paging import Page, Window, grouped, matched, page
 from app.services.core.session import Session
+from app.services.events.publishing import checked_head
+from app.services.organizations import reads as organizations
 
 
 async def visible(session: Session, events: Sequence[Event]) -> list[Event]:
@@ -29,3 +32,24 @@ async def histories(session: Session, ids: Sequence[str], window: Window) -> lis
     rows = await session.fetch("events.history_each", ids=ids, **window.parameters())
     events = await visible(session, [Event(*row) for row in rows])
     return [page(window, group) for group in grouped(ids, events, attrgetter("entitlement_id"))]
+
+
+async def feed(session: Session, window: Window, organization_id: str | None) -> list[Event]:
+    rows = await session.fetch(
+        "events.page", organization_id=organization_id, **window.parameters()
+    )
+    return [Event(*row) for row in rows]
+
+
+async def feed_pages(
+    session: Session, keys: Sequence[tuple[Window, OrganizationRef | None]]
+) -> list[Page[Event]]:
+    found = []
+    for window, ref in keys:
+        await checked_head(session, window.after)
+        [organization] = await organizations.by_refs(session, [ref]) if ref else [None]
+        rows = []
+        if organization or not ref:
+            rows = await feed(session, window, organization.id if organization else None)
+        found.append(page(window, await visible(session, rows)))
+    return found

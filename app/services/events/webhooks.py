@@ -32,7 +32,7 @@ from app.domain.events.webhooks import (
 from app.services.core.paging import Page, Window, grouped, matched, page, table_pages
 from app.services.core.session import Session
 from app.services.core.transactions import Write, transaction
-from app.services.events import publishing as feed
+from app.services.events import publishing
 
 DEFAULT_OVERLAP_SECONDS = 24 * 60 * 60
 MAX_OVERLAP_SECONDS = 7 * DEFAULT_OVERLAP_SECONDS
@@ -70,8 +70,8 @@ def _new_secret() -> str:
 async def _editing(session: Session) -> AsyncIterator[Write]:
     """Publishes first and holds the feed's lock, so that an edit applies to later events only."""
     session.caller.require(Role.ADMIN)
-    await feed.publish(session.runtime)
-    async with transaction(session, Role.ADMIN, feed.PUBLISHING) as write:
+    await publishing.publish(session.runtime)
+    async with transaction(session, Role.ADMIN, publishing.PUBLISHING) as write:
         yield write
 
 
@@ -192,7 +192,7 @@ async def pages(session: Session, windows: Sequence[Window]) -> list[Page[Webhoo
 async def delivery_pages(
     session: Session, ids: Sequence[str], window: Window, status: DeliveryStatus | None
 ) -> list[Page[WebhookDelivery]]:
-    await feed.publish(session.runtime)
+    await publishing.publish(session.runtime)
     rows = await session.fetch(
         "deliveries.page_each", ids=ids, status=status, **window.parameters()
     )

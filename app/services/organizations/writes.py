@@ -1,4 +1,4 @@
-"""Creating, editing and archiving organizations."""
+"""Storing, editing and archiving organizations."""
 
 import time
 from dataclasses import asdict, dataclass, replace
@@ -8,20 +8,14 @@ from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, quoted
 from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import Given, or_else, sent_or
-from app.domain.entitlements import grants as rules
-from app.domain.entitlements.records import SourceType
 from app.domain.events.records import EventType
 from app.domain.organizations import NewOrganization, Organization, build_organization
-from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.core.transactions import (
-    READING_CATALOG,
     Write,
     by_organization,
-    transaction,
     writing,
 )
-from app.services.entitlements.writes import grants
 from app.services.organizations import reads as organizations
 
 
@@ -56,19 +50,6 @@ async def insert(write: Write, new: list[Organization]) -> None:
         organization.number = numbers[organization.id]
         data = {"before": None, "after": organization.snapshot()}
         write.emit(EventType.ORGANIZATION_CREATED, data, organization.id)
-
-
-async def create(session: Session, request: NewOrganization) -> Organization:
-    async with transaction(session, Role.WRITE, READING_CATALOG) as write:
-        organization = build_organization(request, write.now)
-        await insert(write, [organization])
-        starter = rules.Grant(source_type=SourceType.AUTOMATION)
-        issues = [
-            rules.issue(starter, organization, offer, write.caller.name, write.now)
-            for offer in await catalog.offers(write, starters=True)
-        ]
-        await grants.store(write, issues)
-    return organization
 
 
 async def update(session: Session, request: OrganizationEdit) -> Organization:

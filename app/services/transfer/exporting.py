@@ -1,9 +1,9 @@
 """Reads entitlements as the records of a file."""
 
 from app.domain.catalog.facets import FacetInstance
+from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import NO_END
 from app.domain.core.errors import not_found
-from app.domain.entitlements.grants import Offer
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
 from app.domain.transfer import Mark, Record, RecordFacet, marks_of

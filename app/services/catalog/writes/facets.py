@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.domain.catalog.facets import FacetDefinition, NewFacetDefinition, build_facet_definition
+from app.domain.catalog.offers import Offer
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, not_found, quoted
 from app.domain.core.ids import guid
 from app.domain.core.inputs import Given, or_else, sent_or
-from app.domain.entitlements.grants import Offer
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes.definitions import in_use, name_taken, require_grantable_unasked

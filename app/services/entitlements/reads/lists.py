@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from app.domain.catalog import facets
 from app.domain.catalog.facets import FacetCondition, FacetValues
 from app.domain.core.calendar import FIRST_YEAR, NO_END, check_date
+from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import within
 from app.domain.core.inputs import lookup_key
-from app.domain.entitlements.attachments import Entity, entity_key
 from app.domain.entitlements.records import Entitlement, State
 from app.services.core.paging import Page, Window, grouped, page
 from app.services.core.session import Session

@@ -1,23 +1,15 @@
-"""Beneficiaries and covered resources: reading, adding and removing."""
+"""Adding and removing beneficiaries and covered resources."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import itemgetter
 
-from app.db.connection import Row
+from app.domain.core.entities import Entity, check_entity
 from app.domain.core.errors import ErrorCode, Refusal
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.attachments import (
-    Attachment,
-    Entity,
-    Kind,
-    check_entity,
-    require_seats,
-)
+from app.domain.entitlements.attachments import Kind, require_seats
 from app.domain.events.records import EventType
-from app.services.core.paging import Page, Window, grouped, page
 from app.services.core.session import Session
-from app.services.entitlements.writes import rows as storage
+from app.services.entitlements.reads.attachments import counts
+from app.services.entitlements.writes import timelines
 from app.services.entitlements.writes.frame import Change, Changed, ChangeRequest, change
 
 _ADDING = {
@@ -35,30 +27,10 @@ class AttachRequest(ChangeRequest):
     entity: Entity
 
 
-def _attachment(row: Row) -> Attachment:
-    _, number, entity_type, entity_id, display_name, attached_at = row
-    entity = Entity(entity_type=entity_type, entity_id=entity_id, display_name=display_name)
-    return Attachment(number, entity, attached_at)
-
-
-async def pages(
-    session: Session, ids: Sequence[str], window: Window, kind: Kind
-) -> list[Page[Attachment]]:
-    rows = await session.fetch("attachments.page_each", ids=ids, kind=kind, **window.parameters())
-    return [
-        page(window, [_attachment(row) for row in group], (counts, entitlement_id, (kind,)))
-        for entitlement_id, group in zip(ids, grouped(ids, rows, itemgetter(0)), strict=True)
-    ]
-
-
-async def counts(session: Session, ids: Sequence[str], kind: Kind) -> list[int]:
-    return [row[0] for row in await session.fetch("attachments.count_each", ids=ids, kind=kind)]
-
-
 async def add(session: Session, kind: Kind, request: AttachRequest) -> Changed:
     async def apply(work: Change) -> None:
         write, e, entity = work.write, work.entitlement, check_entity(request.entity, "entity")
-        rows = storage.attachment_rows(e, kind, [entity], write.now)
+        rows = timelines.attachment_rows(e, kind, [entity], write.now)
         if not await write.fetch("attachments.insert", rows=rows):
             message = f"entity {entity.label} is already attached to entitlement #{e.number}."
             raise Refusal(ErrorCode.ALREADY_EXISTS, message, "entity")

@@ -18,8 +18,8 @@ from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_entitlement, writing
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import rows as storage
-from app.services.entitlements.writes.rows import Tracked
+from app.services.entitlements.writes import timelines
+from app.services.entitlements.writes.timelines import Tracked
 
 Changed = tuple[Entitlement, list[Caveat]]
 
@@ -64,7 +64,7 @@ async def change(
         [definition] = await catalog.definitions(write, [e.definition_id])
         assert definition
         work = Change(write, timeline, definition)
-        storage.record_automatic_renewals(write, work)
+        timelines.record_automatic_renewals(write, work)
         _require_version(e, request.expected_row_version)
         if action:
             actions.require(action, e, write.now)
@@ -73,10 +73,10 @@ async def change(
         await apply(work)
         e.row_version += 1
         data = {"before": old.snapshot() | work.before, "after": e.snapshot() | work.after}
-        storage.emit(write, event, e, definition, data | work.details)
-        storage.record_automatic_renewals(write, work)
+        timelines.emit(write, event, e, definition, data | work.details)
+        timelines.record_automatic_renewals(write, work)
         e.pending_notices = notices.after_change(old, e, write.now)
-        await storage.save(write, [work])
+        await timelines.save(write, [work])
         write.remember(work.caveats)
     return e, work.caveats
 

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.domain.catalog import facets
+from app.domain.catalog.offers import Offer
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, invalid, not_found, within
 from app.domain.core.ids import guid
 from app.domain.core.inputs import lookup_key
 from app.domain.entitlements import notices
 from app.domain.entitlements.attachments import Kind
-from app.domain.entitlements.grants import Grant, Issue, Offer, already_granted, issue
+from app.domain.entitlements.grants import Grant, Issue, already_granted, issue
 from app.domain.entitlements.records import Entitlement
 from app.domain.events.records import EventType
 from app.domain.organizations import Organization
@@ -19,7 +20,7 @@ from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import rows as storage
+from app.services.entitlements.writes import timelines
 from app.services.organizations import reads as organizations
 
 MAX_GRANTS = 1_000
@@ -145,22 +146,22 @@ async def store(write: Write, issues: Sequence[Issue]) -> None:
                 "wake_at": notices.wake_at(e),
             }
         )
-        periods += storage.span_rows(e, each.timeline.periods)
-        suspensions += storage.span_rows(e, each.timeline.suspensions)
-        facet_rows += storage.facet_rows(e, each.facets, each.facet_ids)
-        attachments += storage.attachment_rows(e, Kind.BENEFICIARY, each.beneficiaries, write.now)
-        attachments += storage.attachment_rows(e, Kind.RESOURCE, each.resources, write.now)
+        periods += timelines.span_rows(e, each.timeline.periods)
+        suspensions += timelines.span_rows(e, each.timeline.suspensions)
+        facet_rows += timelines.facet_rows(e, each.facets, each.facet_ids)
+        attachments += timelines.attachment_rows(e, Kind.BENEFICIARY, each.beneficiaries, write.now)
+        attachments += timelines.attachment_rows(e, Kind.RESOURCE, each.resources, write.now)
         after = e.snapshot() | {
             "facets": facets.snapshot(each.facets, each.offer.facets),
             "beneficiaries": [entity.snapshot() for entity in each.beneficiaries],
             "coveredResources": [entity.snapshot() for entity in each.resources],
         }
         data = {"before": None, "after": after, "sourceType": each.provenance.source_type}
-        storage.emit(write, EventType.GRANTED, e, definition, data)
+        timelines.emit(write, EventType.GRANTED, e, definition, data)
     numbers = {row[0]: row[1] for row in await write.fetch("entitlements.insert", rows=rows)}
     for each in issues:
         each.entitlement.number = numbers[each.entitlement.id]
-    await storage.insert_rows(write, "entitlements.save_periods", periods)
-    await storage.insert_rows(write, "entitlements.save_suspensions", suspensions)
-    await storage.insert_rows(write, "facets.set_values", facet_rows)
-    await storage.insert_rows(write, "attachments.insert", attachments)
+    await timelines.insert_rows(write, "entitlements.save_periods", periods)
+    await timelines.insert_rows(write, "entitlements.save_suspensions", suspensions)
+    await timelines.insert_rows(write, "facets.set_values", facet_rows)
+    await timelines.insert_rows(write, "attachments.insert", attachments)

@@ -6,23 +6,18 @@ from datetime import date, datetime
 
 from app.domain.catalog import facets
 from app.domain.catalog.facets import FacetValues, Held
-from app.domain.catalog.plans import facets_after_change
+from app.domain.catalog.offers import Offer
 from app.domain.core import calendar
-from app.domain.core.errors import invalid, quoted
+from app.domain.core.errors import invalid
 from app.domain.core.inputs import MAX_NOTES_LENGTH, MAX_REASON_LENGTH, Given, optional_text
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.attachments import Kind, change_seats, require_seats
-from app.domain.entitlements.grants import Offer, plan_caveats
-from app.domain.entitlements.records import State
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import attachments
-from app.services.entitlements.writes import rows as storage
+from app.services.entitlements.writes import timelines
 from app.services.entitlements.writes.frame import Change, Changed, ChangeRequest, change
-from app.services.metering.writes import postings
 
 
 @dataclass(kw_only=True)
@@ -38,13 +33,6 @@ class RenewRequest(ChangeRequest):
     def end(self, zone: str) -> lifecycle.RequestedEnd:
         fields = ("newEndDate", "newEndsAt")
         return calendar.requested_end(self.new_end_date, self.new_ends_at, zone, fields)
-
-
-@dataclass(kw_only=True)
-class PlanChangeRequest(RenewRequest):
-    plan_id: str | None = None
-    plan_name: str | None = None
-    reason: str | None = None
 
 
 @dataclass(kw_only=True)
@@ -99,66 +87,25 @@ async def set_notes(session: Session, request: NotesRequest) -> Changed:
 
 async def set_facets(session: Session, request: FacetsRequest) -> Changed:
     async def apply(work: Change) -> None:
-        offer, held = await _offer_and_facets(work)
-        await _save_facets(work, offer, held, facets.resolve(request.facets, offer.facets))
+        offer, held = await offer_and_facets(work)
+        await save_facets(work, offer, held, facets.resolve(request.facets, offer.facets))
 
     event = EventType.FACETS_CHANGED
     return await change(session, "setFacetValues", request, Action.SET_FACETS, event, apply)
 
 
-async def _offer_and_facets(work: Change) -> tuple[Offer, Held]:
+async def offer_and_facets(work: Change) -> tuple[Offer, Held]:
     [offer] = await catalog.offers(work.write, ids=[work.definition.id])
     [instances] = await entitlements.facets_of(work.write, [work.entitlement.id])
     return offer, {instance.facet_definition_id: instance.values for instance in instances}
 
 
-async def _save_facets(work: Change, offer: Offer, held: Held, changes: Held) -> None:
+async def save_facets(work: Change, offer: Offer, held: Held, changes: Held) -> None:
     write, e = work.write, work.entitlement
     merged = facets.merge(held, changes, offer.facets)
     if removed := [facet_id for facet_id in held if facet_id not in merged]:
         await write.fetch("facets.clear_values", entitlement_id=e.id, ids=removed)
     altered = {key: values for key, values in merged.items() if held.get(key) != values}
-    await storage.insert_rows(write, "facets.set_values", storage.facet_rows(e, altered))
+    await timelines.insert_rows(write, "facets.set_values", timelines.facet_rows(e, altered))
     work.before["facets"] = facets.snapshot(held, offer.facets)
     work.after["facets"] = facets.snapshot(merged, offer.facets)
-
-
-async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
-    async def apply(work: Change) -> None:
-        write, e = work.write, work.entitlement
-        work.details["reason"] = optional_text(request.reason, "reason", MAX_REASON_LENGTH)
-        offer, held = await _offer_and_facets(work)
-        plan = offer.choose_plan(request.plan_id, request.plan_name)
-        field = "planId" if request.plan_name is None else "planName"
-        if plan is None:
-            raise invalid(field, "or planName must be given.")
-        if plan.id == e.plan_id:
-            raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
-        old_plan = next((p for p in offer.plans if p.id == e.plan_id), None)
-        continues = e.term_state(write.now) != State.EXPIRED
-        end = request.end(e.time_zone)
-        old_seats = e.max_beneficiaries
-        work.caveats = lifecycle.change_plan(
-            work.timeline, offer.definition, old_plan, plan, end, write.now
-        )
-        if continues:
-            await postings.carry_usage(write, e, plan)
-        [beneficiaries] = await attachments.counts(write, [e.id], Kind.BENEFICIARY)
-        require_seats(e, beneficiaries, field)
-        work.caveats += change_seats(e, old_seats, beneficiaries)
-        changes, kept = facets_after_change(held, old_plan, plan, offer.facets)
-        await _save_facets(work, offer, held, changes)
-        captured_at = None if plan.terms_text is None else write.now
-        [old_terms] = await entitlements.provenance(write, [e.id])
-        work.before["termsText"] = old_terms and old_terms.terms_text
-        await write.fetch(
-            "entitlements.capture_terms",
-            id=e.id,
-            terms_text=plan.terms_text,
-            captured_at=captured_at,
-        )
-        work.after["termsText"] = plan.terms_text
-        work.caveats += kept + plan_caveats(plan)
-
-    event = EventType.PLAN_CHANGED
-    return await change(session, "changePlan", request, Action.CHANGE_PLAN, event, apply)

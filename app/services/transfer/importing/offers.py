@@ -6,10 +6,10 @@ from functools import lru_cache
 
 from app.domain.catalog.definitions import NewDefinition, build_definition
 from app.domain.catalog.facets import FacetDefinition, NewFacetDefinition, build_facet_definition
+from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import NewPlan, Plan, build_plan
 from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.inputs import lookup_key
-from app.domain.entitlements.grants import Offer
 from app.domain.transfer import Record, RecordFacet
 
 _DEFINITION = "entitlementDefinitionName"

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from app.domain.catalog.facets import FacetInstance
+from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import NO_END
 from app.domain.core.inputs import name_key
-from app.domain.entitlements.grants import Offer
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Problem, Record, marks_of

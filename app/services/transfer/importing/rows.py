@@ -8,11 +8,12 @@ from datetime import datetime
 from functools import partial
 
 from app.domain.catalog.facets import FacetValues
+from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import TICK, local_date
 from app.domain.core.errors import Refusal
 from app.domain.core.inputs import Sent, name_key
 from app.domain.entitlements import lifecycle
-from app.domain.entitlements.grants import Grant, Issue, Offer, issue
+from app.domain.entitlements.grants import Grant, Issue, issue
 from app.domain.entitlements.records import SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization

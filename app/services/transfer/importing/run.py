@@ -18,7 +18,7 @@ from app.services.catalog.writes import facets as facet_definitions
 from app.services.core.session import Session
 from app.services.core.transactions import Write, transaction
 from app.services.entitlements.writes import grants
-from app.services.organizations import writes as organization_edits
+from app.services.organizations import writes as organization_writes
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.owners import Owners
 from app.services.transfer.importing.repeats import Placed, Repeats
@@ -174,7 +174,7 @@ class _Import:
         for plan in offers.new_plans:
             await plans.save(write, offers.by_id[plan.definition_id], None, plan)
         for owners in _in_batches(list(self._owners.new.values()), "Adding organizations", report):
-            await organization_edits.insert(write, owners)
+            await organization_writes.insert(write, owners)
             await write.flush()
         for batch in _in_batches(issues, "Granting", report):
             await grants.store(write, batch)

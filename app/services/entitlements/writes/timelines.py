@@ -1,4 +1,4 @@
-"""Writes the parts of entitlements, and their events, for the use cases that change them."""
+"""Saves timelines and the rows that hang on them, and emits their events."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -7,9 +7,10 @@ from typing import Any
 from app.domain.catalog.definitions import Definition
 from app.domain.catalog.facets import Held
 from app.domain.core.callers import CLOCK
+from app.domain.core.entities import Entity
 from app.domain.core.ids import new_id
 from app.domain.entitlements import lifecycle, notices
-from app.domain.entitlements.attachments import Entity, Kind
+from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.entitlements.timeline import Span, Timeline
 from app.domain.events.records import EventType
