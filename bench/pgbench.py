@@ -13,7 +13,7 @@ from app.db.pool import SERVER_SETTINGS
 from app.db.queries import bind
 from app.domain.core.callers import COMMAND_LINE
 from app.services.core.session import Runtime, Session
-from app.services.metering.writes import frame as quantities
+from app.services.metering.writes import spending
 from bench.harness import BIN, CONNECTIONS, Figure, Load, guid, output
 
 _SAMPLE = 7
@@ -38,13 +38,13 @@ async def _record(url: str) -> list[tuple[str, list[Any]]]:
     async with connect(url) as connection:
         recorder = _Recorder(connection.raw, None)
         recorder.statements = []
-        request = quantities.PoolRequest(
+        request = spending.PoolRequest(
             organization_id=guid(1, _SAMPLE),
             limit_key="credits",
             quantity=Decimal(1),
             idempotency_key=_KEY,
         )
-        await quantities.consume(Session(Runtime(recorder), COMMAND_LINE), request)
+        await spending.consume(Session(Runtime(recorder), COMMAND_LINE), request)
         return recorder.statements
 
 

@@ -22,7 +22,7 @@ from app.services.core.paging import Window
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import by_organization, writing
 from app.services.entitlements.writes import grants, onboarding
-from app.services.metering.writes import frame as quantities
+from app.services.metering.writes import spending
 from app.services.organizations import reads as organizations
 
 _MONTH, _YEAR = Term(1, TermUnit.MONTH), Term(1, TermUnit.YEAR)
@@ -131,7 +131,7 @@ async def _customers(session: Session) -> None:
         ("alder", "projects", 7),
         ("harbor", "api_calls", 640),
     ):
-        spend = quantities.PoolRequest(
+        spend = spending.PoolRequest(
             organization_id=f"external:{owner}", limit_key=key, quantity=Decimal(quantity)
         )
-        await quantities.consume(session, spend)
+        await spending.consume(session, spend)

@@ -21,17 +21,17 @@ from app.api.core.types import PayloadWithWarnings
 from app.api.metering.reads import Balance, LedgerEntry, Reservation
 from app.domain.core.callers import Role
 from app.domain.entitlements.records import SourceType
-from app.services.metering.writes import frame as quantities
+from app.services.metering.writes import corrections, frame, reservations, spending
 
 
 @strawberry.input
-class _MeterInput(quantities.Request):
+class _MeterInput(frame.Request):
     reason: str | None = doc("Why. Kept in the ledger, where bound callers see it.")
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
 
 
 @strawberry.input(description="A quantity of one of an organization's limits.")
-class QuantityInput(_MeterInput, quantities.PoolRequest):
+class QuantityInput(_MeterInput, spending.PoolRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     limit_key: str = doc("The limit's key.")
     quantity: Decimal = doc("How much; more than 0.")
@@ -41,22 +41,22 @@ class QuantityInput(_MeterInput, quantities.PoolRequest):
 
 
 @strawberry.input(description="A quantity to set aside.")
-class ReserveQuantityInput(QuantityInput, quantities.ReserveRequest):
+class ReserveQuantityInput(QuantityInput, reservations.ReserveRequest):
     ttl_seconds: int | None = doc("How long to hold it: 15 minutes by default, 24 hours at most.")
 
 
 @strawberry.input(description="Names a reservation to free.")
-class ReleaseReservationInput(_MeterInput, quantities.ReleaseRequest):
+class ReleaseReservationInput(_MeterInput, reservations.ReleaseRequest):
     reservation_id: ID = doc("The reservation's id.")
 
 
 @strawberry.input(description="Names a reservation to charge.")
-class CommitReservationInput(ReleaseReservationInput, quantities.CommitRequest):
+class CommitReservationInput(ReleaseReservationInput, reservations.CommitRequest):
     quantity: Decimal | None = doc("How much of it to charge; the rest is freed. By default, all.")
 
 
 @strawberry.input(description="A change to what one entitlement is granted.")
-class AdjustQuantityInput(_MeterInput, quantities.AdjustRequest):
+class AdjustQuantityInput(_MeterInput, corrections.AdjustRequest):
     entitlement_id: ID = doc(ENTITLEMENT_ID)
     limit_key: str = doc("The limit's key.")
     delta: Decimal = doc("How much to add. A negative amount takes away.")
@@ -64,7 +64,7 @@ class AdjustQuantityInput(_MeterInput, quantities.AdjustRequest):
 
 
 @strawberry.input(description="Names a ledger row to give back.")
-class ReverseQuantityInput(_MeterInput, quantities.ReverseRequest):
+class ReverseQuantityInput(_MeterInput, corrections.ReverseRequest):
     ledger_entry_id: ID = doc("A CONSUME or COMMIT row.")
     quantity: Decimal | None = doc("How much of it. By default, all that is not yet reversed.")
 
@@ -93,11 +93,11 @@ class Mutation:
         "quantity.consumed",
     )
     async def consume_quantity(self, info: Info, input: QuantityInput) -> Outcome:
-        return await attempt(info, quantities.consume(info.context.session, input))
+        return await attempt(info, spending.consume(info.context.session, input))
 
     @mutation(QuantityPayload, Role.METER, "Gives back CAPACITY.", "quantity.returned")
     async def return_quantity(self, info: Info, input: QuantityInput) -> Outcome:
-        return await attempt(info, quantities.give_back_capacity(info.context.session, input))
+        return await attempt(info, spending.return_capacity(info.context.session, input))
 
     @mutation(
         QuantityPayload,
@@ -106,7 +106,7 @@ class Mutation:
         "quantity.adjusted",
     )
     async def adjust_quantity(self, info: Info, input: AdjustQuantityInput) -> Outcome:
-        return await attempt(info, quantities.adjust(info.context.session, input))
+        return await attempt(info, corrections.adjust(info.context.session, input))
 
     @mutation(
         QuantityPayload,
@@ -115,13 +115,13 @@ class Mutation:
         "quantity.reversed",
     )
     async def reverse_quantity(self, info: Info, input: ReverseQuantityInput) -> Outcome:
-        return await attempt(info, quantities.reverse(info.context.session, input))
+        return await attempt(info, corrections.reverse(info.context.session, input))
 
     @mutation(
         QuantityPayload, Role.METER, "Sets a quantity aside for a while.", "quantity.reserved"
     )
     async def reserve_quantity(self, info: Info, input: ReserveQuantityInput) -> Outcome:
-        return await attempt(info, quantities.reserve(info.context.session, input))
+        return await attempt(info, reservations.reserve(info.context.session, input))
 
     @mutation(
         QuantityPayload,
@@ -130,8 +130,8 @@ class Mutation:
         "quantity.committed",
     )
     async def commit_reservation(self, info: Info, input: CommitReservationInput) -> Outcome:
-        return await attempt(info, quantities.commit(info.context.session, input))
+        return await attempt(info, reservations.commit(info.context.session, input))
 
     @mutation(QuantityPayload, Role.METER, "Frees a reservation.", "quantity.released")
     async def release_reservation(self, info: Info, input: ReleaseReservationInput) -> Outcome:
-        return await attempt(info, quantities.release(info.context.session, input))
+        return await attempt(info, reservations.release(info.context.session, input))
