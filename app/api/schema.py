@@ -1,4 +1,4 @@
-"""The whole schema."""
+"""The whole schema, with what people came for first."""
 
 from typing import Any
 
@@ -9,46 +9,41 @@ from strawberry.schema.config import StrawberryConfig
 from app.api.core import enums  # noqa: F401  (declares the enums before any type uses them)
 
 # isort: split
-from app.api import access, node, organizations
-from app.api import identity as keys
+from app.api import access, identity, node, organizations
 from app.api.catalog import definitions, facets, plans
 from app.api.core.scalars import SCALARS
 from app.api.entitlements import grants, instances, lifecycle, runtime
-from app.api.events import feed as events
-from app.api.events import webhooks
+from app.api.events import feed, webhooks
 from app.api.metering import writes as metering
 
+_QUERIES = (
+    *(organizations, instances, access, runtime, grants),
+    *(definitions, feed, node, identity, webhooks),
+)
+_MUTATIONS = (
+    *(grants, lifecycle, metering, organizations),
+    *(definitions, facets, plans, identity, webhooks),
+)
 
-def _merged(name: str, description: str, *modules: Any) -> Any:
-    parts = tuple(getattr(module, name) for module in reversed(modules))
+
+def _merged(name: str, description: str, modules: tuple[Any, ...]) -> Any:
+    parts = tuple(getattr(module, name) for module in modules)
     return strawberry.type(type(name, parts, {}), description=description)
 
 
 schema = strawberry.Schema(
-    query=_merged(
-        "Query",
-        "Reads. Any role may use them unless one is named.",
-        *(
-            node,
-            organizations,
-            definitions,
-            instances,
-            runtime,
-            access,
-            grants,
-            events,
-            keys,
-            webhooks,
-        ),
-    ),
+    query=_merged("Query", "Reads. Any role may use them unless one is named.", _QUERIES),
     mutation=_merged(
-        "Mutation",
-        "Writes. Each is one transaction, and they run in the order given.",
-        *(organizations, definitions, facets, plans, grants, lifecycle, metering, keys, webhooks),
+        "Mutation", "Writes. Each is one transaction, and they run in the order given.", _MUTATIONS
     ),
-    subscription=events.Subscription,
+    subscription=feed.Subscription,
     config=StrawberryConfig(scalar_map=SCALARS),
 )
+
+# The SDL and GraphiQL list types in this map's order, where Mutation would come after all reads.
+_types = schema._schema.type_map
+for _name in [name for name in _types if name not in ("Query", "Mutation", "Subscription")]:
+    _types[_name] = _types.pop(_name)
 
 
 def sdl() -> str:

@@ -1,3 +1,5 @@
+import re
+
 from graphql import build_schema, is_specified_scalar_type
 
 from app.api.schema import sdl
@@ -22,3 +24,17 @@ def test_every_element_is_described():
                 elements |= {f"{name}.{member}({a})": each for a, each in arguments.items()}
     assert "Query.organizations(search)" in elements
     assert [name for name, element in elements.items() if not element.description] == []
+
+
+def test_the_schema_opens_with_what_people_came_for():
+    built = build_schema(sdl())
+    assert re.findall(r"(?m)^type (\w+)", sdl())[:4] == [
+        *("Query", "Mutation", "Subscription", "Organization")
+    ]
+    assert list(built.query_type.fields)[:6] == [
+        *("organization", "organizations", "entitlementInstance"),
+        *("entitlementInstanceByName", "entitlementInstances", "checkAccess"),
+    ]
+    assert list(built.mutation_type.fields)[:4] == [
+        *("grantEntitlement", "grantEntitlements", "renewEntitlement", "revokeEntitlement")
+    ]

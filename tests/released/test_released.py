@@ -1,7 +1,9 @@
 """The two promises: released programs keep working, and released data opens whole."""
 
 import json
+from inspect import signature
 from pathlib import Path
+from pkgutil import resolve_name
 
 import asyncpg
 import pytest
@@ -37,3 +39,19 @@ async def test_stored_data_migrates_and_gives_the_same_answers(release, empty_da
         for request in answers["requests"]:
             reply = await api.using(answers["key"]).post(request["query"], request["variables"])
             assert reply.json() == {"data": request["data"]}
+
+
+@pytest.mark.parametrize(
+    ("path", "parameters"),
+    [
+        ("app.cli.main:main.main", ["args"]),
+        ("app.web.application:create_app", ["settings", "clock", "run_jobs"]),
+        ("app.settings:Settings.model_validate", ["obj"]),
+        ("app.api.schema:schema.execute", ["query"]),
+        ("app.db.embedded:embedded", ["data_dir", "supervise"]),
+        ("app.db.connection:connect", ["url"]),
+        ("app.db.migrations:migrate", ["connection"]),
+    ],
+)
+def test_the_python_entry_points_stay(path, parameters):
+    assert list(signature(resolve_name(path)).parameters)[: len(parameters)] == parameters
