@@ -57,6 +57,8 @@ class Settings(BaseSettings):
     max_fields: PositiveInt = 5_000
     max_mutations: PositiveInt = 100
     max_objects: PositiveInt = 100_000
+    max_values: PositiveInt = 2_000_000
+    max_reply_bytes: PositiveInt = 64 * 1024 * 1024
     max_list_items: PositiveInt = 5_000
     max_text_length: PositiveInt = 200_000
     max_json_depth: int = Field(32, ge=4, le=200)
