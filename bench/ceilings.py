@@ -2,10 +2,11 @@
 
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 from app.api.core.paging import encode_cursor
 from bench import workloads
-from bench.harness import Options, Server, grantbook, row, seeded, verdict
+from bench.harness import Options, Server, grantbook, new_database, row, seeded, verdict
 
 
 def _milliseconds(server: Server, queries: list[str], expected: str) -> float:
@@ -19,7 +20,56 @@ def _milliseconds(server: Server, queries: list[str], expected: str) -> float:
     return statistics.median(times)
 
 
+def _squared(selection: str) -> str:
+    inner = f"entitlementInstances(first: 150) {{ nodes {{ {selection} }} }}"
+    return f"{{ entitlementInstances(first: 150) {{ nodes {{ organization {{ {inner} }} }} }} }}"
+
+
+def _aliases(count: int, field: str) -> str:
+    return " ".join(f"a{n}: {field}" for n in range(count))
+
+
+def _multiplied(url: str, executor: str) -> None:
+    """On one organization with 150 instances, each with 9,000 characters of notes."""
+    with grantbook(url, GRANTBOOK_EXECUTOR=executor) as server:
+        base = server.peak_megabytes()
+        for label, selection, ceiling in (
+            ("11 million values", _aliases(490, "startDate"), "max_values"),
+            ("4 GB of text", _aliases(20, "notes"), "max_reply_bytes"),
+        ):
+            took = _milliseconds(server, [_squared(selection)] * 3, ceiling)
+            result = f"refused in {took:.0f} ms, {server.peak_megabytes() - base:.0f} MB more"
+            row(f"A reply of {label}, {executor}", result, "", "", f"1 s {verdict(took < 1000)}")
+        if executor == "levels":
+            with ThreadPoolExecutor() as pool:
+                large = [_squared(_aliases(85, "startDate"))]
+                making, waits = pool.submit(_milliseconds, server, large, '"a84"'), []
+                while not making.done():
+                    waits.append(_milliseconds(server, ["{ __typename }"], "Query"))
+            result = f"{making.result():.0f} ms, {server.peak_megabytes() - base:.0f} MB more"
+            others = f"others waited {statistics.median(waits):.0f} ms, at most {max(waits):.0f}"
+            row("A reply of 1.9 million values", result, others, "", "")
+
+
+def _crowded(cluster_url: str) -> str:
+    url = new_database(cluster_url)
+    with grantbook(url, GRANTBOOK_ADMIN_KEY="bench") as server:
+        server.key = "bench"
+        document = """mutation ($grants: [GrantInput!]!) {
+            createOrganization(input: {name: "A", externalId: "a"}) { __typename }
+            createEntitlementDefinition(input: {name: "Pro", allowMultipleInstances: true})
+                { __typename }
+            grantEntitlements(input: {organizationId: "external:a", grants: $grants})
+                { __typename } }"""
+        grants = [{"entitlementDefinitionName": "Pro", "notes": "n" * 9_000}] * 150
+        server.ask({"query": document, "variables": {"grants": grants}})
+    return url
+
+
 def run(options: Options) -> None:
+    crowded = _crowded(options.cluster_url)
+    for executor in ("levels", "reference"):
+        _multiplied(crowded, executor)
     chain = " ".join(f"fragment F{n} on Query {{ ...F{n + 1} ...F{n + 1} }}" for n in range(40))
     # Each differs, so that none is answered from the document cache.
     bombs = [

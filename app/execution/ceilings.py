@@ -1,6 +1,6 @@
 """Measures a request before anything costly is done with it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 from graphql import (
@@ -29,9 +29,15 @@ class Ceilings:
     max_fields: int
     max_mutations: int
     max_objects: int
+    max_values: int
+    max_reply_bytes: int
     max_list_items: int
     max_text_length: int
     max_json_depth: int
+
+    @classmethod
+    def of(cls, settings: object) -> "Ceilings":
+        return cls(*(getattr(settings, field.name) for field in fields(cls)))
 
     def exceeded(self, name: str, what: str) -> OverCeiling:
         return OverCeiling(name, getattr(self, name), what)

@@ -38,6 +38,7 @@ from strawberry.types.field import StrawberryField
 
 from app.execution.documents import Operation
 from app.execution.inputs import Arguments, Variables
+from app.execution.tally import key_bytes
 
 # One variant for each mix of values that a document's @skip and @include have been given.
 _MOST_VARIANTS = 8
@@ -92,12 +93,13 @@ class Field:
 
 
 class Selection:
-    __slots__ = ("blank", "fields")
+    __slots__ = ("blank", "fields", "key_bytes")
 
     def __init__(self, fields: list[Field]) -> None:
         self.fields = fields
         # Copied for each object, which fixes the order of its keys.
         self.blank: dict[str, Any] = dict.fromkeys(each.key for each in fields)
+        self.key_bytes = key_bytes(self.blank)
 
 
 class Compiled:

@@ -41,7 +41,7 @@ class Engine:
             compiled = operation.compiled = operation.compiled or Compiled(self._schema, operation)
             run = Run(compiled, compiled.variables.coerce(variables), context, root)
             result = await run.result(serially=operation.is_mutation)
-        context.require_within_ceilings()
+        context.tally.require_room()
         return result
 
     async def source_events(

@@ -27,6 +27,7 @@ from strawberry import Info
 from app.execution import nulls
 from app.execution.compiled import Compiled, Field, Selection, Shape
 from app.execution.loading import Load, Loaders, Relation
+from app.execution.tally import VALUES_PER_TURN
 
 Shown = dict[str, Any]
 Group = tuple[Selection, list[Any], list[Shown]]
@@ -96,7 +97,9 @@ class Run:
             None,
             None,
         )
+        self._tally = context.tally
         self._next: list[Group] = []
+        self._work = 0
         self._failed = False
         # For `nulls.py`: the selection of each dict whose field has an abstract type.
         self._selections: dict[int, Selection] = {}
@@ -109,14 +112,26 @@ class Run:
         data: Shown = {}
         errors: list[GraphQLError] = []
         for selection in [Selection([each]) for each in root.fields] if serially else [root]:
+            self._tally.items(len(selection.fields))
             shown = selection.blank.copy()
             self._next, self._failed = [(selection, [self._root], [shown])], False
             while self._next:
                 await self._level()
-            if self._failed and not nulls.propagate(shown, selection, self._selections, errors):
+            if self._failed and not await self._propagate(shown, selection, errors):
                 return ExecutionResult(None, errors)
             data |= shown
         return ExecutionResult(data, errors or None)
+
+    async def _propagate(self, shown: Shown, root: Selection, errors: list[GraphQLError]) -> bool:
+        mend = partial(nulls.propagate, shown, root, self._selections, errors, self._tally)
+        return await asyncio.to_thread(mend) if self._tally.values > VALUES_PER_TURN else mend()
+
+    def _turn_is_over(self, values: list[Any]) -> bool:
+        self._work += len(values)
+        if self._work < VALUES_PER_TURN:
+            return False
+        self._work = 0
+        return True
 
     async def _level(self) -> None:
         groups, self._next = self._next, []
@@ -126,10 +141,9 @@ class Run:
                 column = field, shown, self._resolve(field, sources)
                 if not self._show(column):
                     waiting.append(column)
-        if waiting:
-            await self._load(waiting)
-            waiting = [column for column in waiting if not self._show(column)]
-        if waiting:
+                if self._turn_is_over(sources):
+                    await asyncio.sleep(0)
+        if waiting and (waiting := await self._load(waiting)):
             await self._await(waiting)
 
     def _show(self, column: Column) -> bool:
@@ -144,8 +158,9 @@ class Run:
             shown[index][key] = value
         return True
 
-    async def _load(self, columns: list[Column]) -> None:
-        """Calls each relation once, with the keys of every field of the level."""
+    async def _load(self, columns: list[Column]) -> list[Column]:
+        """Calls each relation once, with the keys of every field of the level. Returns the
+        columns that still hold something to await."""
         wanted: dict[Relation, dict[Hashable, Any]] = {}
         relation: Relation | None = None
         for _, _, values in columns:
@@ -154,19 +169,27 @@ class Run:
                     if value.relation is not relation:
                         keys = wanted.setdefault(relation := value.relation, {})
                     keys[value.key] = None
+            if self._turn_is_over(values):
+                await asyncio.sleep(0)
         # One after another, so that a request never holds more than one connection.
         for each, keys in wanted.items():
             try:
                 wanted[each] = await self._context.load_all(each, keys)
             except Exception as error:
                 wanted[each] = dict.fromkeys(keys, error)
-        relation = None
-        for _, _, values in columns:
-            for index, value in enumerate(values):
+        self._tally.require_room()
+        relation, waiting = None, []
+        for column in columns:
+            for index, value in enumerate(values := column[2]):
                 if type(value) is Load:
                     if value.relation is not relation:
                         found = wanted[relation := value.relation]
                     values[index] = value.pick(found[value.key])
+            if not self._show(column):
+                waiting.append(column)
+            if self._turn_is_over(values):
+                await asyncio.sleep(0)
+        return waiting
 
     async def _await(self, columns: list[Column]) -> None:
         """For async resolvers, which run side by side."""
@@ -205,6 +228,7 @@ class Run:
     def _complete(self, field: Field, shape: Shape, values: list[Any]) -> list[Any]:
         kinds = set(map(type, values))
         if kinds <= shape.as_they_are:
+            self._tally.leaves(values)
             return values
         if any(map(_is_special, kinds)):
             if any(map(_is_pending, kinds)):
@@ -215,11 +239,14 @@ class Run:
                 self._absent(field, value, shape) if _is_special(type(value)) else next(done)
                 for value in values
             ]
+        if shape.is_leaf:
+            self._tally.leaves(leaves := self._leaves(field, shape.named, values))
+            return leaves
         if shape.item is None:
-            complete = self._leaves if shape.is_leaf else self._objects
-            return complete(field, shape.named, values)
+            return self._objects(field, shape.named, values)
         if not kinds <= _LISTS:
             return self._complete(field, shape, _each(partial(_as_list, field), values))
+        self._tally.items(sum(map(len, values)))
         items = self._complete(field, shape.item, flat := list(chain.from_iterable(values)))
         if items is flat:
             return values
@@ -277,12 +304,14 @@ class Run:
         return found
 
     def _enqueue(self, field: Field, type_: GraphQLObjectType, values: list[Any]) -> list[Any]:
-        self._context.count_shown(len(values))
         try:
             selection = self._compiled.below(field, type_, self._variables)
         except GraphQLError as bad_directive:
             self._failed = True
             return [bad_directive] * len(values)
+        self._tally.objects(len(values), len(selection.fields), selection.key_bytes)
         shown = list(map(dict.copy, repeat(selection.blank, len(values))))
-        self._next.append((selection, values, shown))
+        for start in range(0, len(values), VALUES_PER_TURN):
+            part = slice(start, start + VALUES_PER_TURN)
+            self._next.append((selection, values[part], shown[part]))
         return shown

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 from strawberry.dataloader import DataLoader
 
 from app.execution.ceilings import Ceilings
+from app.execution.tally import Tally
 
 T = TypeVar("T")
 
@@ -39,13 +40,11 @@ class Load(Generic[T]):
 
 
 class Loaders:
-    """One operation's loaders, and its count of objects."""
+    """One operation's loaders, and the tally of its reply."""
 
     def __init__(self, scope: object, ceilings: Ceilings) -> None:
         self.scope = scope
-        self.ceilings = ceilings
-        self._loaded = 0
-        self._shown = 0
+        self.tally = Tally(ceilings)
         self._turn: asyncio.Lock | None = None
         self._values: dict[Relation, dict[Hashable, Any]] = {}
         self._data_loaders: dict[Relation, DataLoader[Hashable, Any]] = {}
@@ -57,26 +56,23 @@ class Loaders:
         """After a write, nothing loaded before it can be trusted."""
         self._values, self._data_loaders = {}, {}
 
-    def count_shown(self, objects: int) -> None:
-        self._shown += objects
-        self.require_within_ceilings()
-
-    def require_within_ceilings(self) -> None:
-        if max(self._loaded, self._shown) > self.ceilings.max_objects:
-            raise self.ceilings.exceeded("max_objects", "The reply would have too many objects")
-
     async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
         known = self._values.setdefault(relation, {})
         if missing := [key for key in keys if key not in known]:
-            self.require_within_ceilings()
             batch, arguments = relation
-            values = await batch(self.scope, missing, *arguments)
-            known.update(zip(missing, values, strict=True))
-            # Counted as they arrive, so that a huge reply is refused before it is all in memory.
-            for value in values:
-                rows = getattr(value, "nodes", value)
-                self._loaded += len(rows) if type(rows) is list else 0
+            step = len(missing) if len(missing) == 1 else self._keys_at_once(arguments)
+            for start in range(0, len(missing), step):
+                self.tally.require_room()
+                part = missing[start : start + step]
+                values = await batch(self.scope, part, *arguments)
+                known.update(zip(part, values, strict=True))
+                self.tally.loaded(values)
         return known
+
+    def _keys_at_once(self, arguments: tuple[Hashable, ...]) -> int:
+        """As many as cannot load more rows than a reply may have, if each fills its page."""
+        sizes = [len(a) if type(a) is tuple else getattr(a, "size", 1) for a in arguments]
+        return max(1, self.tally.ceilings.max_objects // max([1, *sizes]))
 
     def data_loader(self, relation: Relation) -> DataLoader[Hashable, Any]:
         if relation not in self._data_loaders:

@@ -5,6 +5,7 @@ from typing import Any
 from graphql import GraphQLError, GraphQLList, GraphQLNonNull, is_leaf_type, located_error
 
 from app.execution.compiled import Field, Selection
+from app.execution.tally import Tally
 
 _Path = list[str | int]
 
@@ -14,6 +15,7 @@ def propagate(
     root: Selection,
     selections: dict[int, Selection],
     errors: list[GraphQLError],
+    tally: Tally,
 ) -> bool:
     """Mends `data` in place and adds to `errors`. False if a failure reached the top."""
 
@@ -27,6 +29,7 @@ def propagate(
         inner = type_.of_type if required else type_
         try:
             if isinstance(value, Exception):
+                tally.error(field.nodes, path)
                 raise located_error(value, field.nodes, path)
             if value is None or is_leaf_type(inner):
                 return value

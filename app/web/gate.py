@@ -29,6 +29,8 @@ def status_and_headers(rejection: Exception) -> tuple[int, dict[str, str]]:
         return 401, {"www-authenticate": "Bearer"}
     if isinstance(rejection, TooManyRequests):
         return 429, {"retry-after": str(rejection.retry_after_seconds)}
+    if isinstance(rejection, OverCeiling):
+        return 422, {}
     return (403, {}) if isinstance(rejection, Forbidden) else (503, {"retry-after": "1"})
 
 

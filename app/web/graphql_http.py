@@ -1,5 +1,6 @@
 """GraphQL over HTTP."""
 
+import asyncio
 import gzip
 import re
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from starlette.datastructures import QueryParams
 from starlette.types import Receive, Scope, Send
 
-from app.api.core.errors import UNAVAILABLE, request_errors
+from app.api.core.errors import INTERNAL, UNAVAILABLE, request_errors
 from app.execution.errors import OverCeiling, RequestError
 from app.settings import Settings
 from app.web import graphiql, metrics
@@ -25,6 +26,7 @@ _JSON = "application/json"
 _GRAPHQL_JSON = "application/graphql-response+json"
 COMPRESS_FROM_BYTES = 1_400
 COMPRESSION_LEVEL = 3
+_COMPRESS_ASIDE_FROM_BYTES = 1_000_000
 
 _CONTENT_TYPES = {name: f"{name}; charset=utf-8".encode() for name in (_JSON, _GRAPHQL_JSON)}
 _GZIP = re.compile(rb"\bgzip\b(?! *; *q=0(\.0*)? *(,|$))", re.IGNORECASE)
@@ -84,9 +86,11 @@ class GraphQLEndpoint:
                 metrics.ERRORS.labels(code).inc()
             if UNAVAILABLE in codes and reply.get("data") is None:
                 status, headers["retry-after"] = 503, "1"
+            elif INTERNAL in codes and reply.get("data") is None:
+                status = 500
         body = encode(reply)
         if len(body) >= COMPRESS_FROM_BYTES and _GZIP.search(given.get(b"accept-encoding", b"")):
-            body = gzip.compress(body, COMPRESSION_LEVEL)
+            body = await _compressed(body)
             headers |= {"content-encoding": "gzip", "vary": "Accept-Encoding"}
         raw_headers = [
             (b"content-type", _CONTENT_TYPES[media_type]),
@@ -142,6 +146,12 @@ class GraphQLEndpoint:
             if not message.get("more_body") and len(body) <= most:
                 return decode(body, self._runner.engine.ceilings, "The body")
         raise OverCeiling("max_body_bytes", most, "The request body is too large")
+
+
+async def _compressed(body: bytes) -> bytes:
+    if len(body) < _COMPRESS_ASIDE_FROM_BYTES:
+        return gzip.compress(body, COMPRESSION_LEVEL)
+    return await asyncio.to_thread(gzip.compress, body, COMPRESSION_LEVEL)
 
 
 def _status(error: RequestError, media_type: str) -> int:

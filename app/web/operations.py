@@ -11,7 +11,7 @@ import orjson
 from cachetools import LRUCache
 
 from app.api.core.context import Context
-from app.api.core.errors import UNAVAILABLE, field_errors
+from app.api.core.errors import INTERNAL, UNAVAILABLE, field_errors
 from app.execution.ceilings import Ceilings, check_input
 from app.execution.documents import Operation
 from app.execution.engine import Engine
@@ -115,8 +115,8 @@ class Runner:
         if not result.errors:
             return {"data": result.data}
         errors = field_errors(result.errors)
-        # A null left by an outage reads as "not entitled" to a client that skips the errors.
-        outage = [error for error in errors if error["extensions"]["code"] == UNAVAILABLE]
-        if outage and not call.operation.is_mutation:
-            return {"data": None, "errors": outage[:1]}
+        # A null left by a fault of ours reads as "not entitled" to a client that skips the errors.
+        faults = [e for e in errors if e["extensions"]["code"] in (UNAVAILABLE, INTERNAL)]
+        if faults and not call.operation.is_mutation:
+            return {"data": None, "errors": faults[:1]}
         return {"data": result.data, "errors": errors}

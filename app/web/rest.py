@@ -3,9 +3,11 @@
 from functools import cache
 from http import HTTPStatus
 from importlib.metadata import version
+from itertools import chain
 from typing import Any
 from urllib.parse import quote
 
+from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 from starlette.requests import Request
 from starlette.responses import Response
@@ -13,6 +15,9 @@ from starlette.responses import Response
 from app.domain.core.ids import entitlement_guid
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import Entitlement
+from app.execution.ceilings import Ceilings
+from app.execution.errors import OverCeiling
+from app.execution.tally import Tally, key_bytes
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Window
 from app.services.core.session import Session
@@ -52,13 +57,27 @@ async def entitlement_detail(request: Request) -> Response:
         request.scope["noted"]["caller"] = session.caller.name
         e = (await entitlements.by_ids(session, [entitlement_id]))[0] if entitlement_id else None
         envelope = Envelope(data=await _detail(session, e) if e else None)
-    except REJECTIONS as rejection:
+        ceilings = Ceilings.of(request.app.state.settings)
+        _count(Tally(ceilings), [envelope.data])
+    except (*REJECTIONS, OverCeiling) as rejection:
         return problem(request, rejection)
     if e is None:
         message = "No entitlement within the caller's reach has that id."
         envelope.errors = [Notice(type="NOT_FOUND", severity="ERROR", message=message)]
     body = envelope.model_dump_json(by_alias=True)
     return Response(body, 200 if e else 404, _NO_STORE, "application/json")
+
+
+def _count(tally: Tally, values: list[Any]) -> None:
+    """Goes down a level at a time, like the executor, before anything is encoded."""
+    while values:
+        models = [vars(value) for value in values if isinstance(value, BaseModel)]
+        lists = [value for value in values if isinstance(value, list)]
+        tally.leaves([value for value in values if not isinstance(value, BaseModel | list)])
+        for model in models:
+            tally.objects(1, len(model), key_bytes(model))
+        tally.items(sum(map(len, lists)))
+        values = [*chain(*(model.values() for model in models), *lists)]
 
 
 async def _detail(session: Session, e: Entitlement) -> Detail:
@@ -150,6 +169,7 @@ def openapi() -> dict[str, Any]:
             "401": reply("No token, or a bad one.", "Problem", _PROBLEM_JSON),
             "403": reply("The caller may not read.", "Problem", _PROBLEM_JSON),
             "404": reply("Unknown, or another organization's.", "Envelope", "application/json"),
+            "422": reply("The reply would be too large.", "Problem", _PROBLEM_JSON),
             "429": reply("Too many requests.", "Problem", _PROBLEM_JSON),
             "503": reply("The database is unavailable.", "Problem", _PROBLEM_JSON),
         },

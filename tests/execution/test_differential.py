@@ -3,7 +3,6 @@
 import json
 import random
 from collections import Counter
-from dataclasses import fields
 
 import pytest
 
@@ -20,7 +19,7 @@ from tests.execution import zoo
 from tests.execution.generator import Generator
 from tests.support import LONG
 
-CEILINGS = Ceilings(**{field.name: getattr(Settings(), field.name) for field in fields(Ceilings)})
+CEILINGS = Ceilings.of(Settings())
 SCALE = 20 if LONG else 1
 
 # A failure makes graphql-core abandon awaitables that it has already asked for.

@@ -125,3 +125,12 @@ async def test_a_bug_shows_no_sql_and_no_traceback(api, sql):
     reply = await api.post(QUERY)
     assert code_of(reply.json()) == "INTERNAL_SERVER_ERROR"
     assert "relation" not in reply.text
+
+
+async def test_an_unforeseen_database_error_leaves_no_null_to_misread(api, org, pro, sql):
+    await api.grant(org)
+    await sql.execute("ALTER TABLE entitlements RENAME COLUMN notes TO remarks")
+    reply = await api.post("""{ organization(id: "external:acme")
+        { name entitlementInstanceByName(name: "Pro") { id } } }""")
+    assert (reply.status_code, reply.json()["data"]) == (500, None)
+    assert code_of(reply.json()) == "INTERNAL_SERVER_ERROR"
