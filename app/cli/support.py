@@ -8,13 +8,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
+import asyncpg
 import click
 from pydantic import ValidationError
 from rich.console import Console
 from rich.progress import Progress
 
+from app.db import urls
 from app.db.connection import Connection, connect
 from app.db.embedded import embedded
+from app.db.errors import SetupError, Unavailable, one_line
 from app.db.migrations import migrate, require_current
 from app.domain.core.callers import COMMAND_LINE
 from app.services.core.session import Runtime, Session
@@ -84,6 +87,8 @@ def announce_if_new(settings: Settings) -> None:
 def database(settings: Settings, *, create: bool = True, supervise: bool = False) -> Iterator[str]:
     """The database's URL, with the embedded server running meanwhile if that is the one."""
     if settings.database_url:
+        for warning in urls.parse(settings.database_url).warnings:
+            click.echo(f"Warning: {warning}", err=True)
         yield settings.database_url
         return
     folder = settings.data_dir.expanduser()
@@ -99,7 +104,12 @@ def on_connection(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:
         async with connect(url) as connection:
             return await work(connection)
 
-    return asyncio.run(run())
+    try:
+        return asyncio.run(run())
+    except Unavailable as error:
+        raise SetupError(f"{error} Cause: {error.cause}" if error.cause else str(error)) from None
+    except asyncpg.PostgresError as error:
+        raise SetupError(f"The database refused: {one_line(error)}") from None
 
 
 def on_database(

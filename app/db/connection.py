@@ -9,20 +9,34 @@ from typing import Any, Protocol
 import asyncpg
 import orjson
 
-from app.db.errors import Duplicate, SetupError, Unavailable
+from app.db.dialer import Dialer
+from app.db.errors import Duplicate, SetupError, Unavailable, one_line
 from app.db.queries import bind
 
 Row = asyncpg.Record
 
 CONNECT_TIMEOUT_SECONDS = 5
-OUTAGES = (
-    OSError,
-    asyncpg.PostgresConnectionError,
-    asyncpg.OperatorInterventionError,
-    asyncpg.InsufficientResourcesError,
-    asyncpg.IdleInTransactionSessionTimeoutError,
-    asyncpg.ReadOnlySQLTransactionError,
-)
+READ_ONLY = "The database takes no writes at the moment."
+STATEMENTS_LOST = "The database connection lost its prepared statements."
+_LOST = "The connection to the database was lost."
+_OUTDATED = "The database's tables changed during the request."
+# What a retry could cure, by SQLSTATE or its class: the message, and if the connection is to blame.
+_PASSING = {
+    "08": (_LOST, True),
+    "25006": (READ_ONLY, True),
+    "25P03": (_LOST, True),
+    "25P04": (_LOST, True),
+    "26000": (STATEMENTS_LOST, True),
+    "40": ("The database gave way to another transaction.", False),
+    "42P05": (STATEMENTS_LOST, True),
+    "53": ("The database is short of resources.", False),
+    "55006": ("The database is busy.", False),
+    "55P03": ("The database gave up waiting for a lock.", False),
+    "57": (_LOST, True),
+    "57014": ("The database cancelled the statement.", False),
+    "58": ("The database had a fault in its storage.", False),
+    "72000": ("The database dropped the snapshot that was being read.", False),
+}
 
 
 class Source(Protocol):
@@ -60,6 +74,15 @@ class Connection:
         self.raw = raw
         self.timeout_seconds = timeout_seconds
 
+    @property
+    def is_read_only(self) -> bool:
+        """As the server reported with its last answer, so asking costs no round trip."""
+        settings = self.raw.get_settings()
+        return (
+            getattr(settings, "default_transaction_read_only", None) == "on"
+            or getattr(settings, "in_hot_standby", None) == "on"
+        )
+
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
         text, arguments = bind(query, parameters)
         try:
@@ -75,18 +98,31 @@ class Connection:
             raise self._explained(error) from None
 
     def _explained(self, error: Exception) -> Exception:
-        if isinstance(error, TimeoutError):
-            return Unavailable(
-                f"The database took longer than statement_timeout_seconds ({self.timeout_seconds})."
-            )
-        if isinstance(error, OUTAGES) or self.raw.is_closed():
-            return Unavailable("The connection to the database was lost.")
-        return Duplicate(str(error)) if isinstance(error, asyncpg.UniqueViolationError) else error
+        cause, state = one_line(error), getattr(error, "sqlstate", None) or ""
+        if isinstance(error, TimeoutError) and self.timeout_seconds and not self.raw.is_closed():
+            limit = f"statement_timeout_seconds ({self.timeout_seconds})"
+            cause = f"no answer in {self.timeout_seconds:g} seconds"
+            message, is_to_blame = f"The database took longer than {limit}.", True
+        elif isinstance(error, OSError) or self.raw.is_closed():
+            message, is_to_blame = _LOST, True
+        elif isinstance(
+            error, asyncpg.InvalidCachedStatementError | asyncpg.OutdatedSchemaCacheError
+        ):
+            message, is_to_blame = _OUTDATED, True
+        elif known := _PASSING.get(state) or _PASSING.get(state[:2]):
+            message, is_to_blame = known
+        elif isinstance(error, asyncpg.UniqueViolationError):
+            return Duplicate(str(error))
+        else:
+            return error
+        return Unavailable(message, cause, blames_connection=is_to_blame)
 
     @asynccontextmanager
-    async def transaction(self, begin: str = "locks.begin") -> AsyncIterator["Connection"]:
+    async def transaction(self, begin: str | None = "locks.begin") -> AsyncIterator["Connection"]:
+        """With no `begin`, it ends a transaction that has begun already."""
         try:
-            await self.script(begin)
+            if begin:
+                await self.script(begin)
             yield self
             await self.script("locks.commit")
         except BaseException:
@@ -108,10 +144,9 @@ class Connection:
 async def connect(url: str) -> AsyncIterator[Connection]:
     """A connection for a command's long work: no pool and no statement timeout."""
     try:
-        raw = await asyncpg.connect(url, timeout=CONNECT_TIMEOUT_SECONDS, statement_cache_size=0)
-    except (OSError, ValueError, asyncpg.PostgresError, asyncpg.InterfaceError) as error:
-        cause = str(error) or f"no answer in {CONNECT_TIMEOUT_SECONDS} seconds"
-        raise SetupError(f"Cannot connect to the database: {cause}") from None
+        raw = await Dialer(url, CONNECT_TIMEOUT_SECONDS).open()
+    except Unavailable as error:
+        raise SetupError(f"Cannot connect to the database: {error.cause}") from None
     try:
         await install_codecs(raw)
         yield Connection(raw, None)

@@ -53,6 +53,7 @@ async def require_current(connection: Connection) -> None:
     try:
         pending = await _pending(connection)
     except asyncpg.UndefinedTableError:
+        await _check_schema(connection)
         raise SetupError("The database has no Grantbook tables: run `grantbook migrate`.") from None
     if pending:
         raise SetupError("The database is older than this Grantbook: run `grantbook migrate`.")
@@ -65,6 +66,16 @@ async def _check_server(connection: Connection) -> None:
     encoding = (await connection.fetch("migrations.encoding"))[0][0]
     if encoding != "UTF8":
         raise SetupError(f"The database's encoding must be UTF8; this one's is {encoding}.")
+    await _check_schema(connection)
+
+
+async def _check_schema(connection: Connection) -> None:
+    [(schema, path)] = await connection.fetch("migrations.schema")
+    if schema is None:
+        raise SetupError(
+            f"No schema in search_path ({path}) exists and is open to this role: "
+            "create one, or correct search_path."
+        ) from None
 
 
 async def _pending(connection: Connection) -> list[Migration]:

@@ -5,15 +5,22 @@ No state is kept on a connection here, so there is nothing to reset, and a list 
 """
 
 import asyncio
+import re
 import time
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar
 
-import asyncpg
+import structlog
+from cachetools import TTLCache
 
-from app.db.connection import Connection, Row, install_codecs
+from app.db.connection import READ_ONLY, STATEMENTS_LOST, Connection, Row, install_codecs
+from app.db.dialer import REFUSED_BY_POOLER, Dialer
 from app.db.errors import Unavailable
+from app.db.queries import sources
+
+T = TypeVar("T")
 
 SERVER_SETTINGS = {
     "application_name": "grantbook",
@@ -24,10 +31,27 @@ SERVER_SETTINGS = {
     "jit": "off",
     # A frozen server must not hold an organization's lock for ever.
     "idle_in_transaction_session_timeout": "60s",
+    # A lone read needs no more, and a stricter default can make it fail.
+    "default_transaction_isolation": "read committed",
 }
 # A firewall may have forgotten a connection that was quiet for longer.
 _MAX_IDLE_SECONDS = 240
+# How long a used connection may be silent before its first statement moves to a new one.
+_FIRST_ANSWER_SECONDS = 2
+# How long a lone host that is read-only is believed to stay so. Its name may move to a primary.
+_READ_ONLY_SECONDS = 1
 _CLOSE_SECONDS = 2
+_LOG_AGAIN_SECONDS = 10
+
+log = structlog.get_logger()
+
+
+@cache
+def _writes(query: str) -> bool:
+    text = sources()[query]
+    pasted = re.findall(r"\{\{([\w.]+)\}\}", text)
+    own = re.search(r"\b(INSERT|UPDATE|DELETE|MERGE|TRUNCATE)\b", text, re.IGNORECASE)
+    return bool(own) or any(map(_writes, pasted))
 
 
 class Database:
@@ -40,23 +64,25 @@ class Database:
         statement_timeout_seconds: float,
         pgbouncer: bool = False,
     ) -> None:
-        self._url = url
+        self._dialer = Dialer(url, wait_seconds, for_writing=True)
         self._wait_seconds = wait_seconds
         self._statement_timeout_seconds = statement_timeout_seconds
+        self._first_answer_seconds = min(_FIRST_ANSWER_SECONDS, statement_timeout_seconds)
         self._pgbouncer = pgbouncer
         self._places = asyncio.Semaphore(size)
         # Writes can wait long for a lock, so some connections are kept for reads.
         self._write_places = asyncio.Semaphore(size - max(1, size // 5))
         self._idle: list[tuple[Connection, float]] = []
         self._closing: set[asyncio.Task[None]] = set()
+        self._read_only_until = 0.0
+        self._logged: TTLCache[tuple[str, str], bool] = TTLCache(100, _LOG_AGAIN_SECONDS)
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
-        connection = await self._acquire()
-        try:
-            rows = await connection.fetch(query, **parameters)
-        except BaseException:
-            self._release(connection, is_sound=False)
-            raise
+        if _writes(query):
+            # Only BEGIN is safe to send twice, and it sets the isolation level behind a pooler too.
+            async with self._transaction("locks.begin") as connection:
+                return await connection.fetch(query, **parameters)
+        connection, rows = await self._start(lambda first: first.fetch(query, **parameters))
         self._release(connection, is_sound=True)
         return rows
 
@@ -64,19 +90,68 @@ class Database:
     async def transaction(self, begin: str = "locks.begin") -> AsyncIterator[Connection]:
         await self._take(self._write_places)
         try:
-            connection = await self._acquire()
-            try:
-                async with connection.transaction(begin):
-                    yield connection
-            finally:
-                self._release(connection, is_sound=not connection.raw.is_closed())
+            async with self._transaction(begin) as connection:
+                yield connection
         finally:
             self._write_places.release()
 
+    async def require_writable(self) -> None:
+        [(_, is_read_only)] = await self.fetch("migrations.readiness")
+        if is_read_only:
+            error = Unavailable(READ_ONLY, "transaction_read_only is on", blames_connection=True)
+            self._learn_from(error)
+            raise error
+
     async def close(self) -> None:
-        while self._idle:
-            self._discard(self._idle.pop()[0])
+        self._discard_idle()
         await asyncio.gather(*self._closing)
+
+    @asynccontextmanager
+    async def _transaction(self, begin: str) -> AsyncIterator[Connection]:
+        connection, _ = await self._start(lambda first: first.script(begin))
+        is_sound = True
+        try:
+            async with connection.transaction(None):
+                yield connection
+        except Unavailable as error:
+            is_sound = not error.blames_connection
+            self._learn_from(error)
+            raise
+        finally:
+            self._release(connection, is_sound=is_sound and not connection.raw.is_closed())
+
+    async def _start(self, step: Callable[[Connection], Awaitable[T]]) -> tuple[Connection, T]:
+        """Takes a connection and runs `step`, which must be safe to repeat.
+
+        The step is also the test of a used connection, so a sound one costs no extra round trip.
+        """
+        await self._take(self._places)
+        connection = None
+        try:
+            if connection := self._reusable():
+                connection.timeout_seconds = self._first_answer_seconds
+                try:
+                    result = await step(connection)
+                    if connection.is_read_only and time.monotonic() > self._read_only_until:
+                        raise Unavailable(READ_ONLY, "it is read-only", blames_connection=True)
+                except Unavailable as error:
+                    if not error.blames_connection:
+                        raise
+                    self._discard(connection)
+                    self._learn_from(error, "database.reconnecting")
+                    connection = None
+                else:
+                    connection.timeout_seconds = self._statement_timeout_seconds
+                    return connection, result
+            connection = await self._connect()
+            return connection, await step(connection)
+        except BaseException as error:
+            if connection:
+                self._discard(connection)
+            self._places.release()
+            if isinstance(error, Unavailable):
+                self._learn_from(error)
+            raise
 
     async def _take(self, places: asyncio.Semaphore) -> None:
         if not places.locked():
@@ -89,32 +164,46 @@ class Database:
             limit = f"pool_wait_seconds ({self._wait_seconds})"
             raise Unavailable(f"No database connection came free within {limit}.") from None
 
-    async def _acquire(self) -> Connection:
-        await self._take(self._places)
+    def _reusable(self) -> Connection | None:
         while self._idle:
             connection, since = self._idle.pop()
             if time.monotonic() - since < _MAX_IDLE_SECONDS and not connection.raw.is_closed():
                 return connection
             self._discard(connection)
-        try:
-            return await self._connect()
-        except BaseException:
-            self._places.release()
-            raise
+        return None
 
     async def _connect(self) -> Connection:
-        try:
-            async with asyncio.timeout(self._wait_seconds):
-                raw = await asyncpg.connect(
-                    self._url,
-                    statement_cache_size=0 if self._pgbouncer else 500,
-                    max_cached_statement_lifetime=0,
-                    server_settings=None if self._pgbouncer else SERVER_SETTINGS,
-                )
-                await install_codecs(raw)
-        except (OSError, asyncpg.PostgresError, asyncpg.InterfaceError) as error:
-            raise Unavailable("The database cannot be reached.") from error
-        return Connection(raw, self._statement_timeout_seconds)
+        if self._pgbouncer:
+            raw = await self._dialer.open()
+        else:
+            try:
+                raw = await self._dialer.open(SERVER_SETTINGS, cached_statements=500)
+            except Unavailable as error:
+                if REFUSED_BY_POOLER not in error.cause:
+                    raise
+                raw = await self._dialer.open()
+                self._assume_pooler(error)
+        await install_codecs(raw)
+        connection = Connection(raw, self._statement_timeout_seconds)
+        if connection.is_read_only:
+            self._read_only_until = time.monotonic() + _READ_ONLY_SECONDS
+        return connection
+
+    def _learn_from(self, error: Unavailable, event: str = "database.unavailable") -> None:
+        if error.blames_connection:
+            # What befell one connection has likely befallen those that wait beside it.
+            self._discard_idle()
+        if str(error) == STATEMENTS_LOST:
+            self._assume_pooler(error)
+        if error.cause and (event, error.cause) not in self._logged:
+            self._logged[event, error.cause] = True
+            log.warning(event, cause=error.cause)
+
+    def _assume_pooler(self, sign: Unavailable) -> None:
+        if not self._pgbouncer:
+            self._pgbouncer = True
+            advice = "Going on as if GRANTBOOK_PGBOUNCER were true. Set it."
+            log.warning("database.pooler_found", cause=sign.cause, advice=advice)
 
     def _release(self, connection: Connection, *, is_sound: bool) -> None:
         if is_sound:
@@ -122,6 +211,10 @@ class Database:
         else:
             self._discard(connection)
         self._places.release()
+
+    def _discard_idle(self) -> None:
+        while self._idle:
+            self._discard(self._idle.pop()[0])
 
     def _discard(self, connection: Connection) -> None:
         async def close() -> None:

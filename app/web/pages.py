@@ -1,5 +1,6 @@
 """The small routes: probes, metrics and the API's descriptions."""
 
+import structlog
 from prometheus_client import CONTENT_TYPE_LATEST
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
@@ -9,6 +10,8 @@ from app.db.errors import Unavailable
 from app.services.core import scope
 from app.web import metrics, rest
 from app.web.gate import REJECTIONS, bearer
+
+log = structlog.get_logger()
 
 
 async def home(request: Request) -> Response:
@@ -22,9 +25,13 @@ async def health(request: Request) -> Response:
 
 async def readiness(request: Request) -> Response:
     try:
-        await request.app.state.runtime.db.fetch("migrations.ping")
+        await request.app.state.runtime.db.require_writable()
     except Unavailable as error:
         return JSONResponse({"status": "unavailable", "detail": str(error)}, 503)
+    except Exception:
+        log.exception("readiness.failed")
+        detail = "The database cannot be used. The server's log has the details."
+        return JSONResponse({"status": "unavailable", "detail": detail}, 503)
     return JSONResponse({"status": "ok"})
 
 

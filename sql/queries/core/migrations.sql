@@ -25,6 +25,18 @@ SELECT current_setting('server_encoding')
 -- Answers only when the tables are there.
 SELECT max(version) FROM grantbook_migrations
 
+-- name: readiness
+-- Whether the tables are there, and whether writes are refused.
+SELECT ({{migrations.ping}}), current_setting('transaction_read_only')::boolean
+
+-- name: role
+-- Whether this server is a standby, and whether it refuses writes.
+SELECT pg_is_in_recovery(), current_setting('transaction_read_only')::boolean
+
+-- name: schema
+-- Where tables go, which is null if the path names no schema that may be used.
+SELECT current_schema(), current_setting('search_path')
+
 -- name: tables
 -- The tables that a restore would collide with.
 SELECT tablename FROM pg_tables WHERE schemaname = current_schema()
