@@ -26,7 +26,7 @@ def describe(cause: BaseException) -> dict[str, Any]:
     if isinstance(cause, Refusal):
         extensions = {"code": cause.code.value, "field": list(cause.field)}
         return {"message": cause.message, "extensions": extensions}
-    if code := _CODES.get(type(cause)):  # type: ignore[arg-type]
+    if code := _CODES.get(type(cause)):
         return {"message": str(cause), "extensions": {"code": code}}
     if isinstance(cause, GraphQLError):
         # graphql-core's own complaint about an argument, such as a null where none may be.
