@@ -1,6 +1,7 @@
 import asyncio
+import re
 import signal
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import datetime
 
 import pytest
@@ -8,6 +9,7 @@ from standardwebhooks.webhooks import Webhook, WebhookVerificationError
 from starlette.requests import Request
 from starlette.responses import Response
 
+from app.services.events.deliveries import SENDERS_PER_ENDPOINT
 from app.services.events.publishing import publish
 from tests.support import eventually
 from tests.support.servers import listening
@@ -19,6 +21,7 @@ LOG = """query ($id: ID!) { webhookEndpoint(id: $id) { isEnabled deliveries { no
 class Receiver:
     def __init__(self):
         self.requests, self.status = [], 200
+        self.headers = {"location": "/elsewhere"}
         self.may_answer = asyncio.Event()
         self.may_answer.set()
 
@@ -27,7 +30,7 @@ class Receiver:
             request = Request(scope, receive)
             self.requests.append((await request.body(), dict(request.headers)))
             await self.may_answer.wait()
-            await Response(None, self.status, {"location": "/elsewhere"})(scope, receive, send)
+            await Response(None, self.status, self.headers)(scope, receive, send)
 
     def verified(self, secret):
         return [Webhook(secret).verify(*request) for request in self.requests]
@@ -212,3 +215,92 @@ async def test_by_default_loopback_is_refused_where_the_connection_is_made(
     [delivery] = await log(api, receiver)
     assert "GRANTBOOK_WEBHOOK_ALLOW_PRIVATE" in delivery["attempts"][0]["error"]
     assert receiver.requests == []
+
+
+@pytest.mark.parametrize(
+    ("header", "least", "most"),
+    [("600", 600, 660), ("Wed, 10 Mar 2027 13:00:00 GMT", 3600, 3960), ("0", 4.5, 5.5)],
+)
+async def test_retry_after_puts_a_retry_off_and_never_brings_it_forward(
+    api, endpoint, clock, header, least, most
+):
+    receiver = await endpoint()
+    receiver.status, receiver.headers = 503, {"retry-after": header}
+    await api.organization()
+    await deliver(api)
+    [delivery] = await log(api, receiver)
+    due = datetime.fromisoformat(delivery["nextAttemptAt"])
+    assert least <= (due - clock.now).total_seconds() <= most
+
+
+async def test_an_endpoint_that_asks_for_a_pause_gets_one_and_delays_no_other(api, endpoint, clock):
+    busy, healthy = await endpoint(), await endpoint()
+    busy.status, busy.headers = 429, {"retry-after": "60"}
+    for _ in range(10):
+        await api.organization()
+    await deliver(api)
+    busy.status = 200
+    clock.advance(seconds=59)
+    await deliver(api)
+    assert len(busy.requests) <= SENDERS_PER_ENDPOINT
+    assert len(healthy.requests) == 10
+    clock.advance(seconds=8)
+    await deliver(api)
+    assert [each["status"] for each in await log(api, busy)] == ["SUCCEEDED"] * 10
+
+
+@asynccontextmanager
+async def answering(reply):
+    """A receiver that sends these very bytes. Yields its address, and the heads that it gets."""
+    heads = []
+
+    async def answer(reader, writer):
+        heads.append(head := (await reader.readuntil(b"\r\n\r\n")).decode())
+        await reader.readexactly(int(re.search(r"(?i)content-length: (\d+)", head)[1]))
+        writer.write(reply.encode())
+        writer.close()
+
+    async with await asyncio.start_server(answer, "127.0.0.1", 0) as server:
+        yield f"127.0.0.1:{server.sockets[0].getsockname()[1]}", heads
+
+
+async def delivered_to(api, url):
+    made = await api.ok("createWebhookEndpoint", url=url, eventTypes=["organization.*"])
+    await api.organization()
+    await deliver(api)
+    [delivery] = (await api.query(LOG, id=made["webhookEndpoint"]["id"]))["deliveries"]["nodes"]
+    return delivery
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        pytest.param(f"content-security-policy: {'x' * 60_000}\r\n\r\n", id="a long header"),
+        pytest.param("set-cookie: a=b\r\n" * 500 + "\r\n", id="many headers"),
+        pytest.param("content-encoding: br\r\ncontent-length: 2\r\n\r\nok", id="brotli"),
+        pytest.param("content-encoding: gzip\r\ncontent-length: 2\r\n\r\nok", id="bad gzip"),
+        pytest.param("content-length: 100\r\n\r\nok", id="a body cut short"),
+    ],
+)
+async def test_a_2xx_is_a_delivery_despite_bulky_headers_or_an_unreadable_body(api, rest):
+    async with answering(f"HTTP/1.1 200 OK\r\n{rest}") as (address, _):
+        delivery = await delivered_to(api, f"http://{address}")
+    assert delivery["attempts"] == [{"statusCode": 200, "error": None}]
+    assert delivery["status"] == "SUCCEEDED"
+
+
+async def test_a_reply_that_cannot_be_read_is_logged_as_such_without_its_content(api):
+    async with answering(f"HTTP/1.1 200 OK\r\nx: {'PRIVATE' * 10_000}\r\n\r\n") as (address, _):
+        [attempt] = (await delivered_to(api, f"http://{address}"))["attempts"]
+    assert attempt["error"] == (
+        "The reply is not valid HTTP, or has over 512 headers or one over 65536 bytes."
+    )
+
+
+async def test_a_url_is_sent_with_its_escapes_as_written(api):
+    target = "/a%2Fb%3Ac?sp=%2Ftriggers%2frun&sig=a%2B%3D+%7E"
+    async with answering("HTTP/1.1 204 No Content\r\n\r\n") as (address, heads):
+        await delivered_to(api, f"http://me:p%40ss@{address}{target}")
+    [lines] = map(str.splitlines, heads)
+    assert lines[0] == f"POST {target} HTTP/1.1"
+    assert {f"Host: {address}", "Authorization: Basic bWU6cEBzcw=="} <= set(lines)

@@ -2,12 +2,14 @@
 
 import ipaddress
 import random
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
+from email.utils import parsedate_to_datetime
 from enum import StrEnum
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 from app.domain.core.errors import invalid, quoted
 from app.domain.core.inputs import check_text
@@ -23,7 +25,11 @@ RETRY_DELAYS = (
     *(timedelta(minutes=minutes) for minutes in (5, 30)),
     *(timedelta(hours=hours) for hours in (2, 5, 10, 14, 20, 24)),
 )
+MAX_RETRY_AFTER = timedelta(hours=24)
+# Short, since it also holds back tests and redeliveries, and outlasts a change of URL.
+MAX_ENDPOINT_PAUSE = timedelta(minutes=5)
 
+_STRAY_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
 _NAT64 = ipaddress.ip_network("64:ff9b::/96")
 _GLOBAL_UNICAST = ipaddress.ip_network("2000::/3")
 # Some Python versions count most of this reserved block as global.
@@ -101,6 +107,26 @@ def check_url(url: str, allow_private: bool) -> str:
     return url
 
 
+def request_target(url: str) -> str:
+    """The path and query with their escapes as written, since a signature may cover them."""
+    parts = urlsplit(url)
+    target = _without_dot_segments(parts.path) + (f"?{parts.query}" if parts.query else "")
+    return quote(_STRAY_PERCENT.sub("%25", target), safe="%/?:@!$&'()*+,;=")
+
+
+def _without_dot_segments(path: str) -> str:
+    segments = path.split("/")[1:]
+    kept: list[str] = []
+    for segment in segments:
+        if segment == "..":
+            del kept[-1:]
+        elif segment != ".":
+            kept.append(segment)
+    if path.endswith(("/.", "/..")):
+        kept.append("")
+    return "/" + "/".join(kept)
+
+
 def check_event_types(given: Sequence[str] | None) -> list[str] | None:
     if given is None:
         return None
@@ -114,7 +140,27 @@ def check_event_types(given: Sequence[str] | None) -> list[str] | None:
     return list(dict.fromkeys(given))
 
 
-def after_attempt(attempt: Attempt, earlier: int) -> tuple[DeliveryStatus, datetime | None]:
+def asked_wait(retry_after: str, now: datetime) -> timedelta:
+    """What a Retry-After header asks for, in seconds or as a date. Nonsense asks for nothing."""
+    text = retry_after.strip()
+    if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text):
+        return timedelta(seconds=min(float(text), MAX_RETRY_AFTER.total_seconds()))
+    try:
+        date = parsedate_to_datetime(text)
+    except (ValueError, OverflowError):
+        return timedelta()
+    wait = date.replace(tzinfo=date.tzinfo or UTC) - now
+    return max(timedelta(), min(wait, MAX_RETRY_AFTER))
+
+
+def endpoint_pause(attempt: Attempt, asked: timedelta) -> timedelta:
+    """How long the endpoint's other deliveries wait: these two statuses speak for all of them."""
+    return min(asked, MAX_ENDPOINT_PAUSE) if attempt.status_code in (429, 503) else timedelta()
+
+
+def after_attempt(
+    attempt: Attempt, earlier: int, asked: timedelta
+) -> tuple[DeliveryStatus, datetime | None]:
     """A delivery's status, and when it is next due."""
     if attempt.status_code and 200 <= attempt.status_code < 300:
         return DeliveryStatus.SUCCEEDED, None
@@ -122,4 +168,4 @@ def after_attempt(attempt: Attempt, earlier: int) -> tuple[DeliveryStatus, datet
         return DeliveryStatus.FAILED, None
     # Jitter keeps the retries after an outage from arriving all at once.
     delay = RETRY_DELAYS[earlier] * random.uniform(0.9, 1.1)
-    return DeliveryStatus.PENDING, attempt.attempted_at + delay
+    return DeliveryStatus.PENDING, attempt.attempted_at + max(delay, asked * random.uniform(1, 1.1))

@@ -8,25 +8,49 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 import aiohttp
 import structlog
 from standardwebhooks.webhooks import Webhook
+from yarl import URL
 
 from app.db.connection import to_json
 from app.db.errors import Unavailable
 from app.domain.core.callers import CLOCK
 from app.domain.core.errors import Refusal
 from app.domain.events.records import Event
-from app.domain.events.webhooks import PRIVATE_TARGET, Attempt, after_attempt, is_public
+from app.domain.events.webhooks import (
+    PRIVATE_TARGET,
+    Attempt,
+    after_attempt,
+    asked_wait,
+    endpoint_pause,
+    is_public,
+    request_target,
+)
 from app.services.core.session import Runtime, Session
 from app.services.events import webhooks
 
 SENDERS_PER_ENDPOINT = 4
 _LEASE_MARGIN_SECONDS = 10
+# Beyond what proxies let through, since a 2xx that cannot be read is sent again.
+_MAX_HEADER_BYTES = 64 * 1024
+_MAX_HEADERS = 512
 
 log = structlog.get_logger()
+
+
+class _Outcome(NamedTuple):
+    status_code: int | None = None
+    error: str | None = None
+    retry_after: str = ""
+
+
+def _as_written(url: str) -> URL:
+    """Given a string, aiohttp would undo escapes such as %2F."""
+    parsed = URL(url)
+    return URL(f"{parsed.scheme}://{parsed.raw_authority}{request_target(url)}", encoded=True)
 
 
 def _public_socket(address_info: Any) -> socket.socket:
@@ -63,9 +87,12 @@ class Dispatcher:
         self._http: aiohttp.ClientSession | None = None
         # The endpoint that each running sender works for.
         self.senders: dict[asyncio.Task[None], str] = {}
+        self._paused_until: dict[str, datetime] = {}
 
     async def poll(self) -> None:
-        busy = await self._runtime.db.fetch("deliveries.busy_endpoints", now=self._runtime.clock())
+        now = self._runtime.clock()
+        self._paused_until = {key: end for key, end in self._paused_until.items() if end > now}
+        busy = await self._runtime.db.fetch("deliveries.busy_endpoints", now=now)
         running = Counter(self.senders.values())
         for (endpoint_id,) in busy:
             for _ in range(SENDERS_PER_ENDPOINT - running[endpoint_id]):
@@ -82,7 +109,7 @@ class Dispatcher:
 
     async def _drain(self, endpoint_id: str) -> None:
         try:
-            while await self._deliver_next(endpoint_id):
+            while endpoint_id not in self._paused_until and await self._deliver_next(endpoint_id):
                 pass
         except Unavailable:
             pass  # The claim runs out, and the delivery is tried again.
@@ -97,11 +124,15 @@ class Dispatcher:
             return False
         delivery_id, earlier, url, secrets, external_id, *columns = rows[0]
         event, began = Event(*columns), time.monotonic()
-        status_code, error = await self._post(url, secrets, event.id, _body(event, external_id))
+        outcome = await self._post(url, secrets, event.id, _body(event, external_id))
         milliseconds = round((time.monotonic() - began) * 1000)
-        attempt = Attempt(self._runtime.clock(), status_code, error, milliseconds)
-        status, due = after_attempt(attempt, earlier)
-        if status_code == 410:
+        attempt = Attempt(self._runtime.clock(), outcome.status_code, outcome.error, milliseconds)
+        asked = asked_wait(outcome.retry_after, attempt.attempted_at)
+        status, due = after_attempt(attempt, earlier, asked)
+        if pause := endpoint_pause(attempt, asked):
+            end = attempt.attempted_at + pause
+            self._paused_until[endpoint_id] = max(end, self._paused_until.get(endpoint_id, end))
+        if attempt.status_code == 410:
             gone = webhooks.EndpointEdit(webhook_endpoint_id=endpoint_id, is_enabled=False)
             with suppress(Refusal):
                 await webhooks.update(Session(self._runtime, CLOCK), gone)
@@ -115,9 +146,7 @@ class Dispatcher:
         self._count(status)
         return True
 
-    async def _post(
-        self, url: str, secrets: list[str], message_id: str, body: bytes
-    ) -> tuple[int | None, str | None]:
+    async def _post(self, url: str, secrets: list[str], message_id: str, body: bytes) -> _Outcome:
         # The receiver checks this against its own clock, so it is the real time.
         sent_at = datetime.now(UTC)
         headers = {
@@ -132,15 +161,18 @@ class Dispatcher:
         try:
             # Only the status is kept: a receiver's body could be of any size, or private.
             async with self._client().post(
-                url, data=body, headers=headers, allow_redirects=False
+                _as_written(url), data=body, headers=headers, allow_redirects=False
             ) as reply:
-                return reply.status, None
+                return _Outcome(reply.status, retry_after=reply.headers.get("retry-after", ""))
         except TimeoutError:
-            return None, f"No answer within {self._timeout_seconds} seconds."
+            return _Outcome(error=f"No answer within {self._timeout_seconds} seconds.")
         except aiohttp.ClientConnectorError as error:
-            return None, f"Cannot connect: {error.os_error.strerror or error.os_error}"
+            return _Outcome(error=f"Cannot connect: {error.os_error.strerror or error.os_error}")
+        except aiohttp.ClientResponseError:
+            most = f"{_MAX_HEADERS} headers or one over {_MAX_HEADER_BYTES} bytes"
+            return _Outcome(error=f"The reply is not valid HTTP, or has over {most}.")
         except (aiohttp.ClientError, OSError, ValueError) as error:
-            return None, f"The request failed: {type(error).__name__}"
+            return _Outcome(error=f"The request failed: {type(error).__name__}")
 
     def _client(self) -> aiohttp.ClientSession:
         if self._http is None:
@@ -149,5 +181,10 @@ class Dispatcher:
                 connector=aiohttp.TCPConnector(limit=0, socket_factory=guard),
                 timeout=aiohttp.ClientTimeout(total=self._timeout_seconds),
                 cookie_jar=aiohttp.DummyCookieJar(),
+                max_line_size=_MAX_HEADER_BYTES,
+                max_field_size=_MAX_HEADER_BYTES,
+                max_headers=_MAX_HEADERS,
+                # The body is never read, so its encoding must not fail a delivery.
+                auto_decompress=False,
             )
         return self._http
