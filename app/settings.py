@@ -45,6 +45,7 @@ class Settings(BaseSettings):
     jwks_url: HttpUrl | None = None
     jwt_issuer: str | None = None
     jwt_audience: str | None = None
+    jwt_allow_no_audience: bool = False
     jwt_organization_claim: str = "org_id"
 
     log_level: Literal["debug", "info", "warning", "error"] = "info"
@@ -103,9 +104,10 @@ class Settings(BaseSettings):
 
     @model_validator(mode="after")
     def _whole_identity_provider(self) -> Self:
-        given = [self.jwks_url, self.jwt_issuer, self.jwt_audience]
+        given = [self.jwks_url, self.jwt_issuer, self.jwt_audience or self.jwt_allow_no_audience]
         if any(given) and not all(given):
             raise ValueError(
-                "GRANTBOOK_JWKS_URL, GRANTBOOK_JWT_ISSUER and GRANTBOOK_JWT_AUDIENCE go together"
+                "GRANTBOOK_JWKS_URL, GRANTBOOK_JWT_ISSUER and GRANTBOOK_JWT_AUDIENCE go together;"
+                " GRANTBOOK_JWT_ALLOW_NO_AUDIENCE can stand in for the last"
             )
         return self

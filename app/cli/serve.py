@@ -23,6 +23,7 @@ from app.db.migrations import migrate
 from app.domain.core.errors import Refusal
 from app.services import demo
 from app.services.identity import keys
+from app.services.identity.tokens import MAX_TOKEN_LENGTH
 from app.settings import Settings
 
 _WORKER_SETTINGS = "_GRANTBOOK_WORKER_SETTINGS"
@@ -116,6 +117,8 @@ def _greet(settings: Settings, port: int, new_key: str | None) -> None:
 
 
 def _run(settings: Settings, listener: socket.socket) -> None:
+    # websockets reads this on import. Its default would refuse a long token in a handshake.
+    os.environ.setdefault("WEBSOCKETS_MAX_LINE_LENGTH", str(2 * MAX_TOKEN_LENGTH))
     import uvicorn
     from uvicorn.supervisors import Multiprocess
 

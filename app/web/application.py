@@ -49,7 +49,8 @@ def create_app(
     runtime = Runtime(
         db, clock, timedelta(days=settings.expiring_soon_days), settings.webhook_allow_private
     )
-    gate = Gate(Authenticator(runtime, settings.admin_key, _provider(settings)), settings)
+    provider = _provider(settings)
+    gate = Gate(Authenticator(runtime, settings.admin_key, provider), settings)
     engine = Engine(
         schema,
         Ceilings(**{field.name: getattr(settings, field.name) for field in fields(Ceilings)}),
@@ -69,11 +70,15 @@ def create_app(
         Job("clock", 1, partial(clock_job.catch_up, runtime)),
         Job("cleanup", 3600, partial(clock_job.forget_old_records, runtime)),
     ]
+    if provider:
+        background.append(Job("jwks", 10, provider.refresh))
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
         async with jobs.running(background if run_jobs else []):
             yield
+        if provider:
+            await provider.close()
         await dispatcher.close()
         await db.close()
 
@@ -117,12 +122,13 @@ class _Shortcut:
 
 
 def _provider(settings: Settings) -> IdentityProvider | None:
-    if settings.jwks_url and settings.jwt_issuer and settings.jwt_audience:
+    if settings.jwks_url and settings.jwt_issuer:
         return IdentityProvider(
             str(settings.jwks_url),
             settings.jwt_issuer,
             settings.jwt_audience,
             settings.jwt_organization_claim,
+            settings.jwt_allow_no_audience,
         )
     return None
 

@@ -116,6 +116,11 @@ async def test_a_busy_port_is_one_line(tmp_path):
         ([], {"GRANTBOOK_WORKERS": "0"}, "GRANTBOOK_WORKERS"),
         ([], {"GRANTBOOK_CORS_ORIGINS": "example.com"}, "GRANTBOOK_CORS_ORIGINS"),
         ([], {"GRANTBOOK_JWT_ISSUER": "me"}, "GRANTBOOK_JWKS_URL"),
+        (
+            [],
+            {"GRANTBOOK_JWKS_URL": "http://127.0.0.1", "GRANTBOOK_JWT_ISSUER": "me"},
+            "NO_AUDIENCE",
+        ),
         ([], {"DATABASE_URL": "mysql://u:hunter2@127.0.0.1/db"}, "DATABASE_URL"),
         (["--port", "0", "--data-dir", "/dev/null/data"], {}, "data folder"),
     ],

@@ -1,4 +1,6 @@
+import asyncio
 import time
+import uuid
 from datetime import UTC, datetime
 
 import jwt
@@ -6,9 +8,11 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from starlette.responses import JSONResponse
 
+from app.services.identity import provider as provider_module
 from tests.support import eventually
 from tests.support.client import code_of
 from tests.support.servers import listening
+from tests.support.sockets import open_socket
 
 MINE = "{ organizations { nodes { name } } }"
 ACME = {"nodes": [{"name": "Acme"}]}
@@ -68,10 +72,13 @@ class Provider:
             "new": (ec.generate_private_key(ec.SECP256R1()), "ES256"),
         }
         self.published, self.fetches, self.status = ["old"], 0, 200
+        self.may_answer = asyncio.Event()
+        self.may_answer.set()
 
     async def __call__(self, scope, receive, send):
         if scope["type"] == "http":
             self.fetches += 1
+            await self.may_answer.wait()
             keys = [
                 jwt.get_algorithm_by_name(algorithm).to_jwk(key.public_key(), True) | {"kid": kid}
                 for kid, (key, algorithm) in self.keys.items()
@@ -86,18 +93,23 @@ class Provider:
 
 
 @pytest.fixture
-async def provided(serve, clock):
+async def provider(api, org, clock):
     clock.now = datetime.now(UTC)
+    await api.organization("Other")
     async with listening(provider := Provider()) as url:
-        names = {
+        provider.settings = {
+            "jwks_url": url,
             "jwt_issuer": ISSUER,
             "jwt_audience": "grantbook",
             "jwt_organization_claim": "tenant",
         }
-        api = await serve(jwks_url=url, **names)
-        await api.organization(externalId="acme")
-        await api.organization("Other")
-        yield api, provider
+        yield provider
+        provider.may_answer.set()
+
+
+@pytest.fixture
+async def provided(serve, provider):
+    return await serve(**provider.settings), provider
 
 
 async def test_an_identity_providers_token_reads_the_organization_that_it_names(provided):
@@ -109,7 +121,12 @@ async def test_an_identity_providers_token_reads_the_organization_that_it_names(
         ({"exp": time.time() - 5}, 401),
         ({"exp": None}, 401),
         ({"tenant": None}, 401),
-        ({"tenant": ["acme"]}, 401),
+        ({"aud": None}, 401),
+        ({"tenant": ["acme"]}, 200),
+        ({"tenant": ["acme", "other"]}, 401),
+        ({"tenant": []}, 401),
+        ({"tenant": [["acme"]]}, 401),
+        ({"tenant": True}, 401),
         ({"tenant": "unknown"}, 403),
         ({"tenant": ""}, 403),
         ({"signer": "new", "kid": "old"}, 401),
@@ -151,3 +168,84 @@ async def test_a_token_follows_its_external_id_and_not_the_organization_that_had
         }
 
     await eventually(moved, 5)
+
+
+async def test_the_organization_claim_is_a_name_or_else_a_path(serve, provider):
+    url = "https://example.com/org"
+    for path, claims in [
+        ("o.id", {"o": {"id": "acme", "rol": "admin"}}),
+        ("o.id", {"o.id": "acme", "o": {"id": "other"}}),
+        (url, {url: "acme"}),
+        (f"{url}.ids", {url: {"ids": ["acme"]}}),
+        (f"app.{url}", {"app": {url: "acme"}}),
+    ]:
+        api = await serve(**provider.settings | {"jwt_organization_claim": path})
+        assert await api.using(provider.token(**claims)).query(MINE) == ACME, path
+        reply = await api.using(provider.token(o="acme", app=["acme"])).post(MINE)
+        assert (reply.status_code, path in reply.json()["errors"][0]["message"]) == (401, True)
+
+
+@pytest.mark.parametrize(("audience", "ours"), [(None, 401), ("grantbook", 200)])
+async def test_allowing_no_audience_admits_no_token_that_is_meant_for_another(
+    serve, provider, audience, ours
+):
+    api = await serve(**provider.settings | {"jwt_audience": audience}, jwt_allow_no_audience=True)
+    for changes, expected in [
+        ({"aud": None}, 200),
+        ({"aud": ["account", "grantbook"]}, ours),
+        ({"aud": "other"}, 401),
+        ({"aud": None, "iss": "https://other.example"}, 401),
+        ({"aud": None, "signer": "new", "kid": "old"}, 401),
+    ]:
+        assert await status(api, provider.token(**changes)) == expected, changes
+
+
+async def test_a_token_with_hundreds_of_groups_works_wherever_it_is_sent(
+    provider, spawn, database_url
+):
+    env = {f"GRANTBOOK_{name.upper()}": value for name, value in provider.settings.items()}
+    api = (await spawn("--database-url", database_url, env=env)).api
+    member = api.using(provider.token(groups=[str(uuid.UUID(int=n)) for n in range(600)]))
+    assert len(member.token) > 30_000
+    assert await member.query(MINE) == ACME
+    async with open_socket(member, greet=False, additional_headers=member.headers) as socket:
+        await socket.send(type="connection_init")
+        assert (await socket.receive())["type"] == "connection_ack"
+    async with open_socket(member) as socket:
+        await socket.start(MINE)
+        assert (await socket.receive())["payload"] == {"data": {"organizations": ACME}}
+    reply = await api.using(provider.token(groups="x" * 32_768)).raw(MINE)
+    assert reply["errors"][0]["message"] == "The token is longer than 32768 characters."
+
+
+async def test_a_provider_that_hangs_holds_up_only_tokens_whose_key_is_unknown(
+    provided, monkeypatch
+):
+    api, provider = provided
+    assert await status(api, provider.token()) == 200
+    for name, seconds in [("KEYS_FRESH", 0), ("FETCH_PAUSE", 0), ("FETCH_TIMEOUT", 600)]:
+        monkeypatch.setattr(provider_module, f"_{name}_SECONDS", seconds)
+    provider.may_answer.clear()
+    provider.published = ["new"]
+    rotated = asyncio.create_task(status(api, provider.token("new")))
+
+    async def is_asked():
+        return provider.fetches == 2
+
+    await eventually(is_asked)
+    for n in range(5):
+        assert await asyncio.wait_for(status(api, provider.token(sub=f"user-{n}")), 10) == 200
+    assert (provider.fetches, rotated.done()) == (2, False)
+    provider.may_answer.set()
+    assert await rotated == 200
+    assert await status(api, provider.token("old")) == 401
+
+
+async def test_a_server_fetches_keys_without_waiting_for_a_token(serve, provider):
+    api = await serve(**provider.settings, run_jobs=True)
+
+    async def is_asked():
+        return provider.fetches
+
+    await eventually(is_asked)
+    assert (await status(api, provider.token()), provider.fetches) == (200, 1)

@@ -13,6 +13,7 @@ from app.domain.core.callers import COMMAND_LINE, Caller, Forbidden, Role, Unaut
 from app.domain.core.ids import EXTERNAL_PREFIX, organization_ref
 from app.services.core.session import Runtime, Session
 from app.services.identity import tokens
+from app.services.identity.claims import external_id
 from app.services.identity.keys import hash_secret
 from app.services.identity.provider import IdentityProvider
 from app.services.organizations import reads as organizations
@@ -21,7 +22,6 @@ from app.services.organizations import reads as organizations
 RECHECK_SECONDS = 2
 # How long a token's signature is trusted, and so a signing key that its provider has dropped.
 _REREAD_SECONDS = 300
-_MAX_TOKEN_LENGTH = 8_192
 _LAST_TIMESTAMP = 32_503_680_000
 _CONFIGURED_ADMIN = Caller("configured-admin", "admin", Role.ADMIN)
 _UNKNOWN_KEY = "The key is unknown, or was revoked."
@@ -41,6 +41,7 @@ class Authenticator:
         self.runtime = runtime
         self._admin_key = admin_key
         self._provider = provider
+        # By the token's hash, so that long tokens take no more room.
         self._known: LRUCache[str, _Known] = LRUCache(10_000)
         # Open sockets are all checked at once, which this makes one statement.
         self._standing: DataLoader[Caller, Row] = DataLoader(self._standings, cache=False)
@@ -48,28 +49,33 @@ class Authenticator:
     async def caller(self, token: str | None) -> Caller:
         if not token:
             raise Unauthenticated("Send a key or token as 'Authorization: Bearer <token>'.")
-        now, known = time.monotonic(), self._known.get(token)
+        if not token.isascii():
+            raise Unauthenticated("The key or token is malformed.")
+        if len(token) > (most := tokens.MAX_TOKEN_LENGTH):
+            raise Unauthenticated(f"The token is longer than {most} characters.")
+        digest = hash_secret(token)
+        now, known = time.monotonic(), self._known.get(digest)
         if known is None or now - known.read_at > _REREAD_SECONDS:
-            known = self._known[token] = _Known(await self._identify(token), now)
+            known = self._known[digest] = _Known(await self._identify(token), now)
         caller = known.caller
         if caller.expires_at and self.runtime.clock() >= caller.expires_at:
             raise Unauthenticated("The token has expired.")
         if known.checked_at < max(now - RECHECK_SECONDS, self.runtime.callers_changed_at):
-            await self._require_welcome(token, caller)
+            await self._require_welcome(digest, caller)
             known.checked_at = now
         return caller
 
-    async def _require_welcome(self, token: str, caller: Caller) -> None:
+    async def _require_welcome(self, digest: str, caller: Caller) -> None:
         if caller is _CONFIGURED_ADMIN:
             return
-        is_revoked, is_archived, external_id = await self._standing.load(caller)
+        is_revoked, is_archived, current_id = await self._standing.load(caller)
         if is_revoked:
             is_key = caller.key_id == caller.id
             raise Unauthenticated(_UNKNOWN_KEY if is_key else "The token's key was revoked.")
         if is_archived:
             raise Forbidden("The caller's organization is archived.")
-        if caller.external_id not in (None, external_id):
-            self._known.pop(token, None)
+        if caller.external_id not in (None, current_id):
+            self._known.pop(digest, None)
             raise Forbidden("The token's external id has left its organization.")
 
     async def _standings(self, callers: list[Caller]) -> list[Row]:
@@ -80,8 +86,6 @@ class Authenticator:
         )
 
     async def _identify(self, token: str) -> Caller:
-        if not token.isascii() or len(token) > _MAX_TOKEN_LENGTH:
-            raise Unauthenticated("The key or token is malformed.")
         if self._admin_key and hmac.compare_digest(token, self._admin_key):
             return _CONFIGURED_ADMIN
         if token.count(".") == 2:
@@ -100,9 +104,7 @@ class Authenticator:
 
     async def _from_provider(self, provider: IdentityProvider, token: str) -> Caller:
         claims = await provider.claims(token)
-        if type(named := claims[provider.organization_claim]) not in (str, int):
-            raise Unauthenticated("The token's organization claim must be one external id.")
-        ref = organization_ref(f"{EXTERNAL_PREFIX}{named}")
+        ref = organization_ref(EXTERNAL_PREFIX + external_id(claims, provider.organization_claim))
         [organization] = await organizations.by_refs(Session(self.runtime, COMMAND_LINE), [ref])
         if organization is None:
             raise Forbidden("The token names an organization that is not known here.")

@@ -15,6 +15,8 @@ from app.services.organizations import reads as organizations
 ALGORITHM = "HS256"
 DEFAULT_TTL_SECONDS = 15 * 60
 MAX_TTL_SECONDS = 24 * 60 * 60
+# Of any bearer token. An identity provider's may list hundreds of groups.
+MAX_TOKEN_LENGTH = 32_768
 
 
 @dataclass(kw_only=True)
