@@ -41,6 +41,10 @@ class Settings(BaseSettings):
     expiring_soon_days: int = Field(7, ge=1, le=365)
     webhook_allow_private: bool = False
     webhook_timeout_seconds: float = Field(15, gt=0, le=30)
+    # Longer than the idle time of common load balancers, which must hang up first.
+    keep_alive_seconds: int = Field(75, ge=1, le=86_400)
+    socket_ping_interval_seconds: float = Field(20, gt=0, le=86_400)
+    socket_ping_timeout_seconds: float = Field(20, gt=0, le=86_400)
 
     jwks_url: HttpUrl | None = None
     jwt_issuer: str | None = None

@@ -120,9 +120,10 @@ def _run(settings: Settings, listener: socket.socket) -> None:
     # websockets reads this on import. Its default would refuse a long token in a handshake.
     os.environ.setdefault("WEBSOCKETS_MAX_LINE_LENGTH", str(2 * MAX_TOKEN_LENGTH))
     import uvicorn
-    from uvicorn.supervisors import Multiprocess
 
     from app.web import logs
+    from app.web.socket_protocol import SocketProtocol
+    from app.web.workers import Workers
 
     logs.configure(settings)
     os.environ[_WORKER_SETTINGS] = settings.model_dump_json()
@@ -135,10 +136,12 @@ def _run(settings: Settings, listener: socket.socket) -> None:
         access_log=False,
         server_header=False,
         proxy_headers=False,
+        ws=SocketProtocol,
+        ws_ping_interval=settings.socket_ping_interval_seconds,
+        ws_ping_timeout=settings.socket_ping_timeout_seconds,
         ws_max_size=settings.max_body_bytes,
         ws_per_message_deflate=False,
-        # Longer than the idle time of common load balancers, which must hang up first.
-        timeout_keep_alive=75,
+        timeout_keep_alive=settings.keep_alive_seconds,
         timeout_graceful_shutdown=int(settings.request_timeout_seconds) + 1,
     )
     if settings.workers == 1:
@@ -146,7 +149,7 @@ def _run(settings: Settings, listener: socket.socket) -> None:
         return
     with tempfile.TemporaryDirectory(prefix="grantbook-metrics-") as folder:
         os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
-        Multiprocess(config, sockets=[listener]).run()
+        Workers(config, [listener]).run()
 
 
 def worker_app() -> Any:

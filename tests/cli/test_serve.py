@@ -11,7 +11,8 @@ import pytest
 
 from tests.support import eventually
 from tests.support.client import MONTH, policy
-from tests.support.servers import free_port, grantbook, one_line, postmaster
+from tests.support.servers import free_port, grantbook, http_client, one_line, postmaster
+from tests.support.sockets import open_socket
 
 COUNT = "{ organizations { totalCount } }"
 
@@ -86,6 +87,52 @@ async def test_workers_do_not_outlive_a_killed_server(spawn, database_url):
 
     assert len(workers) >= 2
     await eventually(gone)
+
+
+async def test_a_killed_workers_sockets_are_no_longer_counted(spawn, database_url):
+    server = await spawn("--database-url", database_url, "--workers", 2)
+
+    async def counts(sockets):
+        # A new connection, since a kept one may lead to the killed worker.
+        async with http_client(server.url) as http:
+            reply = await http.get("/metrics", headers=server.api.headers)
+        return f"grantbook_sockets {sockets}.0" in reply.text
+
+    async with open_socket(server.api) as client:
+        assert await counts(1)
+        [worker] = [
+            child
+            for child in psutil.Process(server.popen.pid).children()
+            if client.connection.local_address in [each.raddr for each in child.net_connections()]
+        ]
+        worker.kill()
+    await eventually(lambda: counts(0))
+
+
+async def test_quiet_connections_are_closed_when_the_settings_say(spawn, database_url):
+    env = {
+        "GRANTBOOK_KEEP_ALIVE_SECONDS": "1",
+        "GRANTBOOK_SOCKET_PING_INTERVAL_SECONDS": "0.1",
+        "GRANTBOOK_SOCKET_PING_TIMEOUT_SECONDS": "0.5",
+    }
+    server = await spawn("--database-url", database_url, env=env)
+    reader, writer = await asyncio.open_connection("127.0.0.1", server.port)
+    writer.write(b"GET /healthz HTTP/1.1\r\nhost: grantbook\r\n\r\n")
+    async with open_socket(server.api) as frozen, open_socket(server.api) as awake:
+        frozen.connection.transport.pause_reading()
+        assert (await asyncio.wait_for(reader.read(), 20)).startswith(b"HTTP/1.1 200")
+        writer.close()
+
+        async def one_is_left():
+            reply = await server.api.http.get("/metrics", headers=server.api.headers)
+            return "grantbook_sockets 1.0" in reply.text
+
+        await eventually(one_is_left)
+        frozen.connection.transport.resume_reading()
+        assert await frozen.close_code() == 1013
+        await awake.send(type="ping")
+        assert await awake.receive() == {"type": "pong"}
+    assert "Traceback" not in server.output
 
 
 async def test_servers_renew_automatically_once_and_catch_up_after_downtime(
