@@ -2,11 +2,11 @@
 
 import asyncio
 import time
-from collections.abc import AsyncGenerator, Hashable, Mapping
+from collections.abc import AsyncGenerator, Awaitable, Hashable, Mapping
 from contextlib import aclosing, suppress
 from datetime import timedelta
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from graphql import ExecutionResult, GraphQLError
 from starlette.websockets import WebSocket, WebSocketDisconnect
@@ -25,7 +25,7 @@ from strawberry.types import execution
 from app.api.core.context import Context
 from app.api.core.errors import UNAVAILABLE, field_errors, request_errors
 from app.db.errors import Unavailable
-from app.domain.core.callers import Forbidden, Unauthenticated
+from app.domain.core.callers import Caller, Forbidden, Unauthenticated
 from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
 from app.services.core.single_flight import SingleFlight
@@ -34,6 +34,8 @@ from app.settings import Settings
 from app.web import metrics
 from app.web.gate import REJECTIONS, Gate, bearer
 from app.web.operations import Call, Runner, decode, encode
+
+T = TypeVar("T")
 
 _INIT_TIMEOUT = timedelta(seconds=10)
 # graphql-ws clients reconnect after these two, asking for a fresh token.
@@ -70,8 +72,16 @@ def _shown(errors: list[dict[str, Any]]) -> list[GraphQLError]:
     ]
 
 
+def _parameters(payload: dict[str, Any]) -> dict[str, Any]:
+    """The protocol demands a `query`, so clients send an empty one beside a persisted hash."""
+    is_by_hash = payload.get("query") == "" and payload.get("extensions")
+    return payload | {"query": None} if is_by_hash else payload
+
+
 class _Connection:
     """To Strawberry's handler this is the view, the socket, the schema and the context."""
+
+    _caller: Caller
 
     def __init__(self, endpoint: SocketEndpoint, socket: WebSocket) -> None:
         self._endpoint, self._socket = endpoint, socket
@@ -105,6 +115,9 @@ class _Connection:
                 and isinstance(message.get("id", ""), str)
                 and isinstance(message.get("payload", {}), dict)
             )
+            if is_sound and message.get("type") == "subscribe" and "payload" in message:
+                # The handler drops `extensions`, but passes on whatever `query` holds.
+                message["payload"] = {"query": _parameters(message["payload"])}
             # The handler closes the socket, with the right code, on a message that has no type.
             yield message if is_sound else {}
 
@@ -123,7 +136,7 @@ class _Connection:
         header = given.get("authorization") or self._socket.headers.get("authorization")
         self._token = bearer(header) if isinstance(header, str) else None
         try:
-            await self._endpoint.gate.enter(self._token)
+            self._caller = (await self._endpoint.gate.enter(self._token)).caller
         except REJECTIONS as rejection:
             final = isinstance(rejection, Unauthenticated | Forbidden)
             await self.close(_FORBIDDEN if final else _TRY_AGAIN_LATER, str(rejection))
@@ -134,8 +147,13 @@ class _Connection:
     async def _session(self) -> Session:
         """A fresh clock for the caller, who must still be welcome."""
         authenticator = self._endpoint.gate.authenticator
+        return Session(
+            authenticator.runtime, await self._or_close(authenticator.caller(self._token))
+        )
+
+    async def _or_close(self, admission: Awaitable[T]) -> T:
         try:
-            return Session(authenticator.runtime, await authenticator.caller(self._token))
+            return await admission
         except (Unauthenticated, Forbidden) as rejection:
             await self.close(_FORBIDDEN, str(rejection))
             raise WebSocketDisconnected from None
@@ -148,40 +166,46 @@ class _Connection:
                 with suppress(Unavailable):
                     await self._session()
 
-    async def stream(
-        self, query: Any, variable_values: Any, operation_name: Any, **_: Any
-    ) -> AsyncGenerator[execution.ExecutionResult, None]:
-        return self._results(
-            {"query": query, "variables": variable_values, "operationName": operation_name}
-        )
+    async def stream(self, parameters: dict[str, Any], **_: Any) -> AsyncGenerator[Any, None]:
+        return self._results(parameters)
+
+    async def _admit(self, parameters: dict[str, Any]) -> tuple[Call, Session]:
+        gate, runner = self._endpoint.gate, self._endpoint.runner
+        if len(self._operations) > (most := self._endpoint.settings.max_subscriptions):
+            raise OverCeiling("max_subscriptions", most, "This socket has too many operations open")
+        try:
+            session = await self._or_close(gate.enter(self._token))
+            self._caller = session.caller
+        except Unavailable:
+            if not (call := runner.prepare(parameters)).operation.is_subscription:
+                raise
+            # An error would end it for good. Its caller is checked again before each event.
+            return call, Session(gate.authenticator.runtime, self._caller)
+        return runner.prepare(parameters), session
 
     async def _results(self, parameters: dict[str, Any]) -> AsyncGenerator[Any, None]:
         endpoint, runner = self._endpoint, self._endpoint.runner
         try:
-            if len(self._operations) > (most := endpoint.settings.max_subscriptions):
-                raise OverCeiling(
-                    "max_subscriptions", most, "This socket has too many operations open"
-                )
-            session = await endpoint.gate.enter(self._token)
-            call = runner.prepare(parameters)
+            call, session = await self._admit(parameters)
             if not call.operation.is_subscription:
                 yield _result(await runner.in_time(runner.run(call, session)))
                 return
             context = Context(session, runner.engine.ceilings, endpoint.broadcast)
             source = await runner.engine.source_events(call.operation, call.variables, context)
-        except (RequestError, *REJECTIONS) as error:
-            yield execution.PreExecutionError(None, _shown(request_errors(error)))
-            return
-        if isinstance(source, ExecutionResult):
-            yield execution.PreExecutionError(None, _shown(field_errors(source.errors or ())))
-            return
-        # The reply to an event depends on nothing else, so those alike in this share it.
-        caller = session.caller
-        kind = (id(call.operation), encode(call.variables), caller.organization_id, caller.role)
-        with suppress(WebSocketDisconnected):
+            if isinstance(source, ExecutionResult):
+                yield execution.PreExecutionError(None, _shown(field_errors(source.errors or ())))
+                return
+            # The reply to an event depends on nothing else, so those alike in this share it.
+            caller = session.caller
+            kind = (id(call.operation), encode(call.variables), caller.organization_id, caller.role)
             async with aclosing(source):
                 async for edge in source:
                     yield await self._show(call, edge, (kind, edge.node.id))
+        except WebSocketDisconnected:
+            return
+        except Exception as error:
+            # Left to the handler, a failure would look like a normal end.
+            yield execution.PreExecutionError(None, _shown(request_errors(error)))
 
     async def _show(self, call: Call, edge: Any, key: Hashable) -> execution.ExecutionResult:
         """Waits out an outage, since the subscriber would otherwise miss this event."""

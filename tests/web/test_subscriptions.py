@@ -1,12 +1,16 @@
 import asyncio
+import hashlib
 import json
 
 import pytest
 from websockets import InvalidStatus
 
+from app.services.events import reads
 from app.services.events.broadcast import BUFFER_SIZE
+from app.services.identity import authentication
 from tests.support import eventually
 from tests.support.client import facet
+from tests.support.outages import outage
 from tests.support.sockets import open_socket
 
 EVENTS = """subscription ($after: String, $org: ID) { events(after: $after, organizationId: $org)
@@ -190,3 +194,73 @@ async def test_a_selection_that_keeps_timing_out_is_reported_and_the_feed_goes_o
         assert "statement_timeout_seconds" in error["message"]
         await api.organization("Next")
         assert (await socket.edge())["node"]["type"] == "organization.created"
+
+
+def persisted(query):
+    digest = hashlib.sha256(query.encode()).hexdigest()
+    return {"extensions": {"persistedQuery": {"version": 1, "sha256Hash": digest}}}
+
+
+async def test_a_socket_shares_persisted_queries_with_http(api, org):
+    count = "{ organizations { totalCount } }"
+    _, cursor = await api.feed()
+    async with open_socket(api) as socket:
+        for payload, code in [
+            (persisted(count), "PERSISTED_QUERY_NOT_FOUND"),
+            (persisted(count) | {"query": EVENTS}, "BAD_REQUEST"),
+            ({}, "BAD_REQUEST"),
+        ]:
+            await socket.send(type="subscribe", id="1", payload=payload)
+            assert (await socket.receive())["payload"][0]["extensions"]["code"] == code
+        await api.post(count, **persisted(count))
+        for more in ({}, {"query": ""}, {"query": None}):
+            await socket.send(type="subscribe", id="1", payload=persisted(count) | more)
+            assert (await socket.receive())["payload"]["data"]["organizations"]["totalCount"] == 1
+            assert (await socket.receive())["type"] == "complete"
+        await api.organization("Next")
+        payload = persisted(EVENTS) | {"variables": {"after": cursor}}
+        for name, more in [("registers", {"query": EVENTS}), ("recalls", {})]:
+            await socket.send(type="subscribe", id=name, payload=payload | more)
+            assert (await socket.edge())["node"]["type"] == "organization.created"
+
+
+@pytest.mark.parametrize("is_stored_key", [False, True])
+async def test_a_subscription_made_in_an_outage_waits_and_misses_nothing(
+    serve, org, cluster, database_url, monkeypatch, is_stored_key
+):
+    monkeypatch.setattr(authentication, "RECHECK_SECONDS", 0)
+    api = await serve(run_jobs=True)
+    reader = await api.with_key("READ") if is_stored_key else api
+    await api.state.broadcast.poll()
+    async with open_socket(reader) as socket:
+        async with outage(cluster, database_url):
+            await socket.start(EVENTS, org=org)
+            await socket.start("{ organizations { totalCount } }", "query")
+            refusal = await socket.receive()
+            assert (refusal["id"], "UNAVAILABLE" in json.dumps(refusal)) == ("query", True)
+            if refusal["type"] == "next":
+                assert (await socket.receive())["type"] == "complete"
+            await asyncio.sleep(0.2)
+        await (await serve()).ok("updateOrganization", organizationId=org, name="Renamed")
+        assert (await socket.edge())["node"]["type"] == "organization.updated"
+
+
+async def test_subscribing_with_an_expired_token_closes_the_socket_so_that_clients_retry(
+    api, org, clock
+):
+    token = (await api.ok("createOrganizationToken", organizationId=org))["token"]
+    async with open_socket(api.using(token)) as socket:
+        clock.advance(minutes=15)
+        await socket.start(EVENTS)
+        assert await socket.close_code() == 4403
+
+
+async def test_a_subscription_that_breaks_says_so_and_does_not_just_end(api, monkeypatch):
+    async def broken(*_):
+        raise ZeroDivisionError
+
+    monkeypatch.setattr(reads, "feed", broken)
+    async with open_socket(api) as socket:
+        await socket.start(EVENTS)
+        [error] = (await socket.receive())["payload"]
+    assert error["extensions"]["code"] == "INTERNAL_SERVER_ERROR"

@@ -40,10 +40,11 @@ class Broadcast:
         # By organization id, with None for those who follow everything.
         self.inboxes: dict[str | None, set[_Inbox]] = {}
         self._position: int | None = None
+        self._last_head: int | None = None
         self._single_flight = SingleFlight()
 
     async def poll(self) -> None:
-        head = await publishing.publish(self._runtime)
+        head = self._last_head = await publishing.publish(self._runtime)
         if not self.inboxes:
             self._position = None
         while self._position is not None and self._position < head:
@@ -58,12 +59,24 @@ class Broadcast:
     async def follow(
         self, session: Session, organization: str | None, after: int | None
     ) -> AsyncGenerator[Event, None]:
-        """Checks the arguments now, and gives the events after a position, or from now on."""
-        key = session.caller.organization_id
-        if organization is not None:
-            key = (await organizations.require(session, organization)).id
-        head = await publishing.checked_head(session, after)
-        return self._stream(session, key, head if after is None else after, head)
+        """Checks the arguments now, and gives the events after a position, or from now on.
+
+        Waits out an outage, since clients take an error as the end of a subscription.
+        """
+        key, last_head, has_waited = session.caller.organization_id, self._last_head, False
+        while True:
+            try:
+                if organization is not None:
+                    key = (await organizations.require(session, organization)).id
+                head = await publishing.checked_head(session, after)
+                break
+            except Unavailable:
+                has_waited = True
+                await asyncio.sleep(RETRY_SECONDS)
+        if after is None:
+            # Other servers may have written during the wait.
+            after = min(head, last_head) if has_waited and last_head is not None else head
+        return self._stream(session, key, after, head)
 
     async def _stream(
         self, session: Session, key: str | None, position: int, head: int
