@@ -67,12 +67,12 @@ def verify(**flags: Any) -> None:
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 @database_options
 def backup(file: Path, force: bool, **flags: Any) -> None:
-    """Write everything to FILE with pg_dump. Servers can keep running."""
+    """Write all of Grantbook's data to FILE. Servers can keep running."""
     if str(file) == "-":
         raise click.ClickException("A backup goes to a file, not to standard output: name one.")
     require_writable(file, force)
     with database(load_settings(**flags), create=False) as url:
-        on_connection(url, lambda connection: backups.back_up(connection, url, file))
+        on_connection(url, lambda connection: backups.back_up(connection, file))
     click.echo(f"Wrote {file} ({file.stat().st_size:,} bytes). It holds secrets: keep it private.")
 
 
@@ -81,8 +81,11 @@ def backup(file: Path, force: bool, **flags: Any) -> None:
 @database_options
 def restore(file: Path, **flags: Any) -> None:
     """Load a backup into an empty database, all or nothing."""
-    with database(load_settings(**flags)) as url:
-        on_connection(url, lambda connection: backups.restore(connection, url, file))
+    settings, found = load_settings(**flags), backups.read(file)
+    with database(settings) as url:
+        left_out = on_connection(url, lambda connection: backups.restore(connection, found))
+    if left_out:
+        click.echo(f"Left out, as not this Grantbook's: {', '.join(left_out)}.", err=True)
     click.echo(f"Restored {file}.")
 
 

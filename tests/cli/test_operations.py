@@ -81,7 +81,7 @@ async def test_a_backup_restores_whole_with_its_keys_cursors_and_retries(spawn, 
     assert "exists" in one_line(await grantbook("backup", file, "--data-dir", old))
     assert "not empty" in one_line(await grantbook("restore", file, "--data-dir", old))
     (cut := tmp_path / "cut.dump").write_bytes(file.read_bytes()[:-400])
-    assert "pg_restore" in one_line(await grantbook("restore", cut, "--data-dir", new))
+    assert "cut short" in one_line(await grantbook("restore", cut, "--data-dir", new))
     assert (await grantbook("restore", file, "--data-dir", new)).returncode == 0
 
     restored = (await spawn("--data-dir", new)).api
