@@ -60,7 +60,7 @@ def read(file: Path) -> Backup:
 async def restore(connection: Connection, backup: Backup) -> list[str]:
     """Loads and migrates, all or nothing. Names what it left out as not being Grantbook's."""
     with _explaining("Cannot restore the backup"):
-        await migrations._check_server(connection)
+        await migrations.check_server(connection)
         async with connection.transaction("migrations.begin"):
             await connection.script("backups.settings")
             if await _history(connection):
@@ -74,9 +74,9 @@ async def restore(connection: Connection, backup: Backup) -> list[str]:
                 _applied(contents.manifest.migrations, "backup"),
                 migrations.available(),
             )
-            await _apply(connection, applied)
+            await migrations.apply(connection, applied)
             left_out = await _load(connection, schema, inventory.names(applied), contents)
-            await _apply(connection, [later for later in known if later not in applied])
+            await migrations.apply(connection, [later for later in known if later not in applied])
             await _run(connection, "backups.analyze", schema=schema, names=inventory.names(known))
     return left_out
 
@@ -122,17 +122,6 @@ def _applied(history: dict[int, str], holder: str) -> list[Migration]:
     if not applied:
         raise SetupError(f"The {holder} is damaged: it has no storage version.")
     return applied
-
-
-async def _apply(connection: Connection, pending: list[Migration]) -> None:
-    for migration in pending:
-        await connection.raw.execute(migration.text)
-        await connection.fetch(
-            "migrations.record",
-            version=migration.version,
-            name=migration.name,
-            checksum=migration.checksum,
-        )
 
 
 async def _tables(connection: Connection, schema: str, names: list[str]) -> list[Row]:

@@ -32,21 +32,25 @@ def available() -> list[Migration]:
 
 async def migrate(connection: Connection) -> list[str]:
     """Brings the database up to date, all or nothing, and names what it applied."""
-    await _check_server(connection)
+    await check_server(connection)
     try:
         async with connection.transaction("migrations.begin"):
             pending = await _pending(connection)
-            for migration in pending:
-                await connection.raw.execute(migration.text)
-                await connection.fetch(
-                    "migrations.record",
-                    version=migration.version,
-                    name=migration.name,
-                    checksum=migration.checksum,
-                )
+            await apply(connection, pending)
     except asyncpg.PostgresError as error:
         raise SetupError(f"Cannot migrate the database, so nothing changed: {error}") from None
     return [migration.name for migration in pending]
+
+
+async def apply(connection: Connection, pending: list[Migration]) -> None:
+    for migration in pending:
+        await connection.raw.execute(migration.text)
+        await connection.fetch(
+            "migrations.record",
+            version=migration.version,
+            name=migration.name,
+            checksum=migration.checksum,
+        )
 
 
 async def require_current(connection: Connection) -> None:
@@ -59,7 +63,7 @@ async def require_current(connection: Connection) -> None:
         raise SetupError("The database is older than this Grantbook: run `grantbook migrate`.")
 
 
-async def _check_server(connection: Connection) -> None:
+async def check_server(connection: Connection) -> None:
     major = connection.raw.get_server_version().major
     if major < MINIMUM_POSTGRES:
         raise SetupError(f"PostgreSQL {MINIMUM_POSTGRES} or later is needed; this is {major}.")

@@ -47,7 +47,7 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
         )
     if data.startswith(_OLD_OFFICE):
         raise FileError("The file is an old .xls or has a password. Save it as plain .xlsx or CSV.")
-    if data.startswith(b"PGDMP"):
+    if data.startswith(b"PGDMP") or data.startswith(b"grantbook-backup", 30):
         raise FileError("The file is a backup; `grantbook restore` reads those.")
     if data.startswith(_ZIP):
         rows = workbooks.read(io.BytesIO(data), options.sheet, options.max_unpacked_bytes, findings)

@@ -94,6 +94,7 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
         ("", {}, "empty"),
         ("organization;entitlment\n", {}, "Should 'entitlment' be 'entitlement'"),
         (b"PGDMP\x01\x0f", {}, "restore"),
+        (b"PK\x03\x04".ljust(30) + b"grantbook-backup", {}, "restore"),
         ("organization,entitlement,Organization\n", {}, "more than once"),
         (f'{CLEAN}"Acme,1,Pro\n', {}, "Row 3 has a quotation mark"),
         (CLEAN.encode() + b"\xff", {}, "line 3 has bytes"),

@@ -37,10 +37,6 @@ SELECT pg_is_in_recovery(), current_setting('transaction_read_only')::boolean
 -- Where tables go, which is null if the path names no schema that may be used.
 SELECT current_schema(), current_setting('search_path')
 
--- name: tables
--- The tables that a restore would collide with.
-SELECT tablename FROM pg_tables WHERE schemaname = current_schema()
-
 -- name: analyze
 -- After a bulk load, so that the next plans fit the data.
 ANALYZE
