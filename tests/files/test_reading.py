@@ -111,7 +111,7 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
         ("[" * 100_000, {}, "not a JSON array"),
         (f"{CLEAN}external_id,organization,entitlement\n", {}, "Row 3 is a second header"),
     ],
-    ids=range(18),
+    ids=range(19),
 )
 def test_an_unreadable_file_names_its_cause(data, options, cause):
     with pytest.raises(FileError, match=cause):
