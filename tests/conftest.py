@@ -40,6 +40,11 @@ async def cluster():
         if not url:
             folder = stack.enter_context(tempfile.TemporaryDirectory())
             url = stack.enter_context(embedded(Path(folder)))
+            # Tests kill processes, never the machine, so they need not wait for its disk.
+            admin = await asyncpg.connect(url)
+            await admin.execute("ALTER SYSTEM SET fsync = off")
+            await admin.execute("SELECT pg_reload_conf()")
+            await admin.close()
         async with Cluster(url) as opened:
             yield opened
 

@@ -1,4 +1,4 @@
-"""The access check."""
+"""The checks of a definition and of a feature."""
 
 from datetime import datetime
 from decimal import Decimal
@@ -7,13 +7,21 @@ from typing import Any
 import strawberry
 from strawberry import ID
 
+from app.api.catalog.features import FEATURE_KEY, Feature, FeatureValue
 from app.api.core.context import Info
-from app.api.core.fields import ORGANIZATION_ID, doc, field
+from app.api.core.fields import ORGANIZATION_ID, doc, field, optional, related
 from app.api.core.types import EntityReferenceInput, FacetValuesInput
 from app.api.entitlements.runtime import RuntimeEntitlement
-from app.domain.access import CheckRequest, Reason, prepare
+from app.api.metering.reads import Balance
+from app.domain.access import features
+from app.domain.access.checks import CheckRequest, prepare
+from app.domain.access.reasons import Reason
 from app.domain.core.errors import within
 from app.services import access
+from app.services.catalog import reads as catalog
+
+AT = "Asks about another instant, past or future. Usage then plays no part."
+_VALID_UNTIL = "The next instant at which the answer could change with no write. Null means never."
 
 
 @strawberry.input(description="A question of access. One instance must meet every condition given.")
@@ -25,7 +33,7 @@ class CheckAccessInput(CheckRequest):
     beneficiary: EntityReferenceInput | None = doc("Someone whom it must cover.")
     resource: EntityReferenceInput | None = doc("A resource that it must cover.")
     limit_key: str | None = doc(
-        "A limit, pooled over the instances that meet the other conditions."
+        "A limit, pooled over the instances that meet the other conditions, and their add-ons."
     )
     quantity: Decimal | None = doc("How much of it must be consumable. By default, any amount.")
 
@@ -36,13 +44,46 @@ class AccessDecision:
     reason: Reason = doc("Why, for a program.")
     message: str = doc("Why, for a person.")
     entitlement: RuntimeEntitlement | None = doc("The instance that allowed it, or came closest.")
-    valid_until: datetime | None = doc(
-        "The next instant at which the answer could change with no write. Null means never."
-    )
+    valid_until: datetime | None = doc(_VALID_UNTIL)
+
+
+@strawberry.input(description="A question of one feature.")
+class CheckFeatureInput(features.FeatureRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    key: str = doc(FEATURE_KEY)
+    beneficiary: EntityReferenceInput | None = doc("Counts only what covers this beneficiary.")
+    resource: EntityReferenceInput | None = doc("Counts only what covers this resource.")
+    quantity: Decimal | None = doc("How much of a NUMBER or METERED feature is needed.")
+    at: datetime | None = doc(AT)
+
+
+@strawberry.type(description="What one entitlement gives towards a feature.")
+class FeatureSource:
+    entitlement: RuntimeEntitlement = doc("The entitlement.")
+    value: FeatureValue = doc("Its own value, with its quantity and any override applied.")
+    is_override: bool = doc("Whether it has an override of the key.")
+
+
+@strawberry.type(description="Whether an organization has a feature, at what value, and why.")
+class FeatureAccess:
+    key: str = doc(FEATURE_KEY)
+    feature = related(optional(Feature), "The catalog's entry for it.", catalog.features, "key")
+    allowed: bool = doc("The answer.")
+    reason: Reason = doc("Why, for a program.")
+    message: str = doc("Why, for a person.")
+    value: FeatureValue | None = doc("What those in force give together. Null if none has the key.")
+    balance: Balance | None = doc("The pool of a METERED feature. Null with `at`.")
+    sources: list[FeatureSource] = doc("The entitlements that give it.")
+    valid_until: datetime | None = doc(_VALID_UNTIL)
 
 
 @strawberry.type
 class Query:
+    @field(FeatureAccess, "Do they have this feature? Several checks in a request are batched.")
+    def check_feature(self, info: Info, input: CheckFeatureInput) -> Any:
+        with within("input"):
+            return info.context.load(access.check_features, features.prepare(input))
+
     @field(AccessDecision, "May they, right now, and why? Several checks in a request are batched.")
     def check_access(self, info: Info, input: CheckAccessInput) -> Any:
         with within("input"):

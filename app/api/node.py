@@ -1,7 +1,7 @@
 """Look-up by id alone."""
 
 from collections.abc import Sequence
-from dataclasses import astuple
+from dataclasses import fields
 from typing import Any
 
 import strawberry
@@ -24,6 +24,7 @@ _KINDS: list[Batch[Any]] = [
     organizations.by_ids,
     catalog.definitions,
     catalog.plans,
+    catalog.features_by_ids,
     catalog.facet_definitions,
     entitlements.facets_by_ids,
     ledger.by_ids,
@@ -42,7 +43,7 @@ async def _of_any_kind(session: Session, ids: Sequence[str]) -> list[Any]:
 
 async def _runtime_views(session: Session, ids: Sequence[str]) -> list[RuntimeView | None]:
     found = await entitlements.by_ids(session, ids)
-    return [RuntimeView(*astuple(e)) if e else None for e in found]
+    return [RuntimeView(*(getattr(e, f.name) for f in fields(e))) if e else None for e in found]
 
 
 @strawberry.type

@@ -6,10 +6,11 @@ from typing import Any
 import strawberry
 from strawberry import ID, Maybe
 
+from app.api.access import AT, FeatureAccess
 from app.api.core.context import Info, Outcome, attempt
-from app.api.core.fields import ORGANIZATION_ID, doc, field, mutation, optional
+from app.api.core.fields import ORGANIZATION_ID, doc, field, mutation, optional, related
 from app.api.core.paging import connection, window
-from app.api.core.types import Node, Payload
+from app.api.core.types import EntityReferenceInput, Node, Payload
 from app.api.entitlements.instances import (
     BY_NAME,
     FILTER,
@@ -19,9 +20,13 @@ from app.api.entitlements.instances import (
 )
 from app.api.metering.reads import Balance, UsageBucket
 from app.domain import organizations as rules
+from app.domain.access.features import Question
+from app.domain.core.calendar import check_instant
 from app.domain.core.callers import Role
+from app.domain.core.entities import entity_key
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
+from app.services import access
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes import onboarding
@@ -66,6 +71,27 @@ class Organization(Node):
         return info.context.load(entitlements.by_names, key)
 
     @field(
+        list[FeatureAccess],
+        "Every feature that an entitlement in force gives it, by key. Empty if it is archived.",
+        beneficiary="Counts only what covers this beneficiary.",
+        at=AT,
+    )
+    @staticmethod
+    def features(
+        root: rules.Organization,
+        info: Info,
+        beneficiary: EntityReferenceInput | None = None,
+        at: datetime | None = None,
+    ) -> Any:
+        member, at = entity_key(beneficiary, "beneficiary"), at and check_instant(at, "at")
+        question = Question(OrganizationRef(root.id), None, at, member)
+        return info.context.load(access.all_features, question)
+
+    balances = related(
+        list[Balance], "Every limit in force, pooled as by `balance`, by key.", limits.all_balances
+    )
+
+    @field(
         optional(Balance),
         "A limit, pooled as a consume would find it. Null if no entitlement in force has it.",
         limit_key="The limit's key.",
@@ -81,6 +107,7 @@ class Organization(Node):
         start_date="The first day.",
         end_date="The last day.",
         interval="The width of a bucket.",
+        beneficiary="Only what was charged in this beneficiary's name.",
     )
     @staticmethod
     def usage(
@@ -90,10 +117,12 @@ class Organization(Node):
         start_date: date,
         end_date: date,
         interval: Interval = Interval.DAY,
+        beneficiary: EntityReferenceInput | None = None,
     ) -> Any:
         key = check_name(limit_key, "limitKey")
         edges = ledger.usage_edges(start_date, end_date, interval)
-        return info.context.load(ledger.usage, (root.id, root.time_zone), key, edges)
+        member = entity_key(beneficiary, "beneficiary")
+        return info.context.load(ledger.usage, (root.id, root.time_zone), key, edges, member)
 
 
 @strawberry.input(description="A new organization.")

@@ -10,19 +10,19 @@ from app.api.core import enums  # noqa: F401  (declares the enums before any typ
 
 # isort: split
 from app.api import access, identity, node, organizations
-from app.api.catalog import definitions, facets, plans
+from app.api.catalog import definitions, facets, features, plans
 from app.api.core.scalars import SCALARS
-from app.api.entitlements import grants, instances, lifecycle, runtime
+from app.api.entitlements import changes, grants, instances, lifecycle, runtime
 from app.api.events import feed, webhooks
 from app.api.metering import writes as metering
 
 _QUERIES = (
     *(organizations, instances, access, runtime, grants),
-    *(definitions, feed, node, identity, webhooks),
+    *(features, definitions, feed, node, identity, webhooks),
 )
 _MUTATIONS = (
-    *(grants, lifecycle, metering, organizations),
-    *(definitions, facets, plans, identity, webhooks),
+    *(grants, lifecycle, changes, metering, organizations),
+    *(features, definitions, facets, plans, identity, webhooks),
 )
 
 

@@ -1,74 +1,125 @@
-"""Access checks: any number of them in one statement."""
+"""Checks of definitions and of features: any number of them in one statement."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from app.db.connection import Row
-from app.domain import access
-from app.domain.access import Candidate, Check, Decision, Reason
-from app.domain.entitlements import lifecycle
+from app.domain.access import checks as rules
+from app.domain.access.checks import Check, Decision
+from app.domain.access.features import Access, Answers, Question
+from app.domain.access.reasons import Reason
+from app.domain.catalog.features import FeatureType
 from app.domain.entitlements.records import Entitlement
+from app.domain.entitlements.timeline import Timeline
+from app.domain.metering.holdings import Holding
 from app.services.core import scope
 from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads.records import WIDTH
-from app.services.metering.reads import limits
+from app.services.metering.reads import holdings
+from app.services.metering.reads.holdings import Found, Need, named_in
+
+
+def _obstacle(
+    session: Session, owner: str | None, is_archived: bool, is_known: object, unknown: Reason
+) -> Reason | None:
+    if owner is None or not scope.reaches(session.caller, owner):
+        return Reason.UNKNOWN_ORGANIZATION
+    if is_archived:
+        return Reason.ORGANIZATION_ARCHIVED
+    if not is_known:
+        # A bound caller must not be able to probe the catalog for names.
+        return Reason.NOT_GRANTED if session.caller.is_bound else unknown
+    return None
 
 
 async def decide(session: Session, checks: Sequence[Check]) -> list[Decision]:
-    rows_of: list[list[Row]] = [[] for _ in checks]
-    for row in await session.fetch("access.candidates", now=session.now, **_parameters(checks)):
-        rows_of[row[WIDTH] - 1].append(row)
-    return [_decide(session, check, rows) for check, rows in zip(checks, rows_of, strict=True)]
+    if any(check.at or check.has_conditions for check in checks):
+        return await _decide_with_conditions(session, checks)
+    rows = await session.fetch(
+        "access.candidates",
+        ids=[check.organization.id for check in checks],
+        external_ids=[check.organization.external_id for check in checks],
+        name_keys=[check.name_key for check in checks],
+    )
+    obstacles: dict[int, Reason | None] = {}
+    held: list[list[Entitlement]] = [[] for _ in checks]
+    for row in rows:
+        position, owner, is_archived, is_defined = row[WIDTH:]
+        unknown = Reason.UNKNOWN_DEFINITION
+        obstacles[position - 1] = _obstacle(session, owner, is_archived, is_defined, unknown)
+        if row[0]:
+            held[position - 1].append(entitlements.stored(row[:WIDTH]))
+    decisions = []
+    for index, check in enumerate(checks):
+        if obstacle := obstacles[index]:
+            decisions.append(rules.decision(check, obstacle))
+        else:
+            instances = [
+                Holding(e, Timeline(e)) for e in entitlements.present(session, held[index])
+            ]
+            decisions.append(rules.decide(check, check.view(session.now), instances, {}))
+    return decisions
 
 
-def _parameters(checks: Sequence[Check]) -> dict[str, Any]:
-    """Switches on only the parts of the statement that some check needs."""
-    found: dict[str, Any] = {
-        "ids": [check.organization.id for check in checks],
-        "external_ids": [check.organization.external_id for check in checks],
-        "name_keys": [check.name_key for check in checks],
+async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> list[Decision]:
+    needs = [
+        Need(c.organization, c.limit_key, None, named_in(c.view(session.now)), c.name_key)
+        for c in checks
+    ]
+    switches = {
+        "history": any(check.at for check in checks),
+        "facets": any(check.facets for check in checks),
     }
-    if not any(check.at or check.has_conditions for check in checks):
-        return found
-    found["history"] = any(check.at for check in checks)
-    found["facets"] = any(check.facets for check in checks)
-    found["attached"] = any(check.beneficiary or check.resource for check in checks)
-    if found["attached"]:
-        holders = [check.beneficiary or (None, None) for check in checks]
-        resources = [check.resource or (None, None) for check in checks]
-        found["holder_types"], found["holder_ids"] = zip(*holders, strict=True)
-        found["resource_types"], found["resource_ids"] = zip(*resources, strict=True)
-    if any(check.limit_key for check in checks):
-        found["limit_keys"] = [check.limit_key for check in checks]
-    return found
+    found = await holdings.read(
+        session, needs, "access.candidates", conditions=True, unrevoked=True, **switches
+    )
+    return [_decide(session, check, each) for check, each in zip(checks, found, strict=True)]
 
 
-def _decide(session: Session, check: Check, rows: list[Row]) -> Decision:
-    organization_id, is_archived, is_defined = rows[0][WIDTH + 1 : WIDTH + 4]
-    if organization_id is None or not scope.reaches(session.caller, organization_id):
-        return access.decision(check, Reason.UNKNOWN_ORGANIZATION)
-    if is_archived:
-        return access.decision(check, Reason.ORGANIZATION_ARCHIVED)
-    # A bound caller must not be able to probe the catalog for names.
-    if not is_defined and not session.caller.is_bound:
-        return access.decision(check, Reason.UNKNOWN_DEFINITION)
-    candidates = [_candidate(session, check, row) for row in rows if row[0]]
-    return access.decide(check, candidates, session.now)
+def _decide(session: Session, check: Check, found: Found) -> Decision:
+    known = found.organization_id, found.is_archived, found.definition_id
+    if obstacle := _obstacle(session, *known, Reason.UNKNOWN_DEFINITION):
+        return rules.decision(check, obstacle)
+    view = check.view(session.now)
+    instances = [h for h in found.holdings if h.entitlement.definition_id == found.definition_id]
+    if check.limit_key is None:
+        return rules.decide(check, view, instances, found.facets)
+    pool = found.pool(check.limit_key)
+    changes = [*pool.changes(view), found.hold_ends.get(pool.key)]
+    return rules.decide(check, view, instances, found.facets, pool.limits(view), changes)
 
 
-def _candidate(session: Session, check: Check, row: Row) -> Candidate:
-    candidate = Candidate(Entitlement(*row[:WIDTH]))
-    e = candidate.entitlement
-    if check.at:
-        candidate.timeline = entitlements.timeline(e, row["periods"], row["suspensions"])
-        lifecycle.catch_up(candidate.timeline, session.now)
-    if check.facets:
-        candidate.facets = row["facets"]
-    if check.beneficiary or check.resource:
-        candidate.has_beneficiary = row["has_beneficiary"]
-        candidate.has_resource = row["has_resource"]
-    if check.limit_key and row[-limits.WIDTH]:
-        candidate.limit = limits.from_columns(session, e, row[-limits.WIDTH :])
-    entitlements.present(session, [e])
-    return candidate
+async def _holdings(
+    session: Session, questions: Sequence[Question], every_key: bool
+) -> list[Found]:
+    needs = [Need(q.organization, q.key, None, named_in(q.view(session.now))) for q in questions]
+    history = any(question.at for question in questions)
+    return await holdings.read(session, needs, features=True, every_key=every_key, history=history)
+
+
+async def check_features(session: Session, questions: Sequence[Question]) -> list[Access]:
+    answers = []
+    for question, found in zip(questions, await _holdings(session, questions, False), strict=True):
+        key, known = question.key or "", (found.organization_id, found.is_archived, found.type)
+        if obstacle := _obstacle(session, *known, Reason.UNKNOWN_FEATURE):
+            answers.append(Access(key, obstacle))
+            continue
+        of = Answers(found.holdings, question.view(session.now))
+        if found.type == FeatureType.METERED:
+            answers.append(
+                of.of_metered(found.pool(key), found.hold_ends.get(key), question.quantity)
+            )
+        else:
+            answers.append(of.of(key, question.quantity))
+    return answers
+
+
+async def all_features(session: Session, questions: Sequence[Question]) -> list[list[Access]]:
+    """Every key that an entitlement in force gives, in order."""
+    lists = []
+    for question, found in zip(questions, await _holdings(session, questions, True), strict=True):
+        of = Answers([] if found.is_archived else found.holdings, question.view(session.now))
+        answers = list(map(of.of, of.keys()))
+        for key in () if found.is_archived else found.metered_keys():
+            answers.append(of.of_metered(found.pool(key), found.hold_ends.get(key)))
+        lists.append(sorted((a for a in answers if a.value is not None), key=lambda a: a.key))
+    return lists

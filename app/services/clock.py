@@ -1,4 +1,4 @@
-"""The job that records what time has caused: renewals, notices and lapsed holds.
+"""The job that records what time has caused: renewals, changes, notices and lapsed holds.
 
 No answer waits for it. Any number of servers may run it: each entitlement is read again under
 its organization's lock, so whoever comes second finds nothing left to do.
@@ -11,13 +11,11 @@ from datetime import timedelta
 from app.db.connection import Row
 from app.domain.core.callers import CLOCK, Role
 from app.domain.entitlements import notices
-from app.services.catalog import reads as catalog
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import READING_CATALOG, Write, transaction
-from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import timelines
-from app.services.entitlements.writes.timelines import Tracked
-from app.services.metering.writes import postings
+from app.services.entitlements.writes import rows
+from app.services.entitlements.writes.edits import Edits, record_what_is_due
+from app.services.metering.writes import book
 
 KEPT = timedelta(days=31)
 _BATCH_SIZE = 250
@@ -51,17 +49,15 @@ async def _record(session: Session, due: list[Row], lock: str, owners: list[str]
         write.now = session.runtime.clock()
         if ids := {row[1] for row in due if row[0] in locked and row[1]}:
             await _advance(write, ids)
-        await postings.expire_holds(write, list(locked))
+        await book.expire_holds(write, list(locked))
     return bool(locked)
 
 
 async def _advance(write: Write, ids: Collection[str]) -> None:
-    stored = (await entitlements.stored_timelines(write, list(ids))).values()
-    definition_ids = list({timeline.entitlement.definition_id for timeline in stored})
-    definitions = {d.id: d for d in await catalog.definitions(write, definition_ids) if d}
-    changed = [Tracked(each, definitions[each.entitlement.definition_id]) for each in stored]
-    for tracked in changed:
-        e = tracked.entitlement
+    edits = Edits(write)
+    await edits.load(list(ids), record_due=False)
+    for change in edits.changes.values():
+        e = change.entitlement
         for notice, at in notices.take_due(e, write.now, write.runtime.expiring_soon):
             data = {
                 "planId": e.plan_id,
@@ -69,14 +65,11 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
                 "endsAt": e.ends_at,
                 "endDate": e.end_date,
                 "graceEndsAt": e.grace_ends_at,
-                "renewalMode": e.renewal_mode,
+                "renewalMode": e.mode,
             }
-            at = max(at, e.issued_at)
-            timelines.emit(
-                write, f"entitlement.{notice}", e, tracked.definition, data, by_clock_at=at
-            )
-        timelines.record_automatic_renewals(write, tracked)
-    await timelines.save(write, changed)
+            rows.emit(write, f"entitlement.{notice}", e, change.definition, data, by_clock_at=at)
+        await record_what_is_due(change)
+    await edits.save(also=ids)
 
 
 async def forget_old_records(runtime: Runtime) -> None:

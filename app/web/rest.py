@@ -12,6 +12,7 @@ from pydantic.json_schema import models_json_schema
 from starlette.requests import Request
 from starlette.responses import Response
 
+from app.domain.catalog.features import UNLIMITED, Value, parts
 from app.domain.core.ids import entitlement_guid
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import Entitlement
@@ -21,7 +22,7 @@ from app.execution.tally import Tally, key_bytes
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Window
 from app.services.core.session import Session
-from app.services.entitlements.reads import attachments
+from app.services.entitlements.reads import attachments, timelines
 from app.services.entitlements.reads import records as entitlements
 from app.services.metering.reads import ledger, limits
 from app.services.organizations import reads as organizations
@@ -80,6 +81,10 @@ def _count(tally: Tally, values: list[Any]) -> None:
         values = [*chain(*(model.values() for model in models), *lists)]
 
 
+def _value(value: Value) -> dict[str, Any]:
+    return parts(value) | {"enabled": bool(value), "is_unlimited": value == UNLIMITED}
+
+
 async def _detail(session: Session, e: Entitlement) -> Detail:
     ids, whole = [e.id], Window("rest", _MOST_ITEMS)
     [model] = await catalog.definitions(session, [e.definition_id])
@@ -88,7 +93,7 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
     assert model and owner and issued
     plan = (await catalog.plans(session, [e.plan_id]))[0] if e.plan_id else None
     policy = plan and plan.renewal_policy
-    [periods] = await entitlements.period_pages(session, ids, whole._replace(from_end=True))
+    [periods] = await timelines.period_pages(session, ids, whole._replace(from_end=True))
     [entries] = await ledger.pages(session, ids, Window("rest", _LEDGER_ROWS, newest_first=True))
     [resources] = await attachments.pages(session, ids, whole, Kind.RESOURCE)
     [beneficiaries] = await attachments.pages(session, ids, whole, Kind.BENEFICIARY)
@@ -132,7 +137,7 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
                     "available": limit.counter.available,
                     "resets_at": limit.resets_at,
                 }
-                for limit in (await limits.of_entitlements(session, ids))[0]
+                for limit in (await limits.of_entitlements(session, [limits.place_of(e)]))[0]
             ],
             "quantity_ledger": entries.nodes,
             "covered_resources": resources.nodes,
@@ -141,6 +146,24 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
             "beneficiary_count": (await attachments.counts(session, ids, Kind.BENEFICIARY))[0],
             "available_actions": (await entitlements.available_actions(session, ids))[0],
             "row_version": e.version_token,
+            "quantity": e.quantity,
+            "external_id": e.external_id,
+            "parent_id": e.parent_id,
+            "add_on_ids": [each.id for each in (await entitlements.add_ons_of(session, ids))[0]],
+            "overrides": [
+                {"value": _value(o.value)}
+                | {
+                    name: getattr(o, name)
+                    for name in ("key", "mode", "starts_at", "ends_at", "reason")
+                }
+                for o in (await timelines.running_overrides(session, ids))[0]
+            ],
+            "scheduled_change": e.scheduled
+            and {
+                "effective_at": e.change_expected_at,
+                "plan_id": e.next_plan_id,
+                "quantity": e.scheduled.quantity or e.quantity,
+            },
         }
     )
 

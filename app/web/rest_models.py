@@ -20,7 +20,8 @@ NUMBERING = {
     "Operation": "CONSUME REVERSE RETURN ADJUST RESERVE COMMIT RELEASE",
     "RenewalMode": "NONE MANUAL AUTOMATIC EXTERNAL",
     "Action": "RENEW SUSPEND RESUME CANCEL REVOKE SET_FACETS ATTACH CONSUME RESERVE ADJUST "
-    "DETACH CHANGE_PLAN",
+    "DETACH CHANGE_PLAN SET_QUANTITY OVERRIDE EXTEND CANCEL_SCHEDULED_CHANGE",
+    "OverrideMode": "SET AT_LEAST",
     "ErrorType": "NOT_FOUND",
     "Severity": "ERROR WARNING",
 }
@@ -97,6 +98,29 @@ class Facet(_Model):
     values: list[str]
 
 
+class FeatureValue(_Model):
+    enabled: bool
+    number: Amount | None
+    is_unlimited: bool
+    text: str | None
+    list: tuple[str, ...] | None
+
+
+class Override(_Model):
+    key: str
+    value: FeatureValue
+    mode: Annotated[str, *_numbered("OverrideMode")]
+    starts_at: datetime
+    ends_at: datetime | None
+    reason: str | None = Field(description="Null for a caller bound to an organization.")
+
+
+class ScheduledChange(_Model):
+    effective_at: datetime
+    plan_id: str | None
+    quantity: int
+
+
 class Detail(_Model):
     id: str
     entitlement_number: int
@@ -138,6 +162,12 @@ class Detail(_Model):
     beneficiary_count: int
     available_actions: list[Annotated[str, *_numbered("Action")]]
     row_version: str
+    quantity: int
+    external_id: str | None
+    parent_id: str | None
+    add_on_ids: list[str]
+    overrides: list[Override]
+    scheduled_change: ScheduledChange | None
 
 
 class Notice(_Model):

@@ -8,7 +8,7 @@ from graphql import get_named_type, is_abstract_type, is_leaf_type, is_required_
 
 from app.api.schema import schema
 from tests.support import UNKNOWN_ID
-from tests.support.client import MONTH, code_of, entity, facet, limit
+from tests.support.client import MONTH, code_of, entity, facet, limit, values_of
 
 SCHEMA = schema._schema
 ROLES = ["READ", "METER", "WRITE", "ADMIN"]
@@ -34,6 +34,9 @@ QUERIES = {
     "entitlementInstances": ("READ", "first: 50"),
     "runtimeEntitlement": ("READ", "number: $number"),
     "checkAccess": ("READ", f"input: {{{GRANT}}}"),
+    "checkFeature": ("READ", f'input: {{{ORG}, key: "seen"}}'),
+    "feature": ("READ", 'key: "seen"'),
+    "features": ("READ", "first: 50"),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
     "apiKeys": ("ADMIN", "first: 1"),
     "events": ("READ", ORG),
@@ -61,6 +64,14 @@ MUTATIONS = {
     "cancelEntitlement": ("WRITE", HELD),
     "revokeEntitlement": ("WRITE", HELD),
     "changePlan": ("WRITE", HELD),
+    "extendEntitlement": ("WRITE", HELD),
+    "setQuantity": ("WRITE", f"{HELD}, quantity: 2"),
+    "cancelScheduledChange": ("WRITE", HELD),
+    "setOverride": ("WRITE", f'{HELD}, key: "seen", value: {{text: "x"}}'),
+    "removeOverride": ("WRITE", f'{HELD}, key: "seen"'),
+    "createFeature": ("ADMIN", 'key: "new", type: BOOLEAN'),
+    "updateFeature": ("ADMIN", 'key: "seen"'),
+    "deleteFeature": ("ADMIN", 'key: "seen"'),
     "setFacetValues": ("WRITE", f"{HELD}, facets: []"),
     "setEntitlementNotes": ("WRITE", HELD),
     "addBeneficiary": ("WRITE", ENTITY),
@@ -147,14 +158,28 @@ async def ids(api):
     public = await vendor.facet(definition, "ACME tier")
     internal = await vendor.facet(definition, "PRIVATE facet")
     values = [facet("ACME tier", "ACME gold"), facet("PRIVATE facet", "PRIVATE value")]
-    limits = [limit(100, "CAPACITY")]
-    plan = await vendor.plan(definition, "ACME plan", term=MONTH, facets=values, limits=limits)
+    seen = await vendor.feature("seen", "TEXT", name="ACME feature")
+    secret = await vendor.feature("PRIVATE flag", isInternal=True)
+    unsold = await vendor.feature("PRIVATE unsold")
+    await vendor.feature("PRIVATE meter", "METERED", isInternal=True)
+    limits = [limit(100, "CAPACITY"), limit(1, key="PRIVATE meter")]
+    gives = {"limits": limits, "features": values_of({"seen": "ACME text", "PRIVATE flag": True})}
+    plan = await vendor.plan(definition, "ACME plan", term=MONTH, facets=values, **gives)
+    sibling = await vendor.plan(definition, "PRIVATE sibling")
+    rival = await vendor.definition("PRIVATE rival")
+    terms = {"availableFor": ["ACME plan", "PRIVATE sibling"], "excludes": [rival]}
+    await vendor.add_on(definition, "ACME extra", **terms)
     unissued = (await vendor.ok("revisePlan", planId=plan, name="PRIVATE plan"))["plan"]["id"]
     private = {"sourceData": "PRIVATE source", "idempotencyKey": "k"}
     held = await vendor.grant(
         org, planId=plan, notes="PRIVATE note", beneficiaries=[entity("ACME")], **private
     )
     await vendor.act("setFacetValues", held, facets=[facet("PRIVATE facet", "PRIVATE other")])
+    await vendor.grant(org, "ACME extra", notes="PRIVATE addon")
+    await vendor.override(held, "seen", "ACME deal", reason="PRIVATE deal")
+    await vendor.override(held, "PRIVATE flag", False)
+    await vendor.act("setQuantity", held, quantity=3, when="PERIOD_END")
+    hidden = await vendor.consume(org, 1, limitKey="PRIVATE meter")
     await vendor.act("setEntitlementNotes", held, notes="PRIVATE later")
     await vendor.act("cancelEntitlement", held, reason="PRIVATE reason")
     await vendor.ok("updateFacetDefinition", facetDefinitionId=internal, isInternal=True)
@@ -175,6 +200,11 @@ async def ids(api):
         "hidden_facet": internal,
         "hidden_facet_instance": instances[1]["id"],
         "hidden_plan": unissued,
+        "hidden_sibling": sibling,
+        "feature": seen,
+        "hidden_feature": secret,
+        "hidden_unsold": unsold,
+        "hidden_charge": hidden["ledgerEntries"][0]["id"],
     }
 
 
@@ -251,9 +281,15 @@ async def test_a_bound_caller_sees_its_own_data_but_nothing_private(api, ids):
     def marks(word, text):
         return set(re.findall(rf"{word} (\w+)", text))
 
-    assert marks("ACME", seen) == {"Ltd", "product", "tier", "gold", "plan", "job"}
+    assert marks("ACME", seen) == {"Ltd", "product", "tier", "gold", "plan", "job"} | {
+        "feature",
+        "text",
+        "deal",
+        "extra",
+    }
     assert marks("PRIVATE", seen) == set()
     planted = "key product facet value plan source note other later reason usage"
+    planted += " flag unsold meter sibling rival addon deal"
     assert marks("PRIVATE", vendor_sees) == set(planted.split())
 
 
@@ -268,3 +304,16 @@ async def test_an_internal_facet_cannot_be_probed_by_a_filter_or_a_check(api, id
     path = f"/api/workspace/entitlement-operations/entitlements/{ids['entitlement']}"
     detail = (await partner.http.get(path, headers=partner.headers)).text
     assert ("ACME gold" in detail, "PRIVATE" in detail) == (True, False)
+
+
+async def test_an_internal_feature_cannot_be_probed_or_spent(api, ids):
+    partner = await api.with_key("METER", ids["org"])
+    for key in ("PRIVATE flag", "PRIVATE meter", "PRIVATE unsold", "typo"):
+        answer = await partner.has(ids["org"], key)
+        assert (answer["reason"], answer["value"]) == ("NOT_GRANTED", None), key
+        assert await partner.balance(ids["org"], key) is None
+        spend = {"organizationId": ids["org"], "limitKey": key, "quantity": 1}
+        assert await partner.refused("consumeQuantity", **spend) == "NOT_ENTITLED limitKey"
+    assert (await api.has(ids["org"], "PRIVATE meter"))["reason"] == "LIMIT_EXCEEDED"
+    assert await partner.listed(planName="PRIVATE plan") == []
+    assert await api.listed(planName="PRIVATE plan") == [ids["entitlement"]]

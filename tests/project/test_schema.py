@@ -31,9 +31,9 @@ def test_the_schema_opens_with_what_people_came_for():
     assert re.findall(r"(?m)^type (\w+)", sdl())[:4] == [
         *("Query", "Mutation", "Subscription", "Organization")
     ]
-    assert list(built.query_type.fields)[:6] == [
+    assert list(built.query_type.fields)[:7] == [
         *("organization", "organizations", "entitlementInstance"),
-        *("entitlementInstanceByName", "entitlementInstances", "checkAccess"),
+        *("entitlementInstanceByName", "entitlementInstances", "checkFeature", "checkAccess"),
     ]
     assert list(built.mutation_type.fields)[:4] == [
         *("grantEntitlement", "grantEntitlements", "renewEntitlement", "revokeEntitlement")

@@ -1,6 +1,8 @@
 """Drives the API over HTTP, the way a program would."""
 
 import json
+from fractions import Fraction
+from math import inf
 
 from graphql import get_named_type
 
@@ -16,6 +18,7 @@ DETAIL = """id entitlementNumber status effectiveState startsAt endsAt graceEnds
     periods { nodes { sequence startsAt endsAt status } }
     limits { key granted used reserved available resetsAt }"""
 BALANCE = "granted used reserved available"
+VALUE = "value { enabled number isUnlimited text list }"
 WARNINGS = "warnings { code message }"
 SELECTIONS = {
     "OrganizationPayload": "organization { id name externalId timeZone isArchived }",
@@ -25,6 +28,7 @@ SELECTIONS = {
     "PlanPayload": """plan { id name version graceDays isActive term { count unit }
         renewalPolicy { id mode } limits { key quantity }
         facets { facetDefinitionName values } }""",
+    "FeaturePayload": "feature { id key type name unit isInternal }",
     "DeletePayload": "deletedId",
     "EntitlementPayload": f"""entitlementInstance {{ {INSTANCE} }}
         runtimeEntitlement {{ {DETAIL} }} {WARNINGS}""",
@@ -57,6 +61,30 @@ def entity(entity_id, entity_type="user"):
 
 def limit(quantity, family="BALANCE", key="credits", **more):
     return {"key": key, "family": family, "quantity": quantity, **more}
+
+
+def value_of(value):
+    """A FeatureValueInput. `inf` is unlimited."""
+    if value == inf:
+        return {"isUnlimited": True}
+    return {{bool: "enabled", int: "number", str: "text", list: "list"}[type(value)]: value}
+
+
+def values_of(values, **more):
+    return [{"key": key, "value": value_of(value), **more} for key, value in values.items()]
+
+
+def plain(value):
+    """The reverse of `value_of`."""
+    if value is None or value["isUnlimited"]:
+        return value and inf
+    if value["number"] is not None:
+        return Fraction(value["number"])
+    return next((value[k] for k in ("text", "list") if value[k] is not None), value["enabled"])
+
+
+def codes(payload):
+    return [warning["code"] for warning in payload["warnings"]]
 
 
 def policy(mode, lead_days=0):
@@ -126,6 +154,44 @@ class Api:
     async def plan(self, definition, name="Standard", **more):
         made = await self.ok("createPlan", entitlementDefinitionId=definition, name=name, **more)
         return made["plan"]["id"]
+
+    async def feature(self, key, kind="BOOLEAN", **more):
+        return (await self.ok("createFeature", key=key, type=kind, **more))["feature"]["id"]
+
+    async def add_on(self, base, name, **more):
+        """Makes a definition with one plan, which is an add-on. Returns the definition's id."""
+        terms = {k: more.pop(k) for k in ("availableFor", "requires", "excludes") if k in more}
+        definition = await self.definition(name)
+        await self.plan(definition, name, addOn={"baseDefinitionId": base, **terms}, **more)
+        return definition
+
+    async def override(self, entitlement, key, value, **more):
+        return await self.act("setOverride", entitlement, key=key, value=value_of(value), **more)
+
+    async def has(self, organization, key, **more):
+        """The answer of `checkFeature`, with plain values."""
+        query = f"""query ($input: CheckFeatureInput!) {{ checkFeature(input: $input) {{
+            allowed reason message validUntil {VALUE} balance {{ {BALANCE} overage }}
+            sources {{ entitlement {{ instance {{ id }} }} {VALUE} isOverride }} }} }}"""
+        found = await self.query(query, input={"organizationId": organization, "key": key, **more})
+        assert found["allowed"] == (found["reason"] in ("GRANTED", "IN_GRACE"))
+        sources = {s["entitlement"]["instance"]["id"]: plain(s["value"]) for s in found["sources"]}
+        overridden = any(source["isOverride"] for source in found["sources"])
+        return found | {
+            "value": plain(found["value"]),
+            "sources": sources,
+            "isOverride": overridden,
+        }
+
+    async def value(self, organization, key, **more):
+        return (await self.has(organization, key, **more))["value"]
+
+    async def features(self, organization, **more):
+        query = f"""query ($id: ID!, $at: DateTime, $beneficiary: EntityReferenceInput) {{
+            organization(id: $id) {{ features(at: $at, beneficiary: $beneficiary) {{ key {VALUE} }}
+            }} }}"""
+        found = (await self.query(query, id=organization, **more))["features"]
+        return {each["key"]: plain(each["value"]) for each in found}
 
     async def grant(self, organization, name="Pro", **more):
         made = await self.ok(

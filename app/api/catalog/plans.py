@@ -1,10 +1,18 @@
 """Plans."""
 
-from decimal import Decimal
-
 import strawberry
 from strawberry import ID, Maybe
 
+from app.api.catalog.terms import (
+    AddOnTerms,
+    AddOnTermsInput,
+    PlanFeature,
+    PlanFeatureInput,
+    PlanLimit,
+    PlanLimitInput,
+    RenewalPolicy,
+    RenewalPolicyInput,
+)
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import doc, mutation, related
 from app.api.core.types import (
@@ -17,7 +25,6 @@ from app.api.core.types import (
     TermInput,
 )
 from app.domain.catalog import plans as rules
-from app.domain.catalog.plans import LimitFamily, RenewalMode
 from app.domain.core.callers import Role
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes import plans
@@ -30,54 +37,10 @@ _TERMS_TEXT = "The terms that each entitlement captures when it is issued."
 _POLICY = "How it is renewed. With none, by hand."
 _LIMITS = "The quantities that it grants."
 _FACETS = "The facet values that a grant gets unless it gives its own."
-_SEATS = "Makes beneficiaries seats: only they are covered, and there may be this many."
-_POLICY_KEY = "The vendor's name for the policy."
-_MODE = "How the next period is issued."
-_LEAD = "How many days before the end a renewal falls due."
-_EXTERNAL_KEY = "The policy's id in another system."
-_LIMIT_KEY = "What is counted, such as `api_calls`. Case matters. A key has one family everywhere."
-_FAMILY = "How it is used up."
-_QUANTITY = "How much is granted. Null means unlimited."
-_UNIT = "What one is called, for people."
-_RESET = "How often a QUOTA refills. With none, it refills with each period."
-_OVERAGE = "Whether it may go below zero, with a warning, once all other limits are empty."
-
-
-@strawberry.type(description="How the entitlements on a plan are renewed.")
-class RenewalPolicy:
-    id: ID = doc("Stays the same across a plan's versions until the policy is revised.")
-    key: str = doc(_POLICY_KEY)
-    mode: RenewalMode = doc(_MODE)
-    lead_days: int = doc(_LEAD)
-    external_policy_key: str | None = doc(_EXTERNAL_KEY)
-
-
-@strawberry.input(description="How the entitlements on a plan are renewed.")
-class RenewalPolicyInput(rules.NewRenewalPolicy):
-    key: str = doc(_POLICY_KEY)
-    mode: RenewalMode = doc(_MODE)
-    lead_days: int = doc(_LEAD, default=0)
-    external_policy_key: str | None = doc(_EXTERNAL_KEY)
-
-
-@strawberry.type(description="A quantity that a plan grants.")
-class PlanLimit:
-    key: str = doc(_LIMIT_KEY)
-    family: LimitFamily = doc(_FAMILY)
-    quantity: Decimal | None = doc(_QUANTITY)
-    unit: str | None = doc(_UNIT)
-    reset_every: Term | None = doc(_RESET)
-    allow_overage: bool = doc(_OVERAGE)
-
-
-@strawberry.input(description="A quantity that a plan grants.")
-class PlanLimitInput(rules.PlanLimit):
-    key: str = doc(_LIMIT_KEY)
-    family: LimitFamily = doc(_FAMILY)
-    quantity: Decimal | None = doc(_QUANTITY)
-    unit: str | None = doc(_UNIT)
-    reset_every: TermInput | None = doc(_RESET)
-    allow_overage: bool = doc(_OVERAGE, default=False)
+_SEATS = "Makes beneficiaries seats: only they are covered, and each unit has this many."
+_FEATURES = "The values that it gives features. What no plan gives is off."
+_ADD_ON = "Makes it an add-on, which is granted onto a parent."
+_TRIAL = "Whether usage starts afresh when a subscriber leaves it."
 
 
 @strawberry.type(description="One version of the terms on which a definition is granted.")
@@ -95,6 +58,12 @@ class Plan(Node):
     limits: list[PlanLimit] = doc(_LIMITS)
     max_beneficiaries: int | None = doc(_SEATS)
     facets = related(list[FacetValues], _FACETS, catalog.default_facets)
+    features = related(list[PlanFeature], _FEATURES, catalog.features_of)
+    add_on: AddOnTerms | None = doc(_ADD_ON)
+    is_trial: bool = doc(_TRIAL)
+    subscriber_count = related(
+        int, "How many unrevoked entitlements are on this version.", catalog.subscriber_counts
+    )
 
 
 @strawberry.input(description="A new plan.")
@@ -109,6 +78,9 @@ class CreatePlanInput(rules.NewPlan):
     limits: list[PlanLimitInput] | None = doc(_LIMITS)
     facets: list[FacetValuesInput] | None = doc(_FACETS)
     max_beneficiaries: int | None = doc(_SEATS)
+    features: list[PlanFeatureInput] | None = doc(_FEATURES)
+    add_on: AddOnTermsInput | None = doc(_ADD_ON)
+    is_trial: bool | None = doc(_TRIAL)
 
 
 @strawberry.input(description="A plan's next version. Fields left out are as in the latest one.")
@@ -123,6 +95,9 @@ class RevisePlanInput(plans.PlanRevision):
     limits: list[PlanLimitInput] | None = doc(f"{_LIMITS} Replaces the whole list.")
     facets: list[FacetValuesInput] | None = doc(f"{_FACETS} Replaces the whole list.")
     max_beneficiaries: Maybe[int | None] = doc(_SEATS)
+    features: list[PlanFeatureInput] | None = doc(f"{_FEATURES} Replaces the whole list.")
+    add_on: Maybe[AddOnTermsInput | None] = doc(_ADD_ON)
+    is_trial: bool | None = doc(_TRIAL)
 
 
 @strawberry.input(description="Names a plan.")

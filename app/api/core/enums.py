@@ -1,17 +1,20 @@
 """Publishes the domain's enums."""
 
 from app.api.core.fields import declare_enum
-from app.domain.access import Reason
+from app.domain.access.reasons import Reason
 from app.domain.catalog.definitions import ModelType
+from app.domain.catalog.features import Combine, FeatureType
 from app.domain.catalog.plans import LimitFamily, RenewalMode
 from app.domain.core.calendar import TermUnit
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode
 from app.domain.entitlements.actions import Action
+from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.domain.events.webhooks import DeliveryStatus
 from app.domain.metering.ledger import Operation, ReservationStatus
+from app.services.lifecycle.plan_changes import Timing, UsageOnChange
 from app.services.metering.reads.ledger import Interval
 
 declare_enum(
@@ -56,6 +59,25 @@ declare_enum(
     WEEK="Seven calendar days.",
     MONTH="A calendar month, clamped to the month's last day.",
     YEAR="Twelve calendar months.",
+    MINUTE="Sixty elapsed seconds. For `resetEvery` only.",
+    HOUR="Sixty elapsed minutes. For `resetEvery` only.",
+)
+declare_enum(
+    FeatureType,
+    "FeatureType",
+    "What kind of value a feature has.",
+    BOOLEAN="On or off.",
+    NUMBER="An amount that is not used up, such as participants in a call.",
+    TEXT="One text, such as a support tier.",
+    LIST="A set of texts, such as regions.",
+    METERED="An amount that is consumed. Plans give it as a limit.",
+)
+declare_enum(
+    Combine,
+    "Combine",
+    "How an add-on's amount meets its base's.",
+    ADD="It goes on top.",
+    RAISE_TO="The highest counts.",
 )
 declare_enum(
     RenewalMode,
@@ -128,6 +150,31 @@ declare_enum(
     ADJUST="`adjustQuantity`",
     DETACH="`removeBeneficiary` and `removeCoveredResource`",
     CHANGE_PLAN="`changePlan`",
+    SET_QUANTITY="`setQuantity`",
+    OVERRIDE="`setOverride` and `removeOverride`",
+    EXTEND="`extendEntitlement`",
+    CANCEL_SCHEDULED_CHANGE="`cancelScheduledChange`",
+)
+declare_enum(
+    OverrideMode,
+    "OverrideMode",
+    "How an override meets the plan's value.",
+    SET="It replaces it, and may lower it.",
+    AT_LEAST="It puts a floor under it.",
+)
+declare_enum(
+    Timing,
+    "Timing",
+    "When a change takes effect.",
+    NOW="At once.",
+    PERIOD_END="When the next period starts, however that is issued.",
+)
+declare_enum(
+    UsageOnChange,
+    "UsageOnChange",
+    "What a change of plan does to usage. Capacity in use always stays.",
+    CARRY="What was used in the present windows still counts.",
+    RESTART="Quota windows start afresh. On leaving a trial, balances do too.",
 )
 declare_enum(
     Reason,
@@ -138,7 +185,7 @@ declare_enum(
     UNKNOWN_ORGANIZATION="No organization within the caller's reach has that id.",
     ORGANIZATION_ARCHIVED="The organization is archived.",
     UNKNOWN_DEFINITION="No definition has that name. A bound caller gets NOT_GRANTED instead.",
-    NOT_GRANTED="The organization never had it.",
+    NOT_GRANTED="The organization never had it, or has the feature as off.",
     NOT_STARTED="It starts later.",
     EXPIRED="Its term and grace are over.",
     SUSPENDED="It is suspended.",
@@ -146,7 +193,8 @@ declare_enum(
     FACET_MISMATCH="It lacks a facet value that was asked for.",
     NOT_A_BENEFICIARY="It does not cover the beneficiary.",
     RESOURCE_NOT_COVERED="It does not cover the resource.",
-    LIMIT_EXCEEDED="The quantity could not be consumed.",
+    LIMIT_EXCEEDED="The quantity could not be consumed, or is more than a NUMBER allows.",
+    UNKNOWN_FEATURE="No feature has that key. A bound caller gets NOT_GRANTED instead.",
 )
 declare_enum(
     Operation,

@@ -52,7 +52,9 @@ class UserError:
 class Caveat:
     code: str = doc(
         "TERM_SHORTENED, NO_END, PLAN_SUPERSEDED, RENEWED_AUTOMATICALLY, FACET_KEPT, "
-        "BENEFICIARIES_ONLY, OVERAGE; more may come."
+        "BENEFICIARIES_ONLY, OVERAGE, CANCELLATION_LIFTED, ACCESS_RESTORED, TERM_MOVED, "
+        "NOTHING_AVAILABLE, SCHEDULED_CHANGE_DROPPED, ENDS_WITH_CHANGE, SEATS_REMOVED, STALE; "
+        "more may come."
     )
     message: str = doc("What happened, for a person.")
 

@@ -84,6 +84,8 @@ class EntitlementFilter(entitlement_lists.FilterRequest):
     facet: FacetValuesInput | None = doc("Holding all of these values.")
     beneficiary: EntityReferenceInput | None = doc("With this beneficiary attached.")
     resource: EntityReferenceInput | None = doc("With this covered resource attached.")
+    plan_id: ID | None = doc("On this very version of a plan.")
+    plan_name: str | None = doc("On any version of a plan that now has this name, in any case.")
 
 
 def load_entitlement(info: Info, given: str) -> Any:

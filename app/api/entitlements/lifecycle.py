@@ -13,15 +13,15 @@ from app.api.entitlements.runtime import RuntimeEntitlement
 from app.domain.core.callers import Role
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind
-from app.services import plan_changes
-from app.services.entitlements.writes import attachments, lifecycle
-from app.services.entitlements.writes.frame import ChangeRequest
+from app.services.lifecycle import actions, attachments
+from app.services.lifecycle.frame import ChangeRequest
 
-_REASON = "Why. Kept in the event, and hidden from bound callers."
+REASON = "Why. Kept in the event, and hidden from bound callers."
+END_ADD_ONS = "Revokes the add-ons that this would strand, where it would otherwise be refused."
 
 
 @strawberry.input
-class _ChangeInput(ChangeRequest):
+class ChangeInput(ChangeRequest):
     entitlement_id: ID = doc(ENTITLEMENT_ID)
     organization_id: ID | None = doc("If given, the entitlement must be this organization's.")
     expected_row_version: str | None = doc("Refuses the write unless `rowVersion` is still this.")
@@ -29,35 +29,42 @@ class _ChangeInput(ChangeRequest):
 
 
 @strawberry.input(description="Names an entitlement to act on.")
-class EntitlementActionInput(_ChangeInput, lifecycle.ActionRequest):
-    reason: str | None = doc(_REASON)
+class EntitlementActionInput(ChangeInput, actions.ActionRequest):
+    reason: str | None = doc(REASON)
+    end_add_ons: bool | None = doc(END_ADD_ONS)
 
 
-@strawberry.input(description="A renewal. With no new end, one term is added.")
-class RenewEntitlementInput(_ChangeInput, lifecycle.RenewRequest):
+@strawberry.input
+class EndInput(ChangeInput, actions.EndRequest):
     new_end_date: Maybe[date | None] = doc("The new last day. Null or 9999-12-31 removes the end.")
     new_ends_at: Maybe[datetime | None] = doc("The first instant not covered, instead of a date.")
 
 
-@strawberry.input(description="A move to another plan, which is named by id or by name.")
-class ChangePlanInput(RenewEntitlementInput, plan_changes.PlanChangeRequest):
-    plan_id: ID | None = doc("The plan version to move to.")
-    plan_name: str | None = doc("The plan whose latest version to move to.")
-    reason: str | None = doc(_REASON)
+@strawberry.input(description="A renewal. With no new end, one term is added.")
+class RenewEntitlementInput(EndInput, actions.RenewRequest):
+    backfill: bool | None = doc(
+        "After a lapse, goes on from the old end with the old anchors, as for a late payment."
+    )
+
+
+@strawberry.input(description="A later end for the present period.")
+class ExtendEntitlementInput(EndInput, actions.ExtendRequest):
+    new_end_date: Maybe[date | None] = doc("The period's new last day.")
+    reason: str | None = doc(REASON)
 
 
 @strawberry.input(description="New facet values for an entitlement.")
-class SetFacetValuesInput(_ChangeInput, lifecycle.FacetsRequest):
+class SetFacetValuesInput(ChangeInput, actions.FacetsRequest):
     facets: list[FacetValuesInput] = doc("The facets to change. Those not named stay.")
 
 
 @strawberry.input(description="New notes for an entitlement.")
-class SetEntitlementNotesInput(_ChangeInput, lifecycle.NotesRequest):
+class SetEntitlementNotesInput(ChangeInput, actions.NotesRequest):
     notes: Maybe[str | None] = doc("The new notes. Null clears them.")
 
 
 @strawberry.input(description="A beneficiary or covered resource of an entitlement.")
-class AttachEntityInput(_ChangeInput, attachments.AttachRequest):
+class AttachEntityInput(ChangeInput, attachments.AttachRequest):
     entity: EntityReferenceInput = doc("What to attach or remove.")
 
 
@@ -71,7 +78,7 @@ class EntitlementPayload(PayloadWithWarnings):
 
 def _action(action: Action, description: str, emits: str) -> object:
     async def resolve(info: Info, input: EntitlementActionInput) -> Outcome:
-        return await attempt(info, lifecycle.act(info.context.session, action, input))
+        return await attempt(info, actions.act(info.context.session, action, input))
 
     return mutation(EntitlementPayload, Role.WRITE, description, emits)(resolve)
 
@@ -94,7 +101,7 @@ class Mutation:
         "entitlement.renewed",
     )
     async def renew_entitlement(self, info: Info, input: RenewEntitlementInput) -> Outcome:
-        return await attempt(info, lifecycle.renew(info.context.session, input))
+        return await attempt(info, actions.renew(info.context.session, input))
 
     revoke_entitlement = _action(Action.REVOKE, "Ends access now, for good.", "entitlement.revoked")
     suspend_entitlement = _action(
@@ -110,22 +117,22 @@ class Mutation:
     @mutation(
         EntitlementPayload,
         Role.WRITE,
-        "Starts a period on another plan of the same definition now, with no gap in access. "
-        "Usage in the present windows carries over.",
-        "entitlement.plan_changed",
+        "Moves the present period's end later, in any renewal mode. Nothing refills, and a "
+        "cancellation stays.",
+        "entitlement.extended",
     )
-    async def change_plan(self, info: Info, input: ChangePlanInput) -> Outcome:
-        return await attempt(info, plan_changes.change_plan(info.context.session, input))
+    async def extend_entitlement(self, info: Info, input: ExtendEntitlementInput) -> Outcome:
+        return await attempt(info, actions.extend(info.context.session, input))
 
     @mutation(EntitlementPayload, Role.WRITE, "Sets facet values.", "entitlement.facets_changed")
     async def set_facet_values(self, info: Info, input: SetFacetValuesInput) -> Outcome:
-        return await attempt(info, lifecycle.set_facets(info.context.session, input))
+        return await attempt(info, actions.set_facets(info.context.session, input))
 
     @mutation(
         EntitlementPayload, Role.WRITE, "Sets notes, in any state.", "entitlement.notes_changed"
     )
     async def set_entitlement_notes(self, info: Info, input: SetEntitlementNotesInput) -> Outcome:
-        return await attempt(info, lifecycle.set_notes(info.context.session, input))
+        return await attempt(info, actions.set_notes(info.context.session, input))
 
     add_beneficiary = _attachment(
         Kind.BENEFICIARY,

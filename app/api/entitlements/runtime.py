@@ -8,9 +8,21 @@ from strawberry import ID
 from strawberry.scalars import JSON
 
 from app.api.catalog.definitions import EntitlementDefinition
-from app.api.catalog.plans import Plan, RenewalPolicy
+from app.api.catalog.features import FEATURE_KEY, FeatureValue
+from app.api.catalog.plans import Plan
+from app.api.catalog.terms import RenewalPolicy
 from app.api.core.context import Info
-from app.api.core.fields import ENTITLEMENT_ID, PRIVATE, derived, doc, field, optional, related
+from app.api.core.fields import (
+    ENTITLEMENT_ID,
+    PRIVATE,
+    derived,
+    doc,
+    field,
+    later,
+    list_of,
+    optional,
+    related,
+)
 from app.api.core.paging import connection, paged
 from app.api.core.types import EntityReference, Node
 from app.api.entitlements.instances import EntitlementInstance, load_entitlement
@@ -21,10 +33,11 @@ from app.domain.core.calendar import check_instant
 from app.domain.core.errors import invalid
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind
+from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import Entitlement, SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.services.catalog import reads as catalog
-from app.services.entitlements.reads import attachments
+from app.services.entitlements.reads import attachments, timelines
 from app.services.entitlements.reads import records as entitlements
 from app.services.events import reads as events
 from app.services.metering.reads import ledger, limits
@@ -48,6 +61,29 @@ class Attachment:
     attached_at: datetime = doc("When it was attached.")
 
 
+@strawberry.type(description="One entitlement's own value for a feature, whatever its plan says.")
+class Override:
+    key: str = doc(FEATURE_KEY)
+    value: FeatureValue = doc("The value.")
+    mode: OverrideMode = doc("How it meets the plan's value.")
+    starts_at: datetime = doc("When it was set.")
+    ends_at: datetime | None = doc("When the plan's value returns. Null means never.")
+    reason: str | None = doc(f"Why it was set. {PRIVATE}")
+
+
+@strawberry.type(description="A change that takes effect when the next period starts.")
+class ScheduledChange:
+    change_expected_at: datetime = doc(
+        "The next period's start or, until that is issued, the present one's end.",
+        name="effectiveAt",
+    )
+    plan = related(
+        optional(Plan), "The plan version then. Null if that stays.", catalog.plans, "next_plan_id"
+    )
+    quantity = derived(int, "The quantity then.", lambda e: e.scheduled.quantity or e.quantity)
+
+
+_Runtime = later("entitlements.runtime", "RuntimeEntitlement")
 _Attachments = connection("Attachment", Attachment)
 
 
@@ -69,7 +105,19 @@ class RuntimeEntitlement(Node):
     suspended_at: datetime | None = doc("When the present suspension began.")
     revoked_at: datetime | None = doc("When it was revoked.")
     issued_at: datetime = doc("When it was granted.")
-    max_beneficiaries: int | None = doc("How many seats its plan gives it.")
+    max_beneficiaries: int | None = doc("How many seats its plan and quantity give it.")
+    quantity: int = doc("How many units it has. They multiply seats and `perUnit` values.")
+    external_id: str | None = doc("The billing system's id for it, if it is synced.")
+    parent = related(
+        optional(_Runtime), "What an add-on was granted onto.", entitlements.by_ids, "parent_id"
+    )
+    add_ons = related(
+        list_of(_Runtime), "Its unrevoked add-ons, oldest first.", entitlements.add_ons_of
+    )
+    overrides = related(list[Override], "Those running now.", timelines.running_overrides)
+    scheduled_change = derived(
+        optional(ScheduledChange), "What waits for its next period.", lambda e: e.scheduled and e
+    )
     version_token: str = doc(
         "Changes with each change but for quantities. Send it as `expectedRowVersion`.",
         name="rowVersion",
@@ -103,9 +151,14 @@ class RuntimeEntitlement(Node):
         connection("Period", Period),
         "Its periods, oldest first.",
         "period",
-        entitlements.period_pages,
+        timelines.period_pages,
     )
-    limits = related(list[Limit], "Its limits, in their present windows.", limits.of_entitlements)
+
+    @field(list[Limit], "Its limits, in their present windows. One that is raised is the parent's.")
+    @staticmethod
+    def limits(root: Entitlement, info: Info) -> Any:
+        return info.context.load(limits.of_entitlements, limits.place_of(root))
+
     quantity_ledger = paged(
         connection("LedgerEntry", LedgerEntry, counted=False),
         "Its ledger, newest first.",
@@ -137,7 +190,7 @@ class RuntimeEntitlement(Node):
     def effective_state(root: Entitlement, info: Info, at: datetime | None = None) -> Any:
         if at is None:
             return root.state(info.context.session.now)
-        return info.context.load(entitlements.states_at, root.id, check_instant(at, "at"))
+        return info.context.load(timelines.states_at, root.id, check_instant(at, "at"))
 
 
 @strawberry.type

@@ -10,17 +10,19 @@ from strawberry.scalars import JSON
 
 from app.api.core.context import Info
 from app.api.core.fields import PRIVATE, derived, doc, field
-from app.api.core.types import Node
+from app.api.core.types import EntityReference, Node
 from app.domain.catalog.plans import LimitFamily
 from app.domain.entitlements.records import SourceType
 from app.domain.metering import ledger
 from app.domain.metering.ledger import Operation, ReservationStatus
 
 _KEY = "The limit's key."
-_GRANTED = "What the plan gives, with adjustments. Null means unlimited."
+_GRANTED = "What the plan gives, with adjustments and what was carried. Null means unlimited."
 _USED = "What has been consumed."
 _RESERVED = "What reservations hold."
 _AVAILABLE = "`granted - used - reserved`. Null means unlimited."
+_CARRIED = "The part of `granted` that rolled over from earlier windows."
+_LAPSES = "When the oldest of what is left of `carried` is lost. Null if none is left."
 
 
 @strawberry.type(description="One limit of one entitlement, in its present window.")
@@ -36,6 +38,11 @@ class Limit:
     used = derived(Decimal, _USED, attrgetter("counter.used"))
     reserved = derived(Decimal, _RESERVED, attrgetter("counter.reserved"))
     available = derived(Decimal | None, _AVAILABLE, attrgetter("counter.available"))
+    carried: Decimal = doc(_CARRIED)
+    carried_lapses_at: datetime | None = doc(_LAPSES)
+    per_beneficiary = derived(
+        Decimal | None, "The cap on each named beneficiary.", attrgetter("terms.per_beneficiary")
+    )
 
 
 @strawberry.type(
@@ -47,7 +54,14 @@ class Balance:
     granted: Decimal | None = doc(_GRANTED)
     used: Decimal = doc(_USED)
     reserved: Decimal = doc(_RESERVED)
-    available: Decimal | None = doc(_AVAILABLE)
+    available: Decimal | None = doc(
+        "What a consume could take without overage: the sum of the limits that have some left or, "
+        "when none has, of all. Null means unlimited."
+    )
+    overage: Decimal = doc("The sum of what is overdrawn.")
+    resets_at: datetime | None = doc("When the first of its windows ends.")
+    carried: Decimal = doc(_CARRIED)
+    carried_lapses_at: datetime | None = doc(_LAPSES)
 
 
 @strawberry.type(description="What an organization used of one limit in a day or month.")
@@ -70,7 +84,8 @@ class LedgerEntry(Node):
     reason: str | None = doc("Why. Bound callers see this.")
     source_type: SourceType = doc("Where it came from.")
     source_data: JSON | None = doc(f"What its source attached. {PRIVATE}")
-    occurred_at: datetime = doc("When it was written.")
+    occurred_at: datetime = doc("When it was written, or when recorded usage happened.")
+    beneficiary: EntityReference | None = doc("In whose name it was charged.")
 
 
 @strawberry.type(description="A quantity set aside for work whose cost is not yet known.")

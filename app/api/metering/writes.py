@@ -17,15 +17,15 @@ from app.api.core.fields import (
     optional,
     outcome_part,
 )
-from app.api.core.types import PayloadWithWarnings
+from app.api.core.types import EntityReferenceInput, PayloadWithWarnings
 from app.api.metering.reads import Balance, LedgerEntry, Reservation
 from app.domain.core.callers import Role
 from app.domain.entitlements.records import SourceType
-from app.services.metering.writes import corrections, frame, reservations, spending
+from app.services.metering.writes import corrections, jobs, reservations, spending
 
 
 @strawberry.input
-class _MeterInput(frame.Request):
+class _MeterInput(jobs.Request):
     reason: str | None = doc("Why. Kept in the ledger, where bound callers see it.")
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
 
@@ -38,6 +38,9 @@ class QuantityInput(_MeterInput, spending.PoolRequest):
     entitlement_id: ID | None = doc("Uses only this entitlement, instead of all that have the key.")
     source_type: SourceType | None = doc("Where it came from. API by default.")
     source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
+    beneficiary: EntityReferenceInput | None = doc(
+        "The member to charge it to. Only what covers them is used, within their caps."
+    )
 
 
 @strawberry.input(description="A quantity to set aside.")
@@ -53,6 +56,7 @@ class ReleaseReservationInput(_MeterInput, reservations.ReleaseRequest):
 @strawberry.input(description="Names a reservation to charge.")
 class CommitReservationInput(ReleaseReservationInput, reservations.CommitRequest):
     quantity: Decimal | None = doc("How much of it to charge; the rest is freed. By default, all.")
+    allow_excess: bool | None = doc("Charges more than was held, even past the limit.")
 
 
 @strawberry.input(description="A change to what one entitlement is granted.")

@@ -1,15 +1,23 @@
 """Plans: versioned terms on which a definition is granted."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.domain.catalog import facets
 from app.domain.catalog.facets import FacetDefinition, FacetValues, Held
+from app.domain.catalog.features import (
+    Combine,
+    Feature,
+    FeatureType,
+    NewPlanFeature,
+    PlanFeature,
+    check_plan_features,
+)
 from app.domain.core.amounts import check_amount
-from app.domain.core.calendar import Term, check_term
+from app.domain.core.calendar import ELAPSED, Term, check_term
 from app.domain.core.errors import Caveat, invalid, quoted, within
 from app.domain.core.ids import new_id
 from app.domain.core.inputs import (
@@ -26,6 +34,7 @@ MAX_GRACE_DAYS = 3_650
 MAX_LEAD_DAYS = 365
 MAX_SEATS = 1_000_000
 MAX_LIMITS = 100
+MAX_ROLLOVER_WINDOWS = 100
 
 
 class RenewalMode(StrEnum):
@@ -55,6 +64,29 @@ class RenewalPolicy(NewRenewalPolicy):
 
 
 @dataclass(kw_only=True)
+class Rollover:
+    windows: int
+    max_quantity: Decimal | None = None
+
+
+@dataclass(kw_only=True)
+class NewAddOnTerms:
+    base_definition_id: str
+    available_for: Sequence[str] | None = None
+    requires: Sequence[str] | None = None
+    excludes: Sequence[str] | None = None
+
+
+class AddOnTerms(NamedTuple):
+    base_definition_id: str
+    # Plans' lineage ids, so that a renamed plan stays. None is every plan.
+    available_for: tuple[str, ...] | None
+    # Definitions' ids.
+    requires: tuple[str, ...]
+    excludes: tuple[str, ...]
+
+
+@dataclass(kw_only=True)
 class PlanLimit:
     key: str
     family: LimitFamily
@@ -62,6 +94,10 @@ class PlanLimit:
     unit: str | None = None
     reset_every: Term | None = None
     allow_overage: bool = False
+    combine: Combine | None = None
+    per_unit: bool | None = False
+    per_beneficiary: Decimal | None = None
+    rollover: Rollover | None = None
 
 
 @dataclass(kw_only=True)
@@ -76,6 +112,9 @@ class NewPlan:
     limits: Sequence[PlanLimit] | None = None
     facets: Sequence[FacetValues] | None = None
     max_beneficiaries: int | None = None
+    features: Sequence[NewPlanFeature] | None = None
+    add_on: NewAddOnTerms | None = None
+    is_trial: bool | None = None
 
 
 @dataclass(slots=True, kw_only=True)
@@ -97,6 +136,10 @@ class Plan:
     renewal_policy: RenewalPolicy | None
     limits: list[PlanLimit]
     facets: Held
+    is_trial: bool
+    add_on: AddOnTerms | None
+    # There can be hundreds, so they are None unless they were asked for.
+    features: list[PlanFeature] | None = None
 
     def snapshot(self) -> dict[str, Any]:
         return {
@@ -109,12 +152,18 @@ class Plan:
 
 
 def build_plan(
-    request: NewPlan, definition_id: str, facet_definitions: Sequence[FacetDefinition]
+    request: NewPlan,
+    definition_id: str,
+    facet_definitions: Sequence[FacetDefinition],
+    known: Mapping[str, Feature],
+    add_on: AddOnTerms | None = None,
 ) -> Plan:
-    """A first version."""
+    """A first version. `known` has the features that it names, by key."""
     plan_id, name = new_id(), check_name(request.name, "name")
     with within("term"):
         term = request.term and check_term(request.term)
+        if term and term.unit in ELAPSED:
+            raise invalid("unit", f"must be DAY or longer; {term.unit} is for resetEvery only.")
     with within("renewalPolicy"):
         policy = _policy(request.renewal_policy, term) if request.renewal_policy else None
     if request.max_beneficiaries is not None:
@@ -136,8 +185,11 @@ def build_plan(
         terms_text=optional_text(request.terms_text, "termsText", MAX_TERMS_LENGTH),
         max_beneficiaries=request.max_beneficiaries,
         renewal_policy=policy,
-        limits=_limits(request.limits or ()),
+        limits=_limits(request.limits or (), known),
         facets={facet_id: values for facet_id, values in defaults.items() if values},
+        is_trial=bool(request.is_trial),
+        add_on=add_on,
+        features=check_plan_features(request.features or (), known),
     )
 
 
@@ -153,7 +205,7 @@ def _policy(request: NewRenewalPolicy, term: Term | None) -> RenewalPolicy:
     )
 
 
-def _limits(requests: Sequence[PlanLimit]) -> list[PlanLimit]:
+def _limits(requests: Sequence[PlanLimit], known: Mapping[str, Feature]) -> list[PlanLimit]:
     if len(requests) > MAX_LIMITS:
         raise invalid("limits", f"has {len(requests):,} items; the most is {MAX_LIMITS}.")
     limits: dict[str, PlanLimit] = {}
@@ -162,18 +214,31 @@ def _limits(requests: Sequence[PlanLimit]) -> list[PlanLimit]:
             limit = _limit(request)
             if limit.key in limits:
                 raise invalid("key", f"{quoted(limit.key)} appears twice in this plan.")
+            if (feature := known.get(limit.key)) and feature.type != FeatureType.METERED:
+                problem = f"{quoted(limit.key)} is a {feature.type} feature; give it in features."
+                raise invalid("key", problem)
             limits[limit.key] = limit
     return list(limits.values())
 
 
+def _amount(amount: Decimal | None, field: str) -> Decimal | None:
+    if amount is not None and (amount := check_amount(amount, field)) < 0:
+        raise invalid(field, "must not be negative; send null for unlimited.")
+    return amount
+
+
 def _limit(request: PlanLimit) -> PlanLimit:
-    quantity = None if request.quantity is None else check_amount(request.quantity, "quantity")
-    if quantity is not None and quantity < 0:
-        raise invalid("quantity", "must not be negative; send null for unlimited.")
-    if request.reset_every and request.family != LimitFamily.QUOTA:
-        raise invalid("resetEvery", f"applies to a QUOTA only; a {request.family} never refills.")
+    quantity = _amount(request.quantity, "quantity")
+    for field, given in (("resetEvery", request.reset_every), ("rollover", request.rollover)):
+        if given and request.family != LimitFamily.QUOTA:
+            raise invalid(field, f"applies to a QUOTA only; a {request.family} never refills.")
     with within("resetEvery"):
         reset_every = request.reset_every and check_term(request.reset_every)
+    with within("rollover"):
+        rollover = request.rollover and Rollover(
+            windows=check_range(request.rollover.windows, "windows", 1, MAX_ROLLOVER_WINDOWS),
+            max_quantity=_amount(request.rollover.max_quantity, "maxQuantity"),
+        )
     return PlanLimit(
         key=check_name(request.key, "key"),
         family=request.family,
@@ -181,6 +246,10 @@ def _limit(request: PlanLimit) -> PlanLimit:
         unit=optional_name(request.unit, "unit"),
         reset_every=reset_every,
         allow_overage=request.allow_overage,
+        combine=request.combine,
+        per_unit=bool(request.per_unit),
+        per_beneficiary=_amount(request.per_beneficiary, "perBeneficiary"),
+        rollover=rollover,
     )
 
 

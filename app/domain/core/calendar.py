@@ -21,6 +21,8 @@ class TermUnit(StrEnum):
     WEEK = "WEEK"
     MONTH = "MONTH"
     YEAR = "YEAR"
+    MINUTE = "MINUTE"
+    HOUR = "HOUR"
 
 
 @dataclass
@@ -28,9 +30,30 @@ class Term:
     count: int
     unit: TermUnit
 
+    @property
+    def length(self) -> timedelta:
+        """On average, for those of the calendar."""
+        return _LENGTHS[self.unit] * self.count
 
-_DAYS = {TermUnit.DAY: 1, TermUnit.WEEK: 7, TermUnit.MONTH: 30.436875, TermUnit.YEAR: 365.2425}
-_CENTURY = {TermUnit.DAY: 36_500, TermUnit.WEEK: 5_200, TermUnit.MONTH: 1_200, TermUnit.YEAR: 100}
+
+# These go by elapsed time, whatever the wall clock does.
+ELAPSED = (TermUnit.MINUTE, TermUnit.HOUR)
+_LENGTHS = {
+    TermUnit.MINUTE: timedelta(minutes=1),
+    TermUnit.HOUR: timedelta(hours=1),
+    TermUnit.DAY: timedelta(days=1),
+    TermUnit.WEEK: timedelta(weeks=1),
+    TermUnit.MONTH: timedelta(days=30.436875),
+    TermUnit.YEAR: timedelta(days=365.2425),
+}
+_CENTURY = {
+    TermUnit.MINUTE: 52_560_000,
+    TermUnit.HOUR: 876_000,
+    TermUnit.DAY: 36_500,
+    TermUnit.WEEK: 5_200,
+    TermUnit.MONTH: 1_200,
+    TermUnit.YEAR: 100,
+}
 
 
 def check_term(term: Term, field: str = "count") -> Term:
@@ -91,11 +114,13 @@ def boundary(anchor: datetime, term: Term, n: int, zone: str) -> datetime:
     steps = term.count * n
     if steps == 0:
         return anchor
+    if term.unit in ELAPSED:
+        return anchor + term.length * n
     local = anchor.astimezone(ZoneInfo(zone))
     # A day that began at 01:00 still stands for "the start of the day".
     clock = time.min if start_of_day(local.date(), zone) == anchor else local.time().replace(fold=0)
     if term.unit in (TermUnit.DAY, TermUnit.WEEK):
-        day = local.date() + timedelta(days=steps * _DAYS[term.unit])
+        day = local.date() + term.length * n
     else:
         day = add_months(local.date(), steps * (12 if term.unit == TermUnit.YEAR else 1))
     return datetime.combine(day, clock, local.tzinfo).astimezone(UTC)
@@ -107,7 +132,7 @@ def add_days(instant: datetime, days: int, zone: str) -> datetime:
 
 def window(anchor: datetime, term: Term, at: datetime, zone: str) -> tuple[datetime, datetime]:
     """The boundaries on either side of `at`. Before the anchor, the first window."""
-    n = max(0, int((at - anchor) / timedelta(days=_DAYS[term.unit] * term.count)))
+    n = max(0, (at - anchor) // term.length)
     while (start := boundary(anchor, term, n, zone)) > at and n > 0:
         n -= 1
     while (end := boundary(anchor, term, n + 1, zone)) <= at:

@@ -22,6 +22,10 @@ class Action(StrEnum):
     ADJUST = "ADJUST"
     DETACH = "DETACH"
     CHANGE_PLAN = "CHANGE_PLAN"
+    SET_QUANTITY = "SET_QUANTITY"
+    OVERRIDE = "OVERRIDE"
+    EXTEND = "EXTEND"
+    CANCEL_SCHEDULED_CHANGE = "CANCEL_SCHEDULED_CHANGE"
 
 
 _RUNNING = (State.SCHEDULED, *IN_FORCE)
@@ -41,6 +45,10 @@ _TRANSITIONS: dict[Action, tuple[Role, tuple[State, ...]]] = {
     Action.ADJUST: (Role.WRITE, _NOT_OVER),
     Action.DETACH: (Role.WRITE, _UNREVOKED),
     Action.CHANGE_PLAN: (Role.WRITE, _UNREVOKED),
+    Action.SET_QUANTITY: (Role.WRITE, _UNREVOKED),
+    Action.OVERRIDE: (Role.WRITE, _UNREVOKED),
+    Action.EXTEND: (Role.WRITE, _UNREVOKED),
+    Action.CANCEL_SCHEDULED_CHANGE: (Role.WRITE, _UNREVOKED),
 }
 _REMEDIES = {
     State.REVOKED: " Revoking is final; grant a new one.",
@@ -54,15 +62,21 @@ def role_for(action: Action) -> Role:
 
 
 def obstacle(action: Action, entitlement: Entitlement, now: datetime) -> str | None:
-    state = entitlement.state(now)
+    # A parent that is not in force stops its add-on's use, but not the managing of it.
+    uses = action in (Action.CONSUME, Action.RESERVE)
+    state = entitlement.state(now) if uses else entitlement.own_state(now)
     if state not in _TRANSITIONS[action][1]:
         if action == Action.SUSPEND and state == State.SUSPENDED:
             return "it is already suspended."
         return f"it is {state}." + ("" if action == Action.RESUME else _REMEDIES.get(state, ""))
-    if action == Action.RENEW and entitlement.renewal_mode == RenewalMode.NONE:
-        return "its plan's renewal mode is NONE. Move it to another plan with changePlan."
+    if action == Action.RENEW and entitlement.mode == RenewalMode.NONE:
+        return "its plan's renewal mode is NONE. Extend it, or move it on with changePlan."
     if action == Action.CANCEL and entitlement.cancelled_at:
         return "it is already cancelled."
+    if action == Action.EXTEND and (entitlement.ends_at is None or entitlement.never_starts):
+        return "it never started. Renew it." if entitlement.never_starts else "it has no end."
+    if action == Action.CANCEL_SCHEDULED_CHANGE and entitlement.scheduled is None:
+        return "no change is scheduled."
     return None
 
 

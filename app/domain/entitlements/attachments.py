@@ -25,8 +25,8 @@ def require_seats(entitlement: Entitlement, wanted: int, field: str) -> None:
     seats = entitlement.max_beneficiaries
     if seats is not None and wanted > seats:
         message = (
-            f"That makes {wanted:,} beneficiaries, and the plan's maxBeneficiaries is {seats:,}. "
-            "Remove one, or use a larger plan."
+            f"That makes {wanted:,} beneficiaries, and maxBeneficiaries is {seats:,}. "
+            "Remove some, or use a larger plan or quantity."
         )
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, field)
 

@@ -20,8 +20,9 @@ from app.domain.core.inputs import (
     Given,
     check_json,
     optional_text,
+    or_else,
 )
-from app.domain.entitlements import lifecycle, notices
+from app.domain.entitlements import lifecycle, notices, scheduling
 from app.domain.entitlements.attachments import require_seats
 from app.domain.entitlements.records import Entitlement, Provenance, SourceType
 from app.domain.entitlements.timeline import Timeline
@@ -47,6 +48,12 @@ class Grant:
     issued_terms_text: str | None = None
     source_type: SourceType | None = None
     source_data: Any = None
+    quantity: int | None = None
+    parent_entitlement_id: str | None = None
+
+    @property
+    def plan_field(self) -> str:
+        return "planName" if self.plan_id is None else "planId"
 
     @property
     def definition_field(self) -> str:
@@ -105,7 +112,9 @@ def issue(
     e = _blank(entitlement_id or new_id(), organization, definition, _start(grant, zone, now), now)
     e.notes = optional_text(grant.notes, "notes", MAX_NOTES_LENGTH)
     e.had_beneficiaries, e.had_resources = bool(beneficiaries), bool(resources)
-    lifecycle.adopt_terms(e, definition, plan)
+    taken = lifecycle.terms_of(e, definition, plan)
+    e.quantity = lifecycle.check_quantity(or_else(grant.quantity, 1), taken.seats_per_unit)
+    lifecycle.adopt_terms(e, taken)
     require_seats(e, len(beneficiaries), "beneficiaries")
     timeline = Timeline(e)
     end = calendar.requested_end(grant.end_date, grant.ends_at, zone, ("endDate", "endsAt"))
@@ -132,7 +141,7 @@ def issue(
 
 def _catch_up(timeline: Timeline, grant: Grant, now: datetime) -> list[Caveat]:
     was_over = (timeline.entitlement.ends_at or calendar.FOREVER) <= now
-    for count, _ in enumerate(lifecycle.automatic_renewals(timeline, now), 1):
+    for count, _ in enumerate(scheduling.due_steps(timeline, now), 1):
         if count > MAX_PAST_RENEWALS:
             problem = f"is so early that over {MAX_PAST_RENEWALS:,} automatic renewals are due."
             raise invalid("startsAt" if grant.starts_at else "startDate", problem)

@@ -1,6 +1,5 @@
-"""What renewing, suspending, cancelling and changing plan do to a timeline."""
+"""What renewing, extending, suspending and cancelling do to a timeline."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 
@@ -9,22 +8,43 @@ from app.domain.catalog.plans import Plan, RenewalMode
 from app.domain.core import calendar
 from app.domain.core.calendar import FOREVER, Term
 from app.domain.core.errors import Caveat, invalid
-from app.domain.entitlements.records import Entitlement, State
+from app.domain.core.inputs import check_range
+from app.domain.entitlements.records import Entitlement, State, Terms, Usage
 from app.domain.entitlements.timeline import Span, Timeline
 
 # An end that the caller gave (None for no end) and the field that it came in; None if omitted.
 RequestedEnd = tuple[datetime | None, str] | None
 
 
-def adopt_terms(e: Entitlement, definition: Definition, plan: Plan | None) -> None:
+MAX_QUANTITY = 1_000_000
+_MAX_SEATS_IN_ALL = 1_000_000_000
+
+
+def terms_of(e: Entitlement, definition: Definition, plan: Plan | None) -> Terms:
     term = (plan and plan.term) or definition.default_term
     policy = plan and plan.renewal_policy
-    e.plan_id = plan.id if plan else None
-    e.term_count, e.term_unit = (term.count, term.unit) if term else (None, None)
-    e.grace_days = plan.grace_days if plan else 0
-    e.max_beneficiaries = plan.max_beneficiaries if plan else None
-    e.renewal_mode = policy.mode if policy else RenewalMode.MANUAL
-    e.lead_days = policy.lead_days if policy else 0
+    mode = policy.mode if policy else RenewalMode.MANUAL
+    return Terms(
+        plan_id=plan.id if plan else None,
+        term_count=term.count if term else None,
+        term_unit=term.unit if term else None,
+        grace_days=plan.grace_days if plan else 0,
+        renewal_mode=RenewalMode.EXTERNAL if e.external_id else mode,
+        lead_days=policy.lead_days if policy else 0,
+        seats_per_unit=plan.max_beneficiaries if plan else None,
+    )
+
+
+def adopt_terms(e: Entitlement, terms: Terms) -> None:
+    e.plan_id, e.term_count, e.term_unit = terms.plan_id, terms.term_count, terms.term_unit
+    e.grace_days, e.lead_days = terms.grace_days, terms.lead_days
+    e.renewal_mode = terms.renewal_mode
+    e.max_beneficiaries = terms.seats_per_unit and terms.seats_per_unit * e.quantity
+
+
+def check_quantity(quantity: int, seats_per_unit: int | None, field: str = "quantity") -> int:
+    most = min(MAX_QUANTITY, _MAX_SEATS_IN_ALL // (seats_per_unit or 1))
+    return check_range(quantity, field, 1, most)
 
 
 def open_period(timeline: Timeline, start: datetime, end: RequestedEnd, field: str) -> None:
@@ -61,10 +81,12 @@ def _one_more_term(e: Entitlement, end: datetime, term: Term, field: str) -> dat
     return following
 
 
-def renew(timeline: Timeline, end: RequestedEnd, now: datetime) -> list[Caveat]:
+def renew(
+    timeline: Timeline, end: RequestedEnd, now: datetime, *, backfill: bool = False
+) -> list[Caveat]:
     e = timeline.entitlement
     old_end, term = e.ends_at, e.term
-    if end is None and (term is None or old_end is None):
+    if end is None and (old_end is None or (term is None and not e.next_terms)):
         lack = "has no end to extend" if old_end is None else "has no term to add"
         raise invalid("newEndDate", f"is needed, because entitlement #{e.number} {lack}.")
     never_started, lapsed = e.never_starts, e.term_state(now) == State.EXPIRED
@@ -72,9 +94,12 @@ def renew(timeline: Timeline, end: RequestedEnd, now: datetime) -> list[Caveat]:
     is_shortening = end is not None and (end[0] or FOREVER) < (old_end or FOREVER)
     if never_started or not is_shortening:
         e.cancelled_at = None
-    if never_started and now < e.starts_at:
+    if never_started and (now < e.starts_at or backfill):
+        scheduled, e.scheduled = e.scheduled, None
         timeline.add_period(e.starts_at, old_end)
-    elif lapsed and (never_started or end is None or (end[0] or FOREVER) > now):
+        e.scheduled = scheduled
+    elif lapsed and not backfill and (never_started or end is None or (end[0] or FOREVER) > now):
+        timeline.end_phase(now, Usage.RESTART)
         e.anchor_at = now
         open_period(timeline, now, end, "newEndDate")
         return []
@@ -83,17 +108,36 @@ def renew(timeline: Timeline, end: RequestedEnd, now: datetime) -> list[Caveat]:
         new_end = end[0]
         _require_after(new_end, e.anchor_at, e.time_zone, end[1])
     else:
-        assert old_end and term
-        new_end = _one_more_term(e, old_end, term, "newEndDate")
+        assert old_end
+        new_end = _one_more_term(e, old_end, term, "newEndDate") if term else None
     if old_end and (new_end or FOREVER) > old_end:
         timeline.add_period(old_end, new_end)
         return []
     timeline.void_from(new_end or FOREVER)
     timeline.set_end(new_end)
-    return _if_shortened(e, old_end)
+    return if_shortened(e, old_end)
 
 
-def _if_shortened(e: Entitlement, old_end: datetime | None) -> list[Caveat]:
+def extend(timeline: Timeline, end: RequestedEnd, now: datetime) -> None:
+    """Periods issued ahead move by as much, so that no time that was paid for is lost."""
+    e = timeline.entitlement
+    if end is None or end[0] is None:
+        raise invalid(end[1] if end else "newEndDate", "must name an end. To remove it, renew.")
+    (new_end, field), old_end = end, timeline.period_at(now).ends_at
+    assert new_end and old_end
+    if new_end <= old_end:
+        present = calendar.local_text(old_end, e.time_zone)
+        raise invalid(field, f"must be later than the present period's end, which is {present}.")
+    ahead = [p for p in timeline.periods if not p.is_voided and p.starts_at >= old_end]
+    timeline.void_from(old_end)
+    e.changes_at = None
+    timeline.set_end(new_end)
+    shift = new_end - old_end
+    for period in ahead:
+        timeline.add_period(period.starts_at + shift, period.ends_at and period.ends_at + shift)
+
+
+def if_shortened(e: Entitlement, old_end: datetime | None) -> list[Caveat]:
     if e.ends_at is None or e.ends_at >= (old_end or FOREVER):
         return []
     was = calendar.last_day_covered(old_end, e.time_zone) or "no end"
@@ -104,25 +148,18 @@ def _if_shortened(e: Entitlement, old_end: datetime | None) -> list[Caveat]:
 
 
 def renewal_due_at(e: Entitlement) -> datetime | None:
-    return e.ends_at and calendar.add_days(e.ends_at, -e.lead_days, e.time_zone)
+    return e.ends_at and calendar.add_days(e.ends_at, -e.last_terms.lead_days, e.time_zone)
 
 
-def automatic_renewals(timeline: Timeline, now: datetime) -> Iterator[datetime]:
-    """Adds each period that has fallen due, yielding after each the instant when it did."""
+def automatic_renewal_at(e: Entitlement) -> datetime | None:
+    return renewal_due_at(e) if e.renews_itself and (e.term or e.next_terms) else None
+
+
+def add_term(timeline: Timeline) -> None:
+    """Issues the next period. Onto a plan with no term, that one has no end."""
     e = timeline.entitlement
-    while e.renews_itself and e.term and e.ends_at:
-        due_at = renewal_due_at(e)
-        if due_at is None or due_at > now:
-            return
-        timeline.add_period(e.ends_at, _next_boundary(e, e.ends_at, e.term))
-        e.row_version += 1
-        yield due_at
-
-
-def catch_up(timeline: Timeline, now: datetime) -> None:
-    """Makes a read show what the clock job will record, however late that job is."""
-    for _ in automatic_renewals(timeline, now):
-        pass
+    assert e.ends_at
+    timeline.add_period(e.ends_at, _next_boundary(e, e.ends_at, e.term) if e.term else None)
 
 
 def suspend(timeline: Timeline, now: datetime) -> list[Caveat]:
@@ -150,36 +187,11 @@ def cancel(timeline: Timeline, now: datetime) -> list[Caveat]:
         timeline.void_from(e.starts_at)
     else:
         e.cancelled_at = max(now, e.starts_at)
+        if e.ends_at is None and e.parent and e.parent.ends_at:
+            # It lasted as long as its parent, so what was issued is the parent's.
+            e.ends_at = max(e.parent.ends_at, e.cancelled_at + calendar.TICK)
     timeline.set_end(e.ends_at)
     if e.ends_at is None and not e.never_starts:
         message = "It has no end, so access goes on. Revoke it, or renew it to a date."
         return [Caveat("NO_END", message)]
     return []
-
-
-def change_plan(
-    timeline: Timeline,
-    definition: Definition,
-    old_plan: Plan | None,
-    plan: Plan,
-    end: RequestedEnd,
-    now: datetime,
-) -> list[Caveat]:
-    """Ends the present period and starts the new plan's at the same instant."""
-    e = timeline.entitlement
-    start, old_end = max(now, e.starts_at), e.ends_at
-    # From the old anchor, a yearly quota would refill in the middle of its first paid year.
-    if e.term_state(now) == State.EXPIRED or not _intervals(plan) <= _intervals(old_plan):
-        e.anchor_at = start
-    timeline.void_from(start)
-    if (last := timeline.last_period()) and last.covers(start):
-        timeline.set_end(start)
-    e.cancelled_at = None
-    adopt_terms(e, definition, plan)
-    open_period(timeline, start, end, "newEndDate")
-    return _if_shortened(e, old_end)
-
-
-def _intervals(plan: Plan | None) -> set[tuple[int, str]]:
-    resets = [limit.reset_every for limit in plan.limits] if plan else []
-    return {(reset.count, reset.unit) for reset in resets if reset}

@@ -4,8 +4,9 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 
 from app.domain.catalog.plans import RenewalMode
-from app.domain.entitlements.lifecycle import renewal_due_at
+from app.domain.entitlements.lifecycle import automatic_renewal_at, renewal_due_at
 from app.domain.entitlements.records import Entitlement
+from app.domain.entitlements.timeline import Timeline
 
 
 class Notice(StrEnum):
@@ -24,7 +25,7 @@ def schedule(e: Entitlement, expiring_lead: timedelta = timedelta(0)) -> dict[st
     if e.ends_at is None or e.renews_itself:
         return moments
     moments[Notice.EXPIRING_SOON] = max(e.ends_at - expiring_lead, e.starts_at)
-    waits_for_a_call = e.renewal_mode in (RenewalMode.MANUAL, RenewalMode.EXTERNAL)
+    waits_for_a_call = e.mode in (RenewalMode.MANUAL, RenewalMode.EXTERNAL)
     if waits_for_a_call and e.cancelled_at is None and (due_at := renewal_due_at(e)):
         moments[Notice.RENEWAL_DUE] = max(due_at, e.starts_at)
     if e.grace_ends_at:
@@ -83,10 +84,11 @@ def take_due(e: Entitlement, now: datetime, expiring_lead: timedelta) -> list[tu
     return sorted(((notice, at) for notice, at in due if at <= now), key=lambda pair: pair[1])
 
 
-def wake_at(e: Entitlement) -> datetime | None:
+def wake_at(timeline: Timeline) -> datetime | None:
     """When the clock job next has work here. It finds `expiring_soon` by the end instead,
     because that lead time is a setting."""
-    moments = [at for notice, at in schedule(e).items() if notice in e.pending_notices]
-    if e.renews_itself and (due_at := renewal_due_at(e)):
-        moments.append(due_at)
-    return min(moments, default=None)
+    e = timeline.entitlement
+    notices = [at for notice, at in schedule(e).items() if notice in e.pending_notices]
+    ends = [override.ends_at for override in timeline.overrides if not override.is_over]
+    steps = automatic_renewal_at(e), e.changes_at, e.revokes_at
+    return min(filter(None, (*notices, *ends, *steps)), default=None)

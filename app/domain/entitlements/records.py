@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Any
 
 from app.domain.catalog.plans import RenewalMode
-from app.domain.core.calendar import Term, TermUnit, local_date
+from app.domain.core.calendar import FOREVER, Term, TermUnit, local_date
 from app.domain.core.ids import RUNTIME_PREFIX
 
 
@@ -34,6 +34,45 @@ class SourceType(StrEnum):
     AUTOMATION = "AUTOMATION"
     IMPORT = "IMPORT"
     BILLING = "BILLING"
+
+
+class Usage(StrEnum):
+    """What becomes of usage when a phase ends."""
+
+    CARRY = "CARRY"
+    # Quotas start afresh; with AFRESH, balances too.
+    RESTART = "RESTART"
+    AFRESH = "AFRESH"
+
+
+@dataclass(frozen=True, slots=True)
+class Terms:
+    """What an entitlement takes from its plan and its definition."""
+
+    plan_id: str | None
+    term_count: int | None
+    term_unit: TermUnit | None
+    grace_days: int
+    renewal_mode: RenewalMode
+    lead_days: int
+    seats_per_unit: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Scheduled:
+    """A change that waits for the next period. It holds all that a read needs to apply it."""
+
+    # The start of the period that it waits out.
+    after: datetime
+    quantity: int | None = None
+    terms: Terms | None = None
+    usage: Usage = Usage.CARRY
+    # Set if quota windows will count from the change: their zone then.
+    window_time_zone: str | None = None
+    covers_everyone: bool = False
+    # Where access would end on the new terms, for the query `entitlements.own_state`.
+    ends_at: datetime | None = None
+    grace_ends_at: datetime | None = None
 
 
 @dataclass(slots=True)
@@ -68,6 +107,15 @@ class Entitlement:
     notes: str | None
     row_version: int
     pending_notices: list[str]
+    quantity: int = 1
+    parent_id: str | None = None
+    window_time_zone: str | None = None
+    external_id: str | None = None
+    scheduled: Scheduled | None = None
+    # When the scheduled change takes effect, and when its parent's ends it, if nobody acts.
+    changes_at: datetime | None = None
+    revokes_at: datetime | None = None
+    parent: "Entitlement | None" = None
 
     @property
     def runtime_id(self) -> str:
@@ -78,8 +126,51 @@ class Entitlement:
         return f"{self.number}.{self.row_version}"
 
     @property
+    def next_terms(self) -> Terms | None:
+        return self.scheduled.terms if self.scheduled else None
+
+    @property
+    def next_plan_id(self) -> str | None:
+        return terms.plan_id if (terms := self.next_terms) else None
+
+    @property
+    def change_is_issued(self) -> bool:
+        """Whether the period that a scheduled change waits for has been issued."""
+        return self.changes_at is not None and self.changes_at < (self.ends_at or FOREVER)
+
+    @property
+    def change_expected_at(self) -> datetime:
+        """Until the next period is issued, the end of the present one."""
+        parents = self.parent.ends_at if self.parent else None
+        return self.changes_at or self.ends_at or parents or self.starts_at
+
+    @property
+    def stranded_at(self) -> datetime | None:
+        """For an add-on that will not fit: when its parent's plan changes, or else its own."""
+        return (self.parent if self.parent and self.parent.next_plan_id else self).changes_at
+
+    @property
+    def last_terms(self) -> "Terms | Entitlement":
+        """Those of the last period issued, which rule its grace and its renewal."""
+        return (self.change_is_issued and self.next_terms) or self
+
+    @property
+    def mode(self) -> RenewalMode:
+        """How its next period comes. What cannot be renewed goes by the plan that is to follow."""
+        if self.scheduled is None:
+            return self.renewal_mode
+        follows = self.renewal_mode == RenewalMode.NONE and self.next_terms
+        return (follows or self.last_terms).renewal_mode
+
+    @property
     def term(self) -> Term | None:
-        return Term(self.term_count, self.term_unit) if self.term_count and self.term_unit else None
+        """The length of its next period."""
+        of = self.next_terms or self
+        return Term(of.term_count, of.term_unit) if of.term_count and of.term_unit else None
+
+    @property
+    def seats_per_unit(self) -> int | None:
+        return self.max_beneficiaries and self.max_beneficiaries // self.quantity
 
     @property
     def status(self) -> Status:
@@ -93,16 +184,23 @@ class Entitlement:
 
     @property
     def renews_itself(self) -> bool:
-        automatic = self.renewal_mode == RenewalMode.AUTOMATIC
+        automatic = self.mode == RenewalMode.AUTOMATIC
         return automatic and self.cancelled_at is None and self.revoked_at is None
 
     @property
     def access_ends_at(self) -> datetime | None:
         """When access stops if nobody acts."""
-        return None if self.renews_itself else self.grace_ends_at or self.ends_at
+        own = None if self.renews_itself else self.grace_ends_at or self.ends_at
+        if self.parent is None:
+            return own
+        return min(filter(None, (own, self.revokes_at, self.parent.access_ends_at)), default=None)
 
     def state(self, now: datetime) -> State:
         """The state at the present. The query `entitlements.state` is its twin, for filters."""
+        own = self.own_state(now)
+        return under_parent(own, self.parent.own_state(now)) if self.parent else own
+
+    def own_state(self, now: datetime) -> State:
         if self.revoked_at:
             return State.REVOKED
         return State.SUSPENDED if self.suspended_at else self.term_state(now)
@@ -123,9 +221,15 @@ class Entitlement:
         return self.state(now) in IN_FORCE
 
     def next_change(self, now: datetime) -> datetime | None:
-        state = self.state(now)
-        instants = (self.starts_at, self.ends_at, self.grace_ends_at)
-        return next((t for t in instants if t and t > now and self.state(t) != state), None)
+        """When its state, or what it gives, next changes if nobody acts."""
+        state, found = self.state(now), None
+        for e in (self, self.parent) if self.parent else (self,):
+            for instant in (e.starts_at, e.ends_at, e.grace_ends_at):
+                if instant and now < instant < (found or FOREVER) and self.state(instant) != state:
+                    found = instant
+            if e.changes_at and e.changes_at < (found or FOREVER):
+                found = e.changes_at
+        return found
 
     def days_remaining(self, now: datetime) -> int | None:
         return (self.end_date - local_date(now, self.time_zone)).days if self.end_date else None
@@ -139,7 +243,22 @@ class Entitlement:
             "graceEndsAt": self.grace_ends_at,
             "cancelledAt": self.cancelled_at,
             "notes": self.notes,
+            "quantity": self.quantity,
         }
+
+    def scheduled_snapshot(self) -> dict[str, Any] | None:
+        if self.scheduled is None:
+            return None
+        return {
+            "effectiveAt": self.change_expected_at,
+            "planId": self.next_plan_id,
+            "quantity": self.scheduled.quantity or self.quantity,
+        }
+
+
+def under_parent(own: State, parent: State) -> State:
+    """An add-on shows its parent's state when that is the cause."""
+    return parent if own in IN_FORCE and parent != State.ACTIVE else own
 
 
 @dataclass(slots=True)

@@ -1,11 +1,12 @@
-"""An entitlement with its periods and suspensions: its state at any instant."""
+"""An entitlement with its history: its state, plan and quantity at any instant."""
 
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 
 from app.domain.core.calendar import FOREVER, add_days, last_day_covered
-from app.domain.entitlements.records import Entitlement, State
+from app.domain.entitlements.overrides import Override
+from app.domain.entitlements.records import Entitlement, State, Usage, under_parent
 
 
 class PeriodStatus(StrEnum):
@@ -34,6 +35,28 @@ class Period(Span):
 
 
 @dataclass(frozen=True, slots=True)
+class Phase:
+    """What held until `ends_at`. What holds now is in the entitlement itself."""
+
+    sequence: int
+    ends_at: datetime
+    plan_id: str | None
+    anchor_at: datetime
+    time_zone: str
+    # The period that was running, as it stood then.
+    period_starts_at: datetime
+    period_ends_at: datetime | None
+    usage: Usage
+
+
+@dataclass(frozen=True, slots=True)
+class PastQuantity:
+    sequence: int
+    ends_at: datetime
+    quantity: int
+
+
+@dataclass(frozen=True, slots=True)
 class PeriodView:
     number: int
     starts_at: datetime
@@ -42,15 +65,39 @@ class PeriodView:
     status: PeriodStatus
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Timeline:
+    """A write has all of each list. A read of the present has only what that takes."""
+
     entitlement: Entitlement
     periods: list[Period] = field(default_factory=list)
     suspensions: list[Span] = field(default_factory=list)
+    phases: list[Phase] = field(default_factory=list)
+    quantities: list[PastQuantity] = field(default_factory=list)
+    overrides: list[Override] = field(default_factory=list)
+    parent: "Timeline | None" = None
+
+    def plan_at(self, at: datetime) -> str | None:
+        return next((p for p in self.phases if at < p.ends_at), self.entitlement).plan_id
+
+    def quantity_at(self, at: datetime) -> int:
+        return next((q for q in self.quantities if at < q.ends_at), self.entitlement).quantity
+
+    def period_at(self, at: datetime) -> Span:
+        """The last that has begun, or the first while none has."""
+        found = Span(0, self.entitlement.starts_at, self.entitlement.ends_at)
+        for period in reversed(self.periods):
+            if not period.is_voided and (found := period).starts_at <= at:
+                break
+        return found
 
     def state_at(self, at: datetime) -> State:
+        own = self._own_state_at(at)
+        return under_parent(own, self.parent.state_at(at)) if self.parent else own
+
+    def _own_state_at(self, at: datetime) -> State:
         e = self.entitlement
-        if e.revoked_at and at >= e.revoked_at:
+        if at >= (e.revoked_at or e.revokes_at or FOREVER):
             return State.REVOKED
         if any(span.covers(at) for span in self.suspensions):
             return State.SUSPENDED
@@ -65,14 +112,19 @@ class Timeline:
         return State.IN_GRACE if grace_ends_at and at < grace_ends_at else State.EXPIRED
 
     def next_change(self, at: datetime) -> datetime | None:
+        """When its state, or what it gives, next changes."""
+        instants = self._instants() | (self.parent._instants() if self.parent else set())
+        certain = {past.ends_at for past in self.phases} | {q.ends_at for q in self.quantities}
+        state = self.state_at(at)
+        later = sorted(instant for instant in instants | certain if instant and instant > at)
+        return next((t for t in later if t in certain or self.state_at(t) != state), None)
+
+    def _instants(self) -> set[datetime | None]:
         e = self.entitlement
-        instants = {e.starts_at, e.cancelled_at, e.revoked_at}
+        instants = {e.starts_at, e.cancelled_at, e.revoked_at, e.revokes_at}
         for span in (*self.periods, *self.suspensions):
             instants |= {span.starts_at, span.ends_at}
-        instants |= {period.grace_ends_at for period in self.periods}
-        state = self.state_at(at)
-        later = sorted(instant for instant in instants if instant and instant > at)
-        return next((instant for instant in later if self.state_at(instant) != state), None)
+        return instants | {period.grace_ends_at for period in self.periods}
 
     def period_views(self, now: datetime) -> list[PeriodView]:
         return [
@@ -89,9 +141,39 @@ class Timeline:
         return PeriodStatus.UPCOMING if now < period.starts_at else PeriodStatus.CURRENT
 
     def add_period(self, starts_at: datetime, ends_at: datetime | None) -> None:
-        sequence, plan_id = len(self.periods) + 1, self.entitlement.plan_id
+        e = self.entitlement
+        if e.scheduled and not e.change_is_issued:
+            e.changes_at = starts_at
+        sequence = self.periods[-1].sequence + 1 if self.periods else 1
+        plan_id = e.next_plan_id or e.plan_id
         self.periods.append(Period(sequence, starts_at, ends_at, None, plan_id, False))
         self.set_end(ends_at)
+
+    def end_phase(self, at: datetime, usage: Usage, period: Span | None = None) -> datetime:
+        """Call it before the plan or the anchor changes. Returns when the next phase starts."""
+        e = self.entitlement
+        at = max(at, self.phases[-1].ends_at if self.phases else e.starts_at)
+        period, zone = period or self.period_at(at), e.window_time_zone or e.time_zone
+        during = e.plan_id, e.anchor_at, zone, period.starts_at, period.ends_at
+        self.phases.append(Phase(len(self.phases) + 1, at, *during, usage))
+        return at
+
+    def set_quantity(self, quantity: int, at: datetime) -> None:
+        e = self.entitlement
+        if quantity != e.quantity:
+            at = max(at, self.quantities[-1].ends_at if self.quantities else e.starts_at)
+            self.quantities.append(PastQuantity(len(self.quantities) + 1, at, e.quantity))
+            seats = e.seats_per_unit
+            e.quantity, e.max_beneficiaries = quantity, seats and seats * quantity
+
+    def end_override(self, key: str, at: datetime) -> Override | None:
+        """Returns the key's override as it was, if it had one."""
+        for index, old in enumerate(self.overrides):
+            if old.key == key and not old.is_over:
+                ends_at = min(max(at, old.starts_at), old.ends_at or FOREVER)
+                self.overrides[index] = replace(old, ends_at=ends_at, is_over=True)
+                return old
+        return None
 
     def void_from(self, instant: datetime) -> None:
         self.periods = [
@@ -104,14 +186,14 @@ class Timeline:
         e = self.entitlement
         e.ends_at, e.end_date = ends_at, last_day_covered(ends_at, e.time_zone)
         e.grace_ends_at = None
-        if ends_at and e.grace_days:
+        if ends_at and (grace_days := e.last_terms.grace_days):
             # Cancelling cuts grace short, but the part already enjoyed stays in history.
-            grace = min(add_days(ends_at, e.grace_days, e.time_zone), e.cancelled_at or FOREVER)
+            grace = min(add_days(ends_at, grace_days, e.time_zone), e.cancelled_at or FOREVER)
             e.grace_ends_at = grace if grace > ends_at else None
-        if last := self.last_period():
-            self.periods[last.sequence - 1] = replace(
-                last, ends_at=ends_at, grace_ends_at=e.grace_ends_at
-            )
+        for index in reversed(range(len(self.periods))):
+            if not (last := self.periods[index]).is_voided:
+                self.periods[index] = replace(last, ends_at=ends_at, grace_ends_at=e.grace_ends_at)
+                break
 
     def last_period(self) -> Period | None:
         return next((period for period in reversed(self.periods) if not period.is_voided), None)

@@ -6,9 +6,10 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
+from app.domain.core.entities import Entity
 from app.domain.core.ids import new_id
 from app.domain.entitlements.records import SourceType
-from app.domain.metering.limits import ALERT_PERCENTS, Counter
+from app.domain.metering.counters import Counter, Member
 
 DEFAULT_HOLD_SECONDS = 15 * 60
 MAX_HOLD_SECONDS = 24 * 60 * 60
@@ -48,6 +49,17 @@ class LedgerEntry:
     source_type: SourceType
     source_data: Any
     occurred_at: datetime
+    beneficiary_type: str | None
+    beneficiary_id: str | None
+
+    @property
+    def member(self) -> Member | None:
+        kind, name = self.beneficiary_type, self.beneficiary_id
+        return (kind, name) if kind and name else None
+
+    @property
+    def beneficiary(self) -> Entity | None:
+        return self.member and Entity(entity_type=self.member[0], entity_id=self.member[1])
 
 
 @dataclass(slots=True)
@@ -64,42 +76,49 @@ class Reservation:
         return ReservationStatus.EXPIRED if lapsed else self.status
 
 
+# How each operation moves `used` and `reserved`. The query `ledger.taken` is the twin of their sum.
+_MOVES = {
+    Operation.CONSUME: (1, 0),
+    Operation.REVERSE: (-1, 0),
+    Operation.RETURN: (-1, 0),
+    Operation.ADJUST: (0, 0),
+    Operation.RESERVE: (0, 1),
+    Operation.COMMIT: (1, -1),
+    Operation.RELEASE: (0, -1),
+}
+
+
 @dataclass(slots=True)
 class Posting:
-    """The rows that one write adds, and the counters that they moved."""
+    """The rows that one operation adds, and the counters that they moved."""
 
-    now: datetime
+    at: datetime
     reason: str | None = None
     source_type: SourceType = SourceType.API
     source_data: Any = None
+    member: Member | None = None
+    reservation_id: str | None = None
     entries: list[LedgerEntry] = field(default_factory=list)
-    counters: list[Counter] = field(default_factory=list)
-
-    def touch(self, counter: Counter) -> None:
-        if not any(known is counter for known in self.counters):
-            self.counters.append(counter)
+    # In order, without repeats.
+    counters: dict[Counter, None] = field(default_factory=dict)
 
     def post(
         self,
         counter: Counter,
         operation: Operation,
         quantity: Decimal,
-        *,
-        reservation_id: str | None = None,
         reverses_id: str | None = None,
     ) -> None:
-        if operation in (Operation.CONSUME, Operation.COMMIT):
-            counter.used += quantity
-        elif operation in (Operation.REVERSE, Operation.RETURN):
-            counter.used -= quantity
-        if operation == Operation.RESERVE:
-            counter.reserved += quantity
-        elif operation in (Operation.COMMIT, Operation.RELEASE):
-            counter.reserved -= quantity
-        elif operation == Operation.ADJUST:
+        used, reserved = _MOVES[operation]
+        counter.used += used * quantity
+        counter.reserved += reserved * quantity
+        if operation == Operation.ADJUST:
             counter.adjusted += quantity
             counter.rearm()
-        self.touch(counter)
+        if self.member:
+            counter.add_taken(self.member, (used + reserved) * quantity)
+        self.counters[counter] = None
+        beneficiary_type, beneficiary_id = self.member or (None, None)
         self.entries.append(
             LedgerEntry(
                 id=new_id(),
@@ -111,22 +130,13 @@ class Posting:
                 operation=operation,
                 quantity=quantity,
                 available_after=counter.available,
-                reservation_id=reservation_id,
+                reservation_id=self.reservation_id,
                 reverses_id=reverses_id,
                 reason=self.reason,
                 source_type=self.source_type,
                 source_data=self.source_data,
-                occurred_at=self.now,
+                occurred_at=self.at,
+                beneficiary_type=beneficiary_type,
+                beneficiary_id=beneficiary_id,
             )
         )
-
-    def take_alerts(self) -> list[tuple[Counter, int]]:
-        """The thresholds crossed for the first time in each counter's window."""
-        alerts = []
-        for counter in self.counters:
-            reached = counter.percent_reached
-            if reached > counter.alerted_percent:
-                crossed = [p for p in ALERT_PERCENTS if counter.alerted_percent < p <= reached]
-                alerts += [(counter, percent) for percent in crossed]
-                counter.alerted_percent = reached
-        return alerts

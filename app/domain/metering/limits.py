@@ -1,214 +1,212 @@
-"""A limit as it stands at one instant, and the pool that several of them form."""
+"""A limit as it stands at one instant: its terms, its window and that window's counter."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from bisect import bisect_right, insort
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from operator import attrgetter
+from typing import NamedTuple
 
-from app.domain.catalog.plans import LimitFamily, PlanLimit, RenewalMode
+from app.domain.catalog.features import UNLIMITED, Combine
+from app.domain.catalog.merging import Share, merge
+from app.domain.catalog.plans import LimitFamily, PlanLimit, Rollover
 from app.domain.core import calendar
-from app.domain.core.amounts import SMALLEST, ZERO, plain
-from app.domain.core.calendar import FOREVER
-from app.domain.core.errors import quoted
-from app.domain.entitlements.records import Entitlement
-from app.domain.entitlements.timeline import Span
+from app.domain.core.amounts import ZERO
+from app.domain.core.calendar import FOREVER, TICK
+from app.domain.entitlements.records import IN_FORCE, Entitlement
+from app.domain.metering import rollover
+from app.domain.metering.counters import Counter, Member
+from app.domain.metering.holdings import Holding, View
+from app.domain.metering.windows import Window, window_at
 
-ALERT_PERCENTS = (80, 100)
-
-
-@dataclass(slots=True)
-class Counter:
-    """The running totals of one window's ledger rows."""
-
-    organization_id: str
-    entitlement_id: str
-    limit_key: str
-    window_number: int
-    # The counter is current while this is not before the window's start. A change of plan
-    # moves it forward, which is how usage carries over.
-    counts_from: datetime
-    allowance: Decimal | None
-    adjusted: Decimal = ZERO
-    used: Decimal = ZERO
-    reserved: Decimal = ZERO
-    alerted_percent: int = 0
-    # Set while the plan lacks this quota: coming back to it before then resumes the window.
-    parked_until: datetime | None = None
-
-    @property
-    def granted(self) -> Decimal | None:
-        return None if self.allowance is None else self.allowance + self.adjusted
-
-    @property
-    def available(self) -> Decimal | None:
-        granted = self.granted
-        return None if granted is None else granted - self.used - self.reserved
-
-    @property
-    def percent_reached(self) -> int:
-        granted = self.granted
-        if granted is None or not self.used:
-            return 0
-        return max((p for p in ALERT_PERCENTS if self.used * 100 >= granted * p), default=0)
-
-    def rearm(self) -> None:
-        """A larger grant makes the thresholds news again."""
-        self.alerted_percent = min(self.alerted_percent, self.percent_reached)
+_COUNTS_FROM = attrgetter("counts_from")
 
 
 @dataclass(slots=True)
 class Limit:
-    entitlement: Entitlement
+    holding: Holding
     terms: PlanLimit
     counter: Counter
     resets_at: datetime | None
-    next_hold_expires_at: datetime | None = None
-    # Holds that are over but not yet written off. `counter.reserved` already leaves them out.
-    has_lapsed_holds: bool = False
-    # Capacity that is still in use, though the entitlement no longer grants any.
-    is_withdrawn: bool = False
+    is_in_force: bool
+    # Its own entitlement, and the add-ons that raise it.
+    sources: Sequence[tuple[Holding, Share]] = ()
 
-    def is_in_force(self, now: datetime) -> bool:
-        return not self.is_withdrawn and self.entitlement.is_in_force(now)
+    @property
+    def entitlement(self) -> Entitlement:
+        return self.holding.entitlement
+
+    @property
+    def is_withdrawn(self) -> bool:
+        """Capacity that is still in use, though the entitlement no longer grants any."""
+        return not self.sources
 
     @property
     def spending_order(self) -> tuple[datetime, int]:
         lost_at = min(self.resets_at or FOREVER, self.entitlement.access_ends_at or FOREVER)
         return lost_at, self.entitlement.number
 
+    def is_of(self, entitlement_id: str | None) -> bool:
+        holdings = (self.holding, *(holding for holding, _ in self.sources))
+        return any(holding.entitlement.id == entitlement_id for holding in holdings)
 
-def limit_at(
-    e: Entitlement, terms: PlanLimit, latest: Counter | None, period: Span | None, now: datetime
-) -> Limit:
-    """`period` is the last one that has begun, or the first while none has."""
-    start, resets_at = e.starts_at, None
-    if terms.reset_every:
-        start, resets_at = calendar.window(e.anchor_at, terms.reset_every, now, e.time_zone)
-    elif terms.family == LimitFamily.QUOTA and period:
-        # Grace stretches the last period, and refills nothing.
-        start, resets_at = period.starts_at, period.ends_at if now < _end(period) else None
-    if latest and latest.counts_from >= start:
-        counter = latest
-        if counter.allowance != terms.quantity:
-            counter.allowance = terms.quantity
+    def cap_left(self, member: Member | None) -> Decimal:
+        if member is None or (cap := self.terms.per_beneficiary) is None:
+            return UNLIMITED
+        return max(cap - self.counter.taken_by(member), ZERO)
+
+    @property
+    def carried(self) -> Decimal:
+        return sum(self.counter.carried or (), ZERO)
+
+    @property
+    def carried_lapses_at(self) -> datetime | None:
+        """When the oldest of what is left of it does, if the entitlement goes on."""
+        further = rollover.windows_left(self.counter, self.terms.rollover)
+        if further is None or self.resets_at is None:
+            return None
+        base = (self.holding.parent or self.holding).entitlement
+        step, at = self.terms.reset_every or base.term, self.resets_at
+        if not (step and further):
+            return at
+        anchor = base.anchor_at if self.terms.reset_every else base.term_anchor_at
+        zone = base.window_time_zone or base.time_zone
+        anchor = anchor if calendar.window(anchor, step, at, zone)[0] == at else at
+        for _ in range(further):
+            at = calendar.window(anchor, step, at, zone)[1]
+        return at
+
+
+class _Given(NamedTuple):
+    terms: PlanLimit
+    allowance: Decimal | None
+    sources: list[tuple[Holding, Share]]
+
+
+class Pool:
+    """One organization's limits with one key."""
+
+    def __init__(self, key: str, holdings: Sequence[Holding], is_capacity: bool = False) -> None:
+        self.key, self.holdings, self._is_capacity = key, holdings, is_capacity
+        self._add_ons: dict[Holding, list[Holding]] = {}
+        for holding in holdings:
+            if holding.parent:
+                self._add_ons.setdefault(holding.parent, []).append(holding)
+
+    def limits(self, view: View) -> list[Limit]:
+        """In force or not, but without those in force that do not cover whom the view names."""
+        found = []
+        for holding in self.holdings:
+            limit = self.limit_of(holding, view)
+            if limit is None or (holding.entitlement.revoked_at and not view.at):
+                limit = self._withdrawn(holding)
+            if limit and (not limit.is_in_force or holding.covers_all(view)):
+                found.append(limit)
+        return found
+
+    def limit_of(self, holding: Holding, view: View) -> Limit | None:
+        if (given := self._given(holding, view)) is None:
+            return None
+        at = holding.instant(view)
+        window = window_at(holding, given.terms, at)
+        if counter := self._counter(holding, window, at):
+            # An earlier instant's allowance must not replace that of a window which goes on.
+            goes_on = view.at and view.now < (window.closes_at or FOREVER)
+            if counter.allowance != given.allowance and not goes_on:
+                counter.allowance = given.allowance
+                counter.rearm()
+        else:
+            e, (opens_at, _, restarts) = holding.entitlement, window
+            counter = Counter(e.organization_id, e.id, self.key, 0, opens_at, restarts, None)
+            counter.allowance = given.allowance
+            counter.carried = self.carried_into(holding, window, view.now)
+        is_in_force = holding.state(view) in IN_FORCE
+        return Limit(holding, given.terms, counter, window.closes_at, is_in_force, given.sources)
+
+    def changes(self, view: View) -> Iterator[datetime | None]:
+        """When an entitlement that was, is or will be in the pool next changes, or its override."""
+        for holding in self.holdings:
+            if any(self.key in limits for limits in holding.limits.values()):
+                yield holding.next_change(view)
+                yield from holding.changes(self.key, view)
+
+    def keep(self, limit: Limit) -> Counter:
+        """The limit's counter, which gets its number and its place if it is new."""
+        holding, counter = limit.holding, limit.counter
+        if not counter.window_number:
+            counter.window_number = holding.last_window_number = holding.last_window_number + 1
+            insort(holding.counters.setdefault(self.key, []), counter, key=_COUNTS_FROM)
+        return counter
+
+    def _given(self, holding: Holding, view: View) -> _Given | None:
+        """An add-on that raises the key has no counter: it lifts its parent's limit."""
+        terms = holding.limit_terms(self.key, view)
+        if terms and holding.parent and terms.combine == Combine.RAISE_TO:
+            return None
+        sources = [(holding, holding.limit_share(terms, view))] if terms else []
+        for add_on in self._add_ons.get(holding, ()):
+            theirs = add_on.limit_terms(self.key, view)
+            if theirs and theirs.combine == Combine.RAISE_TO and add_on.counts(view):
+                terms = terms or theirs
+                sources.append((add_on, add_on.limit_share(theirs, view)))
+        if terms is None:
+            return None
+        amount = merge([share for _, share in sources])
+        assert isinstance(amount, Decimal)
+        return _Given(terms, None if amount == UNLIMITED else amount, sources)
+
+    def _counter(self, holding: Holding, window: Window, at: datetime) -> Counter | None:
+        counters = holding.counters.get(self.key, ())
+        for index in reversed(range(bisect_right(counters, at, key=_COUNTS_FROM))):
+            if counters[index].counts_from < window.opens_at:
+                break
+            if counters[index].restarts == window.restarts:
+                return counters[index]
+        return None
+
+    def _withdrawn(self, holding: Holding) -> Limit | None:
+        for counter in holding.counters.get(self.key, ()) if self._is_capacity else ():
+            if counter.used or counter.reserved:
+                terms = PlanLimit(key=self.key, family=LimitFamily.CAPACITY)
+                return Limit(holding, terms, counter, None, False)
+        return None
+
+    def carried_into(self, holding: Holding, window: Window, now: datetime) -> list[Decimal] | None:
+        """Goes back to the last window with a counter, or as far as anything can be carried."""
+        if not holding.rolls_over:
+            return None
+        past: list[tuple[Rollover, Decimal | None, Counter | None]] = []
+        while (at := window.opens_at - TICK) >= holding.entitlement.starts_at:
+            given = self._given(holding, View(now, at))
+            if given is None or given.terms.rollover is None:
+                break
+            restarts, window = window.restarts, window_at(holding, given.terms, at)
+            if window.restarts != restarts or window.opens_at > at:
+                break
+            past.append((given.terms.rollover, given.allowance, self._counter(holding, window, at)))
+            if past[-1][2] or len(past) >= past[0][0].windows:
+                break
+        carried = (past and past[-1][2] and past[-1][2].carried) or []
+        for terms, allowance, counter in reversed(past):
+            carried = rollover.after_window(carried, allowance, counter, terms)
+        return carried if any(carried) else None
+
+    def recarry(self, holding: Holding, changed: Counter, now: datetime) -> Iterator[Counter]:
+        """Corrects what later windows were left, and yields each counter that this changes."""
+        counters = holding.counters.get(self.key, ()) if holding.rolls_over else ()
+        for counter in counters[bisect_right(counters, changed.counts_from, key=_COUNTS_FROM) :]:
+            if (window := self.window_of(holding, counter, now)) is None:
+                return
+            if (carried := self.carried_into(holding, window, now)) == counter.carried:
+                return
+            counter.carried = carried
             counter.rearm()
-    else:
-        number = latest.window_number + 1 if latest else 1
-        counter = Counter(e.organization_id, e.id, terms.key, number, start, terms.quantity)
-    return Limit(e, terms, counter, resets_at)
+            yield counter
 
-
-def _end(span: Span) -> datetime:
-    return span.ends_at or FOREVER
-
-
-@dataclass(slots=True)
-class Balance:
-    limit_key: str
-    granted: Decimal | None
-    used: Decimal
-    reserved: Decimal
-    available: Decimal | None
-
-
-def counted(limits: Sequence[Limit], now: datetime) -> list[Limit]:
-    """The limits that make up a balance: none unless one is in force.
-
-    Projects and devices outlive the entitlement that they were charged to, so capacity in use
-    goes on counting, against what the others grant, until it is returned.
-    """
-    in_force, others = [], []
-    for limit in limits:
-        if limit.is_in_force(now):
-            in_force.append(limit)
-        elif limit.terms.family == LimitFamily.CAPACITY:
-            terms = replace(limit.terms, allow_overage=False)
-            counter = replace(limit.counter, allowance=ZERO, adjusted=ZERO)
-            others.append(replace(limit, terms=terms, counter=counter, is_withdrawn=True))
-    return in_force and in_force + others
-
-
-def pooled(limits: Sequence[Limit]) -> Balance | None:
-    if not limits:
-        return None
-    used = reserved = ZERO
-    granted: Decimal | None = ZERO
-    for limit in limits:
-        counter = limit.counter
-        used, reserved, own = used + counter.used, reserved + counter.reserved, counter.granted
-        granted = None if granted is None or own is None else granted + own
-    available = None if granted is None else granted - used - reserved
-    return Balance(limits[0].terms.key, granted, used, reserved, available)
-
-
-def shortfall(limits: Sequence[Limit], quantity: Decimal | None) -> str | None:
-    """Why the pool cannot supply the quantity (with None, any at all), or None if it can."""
-    balance = pooled(limits)
-    assert balance
-    if balance.available is None or balance.available >= (quantity or SMALLEST):
-        return None
-    if any(limit.terms.allow_overage for limit in limits):
-        return None
-    notes = f" ({plain(balance.reserved)} is reserved)" if balance.reserved else ""
-    if left_over := sum((limit.counter.used for limit in limits if limit.is_withdrawn), ZERO):
-        notes += f" ({plain(left_over)} is still in use from limits no longer in force)"
-    return (
-        f"Asked for {plain(quantity) if quantity else 'some'} of {quoted(balance.limit_key)}, but "
-        f"{plain(balance.available)} is available{notes}. {_outlook(limits)}"
-    )
-
-
-def _outlook(limits: Sequence[Limit]) -> str:
-    certain, if_renewed, any_quota = [], [], False
-    for limit in limits:
-        e, at = limit.entitlement, limit.resets_at
-        # A quota that goes by periods needs another period; one with its own calendar, only access.
-        end = e.access_ends_at if limit.terms.reset_every or e.renews_itself else e.ends_at
-        if at and at < (end or FOREVER):
-            certain.append(at)
-        elif e.ends_at and e.renewal_mode != RenewalMode.NONE:
-            if_renewed += [at] if at else []
-            any_quota |= limit.terms.family == LimitFamily.QUOTA
-    if certain:
-        return f"It refills at {min(certain).isoformat()}."
-    if if_renewed:
-        return f"It refills at {min(if_renewed).isoformat()} if renewed."
-    if any_quota:
-        return "It refills when it is renewed."
-    if limits[0].terms.family == LimitFamily.CAPACITY:
-        return "It does not refill; return some, or grant more."
-    return "It does not refill; grant or adjust to add more."
-
-
-def draw(limits: Sequence[Limit], quantity: Decimal) -> list[tuple[Limit, Decimal]]:
-    """Splits a quantity that the pool can supply: what would be lost soonest goes first."""
-    ordered = sorted(limits, key=lambda limit: limit.spending_order)
-    shares, left = [], quantity
-    for limit in ordered:
-        available = limit.counter.available
-        shares.append(left if available is None else min(left, max(available, ZERO)))
-        left -= shares[-1]
-    if left:
-        shares[next(i for i, limit in enumerate(ordered) if limit.terms.allow_overage)] += left
-    return [(limit, share) for limit, share in zip(ordered, shares, strict=True) if share]
-
-
-def give_back(
-    limits: Sequence[Limit], quantity: Decimal, now: datetime
-) -> list[tuple[Limit, Decimal]]:
-    """Splits a return: limits not in force, then overdrawn ones, then the last to be spent."""
-    ordered = sorted(
-        limits,
-        key=lambda limit: (
-            not limit.is_in_force(now),
-            (limit.counter.available or ZERO) < 0,
-            limit.spending_order,
-        ),
-        reverse=True,
-    )
-    shares, left = [], quantity
-    for limit in ordered:
-        if share := min(left, limit.counter.used):
-            shares.append((limit, share))
-            left -= share
-    return shares
+    def window_of(self, holding: Holding, counter: Counter, now: datetime) -> Window | None:
+        """None if the timeline has since been rewritten under it, as a biller may."""
+        at = max(counter.counts_from, holding.entitlement.starts_at)
+        given = self._given(holding, View(now, at))
+        window = given and window_at(holding, given.terms, at)
+        return window if window and window[::2] == (counter.counts_from, counter.restarts) else None

@@ -1,22 +1,43 @@
-"""Reading the catalog: entitlement definitions, facet definitions and plans."""
+"""Reading the catalog: features, entitlement definitions, facet definitions and plans."""
 
-from collections.abc import Sequence
-from operator import attrgetter
+from collections.abc import Iterable, Sequence
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from app.db.connection import Row
 from app.domain.catalog.definitions import Definition
 from app.domain.catalog.facets import FacetDefinition, FacetValues, named
+from app.domain.catalog.features import Feature, PlanFeature, from_parts
 from app.domain.catalog.offers import Offer
-from app.domain.catalog.plans import Plan, PlanLimit, RenewalPolicy
+from app.domain.catalog.plans import AddOnTerms, Plan, PlanLimit, RenewalPolicy, Rollover
 from app.domain.core.calendar import Term
 from app.domain.core.errors import not_found
 from app.domain.core.ids import guid
+from app.domain.core.inputs import is_storable
 from app.services.core.paging import Page, Window, grouped, matched, table_pages
 from app.services.core.session import Session
 
 _ID = attrgetter("id")
 _DEFINITION_ID = attrgetter("definition_id")
+
+
+async def all_features(session: Session, keys: Iterable[str] | None = None) -> dict[str, Feature]:
+    """By key: those with some keys, or every one."""
+    wanted = None if keys is None else [key.strip() for key in keys if is_storable(key)]
+    return {row["key"]: Feature(*row) for row in await session.fetch("features.find", keys=wanted)}
+
+
+async def features(session: Session, keys: Sequence[str]) -> list[Feature | None]:
+    return list(map((await all_features(session, keys)).get, keys))
+
+
+async def features_by_ids(session: Session, ids: Sequence[str]) -> list[Feature | None]:
+    rows = await session.fetch("features.find", ids=ids)
+    return matched(ids, (Feature(*row) for row in rows), _ID)
+
+
+async def feature_pages(session: Session, windows: Sequence[Window]) -> list[Page[Feature]]:
+    return await table_pages(session, "features", Feature, windows)
 
 
 async def _definitions(session: Session, **wanted: Any) -> list[Definition]:
@@ -46,7 +67,8 @@ async def facet_definitions_of(session: Session, ids: Sequence[str]) -> list[lis
 
 
 def plan_limit(columns: Sequence[Any]) -> PlanLimit:
-    key, family, quantity, unit, reset_count, reset_unit, allow_overage = columns
+    key, family, quantity, unit, reset_count, reset_unit, allow_overage = columns[:7]
+    combine, per_unit, per_beneficiary, windows, most = columns[7:]
     return PlanLimit(
         key=key,
         family=family,
@@ -54,7 +76,22 @@ def plan_limit(columns: Sequence[Any]) -> PlanLimit:
         unit=unit,
         reset_every=reset_count and Term(reset_count, reset_unit),
         allow_overage=allow_overage,
+        combine=combine,
+        per_unit=per_unit,
+        per_beneficiary=per_beneficiary,
+        rollover=windows and Rollover(windows=windows, max_quantity=most),
     )
+
+
+def plan_feature(columns: Sequence[Any]) -> PlanFeature:
+    key, enabled, number, text, items, combine, per_unit = columns
+    return PlanFeature(key, from_parts(enabled, number, text, items), combine, per_unit)
+
+
+def add_on_terms(columns: Sequence[Any]) -> AddOnTerms | None:
+    base, plans, requires, excludes = columns
+    available_for = None if plans is None else tuple(plans)
+    return AddOnTerms(base, available_for, tuple(requires), tuple(excludes)) if base else None
 
 
 def _plan(row: Row) -> Plan:
@@ -67,6 +104,7 @@ def _plan(row: Row) -> Plan:
         lead_days=columns.pop("lead_days"),
         external_policy_key=columns.pop("external_policy_key"),
     )
+    columns["add_on"] = add_on_terms([columns.pop(name) for name in AddOnTerms._fields])
     columns["limits"] = [plan_limit(limit) for limit in columns["limits"]]
     return Plan(
         **columns, term=term if term.count else None, renewal_policy=policy if policy.id else None
@@ -82,6 +120,33 @@ async def plans_of(
 ) -> list[list[Plan]]:
     found = map(_plan, await session.fetch("plans.find", definition_ids=ids))
     return grouped(ids, (p for p in found if p.is_latest or include_superseded), _DEFINITION_ID)
+
+
+async def features_of(session: Session, plan_ids: Sequence[str]) -> list[list[PlanFeature]]:
+    groups = grouped(plan_ids, await session.fetch("plans.features", ids=plan_ids), itemgetter(0))
+    return [[plan_feature(row[1:]) for row in group] for group in groups]
+
+
+async def subscriber_counts(session: Session, plan_ids: Sequence[str]) -> list[int]:
+    rows = await session.fetch("plans.subscribers", ids=plan_ids, now=session.now)
+    return [row[0] for row in rows]
+
+
+async def available_for(session: Session, terms: Sequence[AddOnTerms]) -> list[list[str] | None]:
+    """The present names of the plans that each add-on is sold for, of those the caller may see."""
+    groups = await plans_of(session, list({each.base_definition_id for each in terms}))
+    names = {plan.lineage_id: plan.name for group in groups for plan in group}
+    return [
+        None if t.available_for is None else [names[i] for i in t.available_for if i in names]
+        for t in terms
+    ]
+
+
+async def definition_lists(
+    session: Session, lists: Sequence[tuple[str, ...]]
+) -> list[list[Definition]]:
+    found = {d.id: d for d in await _definitions(session, ids=[i for ids in lists for i in ids])}
+    return [[found[i] for i in ids if i in found] for ids in lists]
 
 
 async def default_facets(session: Session, plan_ids: Sequence[str]) -> list[list[FacetValues]]:

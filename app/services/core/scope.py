@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from app.domain.core.callers import Caller, Forbidden
+from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement, Provenance
 from app.domain.events.records import Event
 from app.domain.metering.ledger import LedgerEntry, Reservation
@@ -26,6 +27,11 @@ _HIDDEN_IN_EVENTS = frozenset({"notes", "reason"})
 
 def reaches(caller: Caller, organization_id: str | None) -> bool:
     return caller.organization_id is None or caller.organization_id == organization_id
+
+
+def is_named(organization: Organization, ref: OrganizationRef) -> bool:
+    external_id = organization.external_id
+    return ref.id == organization.id or (external_id is not None and ref.external_id == external_id)
 
 
 def require_unbound(caller: Caller) -> None:

@@ -6,11 +6,13 @@ from collections.abc import Callable, Hashable
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 from weakref import WeakValueDictionary
 
 from app.db.connection import Connection, Row, Source
 from app.domain.core.callers import Caller
+
+T = TypeVar("T")
 
 
 def system_clock() -> datetime:
@@ -35,6 +37,14 @@ class Runtime:
     write_queues: WeakValueDictionary[Hashable, asyncio.Semaphore] = field(
         default_factory=WeakValueDictionary
     )
+    _shared: dict[Any, Any] = field(default_factory=dict)
+
+    def shared(self, make: "Callable[[Runtime], T]") -> T:
+        """The process's one of something that a subject keeps between requests."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        found: T = self._shared[make]
+        return found
 
 
 class Session:

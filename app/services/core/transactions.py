@@ -4,16 +4,15 @@ import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from datetime import datetime
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from app.db.connection import Connection
 from app.domain.core.callers import Role
-from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
-from app.domain.core.ids import entitlement_guid, guid, new_id, organization_ref
-from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text
+from app.domain.core.errors import Caveat, Refusal, not_found
+from app.domain.core.ids import OrganizationRef, entitlement_guid, guid, new_id, organization_ref
 from app.domain.events.records import Event
 from app.domain.organizations import Organization
-from app.services.core.fingerprints import fingerprint
+from app.services.core import retries
 from app.services.core.session import Session
 
 READING_CATALOG = "locks.begin_reading_catalog"
@@ -23,11 +22,6 @@ WITHOUT_CATALOG = "locks.begin"
 # One write holds an organization's lock while the next stands ready. The rest wait without a
 # connection, so that one busy organization cannot use up the pool.
 _WRITERS_PER_ORGANIZATION = 2
-
-
-class Retryable(Protocol):
-    @property
-    def idempotency_key(self) -> str | None: ...
 
 
 class Owner(NamedTuple):
@@ -64,14 +58,15 @@ def by_ledger_entry(given: str) -> Owner:
 class Write(Session):
     """A session whose reads go through the transaction."""
 
-    __slots__ = ("_record", "events", "organization")
+    __slots__ = ("_attempt", "events", "organization", "records")
 
     organization: Organization
 
     def __init__(self, session: Session, tx: Connection) -> None:
         super().__init__(session.runtime, session.caller, tx)
         self.events: list[Event] = []
-        self._record: dict[str, Any] = {}
+        self.records: list[dict[str, Any]] = []
+        self._attempt: retries.Attempt | None = None
 
     def emit(
         self,
@@ -88,37 +83,24 @@ class Write(Session):
             Event(new_id(), event_type, organization_id, entitlement_id, actor, at, data)
         )
 
-    async def recall(self, mutation: str, request: Retryable) -> dict[str, Any] | None:
+    async def recall(self, mutation: str, request: retries.Retryable) -> dict[str, Any] | None:
         """What `remember` was given when this request ran before, if it did."""
-        if (key := request.idempotency_key) is None:
+        if (attempt := retries.attempt(mutation, request)) is None:
             return None
-        check_name(check_text(key, "idempotencyKey", MAX_NAME_LENGTH), "idempotencyKey")
-        record = {"organization_id": self.organization.id, "mutation": mutation, "key": key}
-        mark = fingerprint(request)
-        for earlier_mark, outcome in await self.fetch("transactions.recall", **record):
-            if earlier_mark != mark:
-                message = (
-                    f"idempotencyKey {quoted(key)} was already used for {mutation} with other "
-                    "input. Send the same input, or use a new key."
-                )
-                raise Refusal(ErrorCode.IDEMPOTENCY_CONFLICT, message, "idempotencyKey")
-            return {**outcome, "caveats": [Caveat(**caveat) for caveat in outcome["caveats"]]}
-        self._record = {**record, "fingerprint": mark}
-        return None
+        self._attempt, owner = attempt, self.organization.id
+        return retries.outcome_of(await retries.recall(self, [(owner, attempt)]), owner, attempt)
 
     def remember(self, caveats: list[Caveat], **outcome: Any) -> None:
-        if self._record:
-            self._record["outcome"] = {"caveats": caveats, **outcome}
+        if self._attempt:
+            outcome["caveats"] = caveats
+            self.records.append(self._attempt.record(self.organization.id, outcome))
 
     async def flush(self, **quantities: Any) -> None:
         """Stores what is pending in one statement, since the lock is held meanwhile."""
-        record = self._record if "outcome" in self._record else {}
-        if self.events or record or quantities:
-            await self.fetch(
-                "transactions.finish", events=self.events, now=self.now, **record, **quantities
-            )
-            self.events = []
-            record.clear()
+        if self.events or self.records or quantities:
+            pending = {"events": self.events, "records": self.records or None}
+            self.events, self.records = [], []
+            await self.fetch("transactions.finish", now=self.now, **pending, **quantities)
 
 
 @asynccontextmanager
@@ -130,23 +112,27 @@ async def transaction(session: Session, role: Role, begin: str) -> AsyncIterator
         await write.flush()
 
 
+async def organization_of(session: Session, owner: Owner) -> OrganizationRef:
+    """The name under which to lock it. What an organization owns never moves to another."""
+    if owner.value is not None:
+        if owner.parameter in OrganizationRef._fields:
+            return OrganizationRef(**{owner.parameter: owner.value})
+        for (found,) in await session.fetch("locks.owner", **{owner.parameter: owner.value}):
+            return OrganizationRef(found)
+    raise owner.missing()
+
+
 @asynccontextmanager
 async def writing(
     session: Session, role: Role, owner: Owner, begin: str = READING_CATALOG
 ) -> AsyncIterator[Write]:
     """A transaction that holds one organization's lock. See sql/queries/core/locks.sql."""
     session.caller.require(role)
-    parameter, value = owner.parameter, owner.value
-    if value is not None and parameter not in ("id", "external_id"):
-        found = await session.fetch("locks.owner", **{parameter: value})
-        parameter, value = "id", found[0][0] if found else None
-    if value is None:
-        raise owner.missing()
-    queues = session.runtime.write_queues
-    if (queue := queues.get(value)) is None:
-        queue = queues[value] = asyncio.Semaphore(_WRITERS_PER_ORGANIZATION)
+    ref, queues = await organization_of(session, owner), session.runtime.write_queues
+    if (queue := queues.get(ref)) is None:
+        queue = queues[ref] = asyncio.Semaphore(_WRITERS_PER_ORGANIZATION)
     async with queue, transaction(session, role, begin) as write:
-        rows = await write.fetch("locks.organization", **{parameter: value})
+        rows = await write.fetch("locks.organization", **ref._asdict())
         if not rows:
             raise owner.missing()
         write.organization = Organization(*rows[0])

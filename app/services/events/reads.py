@@ -13,9 +13,16 @@ from app.services.events.publishing import checked_head
 from app.services.organizations import reads as organizations
 
 
+def _feature_key(event: Event) -> str | None:
+    return event.data.get("limitKey") or event.data.get("featureKey")
+
+
 async def visible(session: Session, events: Sequence[Event]) -> list[Event]:
     public: set[str] = set()
     if session.caller.is_bound:
+        if keys := list(set(filter(None, map(_feature_key, events)))):
+            hidden = {row[0] for row in await session.fetch("features.internal", keys=keys)}
+            events = [event for event in events if _feature_key(event) not in hidden]
         with_facets = [e.data for e in events if "facets" in (e.data.get("after") or ())]
         if ids := list({data["entitlementDefinitionId"] for data in with_facets}):
             groups = await catalog.facet_definitions_of(session, ids)

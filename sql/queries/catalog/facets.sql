@@ -10,9 +10,15 @@ WHERE d.definition_id = ANY (:definition_ids::uuid[]) -- if definition_ids
               WHERE e.organization_id = :scope AND e.definition_id = d.definition_id) -- if scope
 ORDER BY d.number
 
+-- name: values
+-- What the instance `f` holds now, which is its next values once a scheduled change is due.
+CASE WHEN f.next_values IS NULL THEN f.facet_values
+     WHEN (SELECT changes_at <= :now FROM entitlements WHERE id = f.entitlement_id)
+     THEN f.next_values ELSE f.facet_values END
+
 -- name: instances
 -- Facet instances by their own ids or by their entitlements', in their definitions' order.
-SELECT f.id, f.entitlement_id, d.id, d.name, f.facet_values
+SELECT f.id, f.entitlement_id, d.id, d.name, {{facets.values}}
 FROM facet_instances f
 JOIN facet_definitions d ON d.id = f.facet_definition_id
 WHERE f.id = ANY (:ids::uuid[]) -- if ids
@@ -20,11 +26,16 @@ WHERE f.entitlement_id = ANY (:entitlement_ids::uuid[]) -- if entitlement_ids
   AND f.organization_id = :scope AND NOT d.is_internal -- if scope
 ORDER BY d.number
 
+-- name: stored
+-- One entitlement's values, and those that a scheduled change will leave.
+SELECT facet_definition_id, facet_values, next_values FROM facet_instances WHERE entitlement_id = :id
+
 -- name: set_values
 -- Adds or replaces values. A facet that stays keeps its id.
 INSERT INTO facet_instances
 SELECT * FROM jsonb_populate_recordset(NULL::facet_instances, :rows)
-ON CONFLICT (entitlement_id, facet_definition_id) DO UPDATE SET facet_values = excluded.facet_values
+ON CONFLICT (entitlement_id, facet_definition_id) DO UPDATE
+SET facet_values = excluded.facet_values, next_values = excluded.next_values
 
 -- name: clear_values
 -- Removes facets from one entitlement.
@@ -48,15 +59,17 @@ SET name = excluded.name, name_key = excluded.name_key, is_active = excluded.is_
 SELECT e.number FROM entitlements e
 WHERE e.definition_id = :definition_id AND e.revoked_at IS NULL
   AND NOT EXISTS (SELECT FROM facet_instances f
-                  WHERE f.entitlement_id = e.id AND f.facet_definition_id = :id)
+                  WHERE f.entitlement_id = e.id AND f.facet_definition_id = :id
+                    AND '{}' NOT IN (f.facet_values, coalesce(f.next_values, f.facet_values)))
 LIMIT 1
 
 -- name: first_holder
 -- An entitlement or plan whose values stand in the way of an edit, or of any kind for a delete.
 SELECT holder, facet_values FROM (
-    SELECT 'entitlement #' || e.number AS holder, f.facet_values, e.revoked_at IS NULL AS is_live
-    FROM facet_instances f JOIN entitlements e ON e.id = f.entitlement_id
-    WHERE f.facet_definition_id = :id
+    SELECT 'entitlement #' || e.number AS holder, v.facet_values, e.revoked_at IS NULL AS is_live
+    FROM facet_instances f JOIN entitlements e ON e.id = f.entitlement_id,
+         LATERAL (VALUES (f.facet_values), (f.next_values)) v (facet_values)
+    WHERE f.facet_definition_id = :id AND v.facet_values <> '{}'
     UNION ALL
     SELECT 'version ' || p.version || ' of plan ' || p.name, f.facet_values, p.is_latest
     FROM plan_facets f JOIN plans p ON p.id = f.plan_id

@@ -1,39 +1,90 @@
 -- name: limit_columns
 -- The fields of the PlanLimit `pl`.
-pl.key, pl.family, pl.quantity, pl.unit, pl.reset_count, pl.reset_unit, pl.allow_overage
+pl.key, pl.family, pl.quantity, pl.unit, pl.reset_count, pl.reset_unit, pl.allow_overage,
+pl.combine, pl.per_unit, pl.per_beneficiary, pl.rollover_windows, pl.rollover_max
+
+-- name: feature_columns
+-- The fields of the PlanFeature `pf`.
+pf.key, pf.enabled, pf.number, pf.text, pf.list, pf.combine, pf.per_unit
+
+-- name: issued
+-- The versions that a bound caller's organization was, is or will be on.
+SELECT unnest(ARRAY[e.plan_id, e.next_plan_id]
+              || ARRAY(SELECT plan_id FROM periods WHERE entitlement_id = e.id)
+              || ARRAY(SELECT plan_id FROM phases WHERE entitlement_id = e.id))
+FROM entitlements e WHERE e.organization_id = :scope
+
+-- name: users
+-- The entitlements that were, are or will be on the version `g.plan_id`.
+SELECT entitlement_id FROM periods WHERE plan_id = g.plan_id
+UNION ALL SELECT entitlement_id FROM phases WHERE plan_id = g.plan_id
+UNION ALL SELECT id FROM entitlements WHERE plan_id = g.plan_id
+UNION ALL SELECT id FROM entitlements WHERE next_plan_id = g.plan_id
+
+-- name: named
+-- Every version of the plans that now have a name; for a bound caller, that it knows by it.
+SELECT id FROM plans
+WHERE lineage_id IN (SELECT lineage_id FROM plans WHERE name_key = :plan_name_key
+                       AND is_latest -- unless scope
+                       AND id IN ({{plans.issued}}) -- if scope
+                    )
 
 -- name: find
 -- Plan versions by their own ids or by their definitions', with their limits and default facets.
 -- A bound caller sees the versions that it was issued.
 SELECT p.*,
-       ARRAY(SELECT ROW({{plans.limit_columns}})
-             FROM plan_limits pl WHERE pl.plan_id = p.id ORDER BY pl.position) AS limits,
+       ARRAY(SELECT ROW({{plans.limit_columns}}) FROM plan_limits pl WHERE pl.plan_id = p.id
+               AND {{features.is_public}} = pl.key) -- if scope
+             ORDER BY pl.position) AS limits,
        (SELECT coalesce(jsonb_object_agg(facet_definition_id, facet_values), '{}')
         FROM plan_facets WHERE plan_id = p.id) AS facets
 FROM plans p
 WHERE p.id = ANY (:ids::uuid[]) -- if ids
 WHERE p.definition_id = ANY (:definition_ids::uuid[]) -- if definition_ids
-  AND p.id IN (SELECT r.plan_id FROM entitlements e JOIN periods r ON r.entitlement_id = e.id -- if scope
-               WHERE e.organization_id = :scope) -- if scope
+  AND p.id IN ({{plans.issued}}) -- if scope
 ORDER BY p.number
+
+-- name: features
+-- The values that some versions give.
+SELECT pf.plan_id, {{plans.feature_columns}} FROM plan_features pf
+WHERE pf.plan_id = ANY (:ids::uuid[])
+  AND {{features.is_public}} = pf.key) -- if scope
+ORDER BY pf.position
+
+-- name: subscribers
+-- How many unrevoked entitlements are on each of some versions.
+SELECT (SELECT count(*) FROM entitlements p
+        WHERE k.id IN (p.plan_id, p.next_plan_id) AND {{entitlements.plan}} = k.id
+          AND NOT {{entitlements.is_revoked}}
+          AND p.organization_id = :scope -- if scope
+       )
+FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
 -- name: supersede
 -- Makes room for a plan's next version.
 UPDATE plans SET is_latest = false WHERE id = :id
 
 -- name: insert
--- Adds one version, with its limits and default facets.
+-- Adds one version, with its limits, feature values and default facets.
 WITH limits AS (
     INSERT INTO plan_limits SELECT * FROM jsonb_populate_recordset(NULL::plan_limits, :limits)
+), given AS (
+    INSERT INTO plan_features SELECT * FROM jsonb_populate_recordset(NULL::plan_features, :features)
+), noted AS (
+    UPDATE features f
+    SET family = l.family, rolls_over = f.rolls_over OR l.rollover_windows IS NOT NULL
+    FROM jsonb_populate_recordset(NULL::plan_limits, :limits) l WHERE f.key = l.key
 ), facets AS (
     INSERT INTO plan_facets SELECT * FROM jsonb_populate_recordset(NULL::plan_facets, :facets)
 )
 INSERT INTO plans (id, lineage_id, version, definition_id, name, name_key, description, is_active,
                    is_latest, term_count, term_unit, grace_days, terms_text, max_beneficiaries,
-                   policy_id, policy_key, renewal_mode, lead_days, external_policy_key)
+                   policy_id, policy_key, renewal_mode, lead_days, external_policy_key, is_trial,
+                   base_definition_id, available_for, requires, excludes)
 SELECT id, lineage_id, version, definition_id, name, name_key, description, is_active,
        is_latest, term_count, term_unit, grace_days, terms_text, max_beneficiaries,
-       policy_id, policy_key, renewal_mode, lead_days, external_policy_key
+       policy_id, policy_key, renewal_mode, lead_days, external_policy_key, is_trial,
+       base_definition_id, available_for, requires, excludes
 FROM jsonb_populate_record(NULL::plans, :row)
 
 -- name: families
@@ -48,10 +99,17 @@ UPDATE plans SET is_active = :is_active WHERE lineage_id = :lineage_id
 
 -- name: first_use
 -- An entitlement that was ever on any version of a plan.
-SELECT e.number
-FROM plans p JOIN periods r ON r.plan_id = p.id JOIN entitlements e ON e.id = r.entitlement_id
-WHERE p.lineage_id = :lineage_id
-LIMIT 1
+SELECT number FROM entitlements WHERE id = (
+    SELECT u.entitlement_id
+    FROM (SELECT id AS plan_id FROM plans WHERE lineage_id = :lineage_id) g,
+         LATERAL ({{plans.users}}) u
+    LIMIT 1)
+
+-- name: first_add_on
+-- An add-on of another definition whose terms name this one.
+SELECT name, version FROM plans
+WHERE definition_id <> :id AND :id = ANY (base_definition_id || requires || excludes)
+ORDER BY is_latest DESC LIMIT 1
 
 -- name: delete
 -- Removes every version.

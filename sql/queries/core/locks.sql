@@ -2,8 +2,8 @@
 --   0. the import lock, for an import;
 --   1. the catalog: shared to change organizations or entitlements, exclusive to edit the
 --      catalog, and not at all for quantities, which read only plan versions;
---   2. the organization's row, which covers everything that it owns. The clock job and an
---      import take several: the job skips busy ones, and an import goes in order of id.
+--   2. the organization's row, which covers everything that it owns. An import takes
+--      several in order of id. The clock job and a batch of quantities skip those that are busy.
 -- The feed's lock, which also covers webhook endpoints, is taken alone.
 -- 1735549294 is "gran" in ASCII.
 
@@ -63,3 +63,15 @@ SELECT id FROM organizations WHERE id = ANY (:ids::uuid[]) FOR NO KEY UPDATE SKI
 -- name: organizations
 -- Locks several organizations, waiting for each.
 SELECT id FROM organizations WHERE id = ANY (:ids::uuid[]) ORDER BY id FOR NO KEY UPDATE
+
+-- name: named_organizations
+-- For each name, whether there is such an organization, and the organization unless it is busy.
+-- Only a caller with a single name may wait for it.
+SELECT found.id IS NOT NULL, o.*
+FROM unnest(:ids::uuid[], :external_ids::text[]) WITH ORDINALITY k (id, external_id, position)
+LEFT JOIN LATERAL (SELECT id FROM organizations WHERE id = {{organizations.named}} LIMIT 1) found ON true
+LEFT JOIN LATERAL (
+    SELECT {{organizations.columns}} FROM organizations o WHERE o.id = found.id FOR NO KEY UPDATE
+    SKIP LOCKED -- unless wait
+) o ON true
+ORDER BY k.position

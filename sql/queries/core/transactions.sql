@@ -1,22 +1,28 @@
 -- name: recall
--- What an earlier write with this idempotency key asked for, and what it returned.
-SELECT fingerprint, outcome FROM idempotency_records
-WHERE (organization_id, mutation, key) = (:organization_id, :mutation, :key)
+-- What earlier writes with some idempotency keys asked for, and what they returned.
+SELECT k.organization_id, k.mutation, k.key, r.fingerprint, r.outcome
+FROM unnest(:organization_ids::uuid[], :mutations::text[], :keys::text[])
+     k (organization_id, mutation, key),
+LATERAL (SELECT fingerprint, outcome FROM idempotency_records
+         WHERE (organization_id, mutation, key) = (k.organization_id, k.mutation, k.key) LIMIT 1) r
 
 -- name: remember
--- The record that makes a retry harmless.
+-- The records that make a retry harmless.
 INSERT INTO idempotency_records
-VALUES (:organization_id, :mutation, :key, :fingerprint, :outcome, :now)
+SELECT organization_id, mutation, key, fingerprint, outcome, :now
+FROM jsonb_populate_recordset(NULL::idempotency_records, :records)
 
 -- name: finish
--- Stores a write's events, in order, its idempotency record, and any quantities that it moved.
+-- Stores a write's events, in order, its idempotency records, and any quantities that it moved.
 WITH emitted AS (
     INSERT INTO events (id, type, organization_id, entitlement_id, actor, occurred_at, data)
     SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data
     FROM jsonb_populate_recordset(NULL::events, :events)
 )
-, remembered AS ({{transactions.remember}}) -- if outcome
-, counted AS ({{limits.save_counters}}), posted AS ({{ledger.insert}}) -- if counters
+, remembered AS ({{transactions.remember}}) -- if records
+, counted AS ({{counters.save}}), posted AS ({{ledger.insert}}) -- if counters
+, members AS ({{counters.save_members}}) -- if members
+, held AS ({{reservations.save}}) -- if reservations
 SELECT
 
 -- name: forget

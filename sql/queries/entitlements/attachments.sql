@@ -26,3 +26,11 @@ RETURNING number
 DELETE FROM attachments
 WHERE (entitlement_id, kind, entity_type, entity_id) = (:id, :kind, :entity_type, :entity_id)
 RETURNING display_name
+
+-- name: unseat
+-- Detaches the beneficiaries who came after the last seat was taken.
+DELETE FROM attachments
+WHERE entitlement_id = :id AND kind = 'BENEFICIARY'
+  AND number >= (SELECT number FROM attachments WHERE entitlement_id = :id AND kind = 'BENEFICIARY'
+                 ORDER BY number OFFSET :seats LIMIT 1)
+RETURNING entity_type, entity_id, display_name

@@ -1,20 +1,19 @@
+-- name: own_columns
+-- The fields of Entitlement, in order, but for its parent. Nested rows must carry ids as text.
+e.id::text, e.number, e.organization_id::text, e.definition_id::text, e.plan_id::text, e.time_zone,
+e.starts_at, e.ends_at, e.grace_ends_at, e.start_date, e.end_date, e.anchor_at, e.term_anchor_at,
+e.term_count, e.term_unit, e.grace_days, e.renewal_mode, e.lead_days, e.max_beneficiaries,
+e.had_beneficiaries, e.had_resources, e.issued_at, e.suspended_at, e.cancelled_at, e.revoked_at,
+e.notes, e.row_version, e.pending_notices, e.quantity, e.parent_id::text, e.window_time_zone,
+e.external_id, e.scheduled, e.changes_at, e.revokes_at
+
 -- name: columns
--- The fields of Entitlement, in order.
-e.id, e.number, e.organization_id, e.definition_id, e.plan_id, e.time_zone, e.starts_at, e.ends_at,
-e.grace_ends_at, e.start_date, e.end_date, e.anchor_at, e.term_anchor_at, e.term_count, e.term_unit,
-e.grace_days, e.renewal_mode, e.lead_days, e.max_beneficiaries, e.had_beneficiaries,
-e.had_resources, e.issued_at, e.suspended_at, e.cancelled_at, e.revoked_at, e.notes, e.row_version,
-e.pending_notices
-
--- name: periods
--- The periods of `e`, as one column. Nested rows carry ids as text.
-ARRAY(SELECT ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided)
-      FROM periods WHERE entitlement_id = e.id ORDER BY sequence)
-
--- name: suspensions
--- The suspensions of `e`, as one column.
-ARRAY(SELECT ROW(sequence, starts_at, ends_at)
-      FROM suspensions WHERE entitlement_id = e.id ORDER BY sequence)
+-- All the fields of Entitlement. An add-on's state depends on its parent, so that comes along.
+{{entitlements.own_columns}},
+CASE WHEN e.parent_id IS NOT NULL THEN (
+    SELECT ROW({{entitlements.own_columns}})
+    FROM (SELECT e.parent_id) wanted (id) JOIN entitlements e USING (id)
+) END
 
 -- name: find
 -- Entitlements by id or by number.
@@ -22,10 +21,19 @@ SELECT {{entitlements.columns}} FROM entitlements e
 WHERE e.id = ANY (:ids::uuid[]) -- if ids
 WHERE e.number = ANY (:numbers::bigint[]) -- if numbers
 
--- name: timelines
--- Entitlements with all that decides their state at any instant.
-SELECT {{entitlements.columns}}, {{entitlements.periods}}, {{entitlements.suspensions}}
-FROM entitlements e WHERE e.id = ANY (:ids::uuid[])
+-- name: add_ons
+-- The unrevoked add-ons of some entitlements, oldest first.
+SELECT {{entitlements.columns}} FROM entitlements e
+WHERE e.parent_id = ANY (:ids::uuid[]) AND e.revoked_at IS NULL ORDER BY e.number
+
+-- name: portfolios
+-- The unrevoked entitlements of some organizations, but only where add-ons make them matter.
+SELECT {{entitlements.columns}}
+FROM (SELECT id FROM unnest(:organization_ids::uuid[]) k (id)
+      WHERE EXISTS (SELECT FROM entitlements WHERE organization_id = k.id -- unless all
+                      AND parent_id IS NOT NULL AND revoked_at IS NULL OFFSET 0) -- unless all
+) k JOIN entitlements e ON e.organization_id = k.id
+WHERE e.revoked_at IS NULL ORDER BY e.number
 
 -- name: provenance
 -- The fields of Provenance, in order.
@@ -45,23 +53,42 @@ CROSS JOIN LATERAL (
     ORDER BY number
 ) e
 
--- name: state
--- The twin of Entitlement.state, for the row `p`.
-CASE WHEN p.revoked_at IS NOT NULL THEN 'REVOKED'
+-- name: is_revoked
+-- Whether `p` is revoked, or is due to be by its parent's change of plan.
+(p.revoked_at IS NOT NULL OR coalesce(p.revokes_at <= :now, false))
+
+-- name: plan
+-- The plan version that `p` is on.
+coalesce(CASE WHEN p.changes_at <= :now THEN p.next_plan_id END, p.plan_id)
+
+-- name: own_state
+-- The twin of Entitlement.own_state, for the row `p`, with any scheduled change that is due.
+CASE WHEN {{entitlements.is_revoked}} THEN 'REVOKED'
      WHEN p.suspended_at IS NOT NULL THEN 'SUSPENDED'
      WHEN p.cancelled_at < p.starts_at THEN 'EXPIRED'
      WHEN :now < p.starts_at AND p.issued_at < p.starts_at THEN 'SCHEDULED'
+     WHEN p.changes_at <= :now THEN CASE
+         WHEN :now < coalesce(p.scheduled ->> 'ends_at', 'infinity')::timestamptz THEN 'ACTIVE'
+         WHEN :now < (p.scheduled ->> 'grace_ends_at')::timestamptz THEN 'IN_GRACE'
+         ELSE 'EXPIRED' END
      WHEN p.ends_at IS NULL OR :now < p.ends_at THEN 'ACTIVE'
      WHEN p.renewal_mode = 'AUTOMATIC' AND p.cancelled_at IS NULL THEN 'ACTIVE'
      WHEN :now < p.grace_ends_at THEN 'IN_GRACE'
      ELSE 'EXPIRED' END
+
+-- name: state
+-- The twin of Entitlement.state.
+coalesce(CASE WHEN p.parent_id IS NOT NULL AND {{entitlements.own_state}} IN ('ACTIVE', 'IN_GRACE')
+              THEN (SELECT nullif({{entitlements.own_state}}, 'ACTIVE')
+                    FROM (SELECT p.parent_id) wanted (id) JOIN entitlements p USING (id)) END,
+         {{entitlements.own_state}})
 
 -- name: has_facet
 -- Whether `p` holds the values that a filter asks for.
 EXISTS (SELECT FROM facet_instances f JOIN facet_definitions d ON d.id = f.facet_definition_id
         WHERE f.entitlement_id = p.id AND (d.id = :facet_id OR d.name_key = :facet_key)
           AND NOT d.is_internal -- if scope
-          AND f.facet_values @> :facet_values::text[])
+          AND {{facets.values}} @> :facet_values::text[] AND {{facets.values}} <> '{}')
 
 -- name: attached
 -- The start of a test for one thing attached to `p`.
@@ -74,9 +101,11 @@ FROM entitlements p
 WHERE true
   AND p.organization_id = k.id -- if organization_ids
   AND p.organization_id = :scope -- if scope
-  AND p.revoked_at IS NULL -- unless states
+  AND NOT {{entitlements.is_revoked}} -- unless states
   AND {{entitlements.state}} = ANY (:states::text[]) -- if states
   AND p.definition_id = (SELECT id FROM definitions WHERE name_key = :name_key) -- if name_key
+  AND :plan_id IN (p.plan_id, p.next_plan_id) AND {{entitlements.plan}} = :plan_id -- if by_plan_id
+  AND {{entitlements.plan}} = ANY (ARRAY({{plans.named}})) -- if plan_name_key
   AND (p.end_date BETWEEN :ends_from AND :ends_to -- if ends_from
        AND p.id <> ALL (:renewed::uuid[]) OR p.id = ANY (:renewed_in_range::uuid[]) -- if renewed
       ) -- if ends_from
@@ -106,11 +135,11 @@ FROM unnest(:organization_ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY
 -- name: awaiting_renewal
 -- Entitlements whose automatic renewal may be due but is not recorded. Usually there are none.
 SELECT {{entitlements.columns}} FROM entitlements e
-WHERE e.wake_at <= :now AND e.renewal_mode = 'AUTOMATIC'
+WHERE e.wake_at <= :now AND (e.renewal_mode = 'AUTOMATIC' OR e.changes_at IS NOT NULL)
 
 -- name: exclusive
--- The unrevoked instances of one-instance definitions that some organizations hold.
-SELECT organization_id, definition_id, id, number FROM entitlements
+-- The instances of one-instance definitions that some organizations hold, as far as is recorded.
+SELECT organization_id, definition_id, id, number, revokes_at FROM entitlements
 WHERE organization_id = ANY (:organization_ids::uuid[]) AND is_exclusive AND revoked_at IS NULL
 
 -- name: insert
@@ -120,13 +149,15 @@ INSERT INTO entitlements (
     grace_ends_at, start_date, end_date, anchor_at, term_anchor_at, term_count, term_unit,
     grace_days, renewal_mode, lead_days, max_beneficiaries, had_beneficiaries, had_resources,
     issued_at, suspended_at, cancelled_at, revoked_at, notes, row_version, pending_notices, wake_at,
-    issued_by, source_type, source_data, terms_text, terms_captured_at)
+    issued_by, source_type, source_data, terms_text, terms_captured_at, quantity, parent_id,
+    external_id, revokes_at)
 SELECT e.id, e.organization_id, e.definition_id, e.plan_id, r.is_exclusive, e.time_zone,
        e.starts_at, e.ends_at, e.grace_ends_at, e.start_date, e.end_date, e.anchor_at,
        e.term_anchor_at, e.term_count, e.term_unit, e.grace_days, e.renewal_mode, e.lead_days,
        e.max_beneficiaries, e.had_beneficiaries, e.had_resources, e.issued_at, e.suspended_at,
        e.cancelled_at, e.revoked_at, e.notes, e.row_version, e.pending_notices, r.wake_at,
-       v.issued_by, v.source_type, v.source_data, v.terms_text, v.terms_captured_at
+       v.issued_by, v.source_type, v.source_data, v.terms_text, v.terms_captured_at, e.quantity,
+       e.parent_id, e.external_id, e.revokes_at
 FROM jsonb_to_recordset(:rows)
      r (entitlement jsonb, provenance jsonb, is_exclusive boolean, wake_at timestamptz),
      jsonb_populate_record(NULL::entitlements, r.entitlement) e,
@@ -143,8 +174,11 @@ SET plan_id = e.plan_id, ends_at = e.ends_at, grace_ends_at = e.grace_ends_at,
     max_beneficiaries = e.max_beneficiaries, had_beneficiaries = e.had_beneficiaries,
     had_resources = e.had_resources, suspended_at = e.suspended_at, cancelled_at = e.cancelled_at,
     revoked_at = e.revoked_at, notes = e.notes, row_version = e.row_version,
-    pending_notices = e.pending_notices, wake_at = r.wake_at
-FROM jsonb_to_recordset(:rows) r (entitlement jsonb, wake_at timestamptz),
+    pending_notices = e.pending_notices, wake_at = r.wake_at, starts_at = e.starts_at,
+    start_date = e.start_date, quantity = e.quantity, window_time_zone = e.window_time_zone,
+    external_id = e.external_id, scheduled = e.scheduled, next_plan_id = r.next_plan_id,
+    changes_at = e.changes_at, revokes_at = e.revokes_at
+FROM jsonb_to_recordset(:rows) r (entitlement jsonb, wake_at timestamptz, next_plan_id uuid),
      jsonb_populate_record(NULL::entitlements, r.entitlement) e
 WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])
 
@@ -152,21 +186,9 @@ WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])
 -- Replaces the terms text, on a change of plan.
 UPDATE entitlements SET terms_text = :terms_text, terms_captured_at = :captured_at WHERE id = :id
 
--- name: save_periods
--- Adds periods, or saves those that were cut short or voided.
-INSERT INTO periods SELECT * FROM jsonb_populate_recordset(NULL::periods, :rows)
-ON CONFLICT (entitlement_id, sequence) DO UPDATE
-SET ends_at = excluded.ends_at, grace_ends_at = excluded.grace_ends_at,
-    is_voided = excluded.is_voided
-
--- name: save_suspensions
--- Opens or closes suspensions.
-INSERT INTO suspensions SELECT * FROM jsonb_populate_recordset(NULL::suspensions, :rows)
-ON CONFLICT (entitlement_id, sequence) DO UPDATE SET ends_at = excluded.ends_at
-
 -- name: for_actions
 -- Entitlements, with whether each has limits and whether its organization is archived.
 SELECT {{entitlements.columns}},
-       EXISTS (SELECT FROM plan_limits WHERE plan_id = e.plan_id),
+       EXISTS (SELECT FROM plan_limits pl, (SELECT e.*) p WHERE pl.plan_id = {{entitlements.plan}}),
        (SELECT archived_at IS NOT NULL FROM organizations WHERE id = e.organization_id)
 FROM entitlements e WHERE e.id = ANY (:ids::uuid[])

@@ -2,6 +2,10 @@
 -- The fields of Event, but for the number that its cursor points at.
 p.id, p.type, p.organization_id, p.entitlement_id, p.actor, p.occurred_at, p.data
 
+-- name: is_public
+-- Whether the event `p` is about no internal feature.
+{{features.is_public}} = coalesce(p.data ->> 'limitKey', p.data ->> 'featureKey'))
+
 -- name: by_ids
 -- Events by id.
 SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
@@ -11,6 +15,7 @@ SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
 SELECT h.* FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT {{events.columns}}, p.number FROM events p WHERE p.entitlement_id = k.id
+      AND {{events.is_public}} -- if scope
     {{paging.window}}
 ) h
 
@@ -21,5 +26,5 @@ FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data
              position AS number FROM events) p
 WHERE p.number IS NOT NULL
   AND p.organization_id = :organization_id -- if organization_id
-  AND p.organization_id = :scope -- if scope
+  AND p.organization_id = :scope AND {{events.is_public}} -- if scope
 {{paging.window}}

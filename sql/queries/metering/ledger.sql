@@ -2,38 +2,47 @@
 -- The fields of LedgerEntry, in order.
 l.id, l.number, l.organization_id, l.entitlement_id, l.limit_key, l.window_number, l.operation,
 l.quantity, l.available_after, l.reservation_id, l.reverses_id, l.reason, l.source_type,
-l.source_data, l.occurred_at
+l.source_data, l.occurred_at, l.beneficiary_type, l.beneficiary_id
+
+-- name: taken
+-- What a row adds to used and reserved together.
+CASE WHEN operation IN ('CONSUME', 'RESERVE') THEN quantity
+     WHEN operation IN ('REVERSE', 'RETURN', 'RELEASE') THEN -quantity ELSE 0 END
 
 -- name: by_ids
 -- Ledger rows by id.
 SELECT {{ledger.columns}} FROM ledger l WHERE l.id = ANY (:ids::uuid[])
+  AND {{features.is_public}} = l.limit_key) -- if scope
 
 -- name: page_each
 -- A page of the ledger for each of some entitlements.
 SELECT {{ledger.columns}}
 FROM unnest(:ids::uuid[]) k (id)
-CROSS JOIN LATERAL (SELECT * FROM ledger p WHERE p.entitlement_id = k.id {{paging.window}}) l
+CROSS JOIN LATERAL (
+    SELECT * FROM ledger p WHERE p.entitlement_id = k.id
+      AND {{features.is_public}} = p.limit_key) -- if scope
+    {{paging.window}}
+) l
 
 -- name: with_counters
--- One row, or the rows of some reservations, each with the counter of its own window.
-SELECT {{ledger.columns}}, {{limits.counter_columns}}
+-- Some rows, and those of some reservations, each with the counter of its own window.
+SELECT {{ledger.columns}},
+       (SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = l.id),
+       (SELECT rolls_over FROM features WHERE key = l.limit_key),
+       ({{counters.taken}} = (l.beneficiary_type, l.beneficiary_id)),
+       {{counters.columns}}
 FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number)
-WHERE l.id = :id -- if id
-WHERE l.reservation_id = ANY (:reservation_ids::uuid[]) -- if reservation_ids
+WHERE l.id = ANY (:ids::uuid[]) OR l.reservation_id = ANY (:reservation_ids::uuid[])
 ORDER BY l.number
-
--- name: reversed
--- How much of a row has been given back.
-SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = :id
 
 -- name: insert
 -- Appends rows, in order.
 INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number, operation,
                     quantity, available_after, reservation_id, reverses_id, reason, source_type,
-                    source_data, occurred_at)
+                    source_data, occurred_at, beneficiary_type, beneficiary_id)
 SELECT id, organization_id, entitlement_id, limit_key, window_number, operation,
        quantity, available_after, reservation_id, reverses_id, reason, source_type,
-       source_data, occurred_at
+       source_data, occurred_at, beneficiary_type, beneficiary_id
 FROM jsonb_populate_recordset(NULL::ledger, :entries)
 
 -- name: usage
@@ -51,5 +60,7 @@ CROSS JOIN LATERAL (
     WHERE l.organization_id = k.id AND l.limit_key = :key
       AND l.occurred_at >= k.edges[1] AND l.occurred_at < k.edges[cardinality(k.edges)]
       AND l.operation IN ('CONSUME', 'COMMIT', 'RETURN')
+      AND (l.beneficiary_type, l.beneficiary_id) = (:member_type, :member_id) -- if member_id
+      AND {{features.is_public}} = :key) -- if scope
     GROUP BY 1
 ) totals

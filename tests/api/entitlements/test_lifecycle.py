@@ -310,6 +310,10 @@ async def test_an_action_is_available_exactly_when_its_mutation_goes_through(
         "ADJUST": ("adjustQuantity", {"limitKey": "credits", "delta": 1, "reason": "r"}),
         "DETACH": ("removeBeneficiary", {"entity": entity("ann")}),
         "CHANGE_PLAN": ("changePlan", {"planName": "Other"}),
+        "SET_QUANTITY": ("setQuantity", {"quantity": 2}),
+        "OVERRIDE": ("setOverride", {"key": "credits", "value": {"number": 5}}),
+        "EXTEND": ("extendEntitlement", {"newEndDate": "2031-01-01"}),
+        "CANCEL_SCHEDULED_CHANGE": ("cancelScheduledChange", {}),
     }
     every = await api.query('{ __type(name: "EntitlementAction") { enumValues { name } } }')
     assert list(attempts) == [value["name"] for value in every["enumValues"]]

@@ -100,6 +100,8 @@ async def delete(session: Session, definition_id: str) -> str:
         old = (await catalog.require_offer(write, definition_id, _ID_FIELD)).definition
         for (number,) in await write.fetch("definitions.first_use", id=old.id):
             raise in_use(old.name, f"entitlement #{number}", _ID_FIELD)
+        for name, version in await write.fetch("plans.first_add_on", id=old.id):
+            raise in_use(old.name, f"version {version} of add-on {quoted(name)}", _ID_FIELD)
         await write.fetch("definitions.delete", id=old.id)
         write.emit(EventType.DEFINITION_DELETED, {"before": old.snapshot(), "after": None})
     return old.id

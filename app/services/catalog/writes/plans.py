@@ -2,10 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from typing import Any
 
 from app.domain.catalog.facets import FacetValues
-from app.domain.catalog.offers import Offer
-from app.domain.catalog.plans import NewPlan, NewRenewalPolicy, Plan, PlanLimit, build_plan
+from app.domain.catalog.features import (
+    FeatureType,
+    NewFeature,
+    NewPlanFeature,
+    build_feature,
+    parts,
+)
+from app.domain.catalog.offers import Offer, check_add_on
+from app.domain.catalog.plans import (
+    NewAddOnTerms,
+    NewPlan,
+    NewRenewalPolicy,
+    Plan,
+    PlanLimit,
+    build_plan,
+)
 from app.domain.core.calendar import Term
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, not_found, quoted
@@ -30,6 +45,9 @@ class PlanRevision:
     limits: Sequence[PlanLimit] | None = None
     facets: Sequence[FacetValues] | None = None
     max_beneficiaries: Given[int | None] | None = None
+    features: Sequence[NewPlanFeature] | None = None
+    add_on: Given[NewAddOnTerms | None] | None = None
+    is_trial: bool | None = None
 
 
 async def _latest(write: Write, given: str) -> tuple[Offer, Plan]:
@@ -42,11 +60,22 @@ async def _latest(write: Write, given: str) -> tuple[Offer, Plan]:
     return offer, next(p for p in offer.plans if p.lineage_id == named.lineage_id and p.is_latest)
 
 
+async def _build(write: Write, request: NewPlan, offer: Offer) -> Plan:
+    keys = [f.key for f in request.features or ()] + [each.key for each in request.limits or ()]
+    add_on = None
+    if terms := request.add_on:
+        named = [terms.base_definition_id, *(terms.requires or ()), *(terms.excludes or ())]
+        offers = await catalog.offers(write, ids=list(map(guid, named)))
+        add_on = check_add_on(terms, offer.definition, {o.definition.id: o for o in offers})
+    known = await catalog.all_features(write, keys)
+    return build_plan(request, offer.definition.id, offer.facets, known, add_on)
+
+
 async def create(session: Session, request: NewPlan) -> Plan:
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
         given = request.entitlement_definition_id
         offer = await catalog.require_offer(write, given, "entitlementDefinitionId")
-        plan = build_plan(request, offer.definition.id, offer.facets)
+        plan = await _build(write, request, offer)
         await save(write, offer, None, plan)
     return plan
 
@@ -65,13 +94,20 @@ async def revise(session: Session, request: PlanRevision) -> Plan:
             limits=or_else(request.limits, old.limits),
             facets=request.facets,
             max_beneficiaries=sent_or(request.max_beneficiaries, old.max_beneficiaries),
+            features=request.features,
+            add_on=sent_or(request.add_on, None),
+            is_trial=or_else(request.is_trial, old.is_trial),
         )
-        new = build_plan(wanted, old.definition_id, offer.facets)
+        new = await _build(write, wanted, offer)
         new.lineage_id, new.version, new.is_active = old.lineage_id, old.version + 1, old.is_active
         if request.facets is None:
             new.facets = old.facets
         if request.renewal_policy is None:
             new.renewal_policy = old.renewal_policy
+        if request.features is None:
+            [new.features] = await catalog.features_of(write, [old.id])
+        if request.add_on is None:
+            new.add_on = old.add_on
         await save(write, offer, old, new)
     return new
 
@@ -82,7 +118,18 @@ async def save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None
         if is_another and other.name_key == plan.name_key:
             raise name_taken(f"a plan of {quoted(offer.definition.name)}", other.name)
     await _require_same_families(write, plan.limits)
+    await _add_metered_features(write, plan.limits)
+    if old:
+        await write.fetch("plans.supersede", id=old.id)
+    await write.fetch("plans.insert", **_rows(plan))
+    event = EventType.PLAN_REVISED if old else EventType.PLAN_CREATED
+    write.emit(event, {"before": old and old.snapshot(), "after": plan.snapshot()})
+
+
+def _rows(plan: Plan) -> dict[str, Any]:
+    assert plan.features is not None
     row = {field.name: getattr(plan, field.name) for field in fields(plan)}
+    row |= {"features": None, "add_on": None, **(plan.add_on._asdict() if plan.add_on else {})}
     if term := plan.term:
         row |= {"term_count": term.count, "term_unit": term.unit}
     if policy := plan.renewal_policy:
@@ -95,18 +142,29 @@ async def save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None
             "position": position,
             "reset_count": limit.reset_every and limit.reset_every.count,
             "reset_unit": limit.reset_every and limit.reset_every.unit,
+            "rollover_windows": limit.rollover and limit.rollover.windows,
+            "rollover_max": limit.rollover and limit.rollover.max_quantity,
         }
         for position, limit in enumerate(plan.limits)
+    ]
+    features = [
+        {"plan_id": plan.id, "position": position, "key": key, **parts(value)}
+        | {"combine": combine, "per_unit": per_unit}
+        for position, (key, value, combine, per_unit) in enumerate(plan.features)
     ]
     facets = [
         {"plan_id": plan.id, "facet_definition_id": facet_id, "facet_values": values}
         for facet_id, values in plan.facets.items()
     ]
-    if old:
-        await write.fetch("plans.supersede", id=old.id)
-    await write.fetch("plans.insert", row=row, limits=limits, facets=facets)
-    event = EventType.PLAN_REVISED if old else EventType.PLAN_CREATED
-    write.emit(event, {"before": old and old.snapshot(), "after": plan.snapshot()})
+    return {"row": row, "limits": limits, "features": features, "facets": facets}
+
+
+async def _add_metered_features(write: Write, limits: list[PlanLimit]) -> None:
+    """Every limit key is a feature. The plan's own event announces those that it brings."""
+    known = await catalog.all_features(write, [limit.key for limit in limits])
+    if new := [limit for limit in limits if limit.key not in known]:
+        requests = (NewFeature(key=n.key, type=FeatureType.METERED, unit=n.unit) for n in new)
+        await write.fetch("features.save", rows=list(map(build_feature, requests)))
 
 
 async def _require_same_families(write: Write, limits: list[PlanLimit]) -> None:

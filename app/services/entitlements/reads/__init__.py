@@ -1,1 +1,1 @@
-"""Reading entitlements: by key in `records`, by filter in `lists`."""
+"""Reading entitlements: by key in `records`, by filter in `lists`, and their parts."""

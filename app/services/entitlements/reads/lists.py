@@ -11,6 +11,7 @@ from app.domain.catalog.facets import FacetCondition, FacetValues
 from app.domain.core.calendar import FIRST_YEAR, NO_END, check_date
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import within
+from app.domain.core.ids import guid
 from app.domain.core.inputs import lookup_key
 from app.domain.entitlements.records import Entitlement, State
 from app.services.core.paging import Page, Window, grouped, page
@@ -27,6 +28,8 @@ class FilterRequest:
     facet: FacetValues | None = None
     beneficiary: Entity | None = None
     resource: Entity | None = None
+    plan_id: str | None = None
+    plan_name: str | None = None
 
 
 class Filter(NamedTuple):
@@ -36,6 +39,8 @@ class Filter(NamedTuple):
     facet: FacetCondition | None = None
     beneficiary: tuple[str, str] | None = None
     resource: tuple[str, str] | None = None
+    plan_id: str | None = None
+    plan_name_key: str | None = None
 
 
 EVERYTHING = Filter()
@@ -61,13 +66,17 @@ def prepare(request: FilterRequest | None) -> Filter:
             facet,
             entity_key(request.beneficiary, "beneficiary"),
             entity_key(request.resource, "resource"),
+            request.plan_id,
+            None if request.plan_name is None else lookup_key(request.plan_name, "planName"),
         )
 
 
 async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
     """What the SQL entry `entitlements.matching` takes."""
     found: dict[str, Any] = {"name_key": wanted.name_key, "states": wanted.states}
-    found["now"] = session.now
+    found |= {"now": session.now, "plan_name_key": wanted.plan_name_key}
+    if wanted.plan_id is not None:
+        found |= {"by_plan_id": True, "plan_id": guid(wanted.plan_id)}
     if facet := wanted.facet:
         found |= {"facet_id": facet.id, "facet_key": facet.name_key, "facet_values": facet.values}
     if wanted.beneficiary:

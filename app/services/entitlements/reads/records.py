@@ -10,12 +10,14 @@ from app.db.connection import Row
 from app.domain.catalog.facets import FacetInstance
 from app.domain.catalog.plans import RenewalMode
 from app.domain.core.ids import OrganizationRef
-from app.domain.entitlements import actions, lifecycle
+from app.domain.entitlements import actions, scheduling
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.records import Entitlement, Provenance, State
-from app.domain.entitlements.timeline import Period, PeriodView, Span, Timeline
+from app.domain.entitlements.add_ons import Portfolio
+from app.domain.entitlements.records import Entitlement, Provenance, Scheduled, Terms
+from app.domain.entitlements.timeline import Timeline
+from app.services.catalog import reads as catalog
 from app.services.core import scope
-from app.services.core.paging import Page, Window, grouped, matched, page_in_memory
+from app.services.core.paging import grouped, matched
 from app.services.core.session import Session
 
 # How many columns `entitlements.columns` has. Some queries add their own after those.
@@ -23,16 +25,33 @@ WIDTH = len(fields(Entitlement))
 _ID = attrgetter("id")
 
 
-def present(session: Session, stored: list[Entitlement]) -> list[Entitlement]:
-    """As the caller may see them now, with any automatic renewal that has fallen due."""
-    for entitlement in stored:
-        if entitlement.renewal_mode == RenewalMode.AUTOMATIC:
-            lifecycle.catch_up(Timeline(entitlement), session.now)
-    return scope.admit(session.caller, stored)
+def stored(columns: Sequence[Any]) -> Entitlement:
+    e = Entitlement(*columns)
+    if e.parent_id and columns[-1]:
+        e.parent = stored([*columns[-1], None])
+    if e.scheduled:
+        e.scheduled = _scheduled(e.scheduled)
+    return e
+
+
+def _scheduled(parts: Any) -> Scheduled:
+    for name in ("after", "ends_at", "grace_ends_at"):
+        parts[name] = parts[name] and datetime.fromisoformat(parts[name])
+    return Scheduled(**parts | {"terms": parts["terms"] and Terms(**parts["terms"])})
+
+
+def present(session: Session, found: list[Entitlement]) -> list[Entitlement]:
+    """As the caller may see them now, with any renewal or change that has fallen due."""
+    for e in found:
+        if e.parent:
+            scheduling.catch_up(Timeline(e.parent), session.now)
+        if e.parent or e.changes_at or e.renewal_mode == RenewalMode.AUTOMATIC:
+            scheduling.catch_up(Timeline(e), session.now)
+    return scope.admit(session.caller, found)
 
 
 def from_rows(session: Session, rows: Iterable[Row]) -> list[Entitlement]:
-    return present(session, [Entitlement(*row) for row in rows])
+    return present(session, list(map(stored, rows)))  # type: ignore[arg-type]
 
 
 async def by_ids(session: Session, ids: Sequence[str]) -> list[Entitlement | None]:
@@ -56,12 +75,48 @@ async def by_names(
     )
     held: list[list[Entitlement]] = [[] for _ in keys]
     for row in rows:
-        held[row[WIDTH] - 1].append(Entitlement(*row[:WIDTH]))
+        held[row[WIDTH] - 1].append(stored(row[:WIDTH]))
 
     def preference(entitlement: Entitlement) -> tuple[bool, int]:
         return not entitlement.is_in_force(session.now), entitlement.number
 
-    return [min(present(session, each), key=preference, default=None) for each in held]
+    unrevoked = ([e for e in present(session, each) if not e.revoked_at] for each in held)
+    return [min(each, key=preference, default=None) for each in unrevoked]
+
+
+async def add_ons_of(session: Session, ids: Sequence[str]) -> list[list[Entitlement]]:
+    found = from_rows(session, await session.fetch("entitlements.add_ons", ids=ids))
+    return grouped(ids, (e for e in found if not e.revoked_at), attrgetter("parent_id"))
+
+
+async def portfolios(
+    session: Session, organization_ids: Sequence[str], *, even_without_add_ons: bool = False
+) -> dict[str, Portfolio]:
+    """By organization id. Call `describe` once all that matters is in them."""
+    found = {each: Portfolio(session.now) for each in organization_ids}
+    rows = await session.fetch(
+        "entitlements.portfolios", organization_ids=organization_ids, all=even_without_add_ons
+    )
+    for e in from_rows(session, rows):
+        found[e.organization_id].entitlements[e.id] = e
+    return found
+
+
+async def describe(
+    session: Session, portfolios: Sequence[Portfolio], new: Sequence[Entitlement] = ()
+) -> None:
+    """Gives portfolios the plans and the names that their entitlements, and new ones, refer to."""
+    held = [e for each in portfolios for e in each.entitlements.values()] + list(new)
+    if not held:
+        return
+    plan_ids = list({plan for e in held for plan in (e.plan_id, e.next_plan_id) if plan})
+    plans = {plan.id: plan for plan in await catalog.plans(session, plan_ids) if plan}
+    named = {e.definition_id for e in held}
+    for terms in filter(None, (plan.add_on for plan in plans.values())):
+        named |= {terms.base_definition_id, *terms.requires, *terms.excludes}
+    names = {d.id: d.name for d in await catalog.definitions(session, list(named)) if d}
+    for each in portfolios:
+        each.plans, each.names = plans, names
 
 
 async def provenance(session: Session, ids: Sequence[str]) -> list[Provenance | None]:
@@ -70,59 +125,25 @@ async def provenance(session: Session, ids: Sequence[str]) -> list[Provenance | 
     return matched(ids, found, attrgetter("entitlement_id"))
 
 
+async def _facets(session: Session, **wanted: Any) -> list[FacetInstance]:
+    rows = await session.fetch("facets.instances", now=session.now, **wanted)
+    return [FacetInstance(*row) for row in rows if row[-1]]
+
+
 async def facets_of(session: Session, ids: Sequence[str]) -> list[list[FacetInstance]]:
-    rows = await session.fetch("facets.instances", entitlement_ids=ids)
-    return grouped(ids, [FacetInstance(*row) for row in rows], attrgetter("entitlement_id"))
+    return grouped(ids, await _facets(session, entitlement_ids=ids), attrgetter("entitlement_id"))
 
 
 async def facets_by_ids(session: Session, ids: Sequence[str]) -> list[FacetInstance | None]:
-    rows = await session.fetch("facets.instances", ids=ids)
-    return matched(ids, [FacetInstance(*row) for row in rows], _ID)
-
-
-def timeline(
-    entitlement: Entitlement, periods: Iterable[Any], suspensions: Iterable[Any]
-) -> Timeline:
-    return Timeline(entitlement, [Period(*p) for p in periods], [Span(*s) for s in suspensions])
-
-
-async def stored_timelines(session: Session, ids: Sequence[str]) -> dict[str, Timeline]:
-    """Exactly as stored, for a write to work on."""
-    rows = await session.fetch("entitlements.timelines", ids=ids)
-    return {row[0]: timeline(Entitlement(*row[:WIDTH]), *row[WIDTH:]) for row in rows}
-
-
-async def _timelines(session: Session, ids: Sequence[str]) -> list[Timeline]:
-    found = await stored_timelines(session, ids)
-    for each in found.values():
-        lifecycle.catch_up(each, session.now)
-    return [found[entitlement_id] for entitlement_id in ids]
-
-
-async def states_at(session: Session, ids: Sequence[str], at: datetime) -> list[State]:
-    return [each.state_at(at) for each in await _timelines(session, ids)]
-
-
-async def period_pages(
-    session: Session, ids: Sequence[str], window: Window
-) -> list[Page[PeriodView]]:
-    # Paged here, not in SQL, because the last periods may be renewals not yet recorded.
-    return [
-        page_in_memory(window, t.period_views(session.now), (period_counts, t.entitlement.id, ()))
-        for t in await _timelines(session, ids)
-    ]
-
-
-async def period_counts(session: Session, ids: Sequence[str]) -> list[int]:
-    return [len(each.periods) for each in await _timelines(session, ids)]
+    return matched(ids, await _facets(session, ids=ids), _ID)
 
 
 async def available_actions(session: Session, ids: Sequence[str]) -> list[list[Action]]:
     found = {}
-    for row in await session.fetch("entitlements.for_actions", ids=ids):
+    for row in await session.fetch("entitlements.for_actions", ids=ids, now=session.now):
         has_limits, is_archived = row[WIDTH:]
         found[row[0]] = actions.available(
-            Entitlement(*row[:WIDTH]),
+            present(session, [stored(row[:WIDTH])])[0],
             session.caller,
             session.now,
             has_limits=has_limits,

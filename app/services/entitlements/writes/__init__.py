@@ -1,1 +1,1 @@
-"""Granting entitlements, and changing them within `frame`."""
+"""Granting entitlements, and storing what changes in them."""

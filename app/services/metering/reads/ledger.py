@@ -12,6 +12,7 @@ from app.db.connection import Row
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
 from app.domain.core.errors import invalid
+from app.domain.metering.counters import Member
 from app.domain.metering.ledger import LedgerEntry, Reservation
 from app.services.core import scope
 from app.services.core.paging import Page, Window, grouped, matched, page
@@ -70,7 +71,11 @@ def usage_edges(first: date, last: date, interval: Interval) -> tuple[date, ...]
 
 
 async def usage(
-    session: Session, organizations: Sequence[tuple[str, str]], key: str, edges: tuple[date, ...]
+    session: Session,
+    organizations: Sequence[tuple[str, str]],
+    key: str,
+    edges: tuple[date, ...],
+    member: Member | None = None,
 ) -> list[list[Usage]]:
     """For each organization id and time zone, every bucket between the edges, empty ones too."""
     requests = [
@@ -80,8 +85,9 @@ async def usage(
     found = [
         [Usage(start, end - timedelta(days=1)) for start, end in pairwise(edges)] for _ in requests
     ]
+    member_type, member_id = member or (None, None)
     for position, bucket, used, returned in await session.fetch(
-        "ledger.usage", requests=requests, key=key
+        "ledger.usage", requests=requests, key=key, member_type=member_type, member_id=member_id
     ):
         totals = found[position - 1][bucket - 1]
         totals.used, totals.returned = used or ZERO, returned or ZERO

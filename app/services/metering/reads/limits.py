@@ -1,60 +1,51 @@
 """Reading limits and balances."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from app.db.connection import Row
-from app.domain.entitlements import lifecycle
+from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement
-from app.domain.entitlements.timeline import Span, Timeline
-from app.domain.metering.limits import Balance, Counter, Limit, counted, limit_at, pooled
-from app.services.catalog import reads as catalog
-from app.services.core.paging import grouped
+from app.domain.metering.balances import Balance, counted, pooled
+from app.domain.metering.holdings import View
+from app.domain.metering.limits import Limit
 from app.services.core.session import Session
-from app.services.entitlements.reads import records as entitlements
+from app.services.metering.reads import holdings
+from app.services.metering.reads.holdings import Found, Need
 
-# How many columns `limits.columns` has.
-WIDTH = 18
-
-
-def from_columns(session: Session, e: Entitlement, columns: Sequence[Any]) -> Limit:
-    """`e` must be as stored: a renewal that is due but not recorded may begin a window."""
-    terms = catalog.plan_limit(columns[:7])
-    totals, (stored_period, lapsed, next_expiry) = columns[7:15], columns[15:]
-    latest = Counter(e.organization_id, e.id, terms.key, *totals) if totals[0] else None
-    period = Span(*stored_period) if stored_period else None
-    if e.renews_itself:
-        renewals = Timeline(e)
-        lifecycle.catch_up(renewals, session.now)
-        period = next((p for p in renewals.periods if p.covers(session.now)), period)
-    limit = limit_at(e, terms, latest, period, session.now)
-    if limit.counter is latest:
-        limit.next_hold_expires_at = next_expiry
-        if lapsed:
-            limit.counter.reserved -= lapsed
-            limit.has_lapsed_holds = True
-    return limit
+# An entitlement's organization, its base and itself.
+Place = tuple[str, str, str]
 
 
-def _from_row(session: Session, row: Row) -> Limit:
-    width = entitlements.WIDTH
-    limit = from_columns(session, Entitlement(*row[:width]), row[width : width + WIDTH])
-    limit.is_withdrawn = row[-1]
-    return limit
+def place_of(e: Entitlement) -> Place:
+    return e.organization_id, e.parent_id or e.id, e.id
 
 
-async def of_entitlements(session: Session, ids: Sequence[str]) -> list[list[Limit]]:
-    rows = await session.fetch("limits.of_entitlements", ids=ids, now=session.now)
-    return grouped(ids, [_from_row(session, r) for r in rows], lambda limit: limit.entitlement.id)
+async def of_entitlements(session: Session, places: Sequence[Place]) -> list[list[Limit]]:
+    """In their plans' order, then what add-ons and overrides bring."""
+    needs = [Need(OrganizationRef(owner)) for owner in {place[0] for place in places}]
+    bases, view = [place[1] for place in places], View(session.now)
+    limits: dict[str, list[Limit]] = {place[2]: [] for place in places}
+    for found in await holdings.read(session, needs, every_key=True, bases=bases):
+        pools = {key: found.pool(key) for key in found.metered_keys()}
+        for holding in found.holdings:
+            if (e := holding.entitlement).id in limits:
+                keys = dict.fromkeys([*holding.limits.get(e.plan_id, ()), *pools])
+                limits[e.id] += filter(None, (pools[key].limit_of(holding, view) for key in keys))
+    return [limits[place[2]] for place in places]
 
 
-async def of_organizations(session: Session, ids: Sequence[str], key: str) -> list[list[Limit]]:
-    """The limits with this key on unrevoked entitlements, in force or not, and withdrawn ones."""
-    rows = await session.fetch("limits.of_organizations", ids=ids, key=key, now=session.now)
-    found = [_from_row(session, row) for row in rows]
-    return grouped(ids, found, lambda limit: limit.entitlement.organization_id)
+def _balance(found: Found, key: str, view: View) -> Balance | None:
+    return pooled(counted(found.pool(key).limits(view)))
 
 
 async def balances(session: Session, ids: Sequence[str], key: str) -> list[Balance | None]:
-    pools = await of_organizations(session, ids, key)
-    return [pooled(counted(pool, session.now)) for pool in pools]
+    needs = [Need(OrganizationRef(each), key) for each in ids]
+    view = View(session.now)
+    return [_balance(f, key, view) for f in await holdings.read(session, needs, unrevoked=True)]
+
+
+async def all_balances(session: Session, ids: Sequence[str]) -> list[list[Balance]]:
+    needs, view = [Need(OrganizationRef(each)) for each in ids], View(session.now)
+    return [
+        list(filter(None, (_balance(found, key, view) for key in sorted(found.metered_keys()))))
+        for found in await holdings.read(session, needs, every_key=True)
+    ]

@@ -1,7 +1,6 @@
 """Adjusting what is granted, and reversing what was charged."""
 
 from dataclasses import dataclass
-from datetime import datetime
 from decimal import Decimal
 
 from app.domain.core.amounts import ZERO, check_amount, check_positive, plain
@@ -15,20 +14,17 @@ from app.domain.entitlements import actions
 from app.domain.entitlements.actions import Action
 from app.domain.metering.ledger import (
     Operation,
-    Posting,
 )
 from app.domain.metering.limits import Limit
 from app.services.core.session import Session
 from app.services.core.transactions import (
     Owner,
-    Write,
     by_entitlement,
     by_ledger_entry,
 )
-from app.services.entitlements.reads import records as entitlements
-from app.services.metering.reads import ledger
-from app.services.metering.writes import postings
-from app.services.metering.writes.frame import Metered, Moved, Request, meter
+from app.services.metering.writes.book import Wants
+from app.services.metering.writes.frame import Metered, meter
+from app.services.metering.writes.jobs import Request, Turn
 
 
 @dataclass(kw_only=True)
@@ -40,10 +36,10 @@ class AdjustRequest(Request):
     def owner(self) -> Owner:
         return by_entitlement(self.entitlement_id)
 
-    def posting(self, now: datetime) -> Posting:
+    def wants(self) -> Wants:
         if not check_amount(self.delta, "delta"):
             raise invalid("delta", "must not be 0.")
-        return super().posting(now)
+        return Wants(check_name(self.limit_key, "limitKey"), entitlement_id=self.owner().value)
 
 
 @dataclass(kw_only=True)
@@ -54,30 +50,27 @@ class ReverseRequest(Request):
     def owner(self) -> Owner:
         return by_ledger_entry(self.ledger_entry_id)
 
-    def posting(self, now: datetime) -> Posting:
+    def wants(self) -> Wants:
         if self.quantity is not None:
             check_positive(self.quantity, "quantity")
-        return super().posting(now)
+        return Wants(entry_id=self.owner().value)
 
 
 async def adjust(session: Session, request: AdjustRequest) -> Metered:
     return await meter(session, "adjustQuantity", Role.WRITE, request, _adjust)
 
 
-async def _adjust(write: Write, posting: Posting, request: AdjustRequest) -> Moved:
+def _adjust(turn: Turn, request: AdjustRequest) -> None:
     if not (request.reason or "").strip():
         raise invalid("reason", "must not be blank.")
-    [e] = await entitlements.by_ids(write, [request.owner().value or ""])
+    e = turn.entitlement()
     assert e
-    actions.require(Action.ADJUST, e, write.now)
-    key = check_name(request.limit_key, "limitKey")
-    pool = await postings.pool(write, key)
-    limit = next((lim for lim in pool if lim.entitlement.id == e.id), None)
+    actions.require(Action.ADJUST, e, turn.now)
+    limit = next((each for each in turn.limits if each.is_of(e.id)), None)
     if limit is None or limit.is_withdrawn:
-        raise not_found("limitKey", f"limit of entitlement #{e.number}", key)
+        raise not_found("limitKey", f"limit of entitlement #{e.number}", turn.pool.key)
     _require_adjustable(limit, request.delta)
-    posting.post(limit.counter, Operation.ADJUST, request.delta)
-    return Moved(pool)
+    turn.posting.post(turn.pool.keep(limit), Operation.ADJUST, request.delta)
 
 
 def _require_adjustable(limit: Limit, delta: Decimal) -> None:
@@ -95,20 +88,19 @@ async def reverse(session: Session, request: ReverseRequest) -> Metered:
     return await meter(session, "reverseQuantity", Role.WRITE, request, _reverse)
 
 
-async def _reverse(write: Write, posting: Posting, request: ReverseRequest) -> Moved:
-    [entry] = await ledger.by_ids(write, [request.owner().value or ""])
-    assert entry
+def _reverse(turn: Turn, request: ReverseRequest) -> None:
+    [charge] = turn.book.charges[turn.wants.entry_id]
+    entry, counter = charge.entry, charge.counter
     if entry.operation not in (Operation.CONSUME, Operation.COMMIT):
         problem = f"names a {entry.operation} row; only a CONSUME or COMMIT can be reversed."
         raise invalid("ledgerEntryId", problem)
-    pool = await postings.pool(write, entry.limit_key)
-    [(_, counter)] = await postings.with_counters(write, pool, id=entry.id)
-    reversed_so_far = (await write.fetch("ledger.reversed", id=entry.id))[0][0]
     # Capacity that was returned since cannot be given back a second time.
-    most = min(entry.quantity - reversed_so_far, counter.used)
+    most = min(entry.quantity - charge.reversed, counter.used)
+    most = min(most, counter.taken_by(entry.member)) if entry.member else most
     quantity = or_else(request.quantity, most)
     if not 0 < quantity <= most:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
-    posting.post(counter, Operation.REVERSE, quantity, reverses_id=entry.id)
-    return Moved(pool)
+    charge.reversed += quantity
+    turn.posting.member = entry.member
+    turn.posting.post(counter, Operation.REVERSE, quantity, entry.id)

@@ -1,7 +1,7 @@
 """Setting a quantity aside, then committing or releasing it."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 from decimal import Decimal
 
 from app.domain.core.amounts import ZERO, check_positive, plain
@@ -9,29 +9,27 @@ from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, invalid
 from app.domain.core.ids import new_id
 from app.domain.core.inputs import (
-    check_name,
     check_range,
     or_else,
 )
-from app.domain.entitlements.actions import Action
+from app.domain.metering.balances import counted, draw
+from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     DEFAULT_HOLD_SECONDS,
     MAX_HOLD_SECONDS,
     Operation,
-    Posting,
     Reservation,
     ReservationStatus,
 )
 from app.services.core.session import Session
 from app.services.core.transactions import (
     Owner,
-    Write,
     by_reservation,
 )
-from app.services.metering.reads import ledger
-from app.services.metering.writes import postings
-from app.services.metering.writes.frame import Metered, Moved, Request, meter
-from app.services.metering.writes.spending import PoolRequest, take
+from app.services.metering.writes.book import Wants
+from app.services.metering.writes.frame import Metered, meter
+from app.services.metering.writes.jobs import Request, Turn
+from app.services.metering.writes.spending import PoolRequest, post, take
 
 
 @dataclass(kw_only=True)
@@ -46,6 +44,9 @@ class ReleaseRequest(Request):
     def owner(self) -> Owner:
         return by_reservation(self.reservation_id)
 
+    def wants(self) -> Wants:
+        return Wants(reservation_id=self.owner().value)
+
     def charge(self, held: Decimal) -> Decimal:
         return ZERO
 
@@ -53,11 +54,12 @@ class ReleaseRequest(Request):
 @dataclass(kw_only=True)
 class CommitRequest(ReleaseRequest):
     quantity: Decimal | None = None
+    allow_excess: bool | None = None
 
-    def posting(self, now: datetime) -> Posting:
+    def wants(self) -> Wants:
         if self.quantity is not None:
             check_positive(self.quantity, "quantity")
-        return super().posting(now)
+        return super().wants()._replace(may_exceed=bool(self.allow_excess))
 
     def charge(self, held: Decimal) -> Decimal:
         return or_else(self.quantity, held)
@@ -67,22 +69,20 @@ async def reserve(session: Session, request: ReserveRequest) -> Metered:
     return await meter(session, "reserveQuantity", Role.METER, request, _reserve)
 
 
-async def _reserve(write: Write, posting: Posting, request: ReserveRequest) -> Moved:
+def _reserve(turn: Turn, request: ReserveRequest) -> None:
     ttl_seconds = or_else(request.ttl_seconds, DEFAULT_HOLD_SECONDS)
     ttl = timedelta(seconds=check_range(ttl_seconds, "ttlSeconds", 1, MAX_HOLD_SECONDS))
-    hold = Reservation(
+    shares = take(turn, request)
+    turn.reservation = Reservation(
         id=new_id(),
-        organization_id=write.organization.id,
-        limit_key=check_name(request.limit_key, "limitKey"),
+        organization_id=turn.organization.id,
+        limit_key=turn.pool.key,
         quantity=request.quantity,
         status=ReservationStatus.HELD,
-        expires_at=write.now + ttl,
+        expires_at=turn.now + ttl,
     )
-    pool, shares = await take(write, request, Action.RESERVE)
-    for limit, share in shares:
-        posting.post(limit.counter, Operation.RESERVE, share, reservation_id=hold.id)
-    await write.fetch("reservations.insert", row=hold)
-    return Moved(pool, hold)
+    turn.posting.reservation_id = turn.reservation.id
+    post(turn, shares, Operation.RESERVE)
 
 
 async def commit(session: Session, request: CommitRequest) -> Metered:
@@ -93,23 +93,28 @@ async def release(session: Session, request: ReleaseRequest) -> Metered:
     return await meter(session, "releaseReservation", Role.METER, request, _finish)
 
 
-async def _finish(write: Write, posting: Posting, request: ReleaseRequest) -> Moved:
+def _finish(turn: Turn, request: ReleaseRequest) -> None:
     """Ends a hold, charging what the request asks and freeing the rest."""
-    [hold] = await ledger.reservations(write, [request.owner().value or ""])
-    assert hold
-    if (status := hold.status_at(write.now)) != ReservationStatus.HELD:
+    hold, posting = turn.book.reservations[turn.wants.reservation_id], turn.posting
+    if (status := hold.status_at(turn.now)) != ReservationStatus.HELD:
         message = f"The reservation is already {status}, and it ends only once. Reserve again."
         raise Refusal(ErrorCode.INVALID_STATE, message, "reservationId")
     left = request.charge(hold.quantity)
-    if left > hold.quantity:
-        raise invalid("quantity", f"is more than the {plain(hold.quantity)} that is reserved.")
+    if left > hold.quantity and not turn.wants.may_exceed:
+        problem = f"is more than the {plain(hold.quantity)} that is reserved."
+        raise invalid("quantity", f"{problem} allowExcess would charge it all the same.")
     hold.status = ReservationStatus.COMMITTED if left else ReservationStatus.RELEASED
-    pool = await postings.pool(write, hold.limit_key)
-    for part, counter in await postings.with_counters(write, pool, reservation_ids=[hold.id]):
-        if charged := min(left, part.quantity):
-            posting.post(counter, Operation.COMMIT, charged, reservation_id=hold.id)
-        if freed := part.quantity - charged:
-            posting.post(counter, Operation.RELEASE, freed, reservation_id=hold.id)
+    parts, turn.reservation = turn.book.charges[hold.id], hold
+    posting.reservation_id, posting.member = hold.id, parts[0].entry.member
+    for part in parts:
+        if charged := min(left, part.entry.quantity):
+            posting.post(part.counter, Operation.COMMIT, charged)
+        if freed := part.entry.quantity - charged:
+            posting.post(part.counter, Operation.RELEASE, freed)
         left -= charged
-    await write.fetch("reservations.finish", id=hold.id, status=hold.status)
-    return Moved(pool, hold)
+    if left:
+        then = View(turn.now, parts[0].entry.occurred_at, posting.member)
+        if usable := counted(turn.pool.limits(then)):
+            post(turn, draw(usable, left, posting.member, force=True), Operation.CONSUME)
+        else:
+            posting.post(parts[-1].counter, Operation.CONSUME, left)

@@ -8,29 +8,29 @@ from typing import Any
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import ZERO, check_positive, plain
 from app.domain.core.callers import Role
+from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found, quoted
 from app.domain.core.ids import entitlement_guid
 from app.domain.core.inputs import (
     check_json,
     check_name,
 )
-from app.domain.entitlements import actions
-from app.domain.entitlements.actions import Action
 from app.domain.entitlements.records import SourceType
+from app.domain.metering.balances import Shares, counted, draw, give_back, returnable, shortfall
+from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Operation,
     Posting,
 )
-from app.domain.metering.limits import Limit, counted, draw, give_back, shortfall
+from app.domain.metering.limits import Limit
 from app.services.core.session import Session
 from app.services.core.transactions import (
     Owner,
-    Write,
     by_organization,
 )
-from app.services.entitlements.reads import records as entitlements
-from app.services.metering.writes import postings
-from app.services.metering.writes.frame import Metered, Moved, Request, meter
+from app.services.metering.writes.book import Wants
+from app.services.metering.writes.frame import Metered, meter
+from app.services.metering.writes.jobs import Request, Turn
 
 
 @dataclass(kw_only=True)
@@ -41,15 +41,24 @@ class PoolRequest(Request):
     entitlement_id: str | None = None
     source_type: SourceType | None = None
     source_data: Any = None
+    beneficiary: Entity | None = None
 
     def owner(self) -> Owner:
         return by_organization(self.organization_id)
 
-    def posting(self, now: datetime) -> Posting:
+    def wants(self) -> Wants:
         check_positive(self.quantity, "quantity")
+        check_json(self.source_data, "sourceData")
+        return Wants(
+            key=check_name(self.limit_key, "limitKey"),
+            entitlement_id=self.entitlement_id and entitlement_guid(self.entitlement_id),
+            member=entity_key(self.beneficiary, "beneficiary"),
+        )
+
+    def posting(self, now: datetime) -> Posting:
         posting = super().posting(now)
         posting.source_type = self.source_type or SourceType.API
-        posting.source_data = check_json(self.source_data, "sourceData")
+        posting.source_data = self.source_data
         return posting
 
 
@@ -57,64 +66,80 @@ async def consume(session: Session, request: PoolRequest) -> Metered:
     return await meter(session, "consumeQuantity", Role.METER, request, _consume)
 
 
-async def _consume(write: Write, posting: Posting, request: PoolRequest) -> Moved:
-    pool, shares = await take(write, request, Action.CONSUME)
+def _consume(turn: Turn, request: PoolRequest) -> None:
+    post(turn, take(turn, request), Operation.CONSUME)
+
+
+def post(turn: Turn, shares: Shares, operation: Operation) -> None:
+    turn.posting.member = turn.posting.member or turn.wants.member
     for limit, share in shares:
-        posting.post(limit.counter, Operation.CONSUME, share)
-    return Moved(pool)
+        turn.posting.post(turn.pool.keep(limit), operation, share)
 
 
-async def take(
-    write: Write, request: PoolRequest, action: Action
-) -> tuple[list[Limit], list[tuple[Limit, Decimal]]]:
-    """The key's limits, and each one's share of the quantity. Refuses what they cannot supply."""
-    write.organization.require_active()
-    key = check_name(request.limit_key, "limitKey")
-    pool = await postings.pool(write, key)
-    named = await _named(write, request, pool)
-    granting = [limit.entitlement for limit in named if not limit.is_withdrawn]
-    if all(actions.obstacle(action, e, write.now) for e in granting):
-        e = max(granting, key=lambda e: e.number, default=None)
-        raise _not_entitled(key, f": entitlement #{e.number} is {e.state(write.now)}" if e else "")
-    usable = counted(named, write.now)
-    if cause := shortfall(usable, request.quantity):
+def take(turn: Turn, request: PoolRequest) -> Shares:
+    """Each limit's share of the quantity. Refuses what they cannot supply."""
+    usable, member = in_force(turn, request), turn.wants.member
+    if cause := shortfall(usable, request.quantity, member):
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, cause, "quantity")
-    return pool, draw(usable, request.quantity)
+    return draw(usable, request.quantity, member)
+
+
+def in_force(turn: Turn, request: PoolRequest) -> list[Limit]:
+    """What the request may draw on, for its beneficiary and at its instant. Refuses if nothing."""
+    turn.organization.require_active()
+    named = _named(turn, request)
+    view = View(turn.now, turn.wants.at, turn.wants.member)
+    wanted = turn.wants.entitlement_id
+    if view.at or view.beneficiary:
+        limits = [each for each in turn.pool.limits(view) if not wanted or each.is_of(wanted)]
+    else:
+        limits = named
+    if usable := counted(limits):
+        return usable
+    key = quoted(turn.pool.key)
+    if view.beneficiary and counted(
+        turn.pool.limits(View(turn.now, view.at)) if view.at else named
+    ):
+        message = f"No entitlement in force with the limit {key} covers that beneficiary."
+        raise Refusal(ErrorCode.NOT_ENTITLED, message, "beneficiary")
+    if view.at:
+        message = f"No entitlement with the limit {key} was in force at {view.at.isoformat()}."
+        raise Refusal(ErrorCode.NOT_ENTITLED, message, "occurredAt" if named else "limitKey")
+    granting = [limit.entitlement for limit in named if not limit.is_withdrawn]
+    e = max(granting, key=lambda e: e.number, default=None)
+    raise _not_entitled(turn, f": entitlement #{e.number} is {e.state(turn.now)}" if e else "")
 
 
 async def return_capacity(session: Session, request: PoolRequest) -> Metered:
     return await meter(session, "returnQuantity", Role.METER, request, _return_capacity)
 
 
-async def _return_capacity(write: Write, posting: Posting, request: PoolRequest) -> Moved:
-    key = check_name(request.limit_key, "limitKey")
-    pool = await postings.pool(write, key)
-    if not (named := await _named(write, request, pool)):
-        raise _not_entitled(key, "")
+def _return_capacity(turn: Turn, request: PoolRequest) -> None:
+    member = turn.wants.member
+    if not (named := _named(turn, request)):
+        raise _not_entitled(turn, "")
     if (family := named[0].terms.family) != LimitFamily.CAPACITY:
         problem = f"names a {family}; only a CAPACITY is returned. Use reverseQuantity."
         raise invalid("limitKey", problem)
-    if (used := sum((limit.counter.used for limit in named), ZERO)) < request.quantity:
-        raise invalid("quantity", f"is more than the {plain(used)} of {quoted(key)} in use.")
-    for limit, share in give_back(named, request.quantity, write.now):
-        posting.post(limit.counter, Operation.RETURN, share)
-    return Moved(pool)
+    if (used := sum((returnable(limit, member) for limit in named), ZERO)) < request.quantity:
+        whose = " by that beneficiary" if member else ""
+        problem = f"is more than the {plain(used)} of {quoted(turn.pool.key)} in use{whose}."
+        raise invalid("quantity", problem)
+    post(turn, give_back(named, request.quantity, member), Operation.RETURN)
 
 
-async def _named(write: Write, request: PoolRequest, pool: list[Limit]) -> list[Limit]:
-    """The pool, narrowed to one entitlement if the request names one."""
+def _named(turn: Turn, request: PoolRequest) -> list[Limit]:
+    """The limits, narrowed to one entitlement, if the request names one."""
     if request.entitlement_id is None:
-        return pool
-    entitlement_id = entitlement_guid(request.entitlement_id)
-    if named := [limit for limit in pool if limit.entitlement.id == entitlement_id]:
+        return turn.limits
+    if named := [limit for limit in turn.limits if limit.is_of(turn.wants.entitlement_id)]:
         return named
-    e = (await entitlements.by_ids(write, [entitlement_id]))[0] if entitlement_id else None
-    if e is None or e.organization_id != write.organization.id:
+    if (e := turn.entitlement()) is None:
         raise not_found("entitlementId", "entitlement of that organization", request.entitlement_id)
     cause = "is revoked" if e.revoked_at else f"has no limit {quoted(request.limit_key)}"
     raise Refusal(ErrorCode.NOT_ENTITLED, f"Entitlement #{e.number} {cause}.", "entitlementId")
 
 
-def _not_entitled(key: str, cause: str) -> Refusal:
-    message = f"No entitlement in force has the limit {quoted(key)}{cause}."
+def _not_entitled(turn: Turn, cause: str) -> Refusal:
+    message = f"No entitlement in force has the limit {quoted(turn.pool.key)}{cause}."
     return Refusal(ErrorCode.NOT_ENTITLED, message, "limitKey")

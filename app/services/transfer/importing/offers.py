@@ -96,7 +96,7 @@ class Offers:
             noun, names = f"plan of {quoted(definition.name)} named", (p.name for p in latest)
             raise _unknown(noun, name, names, "createPlan adds one.", "planName")
         plan = build_plan(
-            NewPlan(entitlement_definition_id=definition.id, name=name), definition.id, []
+            NewPlan(entitlement_definition_id=definition.id, name=name), definition.id, [], {}
         )
         offer.plans.append(plan)
         self.new_plans.append(plan)

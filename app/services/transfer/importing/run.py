@@ -65,7 +65,7 @@ async def run(
         job = _Import(
             write, owners, Offers(await catalog.offers(write), create_definitions), findings
         )
-        issues = await job.check(records, report)
+        issues = await job.check(records, report, dry_run)
         if not (findings.problems or dry_run):
             await job.store(issues, report)
     return job.summary
@@ -77,7 +77,7 @@ class _Import:
         self._rows = Rows(offers, findings, write.caller.name, write.now)
         self.summary = Summary()
 
-    async def check(self, records: list[Record], report: Report) -> list[Issue]:
+    async def check(self, records: list[Record], report: Report, dry_run: bool) -> list[Issue]:
         placed = self._place(records)
         records.clear()
         held = Counter(
@@ -88,7 +88,8 @@ class _Import:
         for (_, definition_id), count in held.items():
             if count > 1 and definition_id in self._offers.new:
                 self._offers.new[definition_id].definition.allow_multiple_instances = True
-        holders = await grants.exclusive_holders(self._write, [o.id for o in self._owners.existing])
+        existing = [owner.id for owner in self._owners.existing]
+        holders = await grants.exclusive_holders(self._write, existing, dry_run=dry_run)
         issues, repeats = self._starters(held), Repeats(self._write, self._findings, placed)
         for batch in _in_batches(placed, "Checking", report):
             for record, owner, offer in await repeats.new_rows(batch):

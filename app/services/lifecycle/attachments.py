@@ -8,9 +8,10 @@ from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind, require_seats
 from app.domain.events.records import EventType
 from app.services.core.session import Session
-from app.services.entitlements.reads.attachments import counts
-from app.services.entitlements.writes import timelines
-from app.services.entitlements.writes.frame import Change, Changed, ChangeRequest, change
+from app.services.entitlements.writes import rows
+from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.edits import Edits
+from app.services.lifecycle.frame import Changed, ChangeRequest, change
 
 _ADDING = {
     Kind.BENEFICIARY: ("addBeneficiary", EventType.BENEFICIARY_ADDED),
@@ -28,10 +29,10 @@ class AttachRequest(ChangeRequest):
 
 
 async def add(session: Session, kind: Kind, request: AttachRequest) -> Changed:
-    async def apply(work: Change) -> None:
+    async def apply(_: Edits, work: Change) -> str:
         write, e, entity = work.write, work.entitlement, check_entity(request.entity, "entity")
-        rows = timelines.attachment_rows(e, kind, [entity], write.now)
-        if not await write.fetch("attachments.insert", rows=rows):
+        new = rows.attachment_rows(e, kind, [entity], write.now)
+        if not await write.fetch("attachments.insert", rows=new):
             message = f"entity {entity.label} is already attached to entitlement #{e.number}."
             raise Refusal(ErrorCode.ALREADY_EXISTS, message, "entity")
         if kind == Kind.RESOURCE:
@@ -39,22 +40,24 @@ async def add(session: Session, kind: Kind, request: AttachRequest) -> Changed:
         else:
             e.had_beneficiaries = True
             if e.max_beneficiaries is not None:
-                require_seats(e, (await counts(write, [e.id], kind))[0], "entity")
+                require_seats(e, await work.beneficiaries(), "entity")
         work.details["entity"] = entity.snapshot()
+        return event
 
     mutation, event = _ADDING[kind]
-    return await change(session, mutation, request, Action.ATTACH, event, apply)
+    return await change(session, mutation, request, Action.ATTACH, apply)
 
 
 async def remove(session: Session, kind: Kind, request: AttachRequest) -> Changed:
-    async def apply(work: Change) -> None:
+    async def apply(_: Edits, work: Change) -> str:
         e, entity = work.entitlement, check_entity(request.entity, "entity")
-        rows = await work.write.fetch("attachments.delete", id=e.id, kind=kind, **vars(entity))
-        if not rows:
+        gone = await work.write.fetch("attachments.delete", id=e.id, kind=kind, **vars(entity))
+        if not gone:
             message = f"entity {entity.label} is not attached to entitlement #{e.number}."
             raise Refusal(ErrorCode.NOT_FOUND, message, "entity")
-        entity.display_name = rows[0][0]
+        entity.display_name = gone[0][0]
         work.details["entity"] = entity.snapshot()
+        return event
 
     mutation, event = _REMOVING[kind]
-    return await change(session, mutation, request, Action.DETACH, event, apply)
+    return await change(session, mutation, request, Action.DETACH, apply)

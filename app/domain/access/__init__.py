@@ -1,0 +1,1 @@
+"""May they, right now, and why?"""

@@ -1,0 +1,197 @@
+"""Whether an organization has a feature, whatever granted it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
+from app.domain.catalog.features import UNLIMITED, Value, in_words
+from app.domain.catalog.merging import Share, merge
+from app.domain.core.amounts import check_positive, plain
+from app.domain.core.calendar import check_instant
+from app.domain.core.entities import Entity, entity_key
+from app.domain.core.errors import quoted
+from app.domain.core.ids import OrganizationRef, organization_ref
+from app.domain.core.inputs import check_name
+from app.domain.entitlements.records import Entitlement
+from app.domain.metering.balances import Balance, counted, pooled, shortfall
+from app.domain.metering.counters import Member
+from app.domain.metering.holdings import Holding, View
+from app.domain.metering.limits import Pool
+
+
+@dataclass(kw_only=True)
+class FeatureRequest:
+    organization_id: str
+    key: str
+    beneficiary: Entity | None = None
+    resource: Entity | None = None
+    quantity: Decimal | None = None
+    at: datetime | None = None
+
+
+class Question(NamedTuple):
+    """With no key, it asks for every feature that the organization has."""
+
+    organization: OrganizationRef
+    key: str | None = None
+    at: datetime | None = None
+    beneficiary: Member | None = None
+    resource: Member | None = None
+    quantity: Decimal | None = None
+
+    def view(self, now: datetime) -> View:
+        return View(now, self.at, self.beneficiary, self.resource)
+
+
+def prepare(request: FeatureRequest) -> Question:
+    return Question(
+        organization_ref(request.organization_id),
+        check_name(request.key, "key"),
+        request.at and check_instant(request.at, "at"),
+        entity_key(request.beneficiary, "beneficiary"),
+        entity_key(request.resource, "resource"),
+        None if request.quantity is None else check_positive(request.quantity, "quantity"),
+    )
+
+
+class Source(NamedTuple):
+    entitlement: Entitlement
+    value: Value
+    is_override: bool
+
+
+@dataclass(slots=True)
+class Standing:
+    """What is the same for all of one entitlement's features."""
+
+    holding: Holding
+    reason: Reason
+    overridden: Mapping[str, object]
+    next_change: datetime | None
+
+
+Giver = tuple[Standing, Share]
+
+
+@dataclass(slots=True)
+class Access:
+    key: str
+    reason: Reason
+    value: Value | None = None
+    valid_until: datetime | None = None
+    balance: Balance | None = None
+    _givers: Sequence[Giver] = ()
+    _cause: str | None = None
+
+    @property
+    def allowed(self) -> bool:
+        return self.reason in ALLOWING
+
+    @property
+    def message(self) -> str:
+        if self._cause:
+            return self._cause
+        if self.value is None or (self.reason == Reason.GRANTED and self.value is True):
+            return explain(self.reason, self.key)
+        if self.reason == Reason.GRANTED:
+            return f"{quoted(self.key)} is {in_words(self.value)}."
+        if self.reason == Reason.NOT_GRANTED:
+            return f"{quoted(self.key)} is {in_words(self.value) if self.value == 0 else 'off'}."
+        return explain(self.reason, self.key)
+
+    @property
+    def sources(self) -> list[Source]:
+        """Where some give it, one that gives it as off has no part in the answer."""
+        found = [
+            Source(standing.holding.entitlement, share.value, self.key in standing.overridden)
+            for standing, share in self._givers
+        ]
+        return [source for source in found if source.value or source.is_override] or found
+
+
+class Answers:
+    """One organization's answers, for one view."""
+
+    def __init__(self, holdings: Sequence[Holding], view: View) -> None:
+        self._view = view
+        self._standings = {
+            h: Standing(h, verdict(h, view), h.overrides(view), h.next_change(view))
+            for h in holdings
+        }
+        self._givers: dict[str, list[Giver]] = {}
+        # When each key's answer could change, for those that are not metered.
+        self._changes: dict[str, datetime] = {}
+        for holding, standing in self._standings.items():
+            for key, share in holding.feature_shares(view).items():
+                self._givers.setdefault(key, []).append((standing, share))
+            if standing.next_change:
+                for values in holding.features.values():
+                    self._note_change(values, standing.next_change)
+            for override in holding.timeline.overrides:
+                for at in filter(
+                    None, (standing.next_change, *holding.changes(override.key, view))
+                ):
+                    self._note_change([override.key], at)
+
+    def _note_change(self, keys: Iterable[str], at: datetime) -> None:
+        for key in keys:
+            self._changes[key] = min(self._changes.get(key, at), at)
+
+    def keys(self) -> Iterable[str]:
+        return self._givers
+
+    def of(self, key: str, quantity: Decimal | None = None) -> Access:
+        givers = self._givers.get(key, ())
+        counting = [giver for giver in givers if giver[0].reason in ALLOWING]
+        value = merge([share for _, share in counting]) if counting else None
+        access = Access(key, _closest(givers), value, self._changes.get(key), None, counting)
+        if value and quantity and type(value) is Decimal and value < quantity:
+            access.reason = Reason.LIMIT_EXCEEDED
+            access._cause = (
+                f"Asked for {plain(quantity)} of {quoted(key)}, which is {plain(value)}."
+            )
+        return access
+
+    def of_metered(
+        self, pool: Pool, hold_ends_at: datetime | None, quantity: Decimal | None = None
+    ) -> Access:
+        view, standings = self._view, self._standings
+        limits = counted(pool.limits(view))
+        sources = (source for limit in limits if limit.is_in_force for source in limit.sources)
+        givers = [(standings[holding], share) for holding, share in sources]
+        changes = [*pool.changes(view), hold_ends_at]
+        if not givers:
+            others = (s.reason for h, s in standings.items() if h.limit_terms(pool.key, view))
+            # An add-on that covers someone whom its parent does not has nothing to raise for them.
+            denials = (r if r not in ALLOWING else Reason.NOT_A_BENEFICIARY for r in others)
+            reason = min(denials, key=CLOSENESS.__getitem__, default=Reason.NOT_GRANTED)
+            return Access(pool.key, reason, None, min(filter(None, changes), default=None))
+        reason = min((standing.reason for standing, _ in givers), key=CLOSENESS.__getitem__)
+        access = Access(pool.key, reason, _givers=givers)
+        if view.at:
+            access.value = merge([share for _, share in givers], pooled=True)
+            if not access.value or (
+                isinstance(access.value, Decimal) and access.value < (quantity or 0)
+            ):
+                access._cause = f"{quoted(pool.key)} is limited to {in_words(access.value)} then."
+        else:
+            access.balance = balance = pooled(limits)
+            assert balance
+            access.value = UNLIMITED if balance.granted is None else balance.granted
+            access._cause = shortfall(limits, quantity, view.beneficiary)
+            changes.append(balance.resets_at)
+        access.reason = Reason.LIMIT_EXCEEDED if access._cause else reason
+        access.valid_until = min(filter(None, changes), default=None)
+        return access
+
+
+def _closest(givers: Sequence[Giver]) -> Reason:
+    """Of those that give it as on. An expired add-on says more than a plan that has it off."""
+    closest = None
+    for standing, share in givers:
+        if share.value and (closest is None or CLOSENESS[standing.reason] < CLOSENESS[closest]):
+            closest = standing.reason
+    return closest or Reason.NOT_GRANTED

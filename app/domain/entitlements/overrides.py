@@ -1,0 +1,45 @@
+"""Overrides: one entitlement's own value for a feature, whatever its plan says."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from app.domain.catalog import features
+from app.domain.catalog.features import Value
+from app.domain.catalog.merging import at_least
+from app.domain.core.calendar import FOREVER
+
+
+class OverrideMode(StrEnum):
+    SET = "SET"
+    AT_LEAST = "AT_LEAST"
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    sequence: int
+    starts_at: datetime
+    ends_at: datetime | None
+    key: str
+    value: Value
+    mode: OverrideMode
+    reason: str | None
+    # Whether its end has been announced.
+    is_over: bool = False
+
+    def covers(self, at: datetime) -> bool:
+        return self.starts_at <= at < (self.ends_at or FOREVER)
+
+    def is_running(self, now: datetime) -> bool:
+        """Like `covers`, but right on a server whose clock is a little behind the writer's."""
+        return not self.is_over and now < (self.ends_at or FOREVER)
+
+    def applied_to(self, value: Value | None) -> Value:
+        if value is None or self.mode == OverrideMode.SET:
+            return self.value
+        return at_least(value, self.value)
+
+    def snapshot(self) -> dict[str, Any]:
+        value = features.snapshot(self.value)
+        return {"value": value, "mode": self.mode, "endsAt": self.ends_at, "reason": self.reason}

@@ -1,0 +1,145 @@
+"""An entitlement together with what its plans give and what has been used of that."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from app.domain.catalog.features import UNLIMITED, Combine, PlanFeature, Value
+from app.domain.catalog.merging import Share
+from app.domain.catalog.plans import PlanLimit
+from app.domain.entitlements.attachments import Kind, covers_everything
+from app.domain.entitlements.overrides import Override
+from app.domain.entitlements.records import IN_FORCE, Entitlement, State
+from app.domain.entitlements.timeline import Timeline
+from app.domain.metering.counters import Counter, Member
+
+
+class View(NamedTuple):
+    """When, and for whom, something is asked. With `at`, the answer comes from the history."""
+
+    now: datetime
+    at: datetime | None = None
+    beneficiary: Member | None = None
+    resource: Member | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Holding:
+    entitlement: Entitlement
+    timeline: Timeline
+    # By plan id and key, for the keys that were asked about.
+    features: dict[str | None, dict[str, PlanFeature]] = field(default_factory=dict)
+    limits: dict[str | None, dict[str, PlanLimit]] = field(default_factory=dict)
+    # By key, oldest first: the last one before the instants asked about, and all since.
+    counters: dict[str, list[Counter]] = field(default_factory=dict)
+    last_window_number: int = 0
+    # Whether such a key has ever had rollover. If so, the timeline has its history.
+    rolls_over: bool = False
+    # Of the things asked about, those attached, each with its place if seats are about to go.
+    attached: dict[tuple[str, str, str], int | None] = field(default_factory=dict)
+    parent: "Holding | None" = None
+
+    def state(self, view: View) -> State:
+        return self.timeline.state_at(view.at) if view.at else self.entitlement.state(view.now)
+
+    def counts(self, view: View) -> bool:
+        return self.state(view) in IN_FORCE and self.covers_all(view)
+
+    def covers_all(self, view: View) -> bool:
+        return self.covers(Kind.BENEFICIARY, view) and self.covers(Kind.RESOURCE, view)
+
+    def covers(self, kind: Kind, view: View) -> bool:
+        """An add-on that never had such attachments covers what its parent does."""
+        entity = view.beneficiary if kind == Kind.BENEFICIARY else view.resource
+        if entity is None:
+            return True
+        e = self.entitlement
+        if view.at and e.changes_at and view.at >= e.changes_at:
+            e = self.timeline.entitlement
+        if covers_everything(e, kind):
+            return self.parent is None or self.parent.covers(kind, view)
+        if (kind, *entity) not in self.attached:
+            return False
+        place = self.attached[kind, *entity]
+        return place is None or e.max_beneficiaries is None or place <= e.max_beneficiaries
+
+    def instant(self, view: View) -> datetime:
+        """The present is never before its start, or before a change made by a faster clock."""
+        if view.at:
+            return view.at
+        phases = self.timeline.phases
+        latest = max(view.now, phases[-1].ends_at if phases else self.entitlement.starts_at)
+        return max(latest, self.parent.instant(view)) if self.parent else latest
+
+    def plan_id(self, view: View) -> str | None:
+        return self.timeline.plan_at(view.at) if view.at else self.entitlement.plan_id
+
+    def overrides(self, view: View) -> dict[str, Override]:
+        return {
+            each.key: each
+            for each in self.timeline.overrides
+            if (each.covers(view.at) if view.at else each.is_running(view.now))
+        }
+
+    def changes(self, key: str, view: View) -> Iterator[datetime]:
+        """The later instants at which an override of the key starts or ends."""
+        for each in self.timeline.overrides:
+            if each.key == key:
+                instants = (each.starts_at, each.ends_at) if view.at else (each.ends_at,)
+                yield from (t for t in instants if t and t > (view.at or view.now))
+
+    def next_change(self, view: View) -> datetime | None:
+        if view.at:
+            return self.timeline.next_change(view.at)
+        return self.entitlement.next_change(view.now)
+
+    def planned_limit(self, plan_id: str | None, key: str) -> PlanLimit | None:
+        limits = self.limits.get(plan_id)
+        return limits.get(key) if limits else None
+
+    def limit_terms(self, key: str, view: View) -> PlanLimit | None:
+        """An override outlasts a plan that had the key, and goes on under that plan's terms."""
+        terms = self.planned_limit(self.plan_id(view), key)
+        if terms is None and self.timeline.overrides and key in self.overrides(view):
+            at = self.instant(view)
+            earlier = (p.plan_id for p in reversed(self.timeline.phases) if p.ends_at <= at)
+            terms = next(filter(None, (self.planned_limit(p, key) for p in earlier)), None)
+        return terms
+
+    def limit_share(self, terms: PlanLimit, view: View) -> Share:
+        planned: Value | None = None
+        if self.planned_limit(self.plan_id(view), terms.key):
+            planned = UNLIMITED if terms.quantity is None else terms.quantity
+            planned = self._times_quantity(planned, view) if terms.per_unit else planned
+        override = self.overrides(view).get(terms.key) if self.timeline.overrides else None
+        value = override.applied_to(planned) if override else planned
+        assert value is not None
+        return self._share(value, terms.combine != Combine.RAISE_TO)
+
+    def feature_shares(self, view: View) -> dict[str, Share]:
+        """What it gives of the features that are not metered."""
+        given, share = self.features.get(self.plan_id(view), {}), self._share
+        shares = {
+            key: share(self._times_quantity(v, view) if per_unit else v, combine == Combine.ADD)
+            for key, v, combine, per_unit in given.values()
+        }
+        for key, override in self.overrides(view).items():
+            if old := shares.get(key):
+                shares[key] = old._replace(value=override.applied_to(old.value))
+            elif not any(key in limits for limits in self.limits.values()):
+                shares[key] = share(override.value, False)
+        return shares
+
+    def _times_quantity(self, value: Value, view: View) -> Decimal:
+        assert isinstance(value, Decimal)
+        return value * (
+            self.timeline.quantity_at(view.at) if view.at else self.entitlement.quantity
+        )
+
+    def _share(self, value: Value, adds: bool) -> Share:
+        number = self.entitlement.number
+        if self.parent is None:
+            return Share(value, number, number)
+        return Share(value, self.parent.entitlement.number, number, adds)

@@ -1,0 +1,131 @@
+"""Which window of a limit holds an instant. It follows from the timeline alone."""
+
+from datetime import UTC, datetime
+from itertools import pairwise
+from typing import NamedTuple
+
+from app.domain.catalog.plans import LimitFamily, PlanLimit
+from app.domain.core import calendar
+from app.domain.core.calendar import TICK, Term, TermUnit
+from app.domain.entitlements.records import Entitlement, Usage
+from app.domain.entitlements.timeline import Span, Timeline
+from app.domain.metering.holdings import Holding
+
+_EVER = datetime.min.replace(tzinfo=UTC)
+_MONTH = Term(1, TermUnit.MONTH)
+
+
+class Window(NamedTuple):
+    opens_at: datetime
+    closes_at: datetime | None
+    # Tells apart two windows that open at one instant, with a restart between them.
+    restarts: int = 0
+
+
+class _Stretch(NamedTuple):
+    """A phase by its start. An add-on's is cut wherever its parent's is, too."""
+
+    starts_at: datetime
+    usage: Usage
+    plan_id: str | None
+    # The rest is the base's, since an add-on's quotas refill with its parent's.
+    base_plan_id: str | None
+    anchor_at: datetime
+    time_zone: str
+    period: Span
+
+
+def window_at(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
+    if terms.family == LimitFamily.QUOTA:
+        return _quota_window(holding, terms, at)
+    opens_at, restarts = holding.entitlement.starts_at, 0
+    for phase in holding.timeline.phases if terms.family == LimitFamily.BALANCE else ():
+        if phase.usage == Usage.AFRESH and phase.ends_at <= at:
+            opens_at, restarts = phase.ends_at, restarts + 1
+    return Window(opens_at, None, restarts)
+
+
+def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
+    """A window that is running at a change of plan goes on until the new plan's next boundary,
+    and so does one that is still running when a plan with the key comes back."""
+    stretches = _stretches(holding.timeline, at)
+    if holding.parent:
+        stretches = _under(stretches, _stretches(holding.parent.timeline, at))
+    opens_at, closes_at = _bounds(holding, terms, stretches[0], at)
+    entered_at = stretches[0].starts_at
+    # Terms that come from an override or an add-on stand in wherever a plan lacks the key.
+    stand_in = None if holding.planned_limit(stretches[0].plan_id, terms.key) else terms
+    for newer, older in pairwise(stretches):
+        if opens_at > entered_at:
+            break
+        if newer.usage != Usage.CARRY:
+            opens_at = max(opens_at, newer.starts_at)
+            break
+        if old_terms := holding.planned_limit(older.plan_id, terms.key) or stand_in:
+            old_start, old_end = _bounds(holding, old_terms, older, newer.starts_at)
+            if old_end and old_end <= entered_at:
+                opens_at = max(opens_at, old_end)
+                break
+            if old_start <= newer.starts_at:
+                opens_at, entered_at = old_start, older.starts_at
+    restarts = sum(stretch.usage != Usage.CARRY for stretch in stretches)
+    # Grace stretches the last period, and refills nothing.
+    return Window(opens_at, closes_at if closes_at and at < closes_at else None, restarts)
+
+
+def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:
+    """Newest first, from the one that holds `at`."""
+    found, starts_at, usage = [], _EVER, Usage.CARRY
+    e = timeline.entitlement
+    running = e.plan_id, e.plan_id, e.anchor_at, e.window_time_zone or e.time_zone
+    for phase in timeline.phases:
+        during = phase.plan_id, phase.plan_id, phase.anchor_at, phase.time_zone
+        if at < phase.ends_at:
+            running = during
+            break
+        period = Span(0, phase.period_starts_at, phase.period_ends_at)
+        found.append(_Stretch(starts_at, usage, *during, period))
+        starts_at, usage = phase.ends_at, phase.usage
+    return [_Stretch(starts_at, usage, *running, timeline.period_at(at)), *reversed(found)]
+
+
+def _under(own: list[_Stretch], parents: list[_Stretch]) -> list[_Stretch]:
+    found = []
+    while own and parents:
+        later = own if own[0].starts_at > parents[0].starts_at else parents
+        starts_at, usage = later[0].starts_at, later[0].usage
+        found.append(parents[0]._replace(starts_at=starts_at, usage=usage, plan_id=own[0].plan_id))
+        del later[0]
+    return found
+
+
+def _bounds(
+    holding: Holding, terms: PlanLimit, stretch: _Stretch, at: datetime
+) -> tuple[datetime, datetime | None]:
+    base, reset = holding.parent or holding, terms.reset_every
+    if reset is None and holding.parent:
+        theirs = base.planned_limit(stretch.base_plan_id, terms.key)
+        reset = theirs.reset_every if theirs else None
+    if reset is None:
+        return stretch.period.starts_at, stretch.period.ends_at
+    if base.entitlement.external_id and _fits_a_period(reset, stretch.period, base.entitlement):
+        return _billed_bounds(reset, stretch, at)
+    return calendar.window(stretch.anchor_at, reset, at, stretch.time_zone)
+
+
+def _fits_a_period(reset: Term, period: Span, e: Entitlement) -> bool:
+    """A yearly quota that is billed monthly keeps its own calendar."""
+    if period.ends_at is None or reset.length <= (e.term or _MONTH).length:
+        return True
+    return reset.length * 7 / 8 <= period.ends_at - period.starts_at
+
+
+def _billed_bounds(reset: Term, stretch: _Stretch, at: datetime) -> tuple[datetime, datetime]:
+    """Windows count from each of the biller's periods. Its months and its zone may differ a little
+    from ours, so a stub of under an eighth of a window belongs to the window before it."""
+    start, end, zone = stretch.period.starts_at, stretch.period.ends_at, stretch.time_zone
+    if end is None or at >= end:
+        return calendar.window(end or start, reset, at, zone)
+    latest_start = max(start, end - reset.length / 8 - TICK)
+    opens_at, closes_at = calendar.window(start, reset, min(at, latest_start), zone)
+    return opens_at, end if closes_at > latest_start else closes_at

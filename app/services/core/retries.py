@@ -1,0 +1,111 @@
+"""Idempotency keys: tells a retry from another request, and finds what it returned before."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from typing import Any, NamedTuple, Protocol
+
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
+from app.domain.core.ids import entitlement_guid
+from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text
+from app.services.core.session import Session
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+
+
+class Retryable(Protocol):
+    @property
+    def idempotency_key(self) -> str | None: ...
+
+
+class Attempt(NamedTuple):
+    """A request that has a key."""
+
+    mutation: str
+    key: str
+    fingerprint: str
+
+    def record(self, organization_id: str, outcome: dict[str, Any]) -> dict[str, Any]:
+        return {"organization_id": organization_id, **self._asdict(), "outcome": outcome}
+
+
+# By organization id, mutation and key: the fingerprint and the outcome.
+Earlier = dict[tuple[str, str, str], tuple[str, dict[str, Any]]]
+
+
+def attempt(mutation: str, request: Retryable) -> Attempt | None:
+    if (key := request.idempotency_key) is None:
+        return None
+    check_name(check_text(key, "idempotencyKey", MAX_NAME_LENGTH), "idempotencyKey")
+    return Attempt(mutation, key, fingerprint(request))
+
+
+async def recall(session: Session, attempts: Sequence[tuple[str, Attempt]]) -> Earlier:
+    """Each attempt comes with its organization's id."""
+    if not attempts:
+        return {}
+    rows = await session.fetch(
+        "transactions.recall",
+        organization_ids=[owner for owner, _ in attempts],
+        mutations=[each.mutation for _, each in attempts],
+        keys=[each.key for _, each in attempts],
+    )
+    return {
+        (owner, mutation, key): (mark, {**was, "caveats": [Caveat(**c) for c in was["caveats"]]})
+        for owner, mutation, key, mark, was in rows
+    }
+
+
+def outcome_of(earlier: Earlier, organization_id: str, this: Attempt) -> dict[str, Any] | None:
+    """What it returned when it ran before, if it did."""
+    if (found := earlier.get((organization_id, this.mutation, this.key))) is None:
+        return None
+    if found[0] != this.fingerprint:
+        message = (
+            f"idempotencyKey {quoted(this.key)} was already used for {this.mutation} with other "
+            "input. Send the same input, or use a new key."
+        )
+        raise Refusal(ErrorCode.IDEMPOTENCY_CONFLICT, message, "idempotencyKey")
+    return found[1]
+
+
+def fingerprint(request: object) -> str:
+    """Stored, so it must not change for the same input: a field added to a request must
+    default to None, which is left out."""
+    return hashlib.sha256(_ENCODER.encode(request).encode()).hexdigest()
+
+
+_ID_FIELDS = frozenset(
+    {
+        "entitlement_id",
+        "parent_entitlement_id",
+        "entitlement_definition_id",
+        "facet_definition_id",
+        "plan_id",
+        "reservation_id",
+        "ledger_entry_id",
+    }
+)
+
+
+def _canonical(value: Any) -> Any:
+    if is_dataclass(value):
+        return {
+            name: (entitlement_guid(part) or part) if name in _ID_FIELDS else part
+            for name in (field.name for field in fields(value))
+            # The record is the organization's own, however the request named it.
+            if name != "organization_id" and (part := getattr(value, name)) is not None
+        }
+    if isinstance(value, Decimal):
+        return str(value.normalize())
+    if isinstance(value, datetime):
+        return str(value - _EPOCH)
+    if isinstance(value, date):
+        return value.isoformat()
+    return {"value": value.value}
+
+
+_ENCODER = json.JSONEncoder(default=_canonical, sort_keys=True, separators=(",", ":"))

@@ -1,0 +1,58 @@
+"""Keeps add-ons within their terms when something that they depend on changes."""
+
+from typing import NamedTuple
+
+from app.domain.core.errors import ErrorCode, Refusal
+from app.domain.entitlements.add_ons import Portfolio
+from app.services.core.transactions import Write
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes.edits import STRANDED, Edits, record_what_is_due
+
+
+class Misfits(NamedTuple):
+    """The causes by add-on id: now, and once the scheduled changes are made."""
+
+    portfolio: Portfolio
+    now: dict[str, str]
+    later: dict[str, str]
+
+
+async def misfits(write: Write) -> Misfits:
+    """Of the locked organization, as it is stored."""
+    [portfolio] = (await entitlements.portfolios(write, [write.organization.id])).values()
+    await entitlements.describe(write, [portfolio])
+    return Misfits(portfolio, portfolio.misfits(), portfolio.misfits(scheduled=True))
+
+
+async def keep_fit(
+    edits: Edits, before: Misfits, field: str, *, own_id: str | None = None, may_end: bool = False
+) -> None:
+    """Call it after saving. An add-on that the change strands is ended, or else the change is
+    refused. `own_id` is what the caller changed, which is never ended in its stead."""
+
+    def allow(found: Misfits, causes: dict[str, str], known: dict[str, str]) -> list[str]:
+        stranded = [key for key in causes if key not in known]
+        for key in stranded:
+            if key == own_id:
+                raise Refusal(ErrorCode.INVALID_STATE, f"{causes[key]}.", field)
+            if not may_end:
+                number = found.portfolio.entitlements[key].number
+                message = f"That would strand add-on #{number}: {causes[key]}."
+                remedy = "Revoke it first, or set endAddOns."
+                raise Refusal(ErrorCode.INVALID_STATE, f"{message} {remedy}", field)
+        return stranded
+
+    after = await misfits(edits.write)
+    while stranded := allow(after, after.now, before.now):
+        for change in await edits.load(stranded):
+            await edits.revoke(change, STRANDED)
+        await edits.save()
+        after = await misfits(edits.write)
+    allow(after, after.later, before.later)
+    for key, e in after.portfolio.entitlements.items():
+        is_doomed = key in after.later and key not in after.now
+        if (revokes_at := e.stranded_at if is_doomed else None) != e.revokes_at:
+            [change] = await edits.load([key])
+            change.entitlement.revokes_at = revokes_at
+            await record_what_is_due(change)
+    await edits.save()

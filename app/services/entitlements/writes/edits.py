@@ -1,0 +1,161 @@
+"""The entitlements that one transaction changes: loading them, what time did, and saving."""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from dataclasses import replace
+from datetime import datetime
+
+from app.domain.catalog import facets
+from app.domain.catalog.plans import facets_after_change
+from app.domain.core.errors import Caveat
+from app.domain.entitlements import lifecycle, notices, scheduling
+from app.domain.entitlements.plan_changes import has_new_windows
+from app.domain.entitlements.records import IN_FORCE, Entitlement, SourceType, State, Usage
+from app.domain.entitlements.scheduling import Step
+from app.domain.events.records import EventType
+from app.services.catalog import reads as catalog
+from app.services.core.transactions import Write
+from app.services.entitlements.reads import timelines
+from app.services.entitlements.writes import rows
+from app.services.entitlements.writes.change import Change
+
+STRANDED = "It no longer fits what the organization holds."
+
+
+class Edits:
+    def __init__(self, write: Write) -> None:
+        self.write = write
+        self.changes: dict[str, Change] = {}
+        self._stored: dict[str, tuple[Entitlement, set[object]]] = {}
+
+    async def load(self, ids: Sequence[str], *, record_due: bool = True) -> list[Change]:
+        """Their parents and add-ons come along, and what has fallen due is recorded first."""
+        found = await timelines.as_stored(self.write, ids, add_ons=True)
+        new = [timeline for key, timeline in found.items() if key not in self.changes]
+        definition_ids = [timeline.entitlement.definition_id for timeline in new]
+        definitions = await catalog.definitions(self.write, definition_ids) if new else []
+        for timeline, definition in zip(new, definitions, strict=True):
+            assert definition
+            if (e := timeline.entitlement).parent_id:
+                timeline.parent = self.changes[e.parent_id].timeline
+                e.parent = timeline.parent.entitlement
+            self.changes[e.id] = change = Change(self.write, timeline, definition)
+            self._stored[e.id] = copy(e), rows.history_of(timeline)
+            if record_due:
+                await record_what_is_due(change)
+        return [self.changes[each] for each in ids]
+
+    def add_ons(self, change: Change) -> list[Change]:
+        theirs = (c for c in self.changes.values() if c.timeline.parent is change.timeline)
+        return [each for each in theirs if not each.entitlement.revoked_at]
+
+    async def close(self, change: Change, event: str) -> None:
+        """Ends one change to one entitlement: emits it, and draws what follows from it."""
+        e, old, now = change.entitlement, change.old, self.write.now
+        e.row_version += 1
+        scheduling.project(change.timeline)
+        next_plan_at = e.changes_at if e.next_plan_id else None
+        if e.next_plan_id or old.next_plan_id:
+            await _prepare_scheduled_plan(change)
+        if e.scheduled or old.scheduled:
+            change.before["scheduledChange"] = old.scheduled_snapshot()
+            change.after["scheduledChange"] = e.scheduled_snapshot()
+        change.emit(event)
+        e.pending_notices = notices.after_change(old, e, now)
+        await record_what_is_due(change)
+        change.caveats += _side_effects(old, e, now)
+        change.took_scheduled_plan = next_plan_at is not None and e.scheduled is None
+        for add_on in self.add_ons(change):
+            if e.revoked_at:
+                await self.revoke(add_on, "Its parent was revoked.")
+            else:
+                scheduling.project(add_on.timeline)
+                if add_on.entitlement.revokes_at:
+                    add_on.entitlement.revokes_at = next_plan_at
+                await record_what_is_due(add_on)
+
+    async def revoke(self, change: Change, reason: str) -> None:
+        change.details["reason"] = reason
+        lifecycle.revoke(change.timeline, self.write.now)
+        await self.close(change, EventType.REVOKED)
+
+    async def save(self, also: Iterable[str] = ()) -> None:
+        """Saves those that changed, and those in `also` whether they did or not."""
+        changed, also = [], set(also)
+        for key, change in self.changes.items():
+            (row, history), current = self._stored[key], rows.history_of(change.timeline)
+            if key in also or row != change.entitlement or history != current:
+                changed.append((change.timeline, history))
+                self._stored[key] = copy(change.entitlement), current
+        if changed:
+            updates = [
+                {"entitlement": t.entitlement, "wake_at": notices.wake_at(t)}
+                | {"next_plan_id": t.entitlement.next_plan_id}
+                for t, _ in changed
+            ]
+            ids = [timeline.entitlement.id for timeline, _ in changed]
+            await self.write.fetch("entitlements.update", rows=updates, ids=ids)
+            await rows.save_histories(self.write, changed)
+
+
+def _side_effects(old: Entitlement, e: Entitlement, now: datetime) -> list[Caveat]:
+    found = []
+    if old.cancelled_at and not e.cancelled_at:
+        found.append(Caveat("CANCELLATION_LIFTED", "It was cancelled, and no longer is."))
+    if old.term_state(now) == State.EXPIRED and e.state(now) in IN_FORCE:
+        found.append(Caveat("ACCESS_RESTORED", "It had lapsed, and is in force again."))
+    return found
+
+
+async def _prepare_scheduled_plan(change: Change) -> None:
+    """Works out now what the change will leave, so that a read can apply it with no job."""
+    e, offer = change.entitlement, await change.offer()
+    held, _ = await change.facets()
+    if not (e.scheduled and (plan := offer.plan(e.next_plan_id))):
+        return await change.save_facets(held)
+    old_plan, zone = offer.plan(e.plan_id), None
+    changes, _ = facets_after_change(held, old_plan, plan, offer.facets)
+    await change.save_facets(held, facets.merge(held, changes, offer.facets))
+    if e.scheduled.usage != Usage.CARRY:
+        zone = change.write.organization.time_zone
+    elif has_new_windows(old_plan, plan):
+        zone = e.window_time_zone or e.time_zone
+    loses_seats = e.max_beneficiaries is not None and plan.max_beneficiaries is None
+    covers_everyone = loses_seats and not await change.beneficiaries()
+    e.scheduled = replace(e.scheduled, window_time_zone=zone, covers_everyone=covers_everyone)
+    return None
+
+
+async def record_what_is_due(change: Change) -> None:
+    """Emits, as the clock, what reads have shown since its instant."""
+    e, now = change.entitlement, change.write.now
+    change.begin()
+    for step, at in scheduling.due_steps(change.timeline, now):
+        if step == Step.RENEWAL:
+            change.details["sourceType"] = SourceType.AUTOMATION
+            change.emit(EventType.RENEWED, at)
+        elif step == Step.REVOCATION:
+            change.details["reason"] = STRANDED
+            change.emit(EventType.REVOKED, at)
+        else:
+            await _record_scheduled_change(change, at)
+        if step != Step.RENEWAL or e.scheduled:
+            e.pending_notices = notices.after_change(change.old, e, min(now, at))
+        change.begin()
+    for override in change.timeline.overrides:
+        if not override.is_over and not override.is_running(now):
+            change.timeline.end_override(override.key, now)
+            change.note_override(override.key, override, None)
+            change.emit(EventType.OVERRIDE_EXPIRED, override.ends_at)
+
+
+async def _record_scheduled_change(change: Change, at: datetime) -> None:
+    e, old = change.entitlement, change.old
+    if old.next_plan_id:
+        await change.replace_facets(*await change.facets())
+        await change.capture_terms(at)
+        change.details["reason"] = None
+        change.emit(EventType.PLAN_CHANGED, at)
+    if e.quantity != old.quantity:
+        change.emit(EventType.QUANTITY_CHANGED, at)
+    await change.unseat_the_last(at)

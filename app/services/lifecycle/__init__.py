@@ -1,0 +1,1 @@
+"""Changing an entitlement that exists, within `frame`."""

@@ -1,0 +1,129 @@
+"""Renewing, extending, suspending, resuming, cancelling, revoking and editing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from app.domain.catalog import facets
+from app.domain.catalog.facets import FacetValues
+from app.domain.core import calendar
+from app.domain.core.calendar import FOREVER
+from app.domain.core.errors import invalid
+from app.domain.core.inputs import MAX_NOTES_LENGTH, MAX_REASON_LENGTH, Given, optional_text
+from app.domain.entitlements import lifecycle
+from app.domain.entitlements.actions import Action
+from app.domain.events.records import EventType
+from app.services.catalog import reads as catalog
+from app.services.core.session import Session
+from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.edits import Edits
+from app.services.lifecycle.frame import Changed, ChangeRequest, change
+
+
+@dataclass(kw_only=True)
+class ActionRequest(ChangeRequest):
+    reason: str | None = None
+    end_add_ons: bool | None = None
+
+
+@dataclass(kw_only=True)
+class EndRequest(ChangeRequest):
+    new_end_date: Given[date | None] | None = None
+    new_ends_at: Given[datetime | None] | None = None
+
+    def end(self, zone: str) -> lifecycle.RequestedEnd:
+        fields = ("newEndDate", "newEndsAt")
+        return calendar.requested_end(self.new_end_date, self.new_ends_at, zone, fields)
+
+
+@dataclass(kw_only=True)
+class RenewRequest(EndRequest):
+    backfill: bool | None = None
+
+
+@dataclass(kw_only=True)
+class ExtendRequest(EndRequest):
+    reason: str | None = None
+
+
+@dataclass(kw_only=True)
+class FacetsRequest(ChangeRequest):
+    facets: Sequence[FacetValues]
+
+
+@dataclass(kw_only=True)
+class NotesRequest(ChangeRequest):
+    notes: Given[str | None] | None = None
+
+
+def note_reason(work: Change, reason: str | None) -> None:
+    work.details["reason"] = optional_text(reason, "reason", MAX_REASON_LENGTH)
+
+
+async def renew(session: Session, request: RenewRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str:
+        end, now = request.end(work.entitlement.time_zone), work.write.now
+        work.caveats = lifecycle.renew(work.timeline, end, now, backfill=bool(request.backfill))
+        await _restore_mode(work)
+        return EventType.RENEWED
+
+    return await change(session, "renewEntitlement", request, Action.RENEW, apply)
+
+
+async def extend(session: Session, request: ExtendRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str:
+        note_reason(work, request.reason)
+        lifecycle.extend(work.timeline, request.end(work.entitlement.time_zone), work.write.now)
+        await _restore_mode(work)
+        return EventType.EXTENDED
+
+    return await change(session, "extendEntitlement", request, Action.EXTEND, apply)
+
+
+async def _restore_mode(work: Change) -> None:
+    """One that had ended when it was moved to its plan was kept from renewing by itself."""
+    e, old, now = work.entitlement, work.old, work.write.now
+    had_ended = old.never_starts or (old.ends_at or FOREVER) <= now
+    if e.plan_id and had_ended and (e.ends_at or FOREVER) >= (old.ends_at or FOREVER):
+        [plan] = await catalog.plans(work.write, [e.plan_id])
+        e.renewal_mode = lifecycle.terms_of(e, work.definition, plan).renewal_mode
+
+
+_SIMPLE_ACTIONS = {
+    Action.SUSPEND: ("suspendEntitlement", EventType.SUSPENDED, lifecycle.suspend),
+    Action.RESUME: ("resumeEntitlement", EventType.RESUMED, lifecycle.resume),
+    Action.CANCEL: ("cancelEntitlement", EventType.CANCELLED, lifecycle.cancel),
+    Action.REVOKE: ("revokeEntitlement", EventType.REVOKED, lifecycle.revoke),
+}
+
+
+async def act(session: Session, action: Action, request: ActionRequest) -> Changed:
+    """Suspends, resumes, cancels or revokes."""
+    mutation, event, rule = _SIMPLE_ACTIONS[action]
+
+    async def apply(_: Edits, work: Change) -> str:
+        note_reason(work, request.reason)
+        work.caveats = rule(work.timeline, work.write.now)
+        return event
+
+    return await change(session, mutation, request, action, apply, end_add_ons=request.end_add_ons)
+
+
+async def set_notes(session: Session, request: NotesRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str:
+        if request.notes is None:
+            raise invalid("notes", "must be given; send null to clear them.")
+        work.entitlement.notes = optional_text(request.notes.value, "notes", MAX_NOTES_LENGTH)
+        return EventType.NOTES_CHANGED
+
+    return await change(session, "setEntitlementNotes", request, None, apply)
+
+
+async def set_facets(session: Session, request: FacetsRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str:
+        definitions, (held, _later) = (await work.offer()).facets, await work.facets()
+        changes = facets.resolve(request.facets, definitions)
+        await work.replace_facets(held, facets.merge(held, changes, definitions))
+        return EventType.FACETS_CHANGED
+
+    return await change(session, "setFacetValues", request, Action.SET_FACETS, apply)

@@ -1,0 +1,117 @@
+"""The frame of every change to an existing entitlement."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+from app.domain.catalog.plans import LimitFamily
+from app.domain.core.amounts import plain
+from app.domain.core.callers import Role
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
+from app.domain.core.ids import organization_ref
+from app.domain.entitlements import actions
+from app.domain.entitlements.actions import Action
+from app.domain.entitlements.records import Entitlement, State
+from app.services.core import scope
+from app.services.core.session import Session
+from app.services.core.transactions import Write, by_entitlement, writing
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import add_ons
+from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.edits import Edits
+from app.services.metering.reads import limits
+
+Changed = tuple[Entitlement, list[Caveat]]
+
+# After these, the caller is told of any quota that has nothing left.
+_BEAR_ON_QUOTAS = (
+    Action.RENEW,
+    Action.EXTEND,
+    Action.CHANGE_PLAN,
+    Action.SET_QUANTITY,
+    Action.OVERRIDE,
+)
+
+
+@dataclass(kw_only=True)
+class ChangeRequest:
+    entitlement_id: str
+    organization_id: str | None = None
+    expected_row_version: str | None = None
+    idempotency_key: str | None = None
+
+
+async def change(
+    session: Session,
+    mutation: str,
+    request: ChangeRequest,
+    action: Action | None,
+    apply: Callable[[Edits, Change], Awaitable[str]],
+    *,
+    end_add_ons: bool | None = None,
+    field: str = "entitlementId",
+) -> Changed:
+    """`apply` makes the change and returns its event's type. `field` is to blame for an add-on."""
+    owner = by_entitlement(request.entitlement_id)
+    role = actions.role_for(action) if action else Role.WRITE
+    async with writing(session, role, owner) as write:
+        assert owner.value
+        _require_owner(write, request)
+        if earlier := await write.recall(mutation, request):
+            [e] = await entitlements.by_ids(write, [owner.value])
+            assert e
+            return e, earlier["caveats"]
+        [work] = await (edits := Edits(write)).load([owner.value])
+        _require_version(work.entitlement, request.expected_row_version)
+        if action:
+            actions.require(action, work.entitlement, write.now)
+        await finish(edits, work, await apply(edits, work), field, may_end=bool(end_add_ons))
+        if action in _BEAR_ON_QUOTAS:
+            work.caveats += await spent_quotas(write, work.entitlement)
+        write.remember(work.caveats)
+    return work.entitlement, work.caveats
+
+
+async def finish(edits: Edits, work: Change, event: str, field: str, *, may_end: bool) -> None:
+    """Emits a change and saves it, with what it does to add-ons."""
+    e, old, now = work.entitlement, work.old, edits.write.now
+    await edits.close(work, event)
+    before = None
+    if _footing(old, now) != _footing(e, now):
+        before = await add_ons.misfits(edits.write)
+    await edits.save()
+    if before and before.portfolio.entitlements:
+        may_end |= work.took_scheduled_plan
+        await add_ons.keep_fit(edits, before, field, own_id=e.id, may_end=may_end)
+
+
+def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:
+    """All that an add-on's fit can depend on."""
+    has_lapsed = e.term_state(now) == State.EXPIRED
+    return e.plan_id, e.next_plan_id, e.changes_at, e.revoked_at, has_lapsed
+
+
+async def spent_quotas(write: Write, e: Entitlement) -> list[Caveat]:
+    [found] = await limits.of_entitlements(write, [limits.place_of(e)]) if e.plan_id else [[]]
+    return [
+        Caveat("NOTHING_AVAILABLE", f"The quota {quoted(each.terms.key)} has {plain(left)} left.")
+        for each in found
+        if each.is_in_force and each.terms.family == LimitFamily.QUOTA
+        if (left := each.counter.available) is not None
+        and left <= 0 < each.counter.used + each.counter.reserved
+    ]
+
+
+def _require_owner(write: Write, request: ChangeRequest) -> None:
+    given = request.organization_id
+    if given is not None and not scope.is_named(write.organization, organization_ref(given)):
+        raise not_found("entitlementId", "entitlement of that organization", request.entitlement_id)
+
+
+def _require_version(e: Entitlement, expected: str | None) -> None:
+    if expected is not None and expected != e.version_token:
+        message = (
+            f"expectedRowVersion is stale: entitlement #{e.number} has changed since it was read. "
+            "Read it again, then retry."
+        )
+        raise Refusal(ErrorCode.VERSION_CONFLICT, message, "expectedRowVersion")

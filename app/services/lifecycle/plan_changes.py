@@ -1,0 +1,182 @@
+"""Changing an entitlement's plan or quantity, now or when its next period starts."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Any
+
+from app.domain.catalog import facets
+from app.domain.catalog.offers import plan_caveats
+from app.domain.catalog.plans import Plan, facets_after_change
+from app.domain.core.calendar import FOREVER
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
+from app.domain.entitlements import lifecycle, plan_changes, scheduling
+from app.domain.entitlements.actions import Action
+from app.domain.entitlements.attachments import change_seats, require_seats
+from app.domain.entitlements.plan_changes import Move
+from app.domain.events.records import EventType
+from app.services.core.session import Session
+from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.edits import Edits
+from app.services.lifecycle.actions import ActionRequest, EndRequest, note_reason
+from app.services.lifecycle.frame import Changed, ChangeRequest, change
+
+
+class Timing(StrEnum):
+    NOW = "NOW"
+    PERIOD_END = "PERIOD_END"
+
+
+class UsageOnChange(StrEnum):
+    CARRY = "CARRY"
+    RESTART = "RESTART"
+
+
+@dataclass(kw_only=True)
+class PlanChangeRequest(EndRequest):
+    plan_id: str | None = None
+    plan_name: str | None = None
+    reason: str | None = None
+    when: Timing | None = None
+    keep_period: bool | None = None
+    usage: UsageOnChange | None = None
+    end_add_ons: bool | None = None
+
+    @property
+    def plan_field(self) -> str:
+        return "planId" if self.plan_name is None else "planName"
+
+
+@dataclass(kw_only=True)
+class QuantityRequest(ChangeRequest):
+    quantity: int
+    when: Timing | None = None
+
+
+async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
+    field = request.plan_field
+
+    async def apply(edits: Edits, work: Change) -> str:
+        note_reason(work, request.reason)
+        e, plan = (
+            work.entitlement,
+            (await work.offer()).choose_plan(request.plan_id, request.plan_name),
+        )
+        if plan is None:
+            raise invalid(field, "or planName must be given.")
+        restart = None if request.usage is None else request.usage == UsageOnChange.RESTART
+        if plan.id == e.plan_id and not restart:
+            raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
+        move, end = await plan_move(work, plan, restart, field), request.end(e.time_zone)
+        if end and (request.keep_period or request.when == Timing.PERIOD_END):
+            raise invalid(
+                end[1], "cannot be given with keepPeriod or PERIOD_END, which keep the end."
+            )
+        work.caveats += plan_caveats(plan)
+        if request.when == Timing.PERIOD_END:
+            return await schedule_plan(work, move, field)
+        _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
+        if request.keep_period:
+            plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
+        else:
+            _start_period(edits, work, move, end)
+        require_seats(e, await work.beneficiaries(), field)
+        return await enter_plan(work, plan)
+
+    action, may_end = Action.CHANGE_PLAN, request.end_add_ons
+    return await change(
+        session, "changePlan", request, action, apply, end_add_ons=may_end, field=field
+    )
+
+
+async def plan_move(work: Change, plan: Plan, restart: bool | None, field: str) -> Move:
+    e, old = work.entitlement, (await work.offer()).plan(work.entitlement.plan_id)
+    base_id = plan.add_on.base_definition_id if plan.add_on else None
+    if base_id != (e.parent.definition_id if e.parent else None):
+        kind = "is an add-on" if e.parent else "stands alone"
+        problem = f"names a plan with another base, and entitlement #{e.number} {kind}."
+        raise invalid(field, f"{problem} Revoke it, and grant that plan.")
+    terms = lifecycle.terms_of(e, work.definition, plan)
+    most = max(e.quantity, (e.scheduled and e.scheduled.quantity) or 1)
+    lifecycle.check_quantity(most, terms.seats_per_unit)
+    usage, zone = plan_changes.usage_on(old, plan, restart), work.write.organization.time_zone
+    return Move(terms, usage, plan_changes.has_new_windows(old, plan), zone)
+
+
+def _start_period(edits: Edits, work: Change, move: Move, end: lifecycle.RequestedEnd) -> None:
+    e, now = work.entitlement, work.write.now
+    scheduled, e.scheduled, e.changes_at = e.scheduled, None, None
+    work.caveats += plan_changes.with_new_period(work.timeline, move, end, now)
+    e.scheduled = scheduled
+    if end is None and (e.ends_at or FOREVER) > (work.old.ends_at or FOREVER):
+        message = f"The end moved later: from {work.old.end_date} to {e.end_date or 'no end'}."
+        work.caveats.append(Caveat("TERM_MOVED", f"{message} keepPeriod would keep it."))
+    # What was scheduled for the period's end waits out the new period instead.
+    for each in (work, *edits.add_ons(work)):
+        if each.entitlement.scheduled:
+            scheduling.schedule(each.timeline, now)
+
+
+async def enter_plan(work: Change, plan: Plan) -> str:
+    """What a change of plan does beside the timeline: to seats, facets and the terms text."""
+    e, offer, (held, _) = work.entitlement, await work.offer(), await work.facets()
+    work.caveats += change_seats(e, work.old.max_beneficiaries, await work.beneficiaries())
+    changes, kept = facets_after_change(held, offer.plan(work.old.plan_id), plan, offer.facets)
+    await work.replace_facets(held, facets.merge(held, changes, offer.facets))
+    await work.capture_terms(work.write.now)
+    work.caveats += kept
+    return EventType.PLAN_CHANGED
+
+
+async def schedule_plan(work: Change, move: Move, field: str) -> str:
+    return await _schedule(work, field, terms=move.terms, usage=move.usage)
+
+
+async def _schedule(work: Change, field: str, **parts: Any) -> str:
+    e, now = work.entitlement, work.write.now
+    if scheduling.calendar_of(work.timeline).period_at(now).ends_at is None:
+        message = f"Entitlement #{e.number} has no end, so there is no next period to wait for."
+        raise Refusal(ErrorCode.INVALID_STATE, message, "when")
+    scheduling.schedule(work.timeline, now, **parts)
+    per_unit = (e.next_terms or e).seats_per_unit
+    quantity = (e.scheduled and e.scheduled.quantity) or e.quantity
+    lifecycle.check_quantity(quantity, per_unit)
+    if per_unit:
+        then = replace(e, max_beneficiaries=per_unit * quantity)
+        require_seats(then, await work.beneficiaries(), field)
+    return EventType.CHANGE_SCHEDULED if e.scheduled else EventType.CHANGE_UNSCHEDULED
+
+
+def _drop_scheduled(work: Change, noun: str, was: object, **parts: Any) -> None:
+    if was:
+        scheduling.schedule(work.timeline, work.write.now, **parts)
+        message = f"The change of {noun} that was scheduled is dropped, since this one replaces it."
+        work.caveats.append(Caveat("SCHEDULED_CHANGE_DROPPED", message))
+
+
+async def set_quantity(session: Session, request: QuantityRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str:
+        e = work.entitlement
+        quantity = lifecycle.check_quantity(request.quantity, e.seats_per_unit)
+        if request.when == Timing.PERIOD_END:
+            wanted = None if quantity == e.quantity else quantity
+            return await _schedule(work, "quantity", quantity=wanted)
+        lifecycle.check_quantity(quantity, (e.next_terms or e).seats_per_unit)
+        _drop_scheduled(work, "quantity", e.scheduled and e.scheduled.quantity, quantity=None)
+        work.timeline.set_quantity(quantity, work.write.now)
+        if e.max_beneficiaries is not None:
+            require_seats(e, await work.beneficiaries(), "quantity")
+        return EventType.QUANTITY_CHANGED
+
+    return await change(session, "setQuantity", request, Action.SET_QUANTITY, apply)
+
+
+async def cancel_scheduled(session: Session, request: ActionRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str:
+        note_reason(work, request.reason)
+        scheduling.schedule(work.timeline, work.write.now, terms=None, quantity=None)
+        return EventType.CHANGE_UNSCHEDULED
+
+    action, may_end = Action.CANCEL_SCHEDULED_CHANGE, request.end_add_ons
+    return await change(
+        session, "cancelScheduledChange", request, action, apply, end_add_ons=may_end
+    )

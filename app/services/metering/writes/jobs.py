@@ -1,0 +1,160 @@
+"""One operation on quantities, and how several are decided in order within one transaction."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from app.domain.core.amounts import ZERO, plain
+from app.domain.core.callers import Caller
+from app.domain.core.errors import Caveat, Refusal, quoted
+from app.domain.core.ids import OrganizationRef, organization_ref
+from app.domain.core.inputs import MAX_REASON_LENGTH, optional_text
+from app.domain.entitlements.records import Entitlement
+from app.domain.metering.balances import Balance, counted, pooled
+from app.domain.metering.holdings import View
+from app.domain.metering.ledger import LedgerEntry, Operation, Posting, Reservation
+from app.domain.metering.limits import Limit, Pool
+from app.domain.organizations import Organization
+from app.services.core import retries, scope
+from app.services.core.transactions import Owner, Write
+from app.services.metering.writes import announcements
+from app.services.metering.writes.book import Book, Wants
+
+_JOBS_PER_TURN = 50
+
+
+@dataclass(kw_only=True)
+class Request:
+    reason: str | None = None
+    idempotency_key: str | None = None
+
+    def owner(self) -> Owner:
+        raise NotImplementedError
+
+    def wants(self) -> Wants:
+        """Refuses bad input too, before any lock is taken."""
+        raise NotImplementedError
+
+    def posting(self, now: datetime) -> Posting:
+        return Posting(now, optional_text(self.reason, "reason", MAX_REASON_LENGTH))
+
+
+@dataclass(slots=True)
+class Receipt:
+    ledger_entries: list[LedgerEntry] = field(default_factory=list)
+    reservation: Reservation | None = None
+    balance: Balance | None = None
+    caveats: list[Caveat] = field(default_factory=list)
+    # For a retry, the ids of the rows that it wrote before. The rest is yet to be read.
+    earlier_ids: list[str] | None = None
+
+
+@dataclass(slots=True)
+class Turn:
+    """What a use case decides on. It refuses before it posts, since nothing can be undone here."""
+
+    book: Book
+    organization: Organization
+    wants: Wants
+    now: datetime
+    pool: Pool
+    # The pool's limits at present, whomever they cover.
+    limits: list[Limit]
+    posting: Posting
+    reservation: Reservation | None = None
+
+    def entitlement(self) -> Entitlement | None:
+        """The one that the request names, if it is the organization's."""
+        held = (
+            h.entitlement for h in self.book.found[self.organization.id, self.pool.key].holdings
+        )
+        return next((e for e in held if e.id == self.wants.entitlement_id), None)
+
+
+@dataclass(slots=True, eq=False)
+class Job:
+    caller: Caller
+    request: Request
+    owner: Owner
+    wants: Wants
+    attempt: retries.Attempt | None
+    decide: Callable[[Turn, Any], None]
+    # The name under which its organization is locked.
+    ref: OrganizationRef = field(default_factory=OrganizationRef)
+    done: "asyncio.Future[Receipt | Refusal]" = field(default_factory=asyncio.Future)
+
+    def reaches(self, organization: Organization) -> bool:
+        if self.owner.noun != "organization":
+            return True
+        return scope.is_named(organization, organization_ref(self.owner.given))
+
+
+async def settle(
+    write: Write, jobs: Sequence[tuple[Job, Organization]]
+) -> dict[Job, Receipt | Refusal]:
+    """The organizations must be locked. Recalls, reads and stores once for all."""
+    keyed = [(owner.id, job.attempt) for job, owner in jobs if job.attempt]
+    earlier = await retries.recall(write, keyed)
+    book = await Book.open(write, [(owner.id, job.wants) for job, owner in jobs])
+    results: dict[Job, Receipt | Refusal] = {}
+    for count, (job, organization) in enumerate(jobs, 1):
+        # A caller who has hung up or run out of time may already have been told that it failed.
+        if not job.done.done():
+            try:
+                results[job] = _settle(book, job, organization, earlier)
+            except Refusal as refusal:
+                results[job] = refusal
+        if count % _JOBS_PER_TURN == 0:
+            await asyncio.sleep(0)
+    await book.store()
+    return results
+
+
+def _settle(book: Book, job: Job, organization: Organization, earlier: retries.Earlier) -> Receipt:
+    owner, attempt = organization.id, job.attempt
+    if attempt and (outcome := retries.outcome_of(earlier, owner, attempt)):
+        return Receipt(caveats=outcome["caveats"], earlier_ids=outcome["ids"])
+    receipt = _decide(book, job, organization)
+    if attempt:
+        outcome = {"caveats": receipt.caveats, "ids": [row.id for row in receipt.ledger_entries]}
+        book.write.records.append(attempt.record(owner, outcome))
+        earlier[owner, attempt.mutation, attempt.key] = attempt.fingerprint, outcome
+    return receipt
+
+
+def _decide(book: Book, job: Job, organization: Organization) -> Receipt:
+    write, place, actor = book.write, (organization.id, book.key_of(job.wants)), job.caller.name
+    pool, present = book.pools[place], View(write.now)
+    if job.caller.is_bound and book.found[place].is_internal:
+        if not job.wants.key:
+            raise job.owner.missing()
+        pool = Pool(pool.key, [])
+    limits, posting = pool.limits(present), job.request.posting(write.now)
+    before = pooled(counted(limits))
+    was = before.percent_reached if before else 0
+    job.decide(
+        turn := Turn(book, organization, job.wants, write.now, pool, limits, posting), job.request
+    )
+    book.enter(posting, actor, turn.reservation)
+    if job.wants.at or job.wants.member or not job.wants.key:
+        # It went by another view, or moved an earlier window.
+        limits = pool.limits(present)
+    members = counted(limits)
+    running = {limit.counter for limit in limits}
+    # Late usage is no cause to say that a window which has closed is running out.
+    alerted = [c for c in posting.counters if c in running or not job.wants.at]
+    announcements.limits(write, alerted, actor)
+    if balance := pooled(members):
+        book.touch(announcements.pool(write, members, was, balance, actor))
+    return Receipt(posting.entries, turn.reservation, balance, _overages(posting))
+
+
+def _overages(posting: Posting) -> list[Caveat]:
+    return [
+        Caveat("OVERAGE", f"{quoted(entry.limit_key)} is over its limit by {plain(-after)}.")
+        for entry in posting.entries
+        if entry.operation in (Operation.CONSUME, Operation.RESERVE)
+        and (after := entry.available_after or ZERO) < 0
+    ]

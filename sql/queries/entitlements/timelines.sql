@@ -1,0 +1,73 @@
+-- name: period
+-- The fields of Period.
+ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided)
+
+-- name: suspensions
+-- The suspensions of `e`, as one column. The next two are alike.
+ARRAY(SELECT ROW(sequence, starts_at, ends_at)
+      FROM suspensions WHERE entitlement_id = e.id ORDER BY sequence)
+
+-- name: phases
+ARRAY(SELECT ROW(sequence, ends_at, plan_id::text, anchor_at, time_zone, period_starts_at,
+                 period_ends_at, usage)
+      FROM phases WHERE entitlement_id = e.id ORDER BY sequence)
+
+-- name: quantities
+ARRAY(SELECT ROW(sequence, ends_at, quantity)
+      FROM quantities WHERE entitlement_id = e.id ORDER BY sequence)
+
+-- name: overrides
+-- The overrides `v` of `e` that the caller may see. The start of a column.
+ARRAY(SELECT ROW(v.sequence, v.starts_at, v.ends_at, v.key, v.enabled, v.number, v.text, v.list,
+                 v.mode,
+                 v.reason, -- unless scope
+                 NULL::text, -- if scope
+                 v.is_over)
+      FROM overrides v WHERE v.entitlement_id = e.id
+        AND {{features.is_public}} = v.key) -- if scope
+
+-- name: find
+-- Entitlements and their parents, with their whole histories. Parents come first.
+SELECT {{entitlements.own_columns}}, NULL,
+       ARRAY(SELECT {{timelines.period}} FROM periods WHERE entitlement_id = e.id ORDER BY sequence),
+       {{timelines.suspensions}}, {{timelines.phases}}, {{timelines.quantities}},
+       {{timelines.overrides}} ORDER BY v.sequence)
+FROM entitlements e
+WHERE e.id = ANY (
+    :ids::uuid[] || ARRAY(SELECT parent_id FROM entitlements WHERE id = ANY (:ids::uuid[]))
+    || ARRAY(SELECT id FROM entitlements -- if add_ons
+             WHERE parent_id = ANY (:ids::uuid[]) AND revoked_at IS NULL) -- if add_ons
+)
+ORDER BY e.number
+
+-- name: running_overrides
+-- For each of some entitlements, the overrides that have not ended.
+SELECT {{timelines.overrides}} AND NOT v.is_over AND coalesce(v.ends_at > :now, true)
+       ORDER BY v.sequence)
+FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
+
+-- name: save_periods
+-- Adds periods, or saves those that were cut short, voided or given another plan.
+INSERT INTO periods SELECT * FROM jsonb_populate_recordset(NULL::periods, :rows)
+ON CONFLICT (entitlement_id, sequence) DO UPDATE
+SET ends_at = excluded.ends_at, grace_ends_at = excluded.grace_ends_at,
+    is_voided = excluded.is_voided, plan_id = excluded.plan_id
+
+-- name: save_suspensions
+-- Opens or closes suspensions.
+INSERT INTO suspensions SELECT * FROM jsonb_populate_recordset(NULL::suspensions, :rows)
+ON CONFLICT (entitlement_id, sequence) DO UPDATE SET ends_at = excluded.ends_at
+
+-- name: save_phases
+-- Phases only ever end.
+INSERT INTO phases SELECT * FROM jsonb_populate_recordset(NULL::phases, :rows)
+
+-- name: save_quantities
+-- So do quantities.
+INSERT INTO quantities SELECT * FROM jsonb_populate_recordset(NULL::quantities, :rows)
+
+-- name: save_overrides
+-- Starts or ends overrides.
+INSERT INTO overrides SELECT * FROM jsonb_populate_recordset(NULL::overrides, :rows)
+ON CONFLICT (entitlement_id, sequence, organization_id) DO UPDATE
+SET ends_at = excluded.ends_at, is_over = excluded.is_over

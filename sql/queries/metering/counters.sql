@@ -1,0 +1,29 @@
+-- name: columns
+-- The fields of the Counter `c` that follow its organization and entitlement.
+c.limit_key, c.window_number, c.counts_from, c.restarts, c.allowance, c.carried, c.adjusted, c.used,
+c.reserved, c.alerted_percent, c.pool_alerted_percent
+
+-- name: taken
+-- The start of a look-up of what one member has taken of `c`.
+SELECT taken FROM member_counters
+WHERE (entitlement_id, limit_key, window_number) = (c.entitlement_id, c.limit_key, c.window_number)
+  AND (beneficiary_type, beneficiary_id)
+
+-- name: save
+-- Opens or updates counters.
+INSERT INTO counters SELECT * FROM jsonb_populate_recordset(NULL::counters, :counters)
+ON CONFLICT (entitlement_id, limit_key, window_number) DO UPDATE
+SET allowance = excluded.allowance, carried = excluded.carried, adjusted = excluded.adjusted,
+    used = excluded.used, reserved = excluded.reserved, alerted_percent = excluded.alerted_percent,
+    pool_alerted_percent = excluded.pool_alerted_percent
+
+-- name: save_members
+-- Adds new ledger rows to their members' totals.
+INSERT INTO member_counters AS m
+SELECT organization_id, entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
+       sum({{ledger.taken}})
+FROM jsonb_populate_recordset(NULL::ledger, :entries) WHERE beneficiary_id IS NOT NULL
+GROUP BY 1, 2, 3, 4, 5, 6
+ON CONFLICT (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
+             organization_id)
+DO UPDATE SET taken = m.taken + excluded.taken
