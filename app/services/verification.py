@@ -4,9 +4,18 @@ from collections.abc import AsyncIterator
 from typing import NamedTuple
 
 from app.db.connection import Connection
+from app.domain.core.amounts import ZERO, plain
+from app.domain.core.callers import COMMAND_LINE
+from app.domain.core.ids import OrganizationRef
+from app.services.core.session import Runtime, Session
+from app.services.metering.reads import holdings
+from app.services.metering.reads.holdings import Need
 
 # Each is an entry of sql/queries/verify.sql that returns one sentence for each fault.
-CHECKS = ("counters", "reservations", "reversals", "periods", "suspensions", "seats", "instances")
+CHECKS = (
+    *("counters", "members", "reservations", "reversals", "periods", "suspensions", "histories"),
+    *("seats", "instances", "add_ons", "overrides"),
+)
 _ORGANIZATIONS_AT_ONCE = 500
 
 
@@ -28,4 +37,28 @@ async def verify(connection: Connection) -> AsyncIterator[Progress]:
                 for check in CHECKS
                 for row in await connection.fetch(f"verify.{check}", ids=batch)
             ]
+            faults += await _rollover(Session(Runtime(connection), COMMAND_LINE), batch)
             yield Progress(start + len(batch), len(ids), faults)
+
+
+async def _rollover(session: Session, ids: list[str]) -> list[str]:
+    """Each window was left what the one before it had unused. The ledger vouches for that."""
+    faults = []
+    for owner, key, since in await session.fetch("verify.rolling", ids=ids):
+        need = Need(OrganizationRef(owner), key, since)
+        [found] = await holdings.read(session, [need], history=True, for_writing=True)
+        pool = found.pool(key)
+        for holding in found.holdings:
+            for counter in holding.counters.get(key, ()):
+                window = pool.window_of(holding, counter, session.now)
+                if (
+                    window
+                    and (due := pool.carried_into(holding, window, session.now)) != counter.carried
+                ):
+                    e, had = holding.entitlement, sum(counter.carried or (), ZERO)
+                    faults.append(
+                        f"entitlement #{e.number} ({e.id}), limit {key!r}, window "
+                        f"{counter.window_number}: carried is {plain(had)}, but earlier windows "
+                        f"give {plain(sum(due or (), ZERO))}"
+                    )
+    return faults

@@ -32,7 +32,7 @@ SELECT format('reservation %s is %s for %s, but its rows reserve %s and settle %
               r.id, r.status, trim_scale(r.quantity), trim_scale(l.held), trim_scale(l.settled))
 FROM reservations r,
 LATERAL (SELECT coalesce(sum(quantity) FILTER (WHERE operation = 'RESERVE'), 0) AS held,
-                coalesce(sum(quantity) FILTER (WHERE operation <> 'RESERVE'), 0) AS settled
+                coalesce(sum(quantity) FILTER (WHERE operation IN ('COMMIT', 'RELEASE')), 0) AS settled
          FROM ledger WHERE reservation_id = r.id) l
 WHERE r.organization_id = ANY (:ids::uuid[])
   AND (l.held <> r.quantity OR l.settled <> CASE WHEN r.status = 'HELD' THEN 0 ELSE r.quantity END)
@@ -77,9 +77,85 @@ FROM entitlements e,
 LATERAL (SELECT count(*) FROM attachments WHERE entitlement_id = e.id AND kind = 'BENEFICIARY') a
 WHERE e.organization_id = ANY (:ids::uuid[]) AND e.max_beneficiaries IS NOT NULL
   AND a.count > e.max_beneficiaries
+UNION ALL
+SELECT format('%s: it has %s seats, but its plan and quantity give %s', {{verify.entitlement}},
+              e.max_beneficiaries, p.max_beneficiaries::bigint * e.quantity)
+FROM entitlements e JOIN plans p ON p.id = e.plan_id
+WHERE e.organization_id = ANY (:ids::uuid[])
+  AND e.max_beneficiaries IS DISTINCT FROM p.max_beneficiaries::bigint * e.quantity
 
 -- name: instances
 -- The one-instance index covers exactly the instances that it should.
 SELECT format('%s: its one-instance flag differs from its definition', {{verify.entitlement}})
 FROM entitlements e JOIN definitions d ON d.id = e.definition_id
 WHERE e.organization_id = ANY (:ids::uuid[]) AND e.is_exclusive = d.allow_multiple_instances
+
+-- name: add_ons
+-- Exactly the add-ons have parents, which are their bases, and none outlives its parent.
+SELECT format('%s: %s', {{verify.entitlement}}, fault)
+FROM entitlements e
+LEFT JOIN plans p ON p.id = e.plan_id
+LEFT JOIN entitlements b ON b.id = e.parent_id,
+LATERAL (SELECT CASE
+    WHEN p.base_definition_id IS DISTINCT FROM b.definition_id THEN 'its parent is not its plan''s base'
+    WHEN b.organization_id <> e.organization_id THEN 'its parent is another organization''s'
+    WHEN b.parent_id IS NOT NULL THEN 'its parent is an add-on'
+    WHEN b.revoked_at IS NOT NULL AND e.revoked_at IS NULL THEN 'its parent is revoked, and it is not'
+END) found (fault)
+WHERE e.organization_id = ANY (:ids::uuid[]) AND fault IS NOT NULL
+
+-- name: overrides
+-- A key has one override at a time, with a value of its feature's type.
+SELECT format('%s: override %s of %L %s', {{verify.entitlement}}, v.sequence, v.key,
+              CASE WHEN v.is_overlapping THEN 'overlaps the next' ELSE 'is not a ' || f.type END)
+FROM entitlements e,
+LATERAL (SELECT *, lead(starts_at) OVER (PARTITION BY key ORDER BY sequence)
+                   < coalesce(ends_at, 'infinity') AS is_overlapping
+         FROM overrides WHERE entitlement_id = e.id) v
+JOIN features f ON f.key = v.key
+WHERE e.organization_id = ANY (:ids::uuid[]) AND (v.is_overlapping OR CASE
+    WHEN v.enabled IS NOT NULL THEN f.type <> 'BOOLEAN'
+    WHEN v.text IS NOT NULL THEN f.type <> 'TEXT'
+    WHEN v.list IS NOT NULL THEN f.type <> 'LIST'
+    ELSE f.type NOT IN ('NUMBER', 'METERED') END)
+
+-- name: histories
+-- Phases and quantities are in order, and what is scheduled is noted alike wherever it is.
+SELECT format('%s: its %s are out of order', {{verify.entitlement}}, h.name)
+FROM entitlements e, LATERAL (
+    SELECT 'phases', lead(ends_at) OVER (ORDER BY sequence) < ends_at
+    FROM phases WHERE entitlement_id = e.id
+    UNION ALL
+    SELECT 'quantities', lead(ends_at) OVER (ORDER BY sequence) < ends_at
+    FROM quantities WHERE entitlement_id = e.id
+) h (name, is_wrong)
+WHERE e.organization_id = ANY (:ids::uuid[]) AND h.is_wrong
+UNION ALL
+SELECT format('%s: its scheduled change is at odds with its row', {{verify.entitlement}})
+FROM entitlements e
+WHERE e.organization_id = ANY (:ids::uuid[])
+  AND (e.next_plan_id::text IS DISTINCT FROM e.scheduled #>> '{terms,plan_id}'
+       OR e.scheduled IS NULL AND e.changes_at IS NOT NULL)
+
+-- name: members
+-- Each member's total equals the sum of their ledger rows in that window.
+SELECT format('%s, limit %L, window %s: member %L has taken %s, but the ledger gives %s',
+              {{verify.entitlement}}, limit_key, window_number,
+              beneficiary_type || ':' || beneficiary_id, trim_scale(coalesce(m.taken, 0)),
+              trim_scale(coalesce(l.taken, 0)))
+FROM (SELECT m.* FROM entitlements e JOIN member_counters m ON m.entitlement_id = e.id
+      WHERE e.organization_id = ANY (:ids::uuid[])) m
+FULL JOIN (
+    SELECT entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
+           sum({{ledger.taken}}) AS taken
+    FROM ledger WHERE organization_id = ANY (:ids::uuid[]) AND beneficiary_id IS NOT NULL
+    GROUP BY 1, 2, 3, 4, 5
+) l USING (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id)
+JOIN entitlements e ON e.id = entitlement_id
+WHERE coalesce(m.taken, 0) <> coalesce(l.taken, 0)
+
+-- name: rolling
+-- The pools whose counters may carry something over, each with its first counter's instant.
+SELECT e.organization_id, c.limit_key, min(c.counts_from)
+FROM entitlements e JOIN counters c ON c.entitlement_id = e.id JOIN features f ON f.key = c.limit_key
+WHERE e.organization_id = ANY (:ids::uuid[]) AND f.rolls_over GROUP BY 1, 2

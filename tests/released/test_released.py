@@ -10,6 +10,8 @@ import pytest
 from graphql import build_schema, find_breaking_changes
 
 from app.api.schema import sdl
+from app.db.connection import connect
+from app.db.migrations import migrate
 from tests.support.servers import Clock, grantbook, in_process
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/data.sql"))
@@ -55,3 +57,19 @@ async def test_stored_data_migrates_and_gives_the_same_answers(release, empty_da
 )
 def test_the_python_entry_points_stay(path, parameters):
     assert list(signature(resolve_name(path)).parameters)[: len(parameters)] == parameters
+
+
+async def test_the_first_releases_limit_keys_become_metered_features(empty_database_url):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((RELEASES[0] / "data.sql").read_text())
+    await connection.close()
+    async with connect(empty_database_url) as connection:
+        await migrate(connection)
+    async with in_process(empty_database_url, Clock("2027-04-20T12:00:00Z")) as api:
+        assert (await api.query("{ features { nodes { key type unit } } }"))["nodes"] == [
+            {"key": "api_calls", "type": "METERED", "unit": "calls"},
+            {"key": "projects", "type": "METERED", "unit": None},
+        ]
+        assert await api.features("external:alder") == {"api_calls": 150_000, "projects": 25}
+        before_the_upgrade = await api.features("external:harbor", at="2027-03-11T00:00:00Z")
+        assert before_the_upgrade == {"api_calls": 1_000}

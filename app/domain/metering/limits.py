@@ -139,13 +139,15 @@ class Pool:
             insort(holding.counters.setdefault(self.key, []), counter, key=_COUNTS_FROM)
         return counter
 
-    def _given(self, holding: Holding, view: View) -> _Given | None:
+    def _given(self, holding: Holding, view: View, issued_by: datetime = FOREVER) -> _Given | None:
         """An add-on that raises the key has no counter: it lifts its parent's limit."""
         terms = holding.limit_terms(self.key, view)
         if terms and holding.parent and terms.combine == Combine.RAISE_TO:
             return None
         sources = [(holding, holding.limit_share(terms, view))] if terms else []
         for add_on in self._add_ons.get(holding, ()):
+            if add_on.entitlement.issued_at > issued_by:
+                continue
             theirs = add_on.limit_terms(self.key, view)
             if theirs and theirs.combine == Combine.RAISE_TO and add_on.counts(view):
                 terms = terms or theirs
@@ -178,7 +180,8 @@ class Pool:
             return None
         past: list[tuple[Rollover, Decimal | None, Counter | None]] = []
         while (at := window.opens_at - TICK) >= holding.entitlement.starts_at:
-            given = self._given(holding, View(now, at))
+            # An add-on that was backdated into a closed window adds nothing to what that left.
+            given = self._given(holding, View(now, at), at)
             if given is None or given.terms.rollover is None:
                 break
             restarts, window = window.restarts, window_at(holding, given.terms, at)
@@ -196,13 +199,18 @@ class Pool:
         """Corrects what later windows were left, and yields each counter that this changes."""
         counters = holding.counters.get(self.key, ()) if holding.rolls_over else ()
         for counter in counters[bisect_right(counters, changed.counts_from, key=_COUNTS_FROM) :]:
-            if (window := self.window_of(holding, counter, now)) is None:
+            if not self.correct(holding, counter, now):
                 return
-            if (carried := self.carried_into(holding, window, now)) == counter.carried:
-                return
-            counter.carried = carried
-            counter.rearm()
             yield counter
+
+    def correct(self, holding: Holding, counter: Counter, now: datetime) -> bool:
+        """Works out afresh what a counter's window was left. True if that changed it."""
+        window = self.window_of(holding, counter, now)
+        if not window or (carried := self.carried_into(holding, window, now)) == counter.carried:
+            return False
+        counter.carried = carried
+        counter.rearm()
+        return True
 
     def window_of(self, holding: Holding, counter: Counter, now: datetime) -> Window | None:
         """None if the timeline has since been rewritten under it, as a biller may."""

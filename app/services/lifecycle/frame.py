@@ -6,6 +6,7 @@ from datetime import datetime
 
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import plain
+from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
 from app.domain.core.ids import organization_ref
@@ -20,6 +21,7 @@ from app.services.entitlements.writes import add_ons
 from app.services.entitlements.writes.change import Change
 from app.services.entitlements.writes.edits import Edits
 from app.services.metering.reads import limits
+from app.services.metering.writes import book
 
 Changed = tuple[Entitlement, list[Caveat]]
 
@@ -82,7 +84,10 @@ async def finish(edits: Edits, work: Change, event: str, field: str, *, may_end:
     await edits.save()
     if before and before.portfolio.entitlements:
         may_end |= work.took_scheduled_plan
-        await add_ons.keep_fit(edits, before, field, own_id=e.id, may_end=may_end)
+        await add_ons.keep_fit(edits, before, field, own_ids=[e.id], may_end=may_end)
+    moved_from = min(old.ends_at or FOREVER, e.ends_at or FOREVER)
+    if e.plan_id and e.ends_at != old.ends_at and moved_from < now:
+        await book.correct_rollover(edits.write, e, moved_from)
 
 
 def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:

@@ -35,7 +35,7 @@ async def set_override(session: Session, request: SetRequest) -> Changed:
         feature, now = await features.require(work.write, request.key), work.write.now
         new = Override(
             sequence=len(work.timeline.overrides) + 1,
-            starts_at=now,
+            starts_at=max([now, *(each.starts_at for each in work.timeline.overrides)]),
             ends_at=_end(request.ends_at, now),
             key=feature.key,
             value=check_value(feature, request.value),

@@ -1,7 +1,8 @@
 -- name: columns
--- The fields of the Counter `c` that follow its organization and entitlement.
-c.limit_key, c.window_number, c.counts_from, c.restarts, c.allowance, c.carried, c.adjusted, c.used,
-c.reserved, c.alerted_percent, c.pool_alerted_percent
+-- The fields of the Counter `c` that follow its organization and entitlement. asyncpg cannot
+-- read an array of numbers in a nested row.
+c.limit_key, c.window_number, c.counts_from, c.restarts, c.allowance, c.carried::text[], c.adjusted,
+c.used, c.reserved, c.alerted_percent, c.pool_alerted_percent
 
 -- name: taken
 -- The start of a look-up of what one member has taken of `c`.

@@ -1,5 +1,6 @@
 """Keeps add-ons within their terms when something that they depend on changes."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from app.domain.core.errors import ErrorCode, Refusal
@@ -25,15 +26,15 @@ async def misfits(write: Write) -> Misfits:
 
 
 async def keep_fit(
-    edits: Edits, before: Misfits, field: str, *, own_id: str | None = None, may_end: bool = False
+    edits: Edits, before: Misfits, field: str, *, own_ids: Collection[str], may_end: bool = False
 ) -> None:
     """Call it after saving. An add-on that the change strands is ended, or else the change is
-    refused. `own_id` is what the caller changed, which is never ended in its stead."""
+    refused. `own_ids` are what the caller asked for, which are never ended in its stead."""
 
     def allow(found: Misfits, causes: dict[str, str], known: dict[str, str]) -> list[str]:
         stranded = [key for key in causes if key not in known]
         for key in stranded:
-            if key == own_id:
+            if key in own_ids:
                 raise Refusal(ErrorCode.INVALID_STATE, f"{causes[key]}.", field)
             if not may_end:
                 number = found.portfolio.entitlements[key].number

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from app.db.connection import Row
@@ -142,6 +143,12 @@ def _found(session: Session, rows: list[Row], history: bool) -> Found:
     return found
 
 
+def stored_counter(organization_id: str, entitlement_id: str, columns: Sequence[Any]) -> Counter:
+    counter = Counter(organization_id, entitlement_id, *columns)
+    counter.carried = counter.carried and list(map(Decimal, counter.carried))
+    return counter
+
+
 def _fill(holding: Holding, row: Row) -> None:
     e = holding.entitlement
     for columns in row.get("features") or ():
@@ -150,7 +157,7 @@ def _fill(holding: Holding, row: Row) -> None:
     for columns in row["limits"] or ():
         holding.limits.setdefault(columns[0], {})[columns[1]] = catalog.plan_limit(columns[1:])
     for columns in row["counters"] or ():
-        counter = Counter(e.organization_id, e.id, *columns[:11])
+        counter = stored_counter(e.organization_id, e.id, columns[:11])
         for kind, name, taken in columns[11] if columns[11:] else ():
             counter.add_taken((kind, name), taken or ZERO)
         holding.counters.setdefault(counter.limit_key, []).append(counter)

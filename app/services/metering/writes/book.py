@@ -9,7 +9,7 @@ from typing import NamedTuple
 from app.domain.core.callers import CLOCK
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.attachments import Kind
-from app.domain.entitlements.records import SourceType
+from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.metering.counters import Counter, Member
 from app.domain.metering.ledger import LedgerEntry, Operation, Posting, Reservation
 from app.domain.metering.limits import Pool
@@ -117,7 +117,9 @@ class Book:
             ):
                 entry = LedgerEntry(*row[:_ENTRY_WIDTH])
                 given_back, rolls_over, taken, *totals = row[_ENTRY_WIDTH:]
-                counter = Counter(entry.organization_id, entry.entitlement_id, *totals)
+                counter = holdings.stored_counter(
+                    entry.organization_id, entry.entitlement_id, totals
+                )
                 charge = Charge(entry, counter, given_back, rolls_over, taken)
                 for name in filter(None, (entry.id, entry.reservation_id)):
                     self.charges.setdefault(name, []).append(charge)
@@ -174,4 +176,17 @@ async def expire_holds(write: Write, organization_ids: Sequence[str]) -> None:
             posting.member, posting.reservation_id = charge.entry.member, held
             posting.post(charge.counter, Operation.RELEASE, charge.entry.quantity)
         book.enter(posting, CLOCK.name)
+    await book.store()
+
+
+async def correct_rollover(write: Write, e: Entitlement, since: datetime) -> None:
+    """After a change that reaches into the past, and so may alter what closed windows gave."""
+    need, book = Need(OrganizationRef(e.organization_id), None, since), Book(write)
+    [found] = await holdings.read(
+        write, [need], bases=[e.parent_id or e.id], every_key=True, history=True, for_writing=True
+    )
+    for holding in found.holdings:
+        for key, counters in holding.counters.items() if holding.rolls_over else ():
+            later = (counter for counter in counters if counter.counts_from > since)
+            book.touch([c for c in later if found.pool(key).correct(holding, c, write.now)])
     await book.store()
