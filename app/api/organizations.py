@@ -18,7 +18,7 @@ from app.api.entitlements.instances import (
     EntitlementInstance,
     EntitlementInstanceConnection,
 )
-from app.api.metering.reads import Balance, UsageBucket
+from app.api.metering.reads import Balance, BeneficiaryUsage, UsageBucket
 from app.domain import organizations as rules
 from app.domain.access.features import Question
 from app.domain.core.calendar import check_instant
@@ -123,6 +123,32 @@ class Organization(Node):
         edges = ledger.usage_edges(start_date, end_date, interval)
         member = entity_key(beneficiary, "beneficiary")
         return info.context.load(ledger.usage, (root.id, root.time_zone), key, edges, member)
+
+    @field(
+        connection("BeneficiaryUsage", BeneficiaryUsage, counted=False),
+        "Its members by what they used, the most first. A cursor is a place in that ranking.",
+        limit_key="The limit's key.",
+        start_date="The first day, in its time zone.",
+        end_date="The last day.",
+    )
+    @staticmethod
+    def usage_by_beneficiary(
+        root: rules.Organization,
+        info: Info,
+        limit_key: str,
+        start_date: date,
+        end_date: date,
+        first: int | None = None,
+        after: str | None = None,
+    ) -> Any:
+        ledger.check_days(start_date, end_date)
+        wanted = (
+            check_name(limit_key, "limitKey"),
+            start_date,
+            end_date,
+            window("rank", first, after),
+        )
+        return info.context.load(ledger.usage_by_member, (root.id, root.time_zone), *wanted)
 
 
 @strawberry.input(description="A new organization.")

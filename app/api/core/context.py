@@ -53,13 +53,17 @@ class Outcome:
     user_errors: list[UserError] = field(default_factory=list)
 
 
+def refused(refusal: Refusal, *path: str) -> Outcome:
+    error = UserError(refusal.code, refusal.message, ["input", *path, *refusal.field])
+    return Outcome(user_errors=[error])
+
+
 async def outcome_of(use_case: Awaitable[Any]) -> Outcome:
     """Awaits a use case that returns its value, or a tuple of that and its warnings."""
     try:
         result = await use_case
     except Refusal as refusal:
-        error = UserError(refusal.code, refusal.message, ["input", *refusal.field])
-        return Outcome(user_errors=[error])
+        return refused(refusal)
     return Outcome(*result) if isinstance(result, tuple) else Outcome(result)
 
 

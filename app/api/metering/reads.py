@@ -72,6 +72,12 @@ class UsageBucket:
     returned: Decimal = doc("The capacity that was returned in it.")
 
 
+@strawberry.type(description="What one member used of one limit.")
+class BeneficiaryUsage:
+    beneficiary: EntityReference = doc("The member.")
+    used: Decimal = doc("What was consumed or committed in their name, less reversals of that.")
+
+
 @strawberry.type(description="One movement on one limit. Never changed or deleted.")
 class LedgerEntry(Node):
     entitlement_id: ID = doc("The GUID of the entitlement that it moved.")

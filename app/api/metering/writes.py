@@ -1,12 +1,14 @@
 """Mutations on quantities."""
 
+from datetime import datetime
 from decimal import Decimal
+from typing import Any
 
 import strawberry
 from strawberry import ID
 from strawberry.scalars import JSON
 
-from app.api.core.context import Info, Outcome, attempt
+from app.api.core.context import Info, Outcome, attempt, refused
 from app.api.core.fields import (
     ENTITLEMENT_ID,
     IDEMPOTENCY_KEY,
@@ -17,11 +19,12 @@ from app.api.core.fields import (
     optional,
     outcome_part,
 )
-from app.api.core.types import EntityReferenceInput, PayloadWithWarnings
+from app.api.core.types import EntityReferenceInput, Payload, PayloadWithWarnings
 from app.api.metering.reads import Balance, LedgerEntry, Reservation
 from app.domain.core.callers import Role
+from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import SourceType
-from app.services.metering.writes import corrections, jobs, reservations, spending
+from app.services.metering.writes import corrections, jobs, reservations, spending, usage
 
 
 @strawberry.input
@@ -73,19 +76,65 @@ class ReverseQuantityInput(_MeterInput, corrections.ReverseRequest):
     quantity: Decimal | None = doc("How much of it. By default, all that is not yet reversed.")
 
 
+_LEDGER_ENTRIES = "The rows written. Empty if refused."
+
+
+def _entries(outcome: Outcome) -> Any:
+    return outcome.value.ledger_entries if outcome.value else []
+
+
 @strawberry.type(description="The outcome of a write to quantities.")
 class QuantityPayload(PayloadWithWarnings):
-    ledger_entries = derived(
-        list[LedgerEntry],
-        "The rows written. Empty if refused.",
-        lambda outcome: outcome.value.ledger_entries if outcome.value else [],
-    )
+    ledger_entries = derived(list[LedgerEntry], _LEDGER_ENTRIES, _entries)
     reservation = outcome_part(optional(Reservation), "The reservation concerned.", "reservation")
     balance = outcome_part(
         optional(Balance),
         "The organization's balance afterwards. Null if refused, or if nothing is in force.",
         "balance",
     )
+
+
+@strawberry.input(description="Usage that has already happened.")
+class UsageRecordInput(usage.UsageRecord):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    limit_key: str = doc("The limit's key.")
+    quantity: Decimal = doc("How much; more than 0.")
+    idempotency_key: str = doc("Names this record, so that sending it again charges nothing.")
+    occurred_at: datetime | None = doc("From 30 days ago to 5 minutes ahead. By default, now.")
+    beneficiary: EntityReferenceInput | None = doc("The member who used it.")
+    source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
+    entitlement_id: ID | None = doc("Charges only this entitlement.")
+    source_type: SourceType | None = doc("Where it came from. API by default.")
+    reason: str | None = doc("Why. Kept in the ledger, where bound callers see it.")
+
+
+@strawberry.input(description="Usage in bulk.")
+class RecordUsageInput(usage.RecordUsageRequest):
+    records: list[UsageRecordInput] = doc("Up to 1,000 records, for any organizations.")
+
+
+@strawberry.type(description="The outcome of one record of usage.")
+class UsageResult(PayloadWithWarnings):
+    is_duplicate = derived(
+        bool,
+        "Whether it was recorded before. The rows are then the earlier ones.",
+        lambda outcome: bool(outcome.value and outcome.value.earlier_ids),
+    )
+    ledger_entries = derived(list[LedgerEntry], _LEDGER_ENTRIES, _entries)
+
+
+def _results(outcome: Outcome) -> list[Outcome]:
+    return [
+        refused(each, "records", str(index))
+        if isinstance(each, Refusal)
+        else Outcome(each, each.caveats)
+        for index, each in enumerate(outcome.value or ())
+    ]
+
+
+@strawberry.type(description="The outcome of recording usage.")
+class RecordUsagePayload(Payload):
+    results = derived(list[UsageResult], "One for each record, in order.", _results)
 
 
 @strawberry.type
@@ -98,6 +147,16 @@ class Mutation:
     )
     async def consume_quantity(self, info: Info, input: QuantityInput) -> Outcome:
         return await attempt(info, spending.consume(info.context.session, input))
+
+    @mutation(
+        RecordUsagePayload,
+        Role.METER,
+        "Charges usage to the windows in which it happened, even past a limit. Each record stands "
+        "or falls alone.",
+        "quantity.consumed",
+    )
+    async def record_usage(self, info: Info, input: RecordUsageInput) -> Outcome:
+        return await attempt(info, usage.record(info.context.session, input))
 
     @mutation(QuantityPayload, Role.METER, "Gives back CAPACITY.", "quantity.returned")
     async def return_quantity(self, info: Info, input: QuantityInput) -> Outcome:

@@ -1,7 +1,7 @@
 """Ledger rows, and the one place where they move counters."""
 
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any
@@ -13,6 +13,8 @@ from app.domain.metering.counters import Counter, Member
 
 DEFAULT_HOLD_SECONDS = 15 * 60
 MAX_HOLD_SECONDS = 24 * 60 * 60
+# Inside the life of retry keys, so that a record sent again is never charged twice.
+MAX_USAGE_AGE = timedelta(days=30)
 
 
 class Operation(StrEnum):

@@ -64,3 +64,23 @@ CROSS JOIN LATERAL (
       AND {{features.is_public}} = :key) -- if scope
     GROUP BY 1
 ) totals
+
+-- name: by_member
+-- A page of each organization's members between its two instants, from those who used the most.
+SELECT k.position, p.*
+FROM unnest(:ids::uuid[], :starts::timestamptz[], :ends::timestamptz[])
+     WITH ORDINALITY k (id, starts_at, ends_at, position)
+CROSS JOIN LATERAL (
+    SELECT * FROM (
+        SELECT row_number() OVER (ORDER BY used DESC, beneficiary_type, beneficiary_id) AS number, *
+        FROM (SELECT l.beneficiary_type, l.beneficiary_id,
+                     sum(l.quantity - coalesce(back.quantity, 0)) AS used
+              FROM ledger l,
+                   LATERAL (SELECT sum(quantity) AS quantity FROM ledger WHERE reverses_id = l.id) back
+              WHERE l.organization_id = k.id AND l.limit_key = :key
+                AND l.occurred_at >= k.starts_at AND l.occurred_at < k.ends_at
+                AND l.operation IN ('CONSUME', 'COMMIT') AND l.beneficiary_id IS NOT NULL
+                AND {{features.is_public}} = :key) -- if scope
+              GROUP BY 1, 2) totals
+    ) p WHERE true {{paging.window}}
+) p

@@ -11,6 +11,7 @@ from operator import attrgetter
 from app.db.connection import Row
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
+from app.domain.core.entities import Entity
 from app.domain.core.errors import invalid
 from app.domain.metering.counters import Member
 from app.domain.metering.ledger import LedgerEntry, Reservation
@@ -54,11 +55,15 @@ class Usage:
     returned: Decimal = ZERO
 
 
-def usage_edges(first: date, last: date, interval: Interval) -> tuple[date, ...]:
-    """The first day of each bucket, then the day after the last."""
+def check_days(first: date, last: date) -> None:
     calendar.check_date(first, "startDate")
     if calendar.check_date(last, "endDate") < first:
         raise invalid("endDate", f"must not be before startDate, which is {first}.")
+
+
+def usage_edges(first: date, last: date, interval: Interval) -> tuple[date, ...]:
+    """The first day of each bucket, then the day after the last."""
+    check_days(first, last)
     edges = [first]
     while edges[-1] <= last:
         if len(edges) > MAX_USAGE_BUCKETS:
@@ -92,3 +97,34 @@ async def usage(
         totals = found[position - 1][bucket - 1]
         totals.used, totals.returned = used or ZERO, returned or ZERO
     return found
+
+
+@dataclass(slots=True)
+class MemberUsage:
+    # Its place in the ranking.
+    number: int
+    beneficiary: Entity
+    used: Decimal
+
+
+async def usage_by_member(
+    session: Session,
+    organizations: Sequence[tuple[str, str]],
+    key: str,
+    first: date,
+    last: date,
+    window: Window,
+) -> list[Page[MemberUsage]]:
+    """For each organization id and time zone."""
+    ranked: list[list[MemberUsage]] = [[] for _ in organizations]
+    for position, number, kind, name, used in await session.fetch(
+        "ledger.by_member",
+        ids=[organization_id for organization_id, _ in organizations],
+        starts=[calendar.start_of_day(first, zone) for _, zone in organizations],
+        ends=[calendar.end_of_day(last, zone) for _, zone in organizations],
+        key=key,
+        **window.parameters(),
+    ):
+        member = Entity(entity_type=kind, entity_id=name)
+        ranked[position - 1].append(MemberUsage(number, member, used))
+    return [page(window, each) for each in ranked]

@@ -11,7 +11,7 @@ from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.metering.counters import Counter, Member
-from app.domain.metering.ledger import LedgerEntry, Operation, Posting, Reservation
+from app.domain.metering.ledger import MAX_USAGE_AGE, LedgerEntry, Operation, Posting, Reservation
 from app.domain.metering.limits import Pool
 from app.services.core.transactions import Write
 from app.services.metering.reads import holdings, ledger
@@ -78,7 +78,7 @@ class Book:
         for owner, wants in wanted:
             place = owner, self.key_of(wants)
             instants, named = sinces.setdefault(place, []), members.setdefault(place, set())
-            instants += [wants.at] if wants.at else []
+            instants += [max(wants.at, self.write.now - MAX_USAGE_AGE)] if wants.at else []
             named.add(wants.member)
             for charge in self.charges.get(wants.reservation_id or wants.entry_id, ()):
                 named.add(charge.entry.member)
