@@ -12,7 +12,7 @@ from app.api.core import enums  # noqa: F401  (declares the enums before any typ
 from app.api import access, identity, node, organizations
 from app.api.catalog import definitions, facets, features, plans
 from app.api.core.scalars import SCALARS
-from app.api.entitlements import changes, grants, instances, lifecycle, runtime
+from app.api.entitlements import changes, grants, instances, lifecycle, runtime, subscribers
 from app.api.events import feed, webhooks
 from app.api.metering import writes as metering
 
@@ -21,7 +21,7 @@ _QUERIES = (
     *(features, definitions, feed, node, identity, webhooks),
 )
 _MUTATIONS = (
-    *(grants, lifecycle, changes, metering, organizations),
+    *(grants, lifecycle, changes, subscribers, metering, organizations),
     *(features, definitions, facets, plans, identity, webhooks),
 )
 

@@ -37,7 +37,8 @@ async def verify(connection: Connection) -> AsyncIterator[Progress]:
                 for check in CHECKS
                 for row in await connection.fetch(f"verify.{check}", ids=batch)
             ]
-            faults += await _rollover(Session(Runtime(connection), COMMAND_LINE), batch)
+            # This builds on all the rest, so it is worked out only where that is sound.
+            faults = faults or await _rollover(Session(Runtime(connection), COMMAND_LINE), batch)
             yield Progress(start + len(batch), len(ids), faults)
 
 

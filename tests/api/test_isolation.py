@@ -47,6 +47,7 @@ MUTATIONS = {
     "consumeQuantity": ("METER", SPEND),
     "returnQuantity": ("METER", SPEND),
     "reserveQuantity": ("METER", SPEND),
+    "recordUsage": ("METER", f"records: [{{{SPEND}}}]"),
     "commitReservation": ("METER", 'reservationId: "$reservation"'),
     "releaseReservation": ("METER", 'reservationId: "$reservation"'),
     "adjustQuantity": ("WRITE", f'{HELD}, limitKey: "credits", delta: 1, reason: "r"'),
@@ -69,6 +70,12 @@ MUTATIONS = {
     "cancelScheduledChange": ("WRITE", HELD),
     "setOverride": ("WRITE", f'{HELD}, key: "seen", value: {{text: "x"}}'),
     "removeOverride": ("WRITE", f'{HELD}, key: "seen"'),
+    "migratePlan": ("WRITE", 'fromPlanId: "$plan", toPlanId: "$plan"'),
+    "syncEntitlement": (
+        "WRITE",
+        f'{GRANT}, externalId: "s", status: ENDED, asOf: "2027-01-01T00:00:00Z", '
+        'periodStartsAt: "2027-01-01T00:00:00Z"',
+    ),
     "createFeature": ("ADMIN", 'key: "new", type: BOOLEAN'),
     "updateFeature": ("ADMIN", 'key: "seen"'),
     "deleteFeature": ("ADMIN", 'key: "seen"'),
@@ -108,6 +115,9 @@ NESTED_ARGUMENTS = {
     "Organization.entitlementInstanceByName": '(name: "Pro")',
     "Organization.balance": '(limitKey: "credits")',
     "Organization.usage": '(limitKey: "credits", startDate: "2027-03-10", endDate: "2027-03-10")',
+    "Organization.usageByBeneficiary": (
+        '(limitKey: "credits", startDate: "2027-03-10", endDate: "2027-03-10")'
+    ),
     "EntitlementDefinition.plans": "(includeSuperseded: true)",
 }
 

@@ -35,6 +35,7 @@ SELECTIONS = {
     "EntitlementsPayload": f"entitlementInstances {{ id }} {WARNINGS}",
     "QuantityPayload": f"""ledgerEntries {{ id entitlementId operation quantity availableAfter }}
         reservation {{ id status quantity expiresAt }} balance {{ {BALANCE} }} {WARNINGS}""",
+    "RecordUsagePayload": "results { isDuplicate }",
     "ApiKeyPayload": "apiKey { id role revokedAt } secret",
     "OrganizationTokenPayload": "token expiresAt",
     "WebhookEndpointPayload": "webhookEndpoint { id url isEnabled eventTypes } secret",

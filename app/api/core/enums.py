@@ -9,6 +9,7 @@ from app.domain.core.calendar import TermUnit
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode
 from app.domain.entitlements.actions import Action
+from app.domain.entitlements.billing import SyncStatus
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
@@ -161,6 +162,15 @@ declare_enum(
     "How an override meets the plan's value.",
     SET="It replaces it, and may lower it.",
     AT_LEAST="It puts a floor under it.",
+)
+declare_enum(
+    SyncStatus,
+    "SyncStatus",
+    "Where a subscription stands in a billing system.",
+    ACTIVE="It has access to the period's end, and any grace after it.",
+    SUSPENDED="It has no access for now.",
+    CANCELLED="It has access to the period's end, and no grace.",
+    ENDED="Its access stops at `asOf`.",
 )
 declare_enum(
     Timing,

@@ -119,7 +119,8 @@ def _start_period(edits: Edits, work: Change, move: Move, end: lifecycle.Request
 async def enter_plan(work: Change, plan: Plan) -> str:
     """What a change of plan does beside the timeline: to seats, facets and the terms text."""
     e, offer, (held, _) = work.entitlement, await work.offer(), await work.facets()
-    work.caveats += change_seats(e, work.old.max_beneficiaries, await work.beneficiaries())
+    if (old_seats := work.old.max_beneficiaries) or e.max_beneficiaries:
+        work.caveats += change_seats(e, old_seats, await work.beneficiaries())
     changes, kept = facets_after_change(held, offer.plan(work.old.plan_id), plan, offer.facets)
     await work.replace_facets(held, facets.merge(held, changes, offer.facets))
     await work.capture_terms(work.write.now)

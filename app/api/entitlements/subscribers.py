@@ -1,0 +1,90 @@
+"""Mutations that many entitlements, or another system, are behind."""
+
+from datetime import datetime
+
+import strawberry
+from strawberry import ID
+
+from app.api.core.context import Info, Outcome, attempt
+from app.api.core.fields import ORGANIZATION_ID, derived, doc, mutation, optional, outcome_part
+from app.api.core.paging import PageInfo, window
+from app.api.core.types import Payload
+from app.api.entitlements.changes import WHEN
+from app.api.entitlements.lifecycle import EntitlementPayload
+from app.api.entitlements.runtime import RuntimeEntitlement
+from app.domain.core.callers import Role
+from app.domain.entitlements.billing import SyncStatus
+from app.services.core.session import Session
+from app.services.lifecycle import billing, billing_requests, subscribers
+from app.services.lifecycle.plan_changes import Timing
+
+
+@strawberry.input(description="A move of one page of a plan version's subscribers.")
+class MigratePlanInput(subscribers.MigrationRequest):
+    from_plan_id: ID = doc("The version that they are on.")
+    to_plan_id: ID = doc("The version to move them to, of the same definition.")
+    when: Timing | None = doc(WHEN)
+    first: int | None = doc("How many to try: 50 by default, 250 at most.")
+    after: str | None = doc("The `endCursor` of the page before.")
+    dry_run: bool | None = doc("Gives the same answer, and writes nothing.")
+
+
+@strawberry.type(description="A subscriber who was left where they were.")
+class MigrationObstacle:
+    entitlement: RuntimeEntitlement = doc("Their entitlement.")
+    message: str = doc("Why, for a person.")
+
+
+@strawberry.type(description="The outcome of moving one page of subscribers.")
+class MigratePlanPayload(Payload):
+    moved = derived(
+        int, "How many were moved or scheduled.", lambda o: o.value.moved if o.value else 0
+    )
+    skipped = derived(
+        list[MigrationObstacle], "Those who were not.", lambda o: o.value.skipped if o.value else []
+    )
+    page_info = outcome_part(optional(PageInfo), "Whether more are left. Null if refused.", "page")
+
+
+@strawberry.input(description="One item of a subscription.")
+class SyncAddOnInput(billing_requests.Item):
+    entitlement_definition_name: str = doc("What is subscribed to, named in any case.")
+    plan_name: str | None = doc("Its plan. By default, the one that it is on, or the only one.")
+    quantity: int | None = doc("How many units. By default, 1.")
+
+
+@strawberry.input(description="A billing system's whole view of one subscription.")
+class SyncEntitlementInput(SyncAddOnInput, billing_requests.SyncRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    external_id: str = doc("The subscription's id in that system.")
+    as_of: datetime = doc("When this was true there. An older message than the last is ignored.")
+    status: SyncStatus = doc("Where it stands.")
+    period_starts_at: datetime = doc("The start of its present period.")
+    period_ends_at: datetime | None = doc("The first instant after that period. Null means no end.")
+    add_ons: list[SyncAddOnInput] | None = doc("All its add-ons. Left out, it has none.")
+
+
+async def _migrate(session: Session, given: MigratePlanInput) -> subscribers.Migrated:
+    return await subscribers.migrate(session, given, window("subscriber", given.first, given.after))
+
+
+@strawberry.type
+class Mutation:
+    @mutation(
+        EntitlementPayload,
+        Role.WRITE,
+        "Makes an entitlement and its add-ons match a billing system's message. Messages may come "
+        "in any order, any number of times. Each change emits its usual event.",
+    )
+    async def sync_entitlement(self, info: Info, input: SyncEntitlementInput) -> Outcome:
+        return await attempt(info, billing.sync(info.context.session, input))
+
+    @mutation(
+        MigratePlanPayload,
+        Role.WRITE,
+        "Moves a page of subscribers to another plan version, each in a transaction of its own. "
+        "Only what the plan gives changes.",
+        "entitlement.plan_changed",
+    )
+    async def migrate_plan(self, info: Info, input: MigratePlanInput) -> Outcome:
+        return await attempt(info, _migrate(info.context.session, input))

@@ -1,0 +1,85 @@
+"""Following a billing system: which of its messages counts, and what that does to the dates."""
+
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import NamedTuple
+
+from app.domain.core.calendar import FOREVER, TICK, local_date
+from app.domain.entitlements.records import Usage
+from app.domain.entitlements.timeline import Timeline
+
+# Some billers end a period a second before they start the next.
+_NO_GAP = timedelta(minutes=1)
+
+
+class SyncStatus(StrEnum):
+    ACTIVE = "ACTIVE"
+    SUSPENDED = "SUSPENDED"
+    CANCELLED = "CANCELLED"
+    ENDED = "ENDED"
+
+
+class Message(NamedTuple):
+    as_of: datetime
+    period_starts_at: datetime
+    period_ends_at: datetime | None
+    status: SyncStatus
+    contents: str
+
+    @property
+    def rank(self) -> tuple[datetime, datetime, datetime, int, str]:
+        """A total order, so that the same message wins however they arrive."""
+        period = self.period_starts_at, self.period_ends_at or FOREVER
+        return self.as_of, *period, list(SyncStatus).index(self.status), self.contents
+
+    @property
+    def has_ended(self) -> bool:
+        return self.status == SyncStatus.ENDED
+
+    @property
+    def span(self) -> tuple[datetime, datetime | None]:
+        """The period, cut short if the subscription has ended."""
+        if not self.has_ended:
+            return self.period_starts_at, self.period_ends_at
+        end = min(self.as_of, self.period_ends_at or FOREVER)
+        return min(self.period_starts_at, end - TICK), end
+
+    def first_span(self, now: datetime) -> tuple[datetime, datetime | None]:
+        """The status speaks of the present, so a period that is yet to begin is led up to."""
+        start, end = self.span
+        return (min(self.as_of, now), start) if start > now else (start, end)
+
+
+def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
+    """Makes the message's period the last, and its cancellation hold. True if the period is new."""
+    e, (start, end) = timeline.entitlement, message.span
+    if e.never_starts or message.status in (SyncStatus.ACTIVE, SyncStatus.SUSPENDED):
+        e.cancelled_at = None
+    if start > now and not any(p.starts_at == start and not p.is_voided for p in timeline.periods):
+        lead_in = message.first_span(now)[0]
+        earlier = [p for p in timeline.periods if not p.is_voided and p.starts_at <= now]
+        is_running = earlier and (earlier[-1].ends_at or FOREVER) >= lead_in
+        _make_last(timeline, earlier[-1].starts_at if is_running else lead_in, start)
+    is_new = _make_last(timeline, start, end)
+    if message.status in (SyncStatus.CANCELLED, SyncStatus.ENDED):
+        e.cancelled_at = max(min(message.as_of, e.cancelled_at or now), e.starts_at)
+        timeline.set_end(e.ends_at)
+    return is_new
+
+
+def _make_last(timeline: Timeline, start: datetime, end: datetime | None) -> bool:
+    e = timeline.entitlement
+    timeline.void_from(start + TICK)
+    last = timeline.last_period()
+    if last and last.starts_at == start:
+        timeline.set_end(end)
+        return False
+    if last is None:
+        e.starts_at = e.anchor_at = e.term_anchor_at = start
+        e.start_date = local_date(start, e.time_zone)
+    elif last.ends_at is None or start <= last.ends_at + _NO_GAP:
+        timeline.set_end(start)
+    elif start >= (last.grace_ends_at or last.ends_at):
+        e.anchor_at = timeline.end_phase(start, Usage.RESTART)
+    timeline.add_period(start, end)
+    return True

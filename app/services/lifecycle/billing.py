@@ -1,0 +1,226 @@
+"""Making an entitlement and its add-ons match a billing system's view of one subscription."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
+
+from app.domain.catalog.offers import Offer
+from app.domain.catalog.plans import RenewalMode
+from app.domain.core.callers import Role
+from app.domain.core.errors import Caveat, Refusal, invalid, quoted, within
+from app.domain.core.ids import OrganizationRef
+from app.domain.core.inputs import Sent, check_name
+from app.domain.entitlements import billing, lifecycle, plan_changes
+from app.domain.entitlements.billing import Message, SyncStatus
+from app.domain.entitlements.grants import Grant
+from app.domain.entitlements.records import Entitlement, SourceType, State
+from app.domain.entitlements.timeline import Timeline
+from app.domain.events.records import EventType
+from app.services.core.session import Session
+from app.services.core.transactions import Write, by_organization, writing
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import add_ons, grants
+from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.edits import Edits
+from app.services.lifecycle.billing_requests import (
+    Item,
+    Placed,
+    SyncRequest,
+    plan_for,
+    required_first,
+)
+from app.services.lifecycle.frame import spent_quotas
+from app.services.lifecycle.plan_changes import enter_plan, plan_move
+from app.services.metering.writes import book
+
+Synced = tuple[Entitlement | None, list[Caveat]]
+
+
+async def sync(session: Session, request: SyncRequest) -> Synced:
+    session.caller.require(Role.WRITE)
+    message, external_id = request.message(), check_name(request.external_id, "externalId")
+    async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
+        linked_id, last = await _last_message(write, external_id)
+        [linked] = await entitlements.by_ids(write, [linked_id]) if linked_id else [None]
+        if last and message.rank <= last.rank:
+            cause = f"A later message has been applied, as of {last.as_of.isoformat()}."
+            return linked, [_stale(cause)] if message.rank < last.rank else []
+        if linked and linked.revoked_at:
+            return linked, [_stale(f"Its entitlement #{linked.number} was revoked or replaced.")]
+        e, caveats = await _Sync(write, request, message, external_id).run(linked)
+        names = {"organization_id": write.organization.id, "external_id": external_id}
+        await write.fetch(
+            "lifecycle.save_message", entitlement_id=e and e.id, **names, **message._asdict()
+        )
+    return e, caveats
+
+
+def _stale(cause: str) -> Caveat:
+    return Caveat("STALE", f"{cause} Nothing changed.")
+
+
+async def _last_message(write: Write, external_id: str) -> tuple[str | None, Message | None]:
+    names = {"organization_id": write.organization.id, "external_id": external_id}
+    for row in await write.fetch("lifecycle.last_message", **names):
+        return row[0], Message(*row[1:])
+    return None, None
+
+
+class _Sync:
+    def __init__(self, write: Write, request: SyncRequest, message: Message, name: str) -> None:
+        self._write, self._request, self._message, self._name = write, request, message, name
+        self._edits = Edits(write)
+
+    async def run(self, linked: Entitlement | None) -> Synced:
+        write, message, edits = self._write, self._message, self._edits
+        before, offer = await add_ons.misfits(write), await self._offer(self._request)
+        work, caveats = await self._find_or_grant(offer, linked)
+        if work is None:
+            return None, caveats
+        e, old_end = work.entitlement, work.entitlement.ends_at
+        is_new_period = await self._follow_dates(work)
+        # A plan that comes with a new period has held since its start, however late we hear of it.
+        since = min(message.span[0], write.now) if is_new_period or not linked else write.now
+        await self._match(work, offer, self._request, since)
+        await self._follow_suspension(work)
+        listed = [] if message.has_ended else await self._match_add_ons(work, since)
+        await edits.save()
+        await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
+        if e.plan_id and (is_new_period or e.ends_at != old_end):
+            await book.correct_rollover(write, e, min(message.span[0], old_end or write.now))
+        caveats = [each for change in edits.changes.values() for each in change.caveats]
+        return e, caveats + await spent_quotas(write, e)
+
+    async def _offer(self, item: Item) -> Offer:
+        wanted = Grant(entitlement_definition_name=item.entitlement_definition_name)
+        return await grants.offer_for(self._write, wanted)
+
+    async def _find_or_grant(
+        self, offer: Offer, linked: Entitlement | None
+    ) -> tuple[Change | None, list[Caveat]]:
+        write, message, edits = self._write, self._message, self._edits
+        if linked:
+            [work] = await edits.load([linked.id])
+            if work.definition.id == offer.definition.id:
+                return work, []
+            await edits.revoke(work, "Its subscription is now to something else.")
+        key = OrganizationRef(write.organization.id), offer.definition.name_key
+        [holder] = await entitlements.by_names(write, [key])
+        if holder and not offer.definition.allow_multiple_instances:
+            if message.has_ended:
+                return None, []
+            [work] = await edits.load([holder.id])
+            if holder.external_id is None and holder.parent is None:
+                return work, []
+            _, theirs = await _last_message(write, holder.external_id or "")
+            if theirs and theirs.period_starts_at > message.period_starts_at:
+                return None, [_stale(f"{quoted(holder.external_id or '')} has taken its place.")]
+            if (theirs and theirs.has_ended) or holder.term_state(write.now) == State.EXPIRED:
+                await edits.revoke(work, f"Subscription {quoted(self._name)} takes its place.")
+        await edits.save()
+        start, end = message.first_span(write.now)
+        try:
+            return (await self._grant([(self._request, offer, ())], start, end))[0], []
+        except Refusal:
+            # An end must be remembered, whatever has become of the plan or the organization.
+            if message.has_ended:
+                return None, []
+            raise
+
+    async def _grant(
+        self,
+        items: Sequence[Placed],
+        start: datetime,
+        end: datetime | None,
+        parent: Entitlement | None = None,
+    ) -> list[Change]:
+        def prepare(timeline: Timeline) -> None:
+            timeline.entitlement.external_id = self._name
+            timeline.entitlement.renewal_mode = RenewalMode.EXTERNAL
+
+        wanted = []
+        for item, offer, path in items:
+            with within(*path):
+                plan = plan_for(offer, item, None)
+            grant = Grant(
+                entitlement_definition_name=offer.definition.name,
+                plan_name=plan.name if plan else None,
+                starts_at=start,
+                ends_at=Sent(end),
+                quantity=item.quantity,
+                parent_entitlement_id=parent.id if parent else None,
+                source_type=SourceType.BILLING,
+            )
+            wanted.append((grant, path))
+        issues = await grants.decide(self._write, self._write.organization, wanted, prepare)
+        await grants.store(self._write, issues)
+        return await self._edits.load([each.entitlement.id for each in issues])
+
+    def _adopt(self, work: Change) -> None:
+        work.entitlement.external_id = self._name
+        work.entitlement.renewal_mode = RenewalMode.EXTERNAL
+
+    async def _follow_dates(self, work: Change) -> bool:
+        e, periods = work.entitlement, list(work.timeline.periods)
+        self._adopt(work)
+        is_new = billing.follow(work.timeline, self._message, self._write.now)
+        if e != work.old or work.timeline.periods != periods:
+            stops = self._message.has_ended or (e.cancelled_at and not work.old.cancelled_at)
+            work.details |= {"sourceType": SourceType.BILLING, "reason": None}
+            await self._edits.close(work, EventType.CANCELLED if stops else EventType.RENEWED)
+        return is_new
+
+    async def _follow_suspension(self, work: Change) -> None:
+        suspends = self._message.status == SyncStatus.SUSPENDED
+        if suspends != (work.entitlement.suspended_at is not None):
+            (lifecycle.suspend if suspends else lifecycle.resume)(work.timeline, self._write.now)
+            work.details["reason"] = None
+            await self._edits.close(work, EventType.SUSPENDED if suspends else EventType.RESUMED)
+
+    async def _match(self, work: Change, offer: Offer, item: Item, since: datetime) -> None:
+        """Its plan and its quantity. Seats are the biller's too, so filled ones may go."""
+        e, timeline, plan = work.entitlement, work.timeline, None
+        with suppress(*([Refusal] if self._message.has_ended else [])):
+            plan = plan_for(offer, item, offer.plan(e.plan_id))
+        if plan and plan.id != e.plan_id:
+            move = await plan_move(work, plan, None, "planName")
+            plan_changes.keeping_period(timeline, move, since, self._write.now)
+            timeline.set_end(e.ends_at)
+            work.details["reason"] = None
+            await self._edits.close(work, await enter_plan(work, plan))
+        if item.units != e.quantity:
+            timeline.set_quantity(lifecycle.check_quantity(item.units, e.seats_per_unit), since)
+            await self._edits.close(work, EventType.QUANTITY_CHANGED)
+        if count := await work.unseat_the_last():
+            cause = (
+                f"The {count:,} beneficiaries added last lost their seats, since there are fewer."
+            )
+            work.caveats.append(Caveat("SEATS_REMOVED", cause))
+
+    async def _match_add_ons(self, base: Change, since: datetime) -> list[str]:
+        """Returns the ids of those listed. One that was granted by hand stays, listed or not."""
+        edits, listed = self._edits, []
+        missing: list[Placed] = []
+        held = {each.definition.id: each for each in edits.add_ons(base)}
+        for index, item in enumerate(self._request.add_ons or ()):
+            with within("addOns", index):
+                offer = await self._offer(item)
+                if not any(plan.add_on for plan in offer.plans):
+                    raise invalid("entitlementDefinitionName", "names no add-on.")
+                if (work := held.get(offer.definition.id)) is None:
+                    missing.append((item, offer, ("addOns", index)))
+                    continue
+                self._adopt(work)
+                if work.entitlement.ends_at or work.entitlement.cancelled_at:
+                    lifecycle.renew(work.timeline, (None, "addOns"), self._write.now)
+                    await edits.close(work, EventType.RENEWED)
+                await self._match(work, offer, item, since)
+                listed.append(work.entitlement.id)
+        for work in edits.add_ons(base):
+            if work.entitlement.external_id and work.entitlement.id not in listed:
+                await edits.revoke(work, "Its subscription no longer lists it.")
+        if missing:
+            await edits.save()
+            added = await self._grant(required_first(missing), since, None, base.entitlement)
+            listed += [each.entitlement.id for each in added]
+        return listed

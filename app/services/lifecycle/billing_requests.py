@@ -1,0 +1,85 @@
+"""What a billing system says of one subscription, and how that maps to the catalog."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from app.domain.catalog.offers import Offer
+from app.domain.catalog.plans import Plan
+from app.domain.core.calendar import NO_END, check_instant
+from app.domain.core.errors import invalid, within
+from app.domain.core.inputs import check_range, lookup_key, or_else
+from app.domain.entitlements import lifecycle
+from app.domain.entitlements.billing import Message, SyncStatus
+
+MAX_ADD_ONS = 100
+
+
+@dataclass(kw_only=True)
+class Item:
+    entitlement_definition_name: str
+    plan_name: str | None = None
+    quantity: int | None = None
+
+    @property
+    def units(self) -> int:
+        return or_else(self.quantity, 1)
+
+    def contents(self) -> tuple[str, str, int]:
+        name = lookup_key(self.entitlement_definition_name, "entitlementDefinitionName")
+        plan = "" if self.plan_name is None else lookup_key(self.plan_name, "planName")
+        return name, plan, check_range(self.units, "quantity", 1, lifecycle.MAX_QUANTITY)
+
+
+@dataclass(kw_only=True)
+class SyncRequest(Item):
+    organization_id: str
+    external_id: str
+    as_of: datetime
+    status: SyncStatus
+    period_starts_at: datetime
+    period_ends_at: datetime | None = None
+    add_ons: Sequence[Item] | None = None
+
+    def message(self) -> Message:
+        start, end = check_instant(self.period_starts_at, "periodStartsAt"), self.period_ends_at
+        end = None if end is None or end.date() == NO_END else check_instant(end, "periodEndsAt")
+        if end and end <= start:
+            raise invalid("periodEndsAt", "must be after periodStartsAt.")
+        if len(items := self.add_ons or ()) > MAX_ADD_ONS:
+            raise invalid("addOns", f"has {len(items):,} items; the most is {MAX_ADD_ONS}.")
+        listed: dict[str, tuple[str, str, int]] = {}
+        for index, item in enumerate(items):
+            with within("addOns", index):
+                contents = item.contents()
+                if listed.setdefault(contents[0], contents) is not contents:
+                    raise invalid("entitlementDefinitionName", "is listed twice; give a quantity.")
+        said = json.dumps([self.contents(), sorted(listed.values())])
+        return Message(check_instant(self.as_of, "asOf"), start, end, self.status, said)
+
+
+# An item with its definition, and its place in the input.
+Placed = tuple[Item, Offer, tuple[str | int, ...]]
+
+
+def plan_for(offer: Offer, item: Item, present: Plan | None) -> Plan | None:
+    """A subscriber stays on their version of the plan that is named."""
+    if item.plan_name is None:
+        return present or (offer.on_sale[0] if len(offer.on_sale) == 1 else None)
+    key = lookup_key(item.plan_name, "planName")
+    named = next((p for p in offer.plans if p.is_latest and p.name_key == key), None)
+    if present and (named.lineage_id == present.lineage_id if named else present.name_key == key):
+        return present
+    return offer.choose_plan(None, item.plan_name)
+
+
+def required_first(
+    items: Sequence[Placed],
+) -> list[Placed]:
+    ordered, left = [], list(items)
+    while left:
+        waiting = {offer.definition.id for _, offer, _ in left}
+        needs = [{d for p in o.on_sale if p.add_on for d in p.add_on.requires} for _, o, _ in left]
+        ordered.append(left.pop(next((i for i, n in enumerate(needs) if not n & waiting), 0)))
+    return ordered

@@ -1,0 +1,25 @@
+-- name: last_message
+-- The entitlement of a billing system's subscription, and the fields of its last Message.
+SELECT entitlement_id, as_of, period_starts_at, period_ends_at, status, contents
+FROM billing_messages WHERE (organization_id, external_id) = (:organization_id, :external_id)
+
+-- name: save_message
+-- Keeps only the latest.
+INSERT INTO billing_messages
+VALUES (:organization_id, :external_id, :entitlement_id, :as_of, :period_starts_at,
+        :period_ends_at, :status, :contents)
+ON CONFLICT (organization_id, external_id) DO UPDATE
+SET entitlement_id = excluded.entitlement_id, as_of = excluded.as_of,
+    period_starts_at = excluded.period_starts_at, period_ends_at = excluded.period_ends_at,
+    status = excluded.status, contents = excluded.contents
+
+-- name: subscribers
+-- A page of those on a plan version, or due to be. Each half reads only its page of an index.
+SELECT {{entitlements.columns}} FROM (
+    (SELECT * FROM entitlements p WHERE p.plan_id = :plan_id AND p.revoked_at IS NULL
+     {{paging.window}})
+    UNION ALL
+    (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.changes_at <= :now
+       AND p.plan_id IS DISTINCT FROM :plan_id
+     {{paging.window}})
+) e ORDER BY e.number LIMIT :size

@@ -1,0 +1,223 @@
+import asyncio
+import random
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from app.db.connection import connect
+from app.services.verification import verify
+from tests.support import LONG
+from tests.support.client import MONTH, codes, entity, limit, policy
+
+STATE = """instance { id } effectiveState endsAt graceEndsAt quantity plan { name }
+    addOns { quantity model { name } }"""
+
+
+def day(text):
+    return f"2027-{text}T00:00:00+00:00"
+
+
+def message(as_of, start, end, status="ACTIVE", **more):
+    period = {"periodStartsAt": day(start), "periodEndsAt": end and day(end)}
+    given = {"externalId": "sub_1", "entitlementDefinitionName": "Pro", "planName": "Team"}
+    return given | period | {"asOf": day(as_of), "status": status} | more
+
+
+def item(name, quantity=None):
+    return {"entitlementDefinitionName": name, "quantity": quantity}
+
+
+async def sync(api, org, given):
+    selection = f"runtimeEntitlement {{ {STATE} }} warnings {{ code }}"
+    return await api.ok("syncEntitlement", selection, organizationId=org, **given)
+
+
+async def make_catalog(api):
+    pro = await api.definition()
+    for name, amount, grace in (("Trial", 2500, 0), ("Team", 100, 0), ("Scale", 1000, 3)):
+        await api.plan(
+            pro,
+            name,
+            term=MONTH,
+            graceDays=grace,
+            isTrial=name == "Trial",
+            renewalPolicy=policy("AUTOMATIC"),
+            limits=[limit(amount, "QUOTA", resetEvery=MONTH)],
+        )
+    audit = await api.add_on(pro, "Audit", term=MONTH)
+    await api.add_on(pro, "Archive", requires=[audit])
+    await api.add_on(pro, "Gift", availableFor=["Team"])
+    return pro
+
+
+@pytest.fixture(autouse=True)
+async def pro(api):
+    return await make_catalog(api)
+
+
+async def test_an_older_message_takes_no_paid_time_away(api, org, clock):
+    clock.set(day("04-02"))
+    await sync(api, org, message("04-01", "04-01", "05-01"))
+    assert codes(await sync(api, org, message("03-01", "03-01", "04-01"))) == ["STALE"]
+    assert await api.reason(org) == "GRANTED"
+
+
+async def test_an_older_message_lifts_no_cancellation_and_nothing_renews_by_itself(api, org, clock):
+    await sync(api, org, message("03-05", "03-01", "04-01", "CANCELLED"))
+    await sync(api, org, message("03-01", "03-01", "04-01"))
+    other = await api.organization()
+    await sync(api, other, message("03-01", "03-01", "04-01"))
+    assert await api.reason(org) == "GRANTED"
+    clock.set(day("04-01"))
+    assert [await api.reason(each) for each in (org, other)] == ["EXPIRED", "EXPIRED"]
+
+
+async def test_an_end_that_comes_before_the_start_gives_no_access(api, org):
+    await sync(api, org, message("03-05", "03-01", "04-01", "ENDED", planName="Withdrawn"))
+    assert codes(await sync(api, org, message("03-01", "03-01", "04-01"))) == ["STALE"]
+    assert await api.reason(org) == "NOT_GRANTED"
+
+
+async def test_a_new_subscription_takes_an_ended_ones_place_for_good(api, org):
+    await sync(api, org, message("03-01", "03-01", "04-01", addOns=[item("Audit")]))
+    new = message("03-06", "03-06", "04-06", externalId="sub_2", addOns=[item("Audit")])
+    refusal = await api.refused("syncEntitlement", organizationId=org, **new)
+    assert refusal == "ALREADY_GRANTED entitlementDefinitionName"
+    await sync(api, org, message("03-05", "03-01", "04-01", "ENDED"))
+    state = (await sync(api, org, new))["runtimeEntitlement"]
+    for name in ("sub_1", "sub_0"):
+        for status in ("SUSPENDED", "ENDED"):
+            await sync(api, org, message("03-09", "03-01", "04-01", status, externalId=name))
+    assert (await sync(api, org, new))["runtimeEntitlement"] == state
+    assert (state["effectiveState"], len(await api.listed())) == ("ACTIVE", 2)
+
+
+async def test_quota_windows_follow_the_billers_periods_however_late_it_speaks(api, org, clock):
+    await sync(api, org, message("02-28", "02-28", "03-31"))
+    await api.consume(org, 70)
+    clock.set(day("03-30"))
+    assert await api.available(org) == "30"
+    clock.set(day("04-03"))
+    late = await sync(api, org, message("03-31", "03-31", "04-30", planName="Scale"))
+    [shown] = (await api.detail(late["runtimeEntitlement"]["instance"]["id"]))["limits"]
+    assert (shown["available"], shown["resetsAt"]) == ("1000", day("04-30"))
+    assert (codes(late), await api.value(org, "credits", at=day("04-01"))) == (
+        ["ACCESS_RESTORED"],
+        1000,
+    )
+
+
+async def test_it_takes_over_a_trial_and_keeps_a_subscriber_on_their_version(api, org):
+    trial = await api.grant(org, planName="Trial", startDate="2027-03-01")
+    await api.consume(org, 2000)
+    await sync(api, org, message("03-10", "03-10", "04-10"))
+    await api.ok("revisePlan", planId=(await api.detail(trial))["plan"]["id"], limits=[])
+    await api.consume(org, 30)
+    await sync(api, org, message("03-11", "03-10", "04-10", quantity=2))
+    assert (await api.available(org), await api.listed()) == ("70", [trial])
+    assert (await api.history(trial))[-4:] == [
+        *("entitlement.renewed", "entitlement.plan_changed"),
+        *("quantity.consumed", "entitlement.quantity_changed"),
+    ]
+
+
+async def test_add_ons_match_the_message_but_a_gift_stays_while_it_fits(api, org):
+    async def add_ons(as_of, *items, **more):
+        made = await sync(api, org, message(as_of, "03-01", "04-01", addOns=items, **more))
+        return {a["model"]["name"]: a["quantity"] for a in made["runtimeEntitlement"]["addOns"]}
+
+    assert await add_ons("03-01", item("Archive"), item("Audit", 2)) == {"Audit": 2, "Archive": 1}
+    await api.grant(org, "Gift")
+    for items, refusal in [
+        ([item("Archive")], "INVALID_STATE addOns"),
+        ([item("Typo")], "NOT_FOUND addOns.0.entitlementDefinitionName"),
+        ([item("Audit"), item("audit")], "INVALID_INPUT addOns.1.entitlementDefinitionName"),
+    ]:
+        given = message("03-02", "03-01", "04-01", addOns=items)
+        assert await api.refused("syncEntitlement", organizationId=org, **given) == refusal
+    assert await add_ons("03-02", item("Audit", 5)) == {"Audit": 5, "Gift": 1}
+    assert await add_ons("03-03", planName="Scale") == {}
+
+
+async def test_fewer_seats_unseat_those_who_came_last(api, org, pro):
+    await api.plan(pro, "Seats", maxBeneficiaries=1)
+    made = await sync(api, org, message("03-01", "03-01", None, planName="Seats", quantity=2))
+    for name in ("ann", "bob"):
+        await api.act(
+            "addBeneficiary", made["runtimeEntitlement"]["instance"]["id"], entity=entity(name)
+        )
+    assert codes(await sync(api, org, message("03-02", "03-01", None, planName="Seats"))) == [
+        "SEATS_REMOVED"
+    ]
+    reasons = [await api.reason(org, beneficiary=entity(name)) for name in ("ann", "bob")]
+    assert reasons == ["GRANTED", "NOT_A_BENEFICIARY"]
+
+
+def random_messages(rng, now):
+    def near(*days):
+        return now + timedelta(days=rng.choice(days))
+
+    def one():
+        start = near(-40, -31, -10, -1, 5)
+        end = rng.choice([None, *(start + timedelta(days=n) for n in (9, 30, 30, 30))])
+        return message(
+            "01-01", "01-01", None, rng.choice(["ACTIVE"] * 2 + ["SUSPENDED", "CANCELLED", "ENDED"])
+        ) | {
+            "asOf": near(-35, -2, -2, -1, 1).isoformat(),
+            "periodStartsAt": start.isoformat(),
+            "periodEndsAt": end and end.isoformat(),
+            "planName": rng.choice(["Trial", "Team", "Scale"]),
+            "quantity": rng.choice([1, 2]),
+            "addOns": [item("Audit", rng.choice([1, 2]))][: rng.randrange(2)],
+        }
+
+    return [one() for _ in range(4)]
+
+
+async def outcome(api, org):
+    shown = await api.detail((await api.by_name(org))["id"], STATE)
+    # What an ended subscription had is of no consequence, and its last message does not set it.
+    return (
+        shown
+        | {"instance": None}
+        | ({"addOns": None} if shown["effectiveState"] == "EXPIRED" else {})
+    )
+
+
+async def assert_sound(database_url):
+    async with connect(database_url) as connection:
+        assert [fault async for step in verify(connection) for fault in step.faults] == []
+
+
+async def test_any_order_and_repetition_of_messages_ends_in_the_same_state(
+    api, clock, database_url
+):
+    seen = set()
+    for seed in range(300 if LONG else 16):
+        rng, outcomes = random.Random(seed), []
+        messages = random_messages(rng, clock())
+        in_time = sorted(messages, key=lambda each: each["asOf"])
+        for order in (in_time, in_time[::-1], rng.sample(messages * 2, 8)):
+            org = await api.organization()
+            for each in order:
+                await sync(api, org, each)
+            outcomes.append(await outcome(api, org))
+        for each in outcomes:
+            each["graceEndsAt"] = each["effectiveState"] != "EXPIRED" and each["graceEndsAt"]
+        assert outcomes[0] == outcomes[1] == outcomes[2], seed
+        seen.add(outcomes[0]["effectiveState"])
+    assert seen >= {"ACTIVE", "SUSPENDED", "EXPIRED"}
+    await assert_sound(database_url)
+
+
+async def test_so_does_sending_them_at_once_to_two_servers(two_servers, database_url):
+    one, other = two_servers
+    for seed in range(5):
+        messages = random_messages(random.Random(seed), datetime.now(UTC))
+        calm, raced = await one.organization(), await one.organization()
+        for each in messages:
+            await sync(one, calm, each)
+        await asyncio.gather(*(sync(api, raced, each) for each in messages for api in two_servers))
+        outcomes = [await outcome(other, each) | {"graceEndsAt": None} for each in (calm, raced)]
+        assert outcomes[0] == outcomes[1], seed
+    await assert_sound(database_url)
