@@ -101,7 +101,7 @@ async def decide(
         with within(*path):
             key = wanted.entitlement_definition_id, wanted.entitlement_definition_name
             offer = offers[key] = offers.get(key) or await offer_for(session, wanted)
-            wanted, actor = _with_plan(wanted, offer), session.caller.name
+            wanted, actor = with_plan(wanted, offer), session.caller.name
             issues.append(issue(wanted, organization, offer, actor, session.now, None, prepare))
             claim(
                 holders, issues[-1], f"one from item {index} of this call", wanted.definition_field
@@ -115,7 +115,7 @@ async def decide(
     return issues
 
 
-def _with_plan(wanted: Grant, offer: Offer) -> Grant:
+def with_plan(wanted: Grant, offer: Offer) -> Grant:
     """An add-on is nothing without its plan, so that goes without saying if there is only one."""
     if wanted.plan_id is not None or wanted.plan_name is not None or not offer.is_add_on:
         return wanted
@@ -142,8 +142,8 @@ def place(portfolio: Portfolio, new: Issue, parent_id: str | None, field: str) -
     if terms:
         e.parent = portfolio.parent_for(terms, parent_id, field)
         e.parent_id = e.parent.id
-    elif parent_id is not None:
-        raise invalid("parentEntitlementId", "is for add-ons only, and this plan is not one.")
+    else:
+        require_no_parent(parent_id)
     if not portfolio.names:
         return
     known = portfolio.misfits()
@@ -157,9 +157,20 @@ def place(portfolio: Portfolio, new: Issue, parent_id: str | None, field: str) -
         and e.parent.next_plan_id
         and (later := portfolio.misfits(scheduled=True).get(e.id))
     ):
-        e.revokes_at = e.stranded_at
-        message = f"It ends with its parent's scheduled change of plan: {later}."
-        new.caveats.append(Caveat("ENDS_WITH_CHANGE", message))
+        end_with_change(new, later)
+
+
+def require_no_parent(parent_id: str | None) -> None:
+    if parent_id is not None:
+        raise invalid("parentEntitlementId", "is for add-ons only, and this plan is not one.")
+
+
+def end_with_change(new: Issue, cause: str) -> Caveat:
+    """For an add-on that will not fit the plan that its parent is about to take."""
+    new.entitlement.revokes_at = new.entitlement.stranded_at
+    message = f"It ends with its parent's scheduled change of plan: {cause}."
+    new.caveats.append(caveat := Caveat("ENDS_WITH_CHANGE", message))
+    return caveat
 
 
 async def offer_for(session: Session, wanted: Grant) -> Offer:
