@@ -55,6 +55,7 @@ def import_file(
 
     # The collector would walk every row again and again, and rows make no cycles.
     gc.disable()
+    click.get_current_context().call_on_close(gc.enable)
     reading = {name: flags.pop(name) for name in ("encoding", "sheet")}
     settings, findings = load_settings(**flags), Findings()
     limits = settings.max_import_bytes, settings.max_import_unpacked_bytes
@@ -208,15 +209,20 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
                     target.write(codecs.BOM_UTF8)  # Or Excel would assume a code page.
                 # The writers pull rows, so they run in a thread that asks the loop for each batch.
                 await asyncio.to_thread(
-                    formats.write, chosen, records(), source.facet_names, target
+                    formats.write,
+                    chosen,
+                    records(),
+                    source.facet_names,
+                    target,
+                    source.override_keys,
                 )
         return source
 
     done = on_database(load_settings(**flags), run, sets_up=False)
     click.echo(f"Exported entitlements: {done.count:,}.", err=True)
-    if done.with_attachments:
+    for what, count in done.left_out.items():
         click.echo(
-            f"Warning: beneficiaries and covered resources are not exported, and "
-            f"{done.with_attachments:,} of these have some. `grantbook backup` keeps everything.",
+            f"Warning: {what} are not exported, and {count:,} of these have some. "
+            "`grantbook backup` keeps everything.",
             err=True,
         )

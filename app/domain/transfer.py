@@ -5,6 +5,8 @@ from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
 
+from app.domain.catalog.features import GivenValue
+from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import Entitlement
 
 
@@ -36,6 +38,22 @@ class RecordFacet(NamedTuple):
     definition_id: str | None = None
 
 
+# The start of the heading for each part of an override. The feature's key follows.
+OVERRIDE_COLUMNS = {
+    "value": "override:",
+    "mode": "override_mode:",
+    "end_date": "override_end_date:",
+}
+
+
+@dataclass(slots=True)
+class RecordOverride:
+    # A cell does not know its feature's type, so this has every member that it can be read as.
+    value: GivenValue | None = None
+    mode: OverrideMode | None = None
+    end_date: date | None = None
+
+
 @dataclass(slots=True)
 class Record:
     row: int
@@ -53,11 +71,15 @@ class Record:
     time_zone: str | None = None
     grantbook_status: tuple[Mark, ...] = ()
     facets: list[RecordFacet] = field(default_factory=list)
+    quantity: int | None = None
+    parent_id: str | None = None
+    # By feature key.
+    overrides: dict[str, RecordOverride] = field(default_factory=dict)
 
 
 class Problem(NamedTuple):
     row: int
-    # A field of Record, or `facet:<name>`.
+    # A field of Record, or a heading like `facet:<name>`.
     column: str
     cause: str
 

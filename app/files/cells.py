@@ -1,12 +1,32 @@
-"""How text is put into a cell so that it comes back the same."""
+"""How a value is put into a cell so that it comes back the same."""
 
 import re
+from contextlib import suppress
+from decimal import Decimal
+
+from app.domain.catalog.features import GivenValue
+from app.domain.core.amounts import plain
+from app.domain.core.errors import quoted
 
 # A spreadsheet would run these as formulas. The last four are their full-width forms.
 _FORMULA_STARTS = "=+-@\uff1d\uff0b\uff0d\uff20"
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 # Backslashes are special only just before a bar, so that Windows paths need no escaping.
 _BAR = re.compile(r"(\\*+)\|")
+_NUMBER = re.compile(
+    r"(?P<whole>\d+|[1-9]\d{0,2}(?P<group>[,.\s'\u2019_])\d{3}(?:(?P=group)\d{3})*)"
+    r"(?:(?P<point>[.,])(?P<fraction>\d+))?"
+)
+# 1,000 is a thousand in London and one in Berlin.
+_TWO_MEANINGS = re.compile(r"(?!0)\d{1,3}[.,]\d{3}")
+_SWITCHES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
+    ("false", "no", "off", "0"), False
+)
+_UNLIMITED = "unlimited"
+
+
+class Numeric(str):
+    """What the file itself stores as a number, so that its point is a decimal point."""
 
 
 def _needs_guard(text: str) -> bool:
@@ -45,3 +65,42 @@ def split_values(cell: str) -> list[str]:
     else:
         parts = cell.split("|")
     return [value for part in parts if (value := part.strip())]
+
+
+def read_number(cell: str) -> Decimal:
+    """From 0 up, in any spelling that has one meaning. Raises ValueError."""
+    if isinstance(cell, Numeric) and (number := Decimal(cell)).is_finite() and number >= 0:
+        return number
+    text = cell.strip().removeprefix("'").removeprefix("+")
+    if _TWO_MEANINGS.fullmatch(text):
+        whole = re.sub(r"\D", "", text)
+        raise ValueError(f"{quoted(cell)} could be {whole} or a decimal; write it in digits alone.")
+    found = _NUMBER.fullmatch(text)
+    if not found or (found["point"] and found["point"] == found["group"]):
+        raise ValueError(f"{quoted(cell)} is not a count; write it in digits alone, like 12.")
+    return Decimal(re.sub(r"\D", "", found["whole"]) + "." + (found["fraction"] or ""))
+
+
+def read_value(cell: str) -> GivenValue:
+    """Every way to read it. The feature's type chooses among them."""
+    word = cell.strip().casefold()
+    value = GivenValue(
+        enabled=_SWITCHES.get(word),
+        is_unlimited=word == _UNLIMITED or None,
+        text=str(cell),
+        list=split_values(cell),
+    )
+    with suppress(ValueError):
+        value.number = read_number(cell)
+    return value
+
+
+def write_value(value: GivenValue) -> str:
+    if value.text is not None:
+        return value.text
+    if value.list is not None:
+        return join_values(list(value.list))
+    if value.number is not None:
+        digits = plain(value.number)
+        return digits + "0" if _TWO_MEANINGS.fullmatch(digits) else digits
+    return _UNLIMITED if value.is_unlimited else str(value.enabled).lower()

@@ -5,14 +5,26 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from datetime import date
 from itertools import zip_longest
 from typing import Any
 
 from app.domain.core.errors import quoted
 from app.domain.core.ids import guid
-from app.domain.transfer import FileError, Findings, Mark, Problem, Record, RecordFacet
+from app.domain.entitlements.lifecycle import MAX_QUANTITY
+from app.domain.entitlements.overrides import OverrideMode
+from app.domain.transfer import (
+    OVERRIDE_COLUMNS,
+    FileError,
+    Findings,
+    Mark,
+    Problem,
+    Record,
+    RecordFacet,
+    RecordOverride,
+)
 from app.files import dates
-from app.files.cells import split_values
+from app.files.cells import Numeric, read_number, read_value, split_values
 
 COLUMNS = (
     "organization",
@@ -26,16 +38,19 @@ COLUMNS = (
     "organization_id",
     "time_zone",
     "grantbook_status",
+    "quantity",
+    "parent_id",
 )
 FACET_PREFIX = "facet:"
 HEADER_WITHIN_ROWS = 50
 
+Table = Iterable[list[str | int | date | None]]
 # A cell is text, empty, or the reason why it cannot be read.
 Cell = str | ValueError | None
 Rows = Iterator[tuple[int, Sequence[Cell]]]
 
 
-class Formatted(str):
+class Formatted(Numeric):
     """A number that its cell's format shows as other text, such as 43 shown as C-0043."""
 
 
@@ -51,17 +66,26 @@ _SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
     "entitlementdefinitionname": "entitlement",
     "planname": "plan",
     "note": "notes",
+    "parententitlementid": "parent_id",
 }
-_FACET = re.compile(r"\W*facet\s*[:\uff1a]\s*(\S.*)", re.IGNORECASE | re.DOTALL)
+_OVERRIDE_PARTS = {prefix: part for part, prefix in OVERRIDE_COLUMNS.items()}
+_PREFIXES = {re.sub("[_:]", "", prefix): prefix for prefix in (FACET_PREFIX, *_OVERRIDE_PARTS)}
+_PREFIXED = re.compile(r"([^:\uff1a]*)[:\uff1a]\s*(\S.*)", re.DOTALL)
+_MODES = {mode.replace("_", "").lower(): mode for mode in OverrideMode}
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 def _column(heading: Cell) -> str | None:
     if not isinstance(heading, str):
         return None
-    if facet := _FACET.fullmatch(heading):
-        return FACET_PREFIX + facet[1].strip()
-    return _SPELLINGS.get(re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", heading).casefold()))
+    parts = _PREFIXED.fullmatch(heading.lstrip(":\uff1a"))
+    if parts and (prefix := _PREFIXES.get(_letters(parts[1]))):
+        return prefix + parts[2].strip()
+    return _SPELLINGS.get(_letters(heading))
 
 
 def is_header(cells: Iterable[Cell]) -> bool:
@@ -151,15 +175,42 @@ def fill(
             if values := split_values(cell):
                 record.facets.append(RecordFacet(column[len(FACET_PREFIX) :], values, position))
         elif column in ("start_date", "end_date"):
-            day, has_time = dates.parse(cell.removeprefix("'"), order)
-            setattr(record, column, day)
-            if has_time:
-                warning = f"Times of day were dropped, as from {quoted(cell)} in row {record.row}."
-                findings.warn_once("times", warning)
+            setattr(record, column, _day(record, cell, order, findings))
+        elif ":" in column:
+            prefix, colon, key = column.partition(":")
+            override = record.overrides.get(key) or RecordOverride()
+            if (part := _OVERRIDE_PARTS[prefix + colon]) == "value":
+                override.value = read_value(cell)
+            elif part == "mode":
+                override.mode = _mode(cell)
+            else:
+                override.end_date = _day(record, cell, order, findings)
+            record.overrides[key] = override
         else:
             setattr(record, column, _value(column, cell))
     except ValueError as error:
         findings.problems.append(Problem(record.row, column, str(error)))
+
+
+def _day(record: Record, cell: str, order: dates.Order | None, findings: Findings) -> date:
+    day, has_time = dates.parse(cell.removeprefix("'"), order)
+    if has_time:
+        warning = f"Times of day were dropped, as from {quoted(cell)} in row {record.row}."
+        findings.warn_once("times", warning)
+    return day
+
+
+def _mode(cell: str) -> OverrideMode:
+    if mode := _MODES.get(_letters(cell)):
+        return mode
+    raise ValueError(f"{quoted(cell)} is not {' or '.join(OverrideMode).lower()}.")
+
+
+def _quantity(cell: str) -> int:
+    number = read_number(cell)
+    if not 1 <= number <= MAX_QUANTITY or number % 1:
+        raise ValueError(f"{quoted(cell)} is not a whole number from 1 to {MAX_QUANTITY:,}.")
+    return int(number)
 
 
 def _heed_layout(record: Record, column: str, cell: str, findings: Findings) -> None:
@@ -168,7 +219,7 @@ def _heed_layout(record: Record, column: str, cell: str, findings: Findings) -> 
         if column == "external_id":
             raise ValueError(f"It {cause}")
         findings.warn_once(f"format {column}", f"Row {record.row}, column {column} {cause}")
-    elif column == "entitlement":
+    elif column == "entitlement" and isinstance(cell, Merged):
         findings.warnings.append(
             f"Row {record.row} is under a merged entitlement cell, and is one more grant."
         )
@@ -181,8 +232,10 @@ def as_guid(cell: str) -> str:
 
 
 def _value(column: str, cell: str) -> Any:
-    if column in ("id", "organization_id", "definition_id"):
+    if column in ("id", "organization_id", "definition_id", "parent_id"):
         return as_guid(cell)
+    if column == "quantity":
+        return _quantity(cell)
     if column == "grantbook_status":
         with suppress(ValueError):
             return tuple(Mark(value.lower()) for value in split_values(cell))

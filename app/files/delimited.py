@@ -3,15 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from datetime import date
 from itertools import islice
 from typing import BinaryIO
 
 from app.domain.transfer import FileError, Findings
 from app.files.cells import guard, unguard
-from app.files.columns import HEADER_WITHIN_ROWS, Rows, is_header, no_header
+from app.files.columns import HEADER_WITHIN_ROWS, Rows, Table, is_header, no_header
 
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -60,7 +59,7 @@ def read(text: str, findings: Findings) -> Rows:
         raise FileError(f"Row {number + 1} has a quotation mark out of place: {error}.") from None
 
 
-def write(table: Iterable[list[str | date | None]], target: BinaryIO) -> None:
+def write(table: Table, target: BinaryIO) -> None:
     stream = io.TextIOWrapper(target, encoding="utf-8", newline="")
     # Unquoted, a semicolon or tab would let some spreadsheets start a formula inside a cell.
     writer = csv.writer(stream)

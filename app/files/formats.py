@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import BinaryIO
 
-from app.domain.transfer import FileError, Findings, Record
+from app.domain.transfer import OVERRIDE_COLUMNS, FileError, Findings, Record, RecordOverride
 from app.files import columns, dates, delimited, instances, text, workbooks
-from app.files.cells import join_values
+from app.files.cells import join_values, write_value
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _JSON_START = re.compile(r'\s*(\[\s*[\[{\]]|\{\s*")')
@@ -62,20 +62,45 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
 
 
 def write(
-    kind: str, records: Iterable[Record], facet_names: Sequence[str], target: BinaryIO
+    kind: str,
+    records: Iterable[Record],
+    facet_names: Sequence[str],
+    target: BinaryIO,
+    override_keys: Sequence[str] = (),
 ) -> None:
     if kind == "json":
         instances.write(records, target)
     else:
-        (delimited if kind == "csv" else workbooks).write(_table(records, facet_names), target)
+        table = _table(records, facet_names, override_keys)
+        (delimited if kind == "csv" else workbooks).write(table, target)
 
 
 def _table(
-    records: Iterable[Record], facet_names: Sequence[str]
-) -> Iterator[list[str | date | None]]:
-    *plain, status = columns.COLUMNS
-    yield [*plain, status, *(columns.FACET_PREFIX + name for name in facet_names)]
+    records: Iterable[Record], facet_names: Sequence[str], override_keys: Sequence[str]
+) -> columns.Table:
+    # Programs may read columns by position, so those added since the first release come last.
+    at = columns.COLUMNS.index("grantbook_status")
+    first, status, last = columns.COLUMNS[:at], columns.COLUMNS[at], columns.COLUMNS[at + 1 :]
+    yield [
+        *first,
+        status,
+        *(columns.FACET_PREFIX + name for name in facet_names),
+        *last,
+        *(prefix + key for key in override_keys for prefix in OVERRIDE_COLUMNS.values()),
+    ]
     for record in records:
         held = {facet.name: join_values(facet.values) for facet in record.facets}
-        marks = "|".join(record.grantbook_status) or None
-        yield [*(getattr(record, name) for name in plain), marks, *map(held.get, facet_names)]
+        yield [
+            *(getattr(record, name) for name in first),
+            "|".join(record.grantbook_status) or None,
+            *map(held.get, facet_names),
+            *(getattr(record, name) for name in last),
+            *(cell for key in override_keys for cell in _override(record.overrides.get(key))),
+        ]
+
+
+def _override(override: RecordOverride | None) -> tuple[str | None, str | None, date | None]:
+    if override is None or override.value is None:
+        return None, None, None
+    mode = override.mode and override.mode.lower()
+    return write_value(override.value) or None, mode, override.end_date

@@ -7,10 +7,21 @@ from typing import Any, BinaryIO
 
 import orjson
 
+from app.domain.catalog.features import GivenValue
 from app.domain.core.calendar import NO_END
 from app.domain.core.errors import quoted
-from app.domain.transfer import FileError, Findings, Problem, Record, RecordFacet
+from app.domain.entitlements.overrides import OverrideMode
+from app.domain.transfer import (
+    OVERRIDE_COLUMNS,
+    FileError,
+    Findings,
+    Problem,
+    Record,
+    RecordFacet,
+    RecordOverride,
+)
 from app.files import dates
+from app.files.cells import Numeric, write_value
 from app.files.columns import as_guid, fill
 
 # The key for each field of Record.
@@ -28,8 +39,12 @@ KEYS = {
     "notes": "notes",
     "grantbook_status": "grantbookStatus",
     "facets": "facetInstances",
+    "quantity": "quantity",
+    "parent_id": "parentId",
+    "overrides": "overrides",
 }
-_FIELDS = {key.lower(): field for field, key in KEYS.items()}
+_FIELDS = {key.lower(): field for field, key in KEYS.items()} | {"parententitlementid": "parent_id"}
+_OVERRIDE_KEYS = {"key", "value", "mode", "enddate"}
 
 
 def _plain_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -40,7 +55,7 @@ def _plain_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return {name if name in _KNOWN else key: value for name, (key, value) in plain.items()}
 
 
-_KNOWN = {*_FIELDS, "facetdefinitionid", "facetdefinitionname", "values"}
+_KNOWN = {*_FIELDS, *_OVERRIDE_KEYS, "facetdefinitionid", "facetdefinitionname", "values"}
 
 
 def _items(text: str) -> Iterator[Any]:
@@ -74,6 +89,12 @@ def _text(value: Any) -> str | ValueError:
     return ValueError(f"{quoted(json.dumps(value))} is not text.")
 
 
+def _scalar(value: Any) -> str | ValueError:
+    if type(value) is float:
+        return Numeric(value)
+    return json.dumps(value) if type(value) is bool else _text(value)
+
+
 def records(text: str, order: dates.Order | None, findings: Findings) -> Iterator[Record]:
     for number, item in enumerate(_items(text), 1):
         if not isinstance(item, dict):
@@ -84,14 +105,41 @@ def records(text: str, order: dates.Order | None, findings: Findings) -> Iterato
                 findings.warn_once(key, f"Key {quoted(key)} is unknown and was ignored.")
             elif value is None:
                 record.end_date = NO_END if field == "end_date" else record.end_date
-            elif field == "facets":
+            elif field in ("facets", "overrides"):
                 try:
-                    record.facets = _facets(value)
+                    if field == "facets":
+                        record.facets = _facets(value)
+                    else:
+                        _fill_overrides(record, value, order, findings)
                 except ValueError as error:
                     findings.problems.append(Problem(number, field, str(error)))
             elif value != "" or field == "notes":
-                fill(record, field, _text(value), order, findings)
+                cell = _scalar(value) if field == "quantity" else _text(value)
+                fill(record, field, cell, order, findings)
         yield record
+
+
+def _fill_overrides(
+    record: Record, items: Any, order: dates.Order | None, findings: Findings
+) -> None:
+    shape = "It must be a list of objects with key and value, and at most mode and endDate besides."
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise ValueError(shape)
+    for item in items:
+        key, value = item.get("key"), item.get("value")
+        if not isinstance(key, str) or value is None or item.keys() - _OVERRIDE_KEYS:
+            raise ValueError(shape)
+        if (key := key.strip()) in record.overrides:
+            raise ValueError(f"{quoted(key)} appears twice.")
+        cells = {"value": value, "mode": item.get("mode"), "end_date": item.get("enddate")}
+        if isinstance(value, list):
+            if not all(type(each) in (str, int) for each in value):
+                raise ValueError(f"The values of {quoted(key)} must be text.")
+            record.overrides[key] = RecordOverride(GivenValue(list=list(map(str, value))))
+            del cells["value"]
+        for part, cell in cells.items():
+            if cell is not None:
+                fill(record, OVERRIDE_COLUMNS[part] + key, _scalar(cell), order, findings)
 
 
 def _facets(items: Any) -> list[RecordFacet]:
@@ -115,6 +163,13 @@ def _facets(items: Any) -> list[RecordFacet]:
     return facets
 
 
+def _json_value(value: GivenValue) -> Any:
+    """Numbers are strings, as in the API, so that no reader rounds them."""
+    if value.list is not None:
+        return value.list
+    return write_value(value) if value.enabled is None else value.enabled
+
+
 def write(records: Iterable[Record], target: BinaryIO) -> None:
     target.write(b"[")
     for index, record in enumerate(records):
@@ -129,6 +184,15 @@ def write(records: Iterable[Record], target: BinaryIO) -> None:
                 "values": facet.values,
             }
             for facet in record.facets
+        ]
+        item["overrides"] = [
+            {
+                "key": key,
+                "value": each.value and _json_value(each.value),
+                "mode": each.mode or OverrideMode.SET,
+                "endDate": each.end_date,
+            }
+            for key, each in record.overrides.items()
         ]
         target.write((b",\n" if index else b"\n") + orjson.dumps(item))
     target.write(b"\n]\n")

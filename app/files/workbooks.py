@@ -14,12 +14,14 @@ from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
 
 from app.domain.transfer import FileError, Findings
+from app.files.cells import Numeric
 from app.files.columns import (
     HEADER_WITHIN_ROWS,
     Cell,
     Formatted,
     Merged,
     Rows,
+    Table,
     is_header,
     no_header,
 )
@@ -144,10 +146,11 @@ def _number(value: float, shown_as: str) -> Cell:
     if not _PLAIN_FORMAT.fullmatch(shown_as):
         return Formatted(text)
     # 7 shown as 007 is the text 007.
-    return text if shown_as.strip("0") else text.zfill(len(shown_as))
+    text = text if shown_as.strip("0") else text.zfill(len(shown_as))
+    return text if value == int(value) else Numeric(text)
 
 
-def write(table: Iterable[list[str | date | None]], target: BinaryIO) -> None:
+def write(table: Table, target: BinaryIO) -> None:
     with xlsxwriter.Workbook(target, {"constant_memory": True}) as workbook:
         sheet = workbook.add_worksheet("Entitlements")
         as_text = workbook.add_format({"num_format": "@"})
@@ -160,6 +163,8 @@ def write(table: Iterable[list[str | date | None]], target: BinaryIO) -> None:
                     continue
                 if isinstance(cell, date) and cell >= _FIRST_SOUND_DAY:
                     failed = sheet.write_datetime(number, position, cell, as_date)
+                elif isinstance(cell, int):
+                    failed = sheet.write_number(number, position, cell)
                 else:
                     # Never write(), which would take "=..." for a formula.
                     failed = sheet.write_string(number, position, str(cell), as_text)

@@ -17,3 +17,11 @@ WHERE e.revoked_at IS NULL ORDER BY e.number
 -- name: facets
 -- Those of a file's facet ids that are taken.
 SELECT id FROM facet_instances WHERE id = ANY (:ids::uuid[])
+
+-- name: override_keys
+-- The features that a running override gives, which an export needs columns for.
+SELECT DISTINCT v.key FROM overrides v JOIN entitlements e ON e.id = v.entitlement_id
+WHERE NOT v.is_over AND coalesce(v.ends_at > :now, true)
+  AND e.definition_id = ANY (:definition_ids::uuid[])
+  AND e.organization_id = :organization_id -- if organization_id
+ORDER BY v.key

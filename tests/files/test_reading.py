@@ -3,6 +3,7 @@ import json
 import zipfile
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
 import openpyxl
 import pytest
@@ -10,8 +11,9 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
+from app.domain.catalog.features import GivenValue
 from app.domain.core.calendar import NO_END
-from app.domain.transfer import FileError, Findings, Record, RecordFacet
+from app.domain.transfer import FileError, Findings, Record, RecordFacet, RecordOverride
 from app.files import dates, formats
 
 HEADER = "organization,external_id,entitlement,end_date,facet:Modules"
@@ -293,3 +295,66 @@ def test_an_external_id_is_what_its_cell_shows_or_a_problem(fill, external_id):
     [record], findings = read(sheet_of(fill))
     assert record.external_id == external_id
     assert [p.column for p in findings.problems] == ([] if external_id else ["external_id"])
+
+
+def with_quantity(kind, cell):
+    if kind == "json":
+        return json.dumps([{"quantity": cell}])
+    if kind == "xlsx":
+        return workbook([["organization", "entitlement", "Quantity"], ["Acme", "Pro", cell]])
+    return f"organization;entitlement;Quantity\nAcme;Pro;{cell}\n"
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+def test_a_quantity_is_a_whole_number_with_one_meaning(kind):
+    spellings = [1200, 1200.0, " 01200 ", "+1200", "1200,00", "1\xa0200", "1'200", "1,200.00"]
+    for cell in [*spellings, "1.200,0", "\uff11\uff12\uff10\uff10"]:
+        [record], findings = read(with_quantity(kind, cell))
+        assert (record.quantity, findings) == (1200, Findings()), cell
+    unclear = ["1,200", "1.000", "1,20,0", "1.200.00", "1E+03", "10\xb2", "5 seats", "-", "NaN"]
+    for cell in [*unclear, 0, -1, 2.5, True, 1_000_001, "9" * 5_000]:
+        [record], findings = read(with_quantity(kind, cell))
+        assert (record.quantity, [p.column for p in findings.problems]) == (None, ["quantity"])
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+@pytest.mark.parametrize(
+    "number", ["0", "0.125", "1.125", "1000", "12345678901234567890.123456789"]
+)
+def test_an_overrides_number_comes_back_exactly(kind, number):
+    record = Record(0, "Acme", entitlement="Pro")
+    record.overrides["a: b"] = RecordOverride(GivenValue(number=Decimal(number)))
+    formats.write(kind, [record], [], file := io.BytesIO(), ["a: b"])
+    [back], findings = read(file.getvalue())
+    assert (back.overrides["a: b"].value.number, findings) == (Decimal(number), Findings())
+
+
+def test_a_point_is_decimal_where_the_file_stores_a_number():
+    sheet = workbook([["organization", "entitlement", "override:rate"], ["Acme", "Pro", 1.125]])
+    for data in (sheet, json.dumps([{"overrides": [{"key": "rate", "value": 1.125}]}])):
+        assert read(data)[0][0].overrides["rate"].value.number == Decimal("1.125")
+
+
+@pytest.mark.parametrize(
+    "overrides",
+    [
+        {"sso": True},
+        [{"key": "sso"}],
+        [{"key": "sso", "value": {"enabled": True}}],
+        [{"key": "sso", "value": True, "endsAt": "2030-01-01"}],
+        [{"key": "sso", "value": True}] * 2,
+        [{"key": "zones", "value": [None]}],
+    ],
+)
+def test_an_override_in_json_of_another_shape_is_a_problem(overrides):
+    [problem] = read(json.dumps([{"overrides": overrides}]))[1].problems
+    assert problem.column.startswith("override")
+
+
+def test_the_first_releases_columns_keep_their_places():
+    formats.write("csv", [], ["Tier"], file := io.BytesIO(), ["sso"])
+    assert file.getvalue().decode().strip() == (
+        "organization,external_id,entitlement,plan,start_date,end_date,notes,id,organization_id,"
+        "time_zone,grantbook_status,facet:Tier,"
+        "quantity,parent_id,override:sso,override_mode:sso,override_end_date:sso"
+    )

@@ -1,25 +1,32 @@
 """Reads entitlements as the records of a file."""
 
+from collections import Counter
+
 from app.domain.catalog.facets import FacetInstance
+from app.domain.catalog.features import UNLIMITED, Feature, GivenValue, parts
 from app.domain.catalog.offers import Offer
-from app.domain.core.calendar import NO_END
+from app.domain.catalog.plans import Plan
+from app.domain.core.calendar import NO_END, last_day_covered
 from app.domain.core.errors import not_found
+from app.domain.entitlements.overrides import Override, OverrideMode
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
-from app.domain.transfer import Mark, Record, RecordFacet, marks_of
+from app.domain.transfer import Mark, Record, RecordFacet, RecordOverride, marks_of
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Window
 from app.services.core.session import Session
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.reads import timelines
 from app.services.entitlements.reads.lists import FilterRequest
 from app.services.organizations import reads as organizations
+from app.services.transfer.importing.overrides import lacks_limit
 
 _BATCH_SIZE = 1_000
 
 
 class Export:
-    """Use it inside a snapshot, so that the facet names fit every batch."""
+    """Use it inside a snapshot, so that the facet names and override keys fit every batch."""
 
     def __init__(self, session: Session, request: FilterRequest) -> None:
         self._session, self._request = session, request
@@ -28,7 +35,11 @@ class Export:
         self._offers: dict[str, Offer] = {}
         self._after: int | None = None
         self.facet_names: list[str] = []
-        self.count = self.with_attachments = 0
+        self.override_keys: list[str] = []
+        self._features: dict[str, Feature] = {}
+        self.count = 0
+        # How many entitlements have each kind of thing that a file does not hold.
+        self.left_out: Counter[str] = Counter()
 
     async def begin(self, organization: str | None) -> None:
         if organization is not None:
@@ -40,6 +51,14 @@ class Export:
             raise not_found("--entitlement", "entitlement definition", name)
         self._offers = {offer.definition.id: offer for offer in offers}
         self.facet_names = list(dict.fromkeys(f.name for offer in offers for f in offer.facets))
+        rows = await self._session.fetch(
+            "transfer.override_keys",
+            now=self._session.now,
+            definition_ids=list(self._offers),
+            organization_id=self._organization and self._organization.id,
+        )
+        self.override_keys = [row[0] for row in rows]
+        self._features = await catalog.all_features(self._session, self.override_keys)
 
     async def next_batch(self) -> list[Record]:
         """Empty at the end."""
@@ -52,13 +71,17 @@ class Export:
             return []
         self._after = found[-1].number
         self.count += len(found)
-        self.with_attachments += sum(e.had_beneficiaries or e.had_resources for e in found)
         owners = await organizations.by_ids(session, [e.organization_id for e in found])
-        facets = await entitlements.facets_of(session, [e.id for e in found])
-        return list(map(self._record, found, owners, facets))
+        facets = await entitlements.facets_of(session, ids := [e.id for e in found])
+        overrides = await timelines.running_overrides(session, ids)
+        return list(map(self._record, found, owners, facets, overrides))
 
     def _record(
-        self, e: Entitlement, owner: Organization | None, facets: list[FacetInstance]
+        self,
+        e: Entitlement,
+        owner: Organization | None,
+        facets: list[FacetInstance],
+        overrides: list[Override],
     ) -> Record:
         assert owner
         offer = self._offers[e.definition_id]
@@ -68,6 +91,8 @@ class Export:
         archived = [Mark.ORGANIZATION_ARCHIVED] if owner.archived_at else []
         # An empty end would let an import apply the term.
         has_term = offer.definition.default_term or (plan and plan.term)
+        usable = [each for each in overrides if not lacks_limit(self._features[each.key], plan)]
+        self._note_left_out(e, plan, usable, len(overrides))
         return Record(
             row=e.number,
             organization=owner.name,
@@ -88,4 +113,28 @@ class Export:
                 )
                 for position, f in enumerate(facets)
             ],
+            quantity=e.quantity,
+            parent_id=e.parent_id,
+            overrides={each.key: _override(each, owner.time_zone) for each in usable},
         )
+
+    def _note_left_out(
+        self, e: Entitlement, plan: Plan | None, usable: list[Override], running: int
+    ) -> None:
+        has = {
+            "beneficiaries and covered resources": e.had_beneficiaries or e.had_resources,
+            "older versions of plans": plan and plan.id != e.plan_id,
+            "scheduled changes": e.scheduled or e.revokes_at,
+            "billing systems' external ids for entitlements": e.external_id,
+            "the reasons for overrides": any(each.reason for each in usable),
+            "overrides of limits that the plan no longer has": len(usable) < running,
+        }
+        self.left_out.update(what for what, applies in has.items() if applies)
+
+
+def _override(override: Override, zone: str) -> RecordOverride:
+    value = GivenValue(**parts(override.value), is_unlimited=override.value == UNLIMITED)
+    # An empty cell alone is no override, so an empty value needs its mode beside it.
+    is_plain = override.mode == OverrideMode.SET and override.value not in ("", ())
+    mode = None if is_plain else override.mode
+    return RecordOverride(value, mode, last_day_covered(override.ends_at, zone))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from app.domain.catalog.definitions import NewDefinition, build_definition
 from app.domain.catalog.facets import FacetDefinition, NewFacetDefinition, build_facet_definition
 from app.domain.catalog.offers import Offer
-from app.domain.catalog.plans import NewPlan, Plan, build_plan
+from app.domain.catalog.plans import AddOnTerms, NewPlan, Plan, build_plan
 from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.inputs import lookup_key
 from app.domain.transfer import Record, RecordFacet
@@ -22,7 +22,7 @@ def _nearest(given: str, names: tuple[str, ...]) -> str:
     return f" Did you mean {quoted(spellings[near[0]])}?" if near else ""
 
 
-def _unknown(noun: str, given: str, names: Iterable[str], remedy: str, field: str) -> Refusal:
+def unknown(noun: str, given: str, names: Iterable[str], remedy: str, field: str) -> Refusal:
     message = f"There is no {noun} {quoted(given)}.{_nearest(given, tuple(names))} {remedy}"
     return Refusal(ErrorCode.NOT_FOUND, message, field)
 
@@ -37,6 +37,8 @@ class Offers:
         self.new_facets: list[FacetDefinition] = []
         self.new_plans: list[Plan] = []
         self.facet_positions: dict[str, int] = {}
+        # The definition's id for each entitlement that a row names as its parent.
+        self.bases: dict[str, str] = {}
 
     def of(self, record: Record) -> Offer:
         key = lookup_key(record.entitlement, _DEFINITION) if record.entitlement else ""
@@ -53,7 +55,7 @@ class Offers:
         if not self._may_create:
             names = (each.definition.name for each in self.by_id.values())
             remedy = "--create-definitions would create it."
-            raise _unknown("entitlement definition", record.entitlement, names, remedy, _DEFINITION)
+            raise unknown("entitlement definition", record.entitlement, names, remedy, _DEFINITION)
         request = NewDefinition(id=record.definition_id, name=record.entitlement)
         offer = Offer(build_definition(request), [], [])
         self.by_id[offer.definition.id] = self.new[offer.definition.id] = self._by_name[key] = offer
@@ -73,7 +75,7 @@ class Offers:
         definition = offer.definition
         if not self._may_create:
             names, remedy = (f.name for f in offer.facets), "--create-definitions would create it."
-            raise _unknown(
+            raise unknown(
                 f"facet of {quoted(definition.name)} named", given.name, names, remedy, ""
             )
         request = NewFacetDefinition(entitlement_definition_id=definition.id, name=given.name)
@@ -86,17 +88,18 @@ class Offers:
         self.new_facets.append(facet)
         return facet
 
-    def require_plan(self, offer: Offer, name: str) -> None:
-        """A definition that this import creates gets its plans by name alone."""
+    def require_plan(self, offer: Offer, name: str, parent_id: str | None) -> None:
+        """A definition that this import creates gets its plans by name, and by what they add to."""
         key, definition = lookup_key(name, "planName"), offer.definition
         latest = [plan for plan in offer.plans if plan.is_latest]
         if any(plan.name_key == key for plan in latest):
             return
         if definition.id not in self.new:
             noun, names = f"plan of {quoted(definition.name)} named", (p.name for p in latest)
-            raise _unknown(noun, name, names, "createPlan adds one.", "planName")
-        plan = build_plan(
-            NewPlan(entitlement_definition_id=definition.id, name=name), definition.id, [], {}
-        )
+            raise unknown(noun, name, names, "createPlan adds one.", "planName")
+        base = self.bases.get(parent_id or "", definition.id)
+        terms = None if base == definition.id else AddOnTerms(base, None, (), ())
+        request = NewPlan(entitlement_definition_id=definition.id, name=name)
+        plan = build_plan(request, definition.id, [], {}, terms)
         offer.plans.append(plan)
         self.new_plans.append(plan)

@@ -12,13 +12,17 @@ from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Problem, Record, marks_of
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.reads import timelines
+from app.services.transfer.importing.overrides import Overrides
 
 Placed = tuple[Record, Organization, Offer]
 
 
 class Repeats:
-    def __init__(self, write: Write, findings: Findings, placed: Sequence[Placed]) -> None:
-        self._write, self._findings = write, findings
+    def __init__(
+        self, write: Write, findings: Findings, overrides: Overrides, placed: Sequence[Placed]
+    ) -> None:
+        self._write, self._findings, self._overrides = write, findings, overrides
         self._first_row_of = {record.id: record.row for record, _, _ in reversed(placed)}
         self._first_row_of_facet: dict[str, int] = {}
         self.already_there = 0
@@ -27,6 +31,7 @@ class Repeats:
         found = await entitlements.by_ids(self._write, [record.id or "" for record, _, _ in batch])
         ids = [e.id for e in found if e]
         facets = dict(zip(ids, await entitlements.facets_of(self._write, ids), strict=True))
+        running = dict(zip(ids, await timelines.running_overrides(self._write, ids), strict=True))
         fresh = []
         for (record, owner, offer), e in zip(batch, found, strict=True):
             if (first := self._first_row_of[record.id]) != record.row:
@@ -40,7 +45,11 @@ class Repeats:
                 self._refuse(record, "id", cause)
             else:
                 self.already_there += 1
-                if columns := ", ".join(_differences(record, offer, e, facets[e.id])):
+                differences = [
+                    *_differences(record, offer, e, facets[e.id]),
+                    *self._overrides.differences(record, running[e.id], owner.time_zone),
+                ]
+                if columns := ", ".join(differences):
                     self._findings.warnings.append(
                         f"Row {record.row} is already there as #{e.number}, which differs in "
                         f"{columns}. It was left as it is: an import only adds."
@@ -102,12 +111,16 @@ def _other_terms(record: Record, offer: Offer, e: Entitlement) -> Iterator[str]:
         yield "start_date"
     if record.end_date not in (None, e.end_date or NO_END):
         yield "end_date"
+    if record.parent_id not in (None, e.parent_id):
+        yield "parent_id"
 
 
 def _differences(
     record: Record, offer: Offer, e: Entitlement, facets: list[FacetInstance]
 ) -> Iterator[str]:
     yield from _other_terms(record, offer, e)
+    if record.quantity not in (None, e.quantity):
+        yield "quantity"
     if record.notes and record.notes != e.notes:
         yield "notes"
     if not set(record.grantbook_status) <= {*marks_of(e), Mark.ORGANIZATION_ARCHIVED}:

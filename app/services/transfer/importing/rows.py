@@ -17,37 +17,21 @@ from app.domain.entitlements.grants import Grant, Issue, issue
 from app.domain.entitlements.records import SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization
-from app.domain.transfer import Findings, Mark, Problem, Record, RecordFacet
+from app.domain.transfer import Findings, Mark, Record, RecordFacet
+from app.services.entitlements.writes.grants import with_plan
 from app.services.transfer.importing.offers import Offers
+from app.services.transfer.importing.problems import note
 
 # Fixed for good: a file imported under one release must be recognised by the next.
 _NAMESPACE = uuid.UUID("7d1c6f0e-52b4-4a53-9a0b-6772616e7462")
-_COLUMNS = {
-    "name": "organization",
-    "organizationId": "organization",
-    "externalId": "external_id",
-    "timeZone": "time_zone",
-    "entitlementDefinitionName": "entitlement",
-    "planName": "plan",
-    "startDate": "start_date",
-    "endDate": "end_date",
-}
 # What to leave out of a refused grant, to find what else is wrong with it.
 _OPTIONAL = {
     "planName": "plan_name",
     "startDate": "start_date",
     "endDate": "end_date",
     "notes": "notes",
+    "quantity": "quantity",
 }
-
-
-def note(findings: Findings, record: Record, refusal: Refusal, column: str | None = None) -> None:
-    field = refusal.field[-1]
-    column = column or _COLUMNS.get(field, field)
-    # The message begins with the API's name for the field, which a file's owner does not know.
-    named = field and refusal.message.startswith(f"{field} ")
-    cause = "It" + refusal.message.removeprefix(field) if named else refusal.message
-    findings.problems.append(Problem(record.row, column, cause))
 
 
 class Rows:
@@ -56,7 +40,10 @@ class Rows:
         self._seen: Counter[uuid.UUID] = Counter()
 
     def identity(self, record: Record, organization: Organization, offer: Offer) -> str:
-        """The same for the same row on every run. Equal rows are counted, so each is a seat."""
+        """The same for the same row on every run. Equal rows are counted, so each is a seat.
+
+        Stored ids were derived from exactly these parts, so no other may join them.
+        """
         content = [
             organization.id,
             offer.definition.id,
@@ -117,15 +104,17 @@ class Rows:
             start_date=start,
             end_date=Sent(end) if end else None,
             notes=record.notes,
+            quantity=record.quantity,
             source_type=SourceType.IMPORT,
         )
-        if record.plan:
-            try:
-                self._offers.require_plan(offer, record.plan)
+        try:
+            if record.plan:
+                self._offers.require_plan(offer, record.plan, record.parent_id)
                 grant.plan_name = record.plan
-            except Refusal as refusal:
-                note(self._findings, record, refusal)
-        return grant
+            return with_plan(grant, offer)
+        except Refusal as refusal:
+            note(self._findings, record, refusal)
+            return grant
 
     def _mark(self, marks: tuple[Mark, ...], timeline: Timeline) -> None:
         e, now = timeline.entitlement, self._now

@@ -19,10 +19,13 @@ from app.services.core.session import Session
 from app.services.core.transactions import Write, transaction
 from app.services.entitlements.writes import grants
 from app.services.organizations import writes as organization_writes
+from app.services.transfer.importing.add_ons import AddOns, parents_first
 from app.services.transfer.importing.offers import Offers
+from app.services.transfer.importing.overrides import Overrides, announce
 from app.services.transfer.importing.owners import Owners
+from app.services.transfer.importing.problems import note
 from app.services.transfer.importing.repeats import Placed, Repeats
-from app.services.transfer.importing.rows import Rows, note
+from app.services.transfer.importing.rows import Rows
 
 T = TypeVar("T")
 Report = Callable[[str, int, int], None]
@@ -90,12 +93,20 @@ class _Import:
                 self._offers.new[definition_id].definition.allow_multiple_instances = True
         existing = [owner.id for owner in self._owners.existing]
         holders = await grants.exclusive_holders(self._write, existing, dry_run=dry_run)
-        issues, repeats = self._starters(held), Repeats(self._write, self._findings, placed)
+        write, findings = self._write, self._findings
+        overrides = Overrides(await catalog.all_features(write), findings, write.now)
+        await (add_ons := AddOns(write, self._offers, findings)).find_parents(placed)
+        issues, repeats = self._starters(held), Repeats(write, findings, overrides, placed)
         for batch in _in_batches(placed, "Checking", report):
             for record, owner, offer in await repeats.new_rows(batch):
-                if (new := self._rows.issue(record, owner, offer)) is None:
+                new = self._rows.issue(record, owner, offer)
+                add_ons.expect((record, owner, offer), new)
+                if new is None:
                     continue
                 issues.append(new)
+                overrides.add(
+                    record, new, is_new_definition=offer.definition.id in self._offers.new
+                )
                 if Mark.ORGANIZATION_ARCHIVED in record.grantbook_status:
                     self._owners.archive(record, owner)
                 try:
@@ -106,6 +117,8 @@ class _Import:
                         grants.claim(holders, new, label, "entitlement", _ONE_ROW)
                 except Refusal as refusal:
                     note(self._findings, record, refusal)
+        await add_ons.place(issues)
+        parents_first(issues)
         self.summary.already_there = repeats.already_there
         self._summarise(issues)
         return issues
@@ -165,6 +178,9 @@ class _Import:
             for part in parts:
                 owner = offers.by_id[part.definition_id].definition.name
                 summary.catalog.append(f"{noun} {part.name!r} of {owner!r}, {remark}")
+                if terms := getattr(part, "add_on", None):
+                    base = offers.by_id[terms.base_definition_id].definition.name
+                    summary.catalog[-1] += f", as an add-on to {base!r}"
 
     async def store(self, issues: list[Issue], report: Report) -> None:
         write, offers = self._write, self._offers
@@ -179,4 +195,5 @@ class _Import:
             await write.flush()
         for batch in _in_batches(issues, "Granting", report):
             await grants.store(write, batch)
+            announce(write, batch)
             await write.flush()
