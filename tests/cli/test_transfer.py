@@ -11,6 +11,7 @@ import pytest
 
 from app.services import demo
 from app.services.core.session import system_clock
+from tests.cli.commands import command
 from tests.support import BLOCKED_BY_ME, ROOT, eventually
 from tests.support.client import MONTH, entity, facet, policy
 from tests.support.servers import COMMAND, grantbook, in_process, one_line
@@ -30,7 +31,7 @@ def clock():
 def load(database_url, tmp_path):
     async def run(text, *flags):
         (file := tmp_path / "rows.csv").write_text(text)
-        return await grantbook("import", file, "--database-url", database_url, *flags)
+        return await command("import", file, "--database-url", database_url, *flags)
 
     return run
 
@@ -39,12 +40,12 @@ async def test_the_sample_goes_into_the_demo_once(api, database_url, sql):
     await demo.load_if_empty(api.state.runtime)
     sample = ("import", ROOT / "examples" / "customers.csv", "--database-url", database_url)
     before, cursor = await api.listed(), (await api.feed())[1]
-    dry = await grantbook(*sample, "--dry-run")
+    dry = await command(*sample, "--dry-run")
     assert "Would grant 'Top-up': 2" in dry.stdout
     assert (await api.listed(), await api.feed(cursor)) == (before, ([], cursor))
 
-    assert "New entitlements: 9. Already there: 0." in (await grantbook(*sample)).stdout
-    assert "New entitlements: 0. Already there: 6." in (await grantbook(*sample)).stdout
+    assert "New entitlements: 9. Already there: 0." in (await command(*sample)).stdout
+    assert "New entitlements: 0. Already there: 6." in (await command(*sample)).stdout
     assert len(await api.listed()) == len(before) + 9
     assert (await api.by_name("external:crm-311", "Workspace"))["endDate"] is None
     assert (
@@ -54,7 +55,7 @@ async def test_the_sample_goes_into_the_demo_once(api, database_url, sql):
     past = await api.by_name("external:crm-204", "Workspace")
     [event] = await api.history(past["id"], "type data")
     assert (event["type"], event["data"]["sourceType"]) == ("entitlement.granted", "IMPORT")
-    assert (await grantbook("verify", "--database-url", database_url)).returncode == 0
+    assert (await command("verify", "--database-url", database_url)).returncode == 0
 
 
 async def test_every_problem_is_listed_and_nothing_is_written(api, org, pro, load, sql):
@@ -183,9 +184,9 @@ async def test_an_export_imports_into_an_empty_database_as_the_same_instances(
     states = [
         f"--state={state}" for state in ("scheduled", "active", "expired", "suspended", "revoked")
     ]
-    exported = await grantbook("export", "-o", file, *states, "--database-url", database_url)
+    exported = await command("export", "-o", file, *states, "--database-url", database_url)
     assert "1 of these have some" in exported.stderr
-    imported = await grantbook(
+    imported = await command(
         "import", file, "--create-definitions", "--database-url", empty_database_url
     )
     assert (imported.returncode, imported.stderr) == (0, "")
@@ -193,17 +194,17 @@ async def test_an_export_imports_into_an_empty_database_as_the_same_instances(
     query = EVERYTHING % (ids if kind == "json" else "")
     async with in_process(empty_database_url, system_clock) as copy:
         assert await copy.query(query) == await api.query(query)
-    assert (await grantbook("verify", "--database-url", empty_database_url)).returncode == 0
-    again = await grantbook("import", file, "--database-url", empty_database_url)
+    assert (await command("verify", "--database-url", empty_database_url)).returncode == 0
+    again = await command("import", file, "--database-url", empty_database_url)
     assert ("Already there: 7." in again.stdout, again.stderr) == (True, "")
 
 
 async def test_text_that_looks_like_a_formula_stays_text(varied, database_url, tmp_path):
-    printed = (await grantbook("export", "--database-url", database_url)).stdout
+    printed = (await command("export", "--database-url", database_url)).stdout
     cells = [cell for row in csv.reader(io.StringIO(printed)) for cell in row]
     assert "'=cmd|' /C calc'!A0" in cells
     assert not any(cell.startswith(tuple("=+-@")) for cell in cells)
-    await grantbook("export", "-o", tmp_path / "all.xlsx", "--database-url", database_url)
+    await command("export", "-o", tmp_path / "all.xlsx", "--database-url", database_url)
     first = openpyxl.load_workbook(tmp_path / "all.xlsx").active[2]
     assert [(cell.value, cell.data_type) for cell in first[:2]] == [
         ("=cmd|' /C calc'!A0", "s"),
@@ -213,9 +214,7 @@ async def test_text_that_looks_like_a_formula_stays_text(varied, database_url, t
 
 async def test_an_export_takes_the_filters_of_the_api(api, varied, database_url):
     async def exported(*flags):
-        result = await grantbook(
-            "export", "--format", "json", "--database-url", database_url, *flags
-        )
+        result = await command("export", "--format", "json", "--database-url", database_url, *flags)
         return [item["id"] for item in json.loads(result.stdout)]
 
     everything = await api.listed()
@@ -227,7 +226,7 @@ async def test_an_export_takes_the_filters_of_the_api(api, varied, database_url)
         (["--resource", "user:ann"], []),
     ]:
         assert await exported(*flags) == expected
-    typo = await grantbook("export", "--entitlement", "Sea", "--database-url", database_url)
+    typo = await command("export", "--entitlement", "Sea", "--database-url", database_url)
     assert "no entitlement definition" in one_line(typo)
 
 
@@ -248,11 +247,11 @@ async def test_an_automatic_plan_does_not_revive_a_cancelled_row_and_warns_of_ot
 async def test_an_export_replaces_no_file_unasked(database_url, tmp_path):
     (file := tmp_path / "kept.csv").write_text("precious")
     export = ("export", "--database-url", database_url, "-o")
-    assert "--force" in one_line(await grantbook(*export, file))
-    assert "no folder" in one_line(await grantbook(*export, tmp_path / "no" / "x.csv"))
-    assert "--format" in (await grantbook(*export, tmp_path / "x.xls")).stderr
+    assert "--force" in one_line(await command(*export, file))
+    assert "no folder" in one_line(await command(*export, tmp_path / "no" / "x.csv"))
+    assert "--format" in (await command(*export, tmp_path / "x.xls")).stderr
     assert file.read_text() == "precious"
-    await grantbook(*export, file, "--force")
+    await command(*export, file, "--force")
     assert file.read_text().startswith("\ufefforganization,")
 
 
