@@ -5,12 +5,16 @@ from pathlib import Path
 import click
 
 from app.db.embedded import embedded
-from bench import ceilings, imports, requests, subscribers
+from bench import ceilings, features, imports, metering, requests, subscribers
 from bench.harness import Options
 
 PARTS = {
     "reads": requests.reads,
     "writes": requests.writes,
+    "latency": requests.latency,
+    "features": features.checks,
+    "migration": features.migration,
+    "metering": metering.run,
     "scale": requests.scale,
     "ledger": requests.ledger,
     "memory": requests.memory,

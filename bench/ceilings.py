@@ -53,16 +53,11 @@ def _multiplied(url: str, executor: str) -> None:
 
 def _crowded(cluster_url: str) -> str:
     url = new_database(cluster_url)
-    with grantbook(url, GRANTBOOK_ADMIN_KEY="bench") as server:
-        server.key = "bench"
-        document = """mutation ($grants: [GrantInput!]!) {
-            createOrganization(input: {name: "A", externalId: "a"}) { __typename }
-            createEntitlementDefinition(input: {name: "Pro", allowMultipleInstances: true})
-                { __typename }
-            grantEntitlements(input: {organizationId: "external:a", grants: $grants})
-                { __typename } }"""
+    with grantbook(url) as server:
+        server.write("createOrganization", name="A", externalId="a")
+        server.write("createEntitlementDefinition", name="Pro", allowMultipleInstances=True)
         grants = [{"entitlementDefinitionName": "Pro", "notes": "n" * 9_000}] * 150
-        server.ask({"query": document, "variables": {"grants": grants}})
+        server.write("grantEntitlements", organizationId="external:a", grants=grants)
     return url
 
 

@@ -1,7 +1,9 @@
 """Databases, servers and load for the benchmarks."""
 
+import atexit
 import json
 import os
+import shutil
 import socket
 import statistics
 import subprocess
@@ -12,6 +14,7 @@ import uuid
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -19,12 +22,16 @@ from urllib.parse import urlsplit
 import httpx
 import psutil
 
+from app.api.schema import schema
 from app.db.binaries import NEW_FOLDER_MAJOR, bin_dir
 
 HERE = Path(__file__).parent
 BIN = bin_dir(NEW_FOLDER_MAJOR)
 GRANTBOOK = (sys.executable, "-m", "app")
 CONNECTIONS = 16
+MANY_CONNECTIONS = 64
+# 0.1.0, which the targets for latency and for pgbench are set against.
+RELEASE = "809288c666c9b77b4ffe69d91685e270b180041e"
 _HTTP = httpx.Client(timeout=60, trust_env=False)
 
 
@@ -52,20 +59,40 @@ def guid(kind: int, number: int) -> str:
     return f"0000000{kind}-0000-4000-8000-{number:012}"
 
 
-def new_database(cluster_url: str) -> str:
+@cache
+def release_folder() -> str:
+    folder = tempfile.mkdtemp(prefix="grantbook-release-")
+    atexit.register(shutil.rmtree, folder)
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=HERE.parent)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder
+
+
+def _folder(release: bool) -> str | Path:
+    """`python -m app` runs the code in its working directory."""
+    return release_folder() if release else HERE.parent
+
+
+def new_database(cluster_url: str, *, release: bool = False) -> str:
     name = f"bench_{uuid.uuid4().hex}"
     psql(cluster_url, "-c", f"CREATE DATABASE {name}")
     url = urlsplit(cluster_url)._replace(path=f"/{name}").geturl()
-    output(*GRANTBOOK, "migrate", "--database-url", url)
+    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=_folder(release))
     return url
 
 
-def seeded(cluster_url: str, organizations: int) -> str:
+def seeded(cluster_url: str, organizations: int, *, release: bool = False) -> str:
+    """seed.sql fits the release's tables, which are then migrated."""
     print(f"Loading {organizations:,} organizations", file=sys.stderr)
-    url = new_database(cluster_url)
+    url = new_database(cluster_url, release=True)
     psql(url, "-v", f"organizations={organizations}", "-f", HERE / "seed.sql")
-    psql(url, "-c", "VACUUM ANALYZE", "-c", "CHECKPOINT")
+    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=_folder(release))
+    settle(url)
     return url
+
+
+def settle(url: str) -> None:
+    psql(url, "-c", "VACUUM ANALYZE", "-c", "CHECKPOINT")
 
 
 @dataclass
@@ -84,6 +111,24 @@ class Server:
             raise SystemExit(f"{self.url} answered with errors: {reply['errors'][:1]}")
         return reply["data"]
 
+    def write(self, mutation: str, selection: str = "", **given: Any) -> Any:
+        kind = schema._schema.mutation_type.fields[mutation].args["input"].type
+        document = f"""mutation ($input: {kind})
+            {{ it: {mutation}(input: $input) {{ {selection} userErrors {{ message }} }} }}"""
+        payload = self.ask({"query": document, "variables": {"input": given}})["it"]
+        if payload["userErrors"]:
+            raise SystemExit(f"{mutation} was refused: {payload['userErrors']}")
+        return payload
+
+    def define(self, name: str, **plan: Any) -> tuple[str, str]:
+        """A definition with one plan, both of that name. Returns their ids."""
+        made = self.write("createEntitlementDefinition", "entitlementDefinition { id }", name=name)
+        owner = made["entitlementDefinition"]["id"]
+        made = self.write(
+            "createPlan", "plan { id }", entitlementDefinitionId=owner, name=name, **plan
+        )
+        return owner, made["plan"]["id"]
+
     def megabytes(self) -> float:
         return psutil.Process(self.pid).memory_info().rss / 1e6
 
@@ -93,13 +138,15 @@ class Server:
 
 
 @contextmanager
-def _serving(command: Sequence[Any], port_variable: str, key: str, **env: str) -> Iterator[Server]:
+def _serving(
+    command: Sequence[Any], port_variable: str, key: str, cwd: str | Path = HERE, **env: str
+) -> Iterator[Server]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     # Request logs are written, as in production, but to a file.
     with tempfile.TemporaryFile() as log:
         env |= {port_variable: str(port)}
-        process = subprocess.Popen(command, env=os.environ | env, stdout=log, stderr=log)
+        process = subprocess.Popen(command, cwd=cwd, env=os.environ | env, stdout=log, stderr=log)
         try:
             server = Server(f"http://127.0.0.1:{port}/graphql", key, process.pid)
             while process.poll() is None:
@@ -116,11 +163,13 @@ def _serving(command: Sequence[Any], port_variable: str, key: str, **env: str) -
             process.wait()
 
 
-def grantbook(url: str, **env: str) -> Any:
+def grantbook(url: str, *, release: bool = False, **env: str) -> Any:
     """Authenticates with a stored key, as a real caller would."""
-    make = ("keys", "create", "--name", "bench", "--role", "WRITE", "--database-url", url)
-    key = output(*GRANTBOOK, *make, stderr=subprocess.DEVNULL).strip()
-    return _serving([*GRANTBOOK, "serve", "--database-url", url], "GRANTBOOK_PORT", key, **env)
+    make = ("keys", "create", "--name", "bench", "--role", "ADMIN", "--database-url", url)
+    key = output(*GRANTBOOK, *make, cwd=_folder(release), stderr=subprocess.DEVNULL).strip()
+    return _serving(
+        [*GRANTBOOK, "serve", "--database-url", url], "GRANTBOOK_PORT", key, _folder(release), **env
+    )
 
 
 def postgraphile(url: str) -> Any:
@@ -207,6 +256,10 @@ def compare(label: str, ours: Figure, other: Figure, other_name: str, target: fl
         f"{ratio:.2f}",
         f"{target} {verdict(ratio >= target)}",
     )
+
+
+def at_most(label: str, ours: str, other: str, ratio: float, target: float) -> None:
+    row(label, ours, other, f"{ratio:.2f}", f"at most {target} {verdict(ratio <= target)}")
 
 
 def verdict(is_met: bool) -> str:

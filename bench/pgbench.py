@@ -1,51 +1,32 @@
-"""Runs the statements of a consume with no Grantbook in between."""
+"""Runs the statements of the release's consume, on its tables, with no Grantbook in between."""
 
-import asyncio
+import json
 import os
 import re
+import sys
 import tempfile
 import uuid
-from decimal import Decimal
 from typing import Any
 
-from app.db.connection import Connection, connect, to_json
+from app.db.connection import to_json
 from app.db.pool import SERVER_SETTINGS
-from app.db.queries import bind
-from app.domain.core.callers import COMMAND_LINE
-from app.services.core.session import Runtime, Session
-from app.services.metering.writes import spending
-from bench.harness import BIN, CONNECTIONS, Figure, Load, guid, output
+from bench.harness import BIN, CONNECTIONS, Figure, Load, guid, output, release_folder
 
 _SAMPLE = 7
 _KEY = "the-key"
 _NEW_ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{12}")
 
 
-class _Recorder(Connection):
-    statements: list[tuple[str, list[Any]]]
-
-    async def fetch(self, query: str, /, **parameters: Any) -> Any:
-        self.statements.append(bind(query, parameters))
-        return await super().fetch(query, **parameters)
-
-    async def script(self, query: str) -> None:
-        self.statements.append(bind(query, {}))
-        await super().script("locks.rollback" if query == "locks.commit" else query)
+_RECORD = """
+import asyncio, sys
+from app.db.connection import to_json
+from bench.pgbench import _record
+sys.stdout.buffer.write(to_json(asyncio.run(_record(sys.argv[1]))))"""
 
 
-async def _record(url: str) -> list[tuple[str, list[Any]]]:
-    """What the product really sends, so that the two sides cannot drift apart."""
-    async with connect(url) as connection:
-        recorder = _Recorder(connection.raw, None)
-        recorder.statements = []
-        request = spending.PoolRequest(
-            organization_id=guid(1, _SAMPLE),
-            limit_key="credits",
-            quantity=Decimal(1),
-            idempotency_key=_KEY,
-        )
-        await spending.consume(Session(Runtime(recorder), COMMAND_LINE), request)
-        return recorder.statements
+def _record(url: str) -> list[tuple[str, list[Any]]]:
+    """What the release sends, from its own recorder, so that the baseline holds still."""
+    return json.loads(output(sys.executable, "-c", _RECORD, url, cwd=release_folder()))
 
 
 def _expression(value: Any, variables: dict[str, str]) -> str:
@@ -76,7 +57,7 @@ def consumes(url: str, first: int, last: int) -> Load:
         r"\set done :done + 1",
         r"\set serial :done * 100 + :client_id",
     ]
-    for text, arguments in asyncio.run(_record(url)):
+    for text, arguments in _record(url):
         parts = {f"${n}": _expression(each, variables) for n, each in enumerate(arguments, 1)}
         lines.append(re.sub(r"\$\d+", lambda match, parts=parts: parts[match[0]], text) + ";")
 

@@ -1,12 +1,22 @@
 """Request rates against the peers and at scale, and memory under load."""
 
+import random
+import time
+import uuid
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime
 from functools import cache
 
 from bench import pgbench, workloads
 from bench.harness import (
     CONNECTIONS,
+    MANY_CONNECTIONS,
+    Figure,
+    Load,
     Options,
+    Server,
     alternate,
+    at_most,
     compare,
     grantbook,
     guid,
@@ -20,6 +30,7 @@ from bench.harness import (
 from bench.workloads import body, consume, varied
 
 _SOAK_MINUTES = 5
+_FEW = 4_000
 _LEDGER_FILL = """
     INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number, operation,
                         quantity, source_type, occurred_at)
@@ -31,17 +42,15 @@ _database = cache(seeded)
 
 
 def reads(options: Options) -> None:
-    url, numbers = (
-        _database(options.cluster_url, options.organizations),
-        varied(options.organizations),
-    )
+    url = _database(options.cluster_url, options.organizations)
+    numbers = varied(options.organizations)
     with (
         grantbook(url) as ours,
         grantbook(url, GRANTBOOK_EXECUTOR="reference") as stock,
         postgraphile(url) as peer,
     ):
         cursor = peer.ask(body(workloads.PEER_CURSOR))["allOrganizations"]["pageInfo"]["endCursor"]
-        for index, read in enumerate(workloads.reads(cursor)):
+        for read in workloads.reads(cursor):
             for number in numbers[:10]:
                 answer = ours.ask(read.ours(number))["it"]
                 others = (
@@ -50,22 +59,43 @@ def reads(options: Options) -> None:
                 )
                 if not answer or others != (answer, answer):
                     raise SystemExit(f"{read.label}: the replies differ for organization {number}.")
-            # A few connections saturate a server on the large reply, and leave few unfinished.
-            connections = CONNECTIONS if index else 4
-            requests = [read.ours(number) for number in numbers]
-            loads = {
-                "ours": wrk(ours, requests, connections),
-                "peer": wrk(peer, list(map(read.peer, numbers)), connections),
-            }
-            if index == 0:
-                slow = wrk(stock, requests, connections)
-                loads["stock"] = lambda seconds, slow=slow: slow(seconds * 3)
-            figures = alternate(options, **loads)
-            compare(read.label, figures["ours"], figures["peer"], "PostGraphile", read.target)
-            if index == 0:
-                compare(read.label, figures["ours"], figures["stock"], "stock executor", 8)
+            requests, theirs = list(map(read.ours, numbers)), list(map(read.peer, numbers))
+            for connections, target in read.targets.items():
+                loads = {
+                    "ours": wrk(ours, requests, connections),
+                    "peer": wrk(peer, theirs, connections),
+                }
+                if connections < CONNECTIONS:
+                    slow = wrk(stock, requests, connections)
+                    loads["stock"] = lambda seconds, slow=slow: slow(seconds * 3)
+                figures, label = (
+                    alternate(options, **loads),
+                    f"{read.label}, {connections} connections",
+                )
+                compare(label, figures["ours"], figures["peer"], "PostGraphile", target)
+                if "stock" in figures:
+                    compare(label, figures["ours"], figures["stock"], "stock executor", 8)
         sizes = f"{ours.megabytes():.0f} MB", f"PostGraphile: {peer.megabytes():.0f} MB"
         row("Memory after these", *sizes, f"{ours.megabytes() / peer.megabytes():.2f}", "")
+
+
+def latency(options: Options) -> None:
+    """On one connection there is nothing to share, so this is what the sharing costs."""
+    numbers = varied(options.organizations)
+    old = _database(options.cluster_url, options.organizations, release=True)
+    with (
+        grantbook(_database(options.cluster_url, options.organizations)) as ours,
+        grantbook(old, release=True) as release,
+    ):
+        for label, request in (
+            *((r.label, r.ours) for r in workloads.reads()[1:]),
+            ("Consume", consume),
+        ):
+            requests = list(map(request, numbers))
+            figures = alternate(options, ours=wrk(ours, requests, 1), old=wrk(release, requests, 1))
+            new_ms, old_ms = (1000 / figures[side].rate for side in ("ours", "old"))
+            cells = f"{new_ms:.2f} ms ±{figures['ours'].spread:.0%}", f"0.1.0: {old_ms:.2f} ms"
+            at_most(f"{label}, 1 connection", *cells, new_ms / old_ms, 1.1)
 
 
 def _consumes(organizations: int) -> dict[str, list[int]]:
@@ -74,21 +104,58 @@ def _consumes(organizations: int) -> dict[str, list[int]]:
 
 def writes(options: Options) -> None:
     url = _database(options.cluster_url, options.organizations)
+    old = _database(options.cluster_url, options.organizations, release=True)
     if psql(url, "-c", "SHOW fsync") != "on":
         raise SystemExit("fsync is off.")
-    with grantbook(url) as server:
-        for label, numbers in _consumes(options.organizations).items():
-            figures = alternate(
-                options,
-                ours=wrk(server, list(map(consume, numbers))),
-                bare=pgbench.consumes(url, min(numbers), max(numbers)),
-            )
-            compare(label, figures["ours"], figures["bare"], "pgbench", 0.5)
+    # The release's idle server publishes pgbench's events, as ours does its own.
+    with grantbook(url) as server, grantbook(old, release=True):
+        for (label, numbers), target in zip(
+            _consumes(options.organizations).items(), (0.8, 2), strict=True
+        ):
+            loads = {
+                "ours": wrk(server, list(map(consume, numbers)), MANY_CONNECTIONS),
+                "bare": pgbench.consumes(old, min(numbers), max(numbers)),
+            }
+            if len(numbers) > 1:
+                loads["bulk"] = _bulk(server, numbers)
+            figures = alternate(options, **loads)
+            compare(label, figures["ours"], figures["bare"], "pgbench", target)
             row(f"{label}, the worker's CPU", f"{figures['ours'].cpu_ms:.2f} ms each", "", "", "")
+            if "bulk" in figures:
+                compare("recordUsage, records", figures["bulk"], figures["bare"], "pgbench", 1.5)
+
+
+def _bulk(server: Server, numbers: list[int]) -> Load:
+    """Two clients, each sending 1,000 records at a time. wrk would count only finished calls."""
+
+    def send(until: float) -> int:
+        sent = 0
+        while time.monotonic() < until:
+            at = datetime.now(UTC).isoformat()
+            records = [
+                consume(number)["variables"]["input"]
+                | {"idempotencyKey": uuid.uuid4().hex, "occurredAt": at}
+                for number in random.sample(numbers, 1_000)
+            ]
+            reply = server.write(
+                "recordUsage", "results { userErrors { message } }", records=records
+            )
+            if any(result["userErrors"] for result in reply["results"]):
+                raise SystemExit("Some records were refused.")
+            sent += len(records)
+        return sent
+
+    def run(seconds: int) -> Figure:
+        began = time.monotonic()
+        with ThreadPoolExecutor() as pool:
+            sent = sum(pool.map(send, [began + seconds] * 2))
+        return Figure(sent / (time.monotonic() - began))
+
+    return run
 
 
 def scale(options: Options) -> None:
-    few, many = options.organizations, options.organizations * 10
+    few, many = _FEW, _FEW * 10
     with (
         grantbook(_database(options.cluster_url, few)) as small,
         grantbook(_database(options.cluster_url, many)) as large,
@@ -97,11 +164,12 @@ def scale(options: Options) -> None:
         cases += [
             (label, consume, some, _consumes(many)[label]) for label, some in _consumes(few).items()
         ]
-        for label, request, some, more in cases:
+        for index, (label, request, some, more) in enumerate(cases):
+            connections = MANY_CONNECTIONS if index else 4
             figures = alternate(
                 options,
-                small=wrk(small, list(map(request, some))),
-                large=wrk(large, list(map(request, more))),
+                small=wrk(small, list(map(request, some)), connections),
+                large=wrk(large, list(map(request, more)), connections),
             )
             compare(
                 f"{label}, 10 times the data", figures["large"], figures["small"], "itself", 0.8
@@ -143,7 +211,11 @@ def memory(options: Options) -> None:
     )
     kinds = [*(read.ours for read in workloads.reads()), consume]
     with grantbook(url) as server:
-        load = wrk(server, [kinds[index % len(kinds)](n) for index, n in enumerate(numbers)])
+        load = wrk(
+            server,
+            [kinds[index % len(kinds)](n) for index, n in enumerate(numbers)],
+            MANY_CONNECTIONS,
+        )
         samples = []
         for _ in range(_SOAK_MINUTES):
             load(60)

@@ -87,7 +87,8 @@ def _decided(organization: Any) -> Any:
 @dataclass
 class Read:
     label: str
-    target: float
+    # Against the peer, by the number of connections.
+    targets: dict[int, float]
     ours: Callable[[int], Body]
     peer: Callable[[int], Body]
     # Puts the peer's answer into Grantbook's shape, to compare them.
@@ -105,24 +106,31 @@ def reads(peer_cursor: str = "") -> list[Read]:
     return [
         Read(
             "50 organizations",
-            1.25,
+            # A few connections saturate a server on this reply, and leave few unfinished.
+            {4: 2.25},
             lambda n: body(PAGE, after=encode_cursor("organization", n)),
             lambda n: body(PEER_PAGE, after=after(n)),
             _flattened,
         ),
         Read(
             "One organization",
-            1.1,
+            {64: 1.75, 16: 1.25},
             lambda n: body(ONE, id=guid(1, n)),
             lambda n: body(PEER_ONE, id=guid(1, n)),
             _flattened,
         ),
         Read(
             "checkAccess",
-            1.0,
+            {64: 1.5, 16: 1.25},
             named(CHECK),
             lambda n: body(PEER_CHECK, id=guid(1, n), definition=guid(2, n % 10)),
             _decided,
         ),
-        Read("Look-up by name", 1.0, named(BY_NAME), named(PEER_BY_NAME), lambda d: d["held"][0]),
+        Read(
+            "Look-up by name",
+            {64: 1.5, 16: 1.25},
+            named(BY_NAME),
+            named(PEER_BY_NAME),
+            lambda d: d["held"][0],
+        ),
     ]

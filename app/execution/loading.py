@@ -59,20 +59,25 @@ class Loaders:
     async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
         known = self._values.setdefault(relation, {})
         if missing := [key for key in keys if key not in known]:
-            batch, arguments = relation
-            step = len(missing) if len(missing) == 1 else self._keys_at_once(arguments)
+            step = self._keys_at_once(relation[1])
             for start in range(0, len(missing), step):
                 self.tally.require_room()
                 part = missing[start : start + step]
-                values = await batch(self.scope, part, *arguments)
+                values = await self.call(relation, part, step)
                 known.update(zip(part, values, strict=True))
                 self.tally.loaded(values)
         return known
 
+    async def call(self, relation: Relation, keys: list[Hashable], most_keys: int) -> Sequence[Any]:
+        """One call of a batch function. A subclass may add others' keys, up to `most_keys`."""
+        return await relation[0](self.scope, keys, *relation[1])
+
     def _keys_at_once(self, arguments: tuple[Hashable, ...]) -> int:
         """As many as cannot load more rows than a reply may have, if each fills its page."""
-        sizes = [len(a) if type(a) is tuple else getattr(a, "size", 1) for a in arguments]
-        return max(1, self.tally.ceilings.max_objects // max([1, *sizes]))
+        size = 1
+        for each in arguments:
+            size = max(size, len(each) if type(each) is tuple else getattr(each, "size", 1))
+        return self.tally.ceilings.max_objects // size or 1
 
     def data_loader(self, relation: Relation) -> DataLoader[Hashable, Any]:
         if relation not in self._data_loaders:

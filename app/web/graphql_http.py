@@ -119,8 +119,6 @@ class GraphQLEndpoint:
             raise _Refused(405, "A mutation must be sent by POST.", allow="POST")
         if call.operation.is_subscription:
             raise bad_request("A subscription needs a WebSocket, with graphql-transport-ws.")
-        # A slow upload must not leave the request with an old idea of the time.
-        session.now = session.runtime.clock()
         return await self._runner.run(call, session)
 
     def _from_url(self, url: QueryParams) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """What every resolver is given, and how a mutation's outcome becomes its payload."""
 
-from collections.abc import Awaitable, Hashable, Iterable
+from collections.abc import Awaitable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from app.domain.core.errors import Caveat, ErrorCode, Refusal
 from app.execution.ceilings import Ceilings
 from app.execution.loading import Loaders, Relation
 from app.services.core.session import Session
+from app.services.core.shared_reads import SharedReads
 from app.services.events.broadcast import Broadcast
 
 
@@ -24,12 +25,13 @@ class Context(Loaders):
         self.broadcast = broadcast
         self._outage: Unavailable | None = None
 
-    async def load_all(self, relation: Relation, keys: Iterable[Hashable]) -> dict[Hashable, Any]:
+    async def call(self, relation: Relation, keys: list[Hashable], most_keys: int) -> Sequence[Any]:
         # Or each relation of the request would wait out the same outage in turn.
         if self._outage:
             raise self._outage
+        shared, (batch, arguments) = self.session.runtime.shared(SharedReads), relation
         try:
-            return await super().load_all(relation, keys)
+            return await shared.load(self.session, batch, keys, arguments, most_keys)
         except Unavailable as outage:
             self._outage = outage
             raise
@@ -71,5 +73,5 @@ async def attempt(info: Info, use_case: Awaitable[Any]) -> Outcome:
     """Runs a write. Whatever is read after it is read afresh, at a new instant."""
     outcome = await outcome_of(use_case)
     info.context.clear()
-    info.context.session.now = info.context.session.runtime.clock()
+    info.context.session.fixed_instant = None
     return outcome

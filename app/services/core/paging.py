@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 
 DEFAULT_PAGE_SIZE = 50
 MAX_PAGE_SIZE = 250
@@ -69,6 +70,7 @@ async def table_pages(
     return found
 
 
+@unshared
 async def _table_counts(session: Session, nouns: Sequence[str]) -> list[int]:
     return [(await session.fetch(f"{noun}.count"))[0][0] for noun in nouns]
 

@@ -50,13 +50,26 @@ class Runtime:
 class Session:
     """Reads made through a session carry the caller's scope into the SQL."""
 
-    __slots__ = ("caller", "now", "runtime", "source")
+    __slots__ = ("caller", "fixed_instant", "has_company", "runtime", "source")
 
     def __init__(self, runtime: Runtime, caller: Caller, source: Source | None = None) -> None:
         self.runtime = runtime
         self.caller = caller
         self.source = source or runtime.db
-        self.now = runtime.clock()
+        self.fixed_instant: datetime | None = None
+        # Whether its last read was shared with other requests.
+        self.has_company = False
+
+    @property
+    def now(self) -> datetime:
+        """The clock's time when this was first asked for."""
+        if self.fixed_instant is None:
+            self.fixed_instant = self.runtime.clock()
+        return self.fixed_instant
+
+    @now.setter
+    def now(self, instant: datetime) -> None:
+        self.fixed_instant = instant
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
         return await self.source.fetch(query, scope=self.caller.organization_id, **parameters)

@@ -9,6 +9,7 @@ from app.services.catalog import reads as catalog
 from app.services.core import scope
 from app.services.core.paging import Page, Window, grouped, matched, page
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 from app.services.events.publishing import checked_head
 from app.services.organizations import reads as organizations
 
@@ -48,6 +49,7 @@ async def feed(session: Session, window: Window, organization_id: str | None) ->
     return [Event(*row) for row in rows]
 
 
+@unshared
 async def feed_pages(
     session: Session, keys: Sequence[tuple[Window, OrganizationRef | None]]
 ) -> list[Page[Event]]:

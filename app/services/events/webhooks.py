@@ -31,6 +31,7 @@ from app.domain.events.webhooks import (
 )
 from app.services.core.paging import Page, Window, grouped, matched, page, table_pages
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 from app.services.core.transactions import Write, transaction
 from app.services.events import publishing
 
@@ -184,6 +185,7 @@ async def by_ids(session: Session, ids: Sequence[str | None]) -> list[WebhookEnd
     return matched(ids, [WebhookEndpoint(*row) for row in rows], attrgetter("id"))
 
 
+@unshared
 async def pages(session: Session, windows: Sequence[Window]) -> list[Page[WebhookEndpoint]]:
     session.caller.require(Role.ADMIN)
     return await table_pages(session, "webhooks", WebhookEndpoint, windows)

@@ -15,6 +15,7 @@ from app.domain.core.inputs import check_name
 from app.domain.events.records import EventType
 from app.services.core.paging import Page, Window, table_pages
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 from app.services.core.transactions import EDITING_CATALOG, WITHOUT_CATALOG, Write, transaction
 from app.services.organizations import reads as organizations
 
@@ -105,6 +106,7 @@ async def revoke(session: Session, key_id: str) -> KeyResult:
     return KeyResult(ApiKey(*rows[0]))
 
 
+@unshared
 async def pages(session: Session, windows: Sequence[Window]) -> list[Page[ApiKey]]:
     session.caller.require(Role.ADMIN)
     return await table_pages(session, "identity", ApiKey, windows)

@@ -10,6 +10,7 @@ from app.domain.organizations import Organization
 from app.services.core import scope
 from app.services.core.paging import Page, Window, page
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 
 
 async def by_refs(session: Session, refs: Sequence[OrganizationRef]) -> list[Organization | None]:
@@ -45,6 +46,7 @@ def _matching(search: str | None, include_archived: bool) -> dict[str, Any]:
     }
 
 
+@unshared
 async def pages(
     session: Session, windows: Sequence[Window], search: str | None, include_archived: bool
 ) -> list[Page[Organization]]:
@@ -57,6 +59,7 @@ async def pages(
     return found
 
 
+@unshared
 async def counts(
     session: Session, searches: Sequence[str | None], include_archived: bool
 ) -> list[int]:

@@ -16,6 +16,7 @@ from app.domain.core.inputs import lookup_key
 from app.domain.entitlements.records import Entitlement, State
 from app.services.core.paging import Page, Window, grouped, page
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 from app.services.entitlements.reads.records import from_rows
 
 
@@ -94,6 +95,7 @@ async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
     return found
 
 
+@unshared
 async def pages(
     session: Session, windows: Sequence[Window], wanted: Filter
 ) -> list[Page[Entitlement]]:
@@ -104,6 +106,7 @@ async def pages(
     return found
 
 
+@unshared
 async def counts(session: Session, filters: Sequence[Filter]) -> list[int]:
     return [
         (await session.fetch("entitlements.count", **await parameters(session, wanted)))[0][0]
