@@ -64,7 +64,8 @@ WHERE p.key = :key AND e.id = (
 
 -- name: withdraw
 -- Takes a key out of every plan version. Only for one that nothing was granted with.
-WITH gone AS (DELETE FROM plan_features WHERE key = :key)
+WITH gone AS (DELETE FROM plan_features WHERE key = :key),
+     reset AS (UPDATE features SET family = NULL, rolls_over = false WHERE key = :key)
 DELETE FROM plan_limits WHERE key = :key
 
 -- name: delete

@@ -59,7 +59,7 @@ async def update(session: Session, request: DefinitionEdit) -> Definition:
         for facet in offer.facets:
             require_grantable_unasked(new, facet, "grantOnOrganizationCreate")
         if new.allow_multiple_instances != old.allow_multiple_instances:
-            await _set_exclusive(write, new)
+            await set_exclusive(write, new)
         await save(write, old, new)
     return new
 
@@ -73,7 +73,7 @@ def require_grantable_unasked(definition: Definition, facet: FacetDefinition, fi
         raise Refusal(ErrorCode.INVALID_STATE, message, field)
 
 
-async def _set_exclusive(write: Write, definition: Definition) -> None:
+async def set_exclusive(write: Write, definition: Definition) -> None:
     exclusive = not definition.allow_multiple_instances
     if exclusive:
         for name, holder, held in await write.fetch(

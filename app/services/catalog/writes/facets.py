@@ -58,12 +58,12 @@ async def update(session: Session, request: FacetDefinitionEdit) -> FacetDefinit
         )
         new = build_facet_definition(wanted, old.definition_id)
         new.id, new.is_active = old.id, old.is_active
-        await _require_no_contradiction(write, new)
+        await require_no_contradiction(write, new)
         await save(write, offer, old, new)
     return new
 
 
-async def _require_no_contradiction(write: Write, facet: FacetDefinition) -> None:
+async def require_no_contradiction(write: Write, facet: FacetDefinition) -> None:
     narrowings = [
         ("allowMultipleValues", "several", not facet.allow_multiple_values),
         ("allowedValues", "allowed", facet.allowed_values),

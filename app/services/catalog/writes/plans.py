@@ -182,10 +182,14 @@ async def _require_same_families(write: Write, limits: list[PlanLimit]) -> None:
 async def set_active(session: Session, plan_id: str, active: bool) -> Plan:
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
         _, old = await _latest(write, plan_id)
-        new = replace(old, is_active=active)
-        if new != old:
-            await write.fetch("plans.set_active", lineage_id=old.lineage_id, is_active=active)
-            write.emit(EventType.PLAN_UPDATED, {"before": old.snapshot(), "after": new.snapshot()})
+        return await save_active(write, old, active)
+
+
+async def save_active(write: Write, old: Plan, active: bool) -> Plan:
+    new = replace(old, is_active=active)
+    if new != old:
+        await write.fetch("plans.set_active", lineage_id=old.lineage_id, is_active=active)
+        write.emit(EventType.PLAN_UPDATED, {"before": old.snapshot(), "after": new.snapshot()})
     return new
 
 

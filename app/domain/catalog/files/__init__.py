@@ -1,0 +1,1 @@
+"""The catalog as a file: what one asks for, what is stored, and the difference."""

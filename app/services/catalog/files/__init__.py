@@ -1,0 +1,1 @@
+"""Exporting the catalog, and making it match a file."""
