@@ -1,4 +1,4 @@
-"""Build hook: puts the SQL and GraphiQL's pinned assets into the wheel."""
+"""Build hook: puts the SQL, the demo's catalog and GraphiQL's pinned assets into the wheel."""
 
 import base64
 import hashlib
@@ -16,9 +16,10 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 class BuildHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        # An editable install reads sql/ in place, so that edits show at once.
+        # An editable install reads these in place, so that edits show at once.
         if version != "editable":
             build_data["force_include"]["sql"] = "app/sql"
+            build_data["force_include"]["examples/catalog.yaml"] = "app/examples/catalog.yaml"
         static = Path(self.root) / "app" / "web" / "static"
         manifest = json.loads((static / "assets.json").read_text())
         for name, asset in manifest["files"].items():

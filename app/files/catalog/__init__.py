@@ -1,0 +1,1 @@
+"""The catalog as YAML: our own layout, and Pricing2Yaml."""

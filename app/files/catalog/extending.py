@@ -1,0 +1,94 @@
+"""Writes out the plans that extend others."""
+
+from app.domain.catalog.files.notes import Node, Notes, suggestion
+from app.domain.core.errors import quoted
+from app.domain.core.inputs import name_key
+from app.files.catalog.parsing import Budget
+from app.files.catalog.shapes import in_full
+
+# These say what a plan is, and not what it gives.
+_NOT_INHERITED = ("extends", "renamedFrom", "description", "isActive", "isTrial")
+# Merged key by key, with the field that a bare value stands for.
+_BY_KEY = {"features": "value", "limits": "quantity", "facets": ""}
+
+# The names of a definition and of one of its plans.
+Address = tuple[str, str]
+
+
+def flattened(root: Node, notes: Notes, budget: Budget) -> Node:
+    definitions = root.at("definitions").entries
+    plans = {
+        (owner, name): plan
+        for owner, definition in definitions.items()
+        for name, plan in definition.at("plans").entries.items()
+    }
+    bases = _bases(plans, notes)
+    while bases:
+        # Up to a plan that is complete, and then back down.
+        chain, address = {}, next(iter(bases))
+        while address in bases:
+            chain[address] = bases.pop(address)
+            address = chain[address]
+        if address in chain:
+            message = f"{quoted(address[1])} extends itself, directly or not. Break the circle."
+            notes.problem(plans[address].at("extends"), message)
+            continue
+        for child, base in reversed(chain.items()):
+            plans[child] = _extended(plans[base], plans[child])
+            budget.spend(plans[child])
+    written = {
+        owner: _with(
+            definition,
+            "plans",
+            {name: plans[owner, name] for name in definition.at("plans").entries},
+        )
+        for owner, definition in definitions.items()
+    }
+    return _with(root, "definitions", written)
+
+
+def _with(node: Node, key: str, entries: dict[str, Node]) -> Node:
+    return node.holding(node.entries | {key: node.at(key).holding(entries)}) if entries else node
+
+
+def _bases(plans: dict[Address, Node], notes: Notes) -> dict[Address, Address]:
+    """A plan of the same definition, or else the only one of that name in the file."""
+    namesakes: dict[str, list[Address]] = {}
+    for address in plans:
+        namesakes.setdefault(name_key(address[1]), []).append(address)
+    bases = {}
+    for address, plan in plans.items():
+        if not isinstance(name := (node := plan.at("extends")).value, str):
+            continue
+        found = namesakes.get(name_key(name), [])
+        found = [each for each in found if each != address] or found
+        found = [each for each in found if each[0] == address[0]] or found
+        if len(found) == 1:
+            bases[address] = found[0]
+        elif found:
+            message = f"{len(found)} plans are named {quoted(name)}. Rename the one that is meant."
+            notes.problem(node, message)
+        else:
+            hint = suggestion(name, (each[1] for each in plans if each != address))
+            notes.problem(node, f"No plan in this file is named {quoted(name)}. {hint}")
+    return bases
+
+
+def _extended(base: Node, plan: Node) -> Node:
+    inherited = {key: node for key, node in base.entries.items() if key not in _NOT_INHERITED}
+    fields = inherited | plan.entries
+    for key, short in _BY_KEY.items():
+        if isinstance((own := plan.at(key)).value, dict):
+            fields[key] = own.holding(_by_key(base.at(key).entries, own.value, short))
+    return plan.holding(fields)
+
+
+def _by_key(inherited: dict[str, Node], own: dict[str, Node], short: str) -> dict[str, Node]:
+    merged = inherited | own
+    for key in inherited.keys() & own.keys():
+        if own[key].value is None:
+            del merged[key]
+        elif short:
+            fields = in_full(inherited[key], short) | in_full(own[key], short)
+            merged[key] = own[key].holding(fields)
+    return merged
