@@ -10,7 +10,7 @@ from app.api.core import enums  # noqa: F401  (declares the enums before any typ
 
 # isort: split
 from app.api import access, identity, node, organizations
-from app.api.catalog import definitions, facets, features, plans
+from app.api.catalog import definitions, facets, features, files, plans
 from app.api.core.scalars import SCALARS
 from app.api.entitlements import changes, grants, instances, lifecycle, runtime, subscribers
 from app.api.events import feed, webhooks
@@ -18,11 +18,11 @@ from app.api.metering import writes as metering
 
 _QUERIES = (
     *(organizations, instances, access, runtime, grants),
-    *(features, definitions, feed, node, identity, webhooks),
+    *(features, definitions, files, feed, node, identity, webhooks),
 )
 _MUTATIONS = (
     *(grants, lifecycle, changes, subscribers, metering, organizations),
-    *(features, definitions, facets, plans, identity, webhooks),
+    *(features, definitions, facets, plans, files, identity, webhooks),
 )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from app.cli import keys, maintenance, serve, transfer
+from app.cli import catalog, keys, maintenance, serve, transfer
 from app.db.errors import SetupError, Unavailable
 from app.domain.core.errors import Refusal
 from app.domain.transfer import FileError
@@ -47,6 +47,7 @@ def main() -> None:
 for command in (
     serve.serve,
     keys.keys,
+    catalog.catalog,
     transfer.import_file,
     transfer.export,
     *maintenance.COMMANDS,

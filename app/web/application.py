@@ -94,6 +94,7 @@ def create_app(
         Route("/readyz", pages.readiness),
         Route("/metrics", pages.prometheus),
         Route("/schema.graphql", pages.schema, middleware=gzip),
+        Route("/catalog.schema.json", pages.catalog_schema),
         Route("/openapi.json", pages.openapi),
     ]
     if settings.introspection:

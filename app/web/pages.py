@@ -7,6 +7,7 @@ from starlette.responses import JSONResponse, PlainTextResponse, RedirectRespons
 
 from app.api.schema import sdl
 from app.db.errors import Unavailable
+from app.files.catalog import layout
 from app.services.core import scope
 from app.web import metrics, rest
 from app.web.gate import REJECTIONS, bearer
@@ -48,6 +49,10 @@ async def schema(request: Request) -> Response:
     if not request.app.state.settings.introspection:
         return PlainTextResponse("Introspection is turned off on this server.", 404)
     return PlainTextResponse(sdl())
+
+
+async def catalog_schema(request: Request) -> Response:
+    return Response(layout.json_schema(), media_type="application/schema+json")
 
 
 async def openapi(request: Request) -> Response:
