@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from app.db.embedded import embedded
-from bench import ceilings, features, imports, metering, requests, subscribers
+from bench import catalog, ceilings, features, imports, metering, requests, subscribers
 from bench.harness import Options
 
 PARTS = {
@@ -13,6 +13,7 @@ PARTS = {
     "writes": requests.writes,
     "latency": requests.latency,
     "features": features.checks,
+    "catalog": catalog.run,
     "migration": features.migration,
     "metering": metering.run,
     "scale": requests.scale,

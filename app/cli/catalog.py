@@ -5,6 +5,7 @@ from typing import Any, BinaryIO
 
 import click
 
+from app.cli.subscribers import migrate
 from app.cli.support import database_options, load_settings, on_database, require_writable, session
 from app.domain.catalog.files.changes import Report
 from app.files.catalog import layout, parsing, reading, writing
@@ -13,7 +14,7 @@ from app.services.catalog.files import reads, writes
 
 @click.group()
 def catalog() -> None:
-    """Keep features, definitions and plans in a file."""
+    """Keep the catalog in a file, and move subscribers between its plans."""
 
 
 @catalog.command()
@@ -63,6 +64,9 @@ def export(output: Path | None, force: bool, **flags: Any) -> None:
     listing = on_database(settings, lambda db: reads.export(session(db)), sets_up=False)
     with click.open_file(output or "-", "wb", atomic=bool(output)) as target:
         target.write(writing.write(listing).encode())
+
+
+catalog.add_command(migrate)
 
 
 @catalog.command()

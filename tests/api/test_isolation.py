@@ -38,6 +38,7 @@ QUERIES = {
     "feature": ("READ", 'key: "seen"'),
     "features": ("READ", "first: 50"),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
+    "exportCatalog": ("ADMIN", ""),
     "apiKeys": ("ADMIN", "first: 1"),
     "events": ("READ", ORG),
     "webhookEndpoint": ("ADMIN", 'id: "$unknown"'),
@@ -76,6 +77,7 @@ MUTATIONS = {
         f'{GRANT}, externalId: "s", status: ENDED, asOf: "2027-01-01T00:00:00Z", '
         'periodStartsAt: "2027-01-01T00:00:00Z"',
     ),
+    "applyCatalog": ("ADMIN", 'file: "features: {}", dryRun: true'),
     "createFeature": ("ADMIN", 'key: "new", type: BOOLEAN'),
     "updateFeature": ("ADMIN", 'key: "seen"'),
     "deleteFeature": ("ADMIN", 'key: "seen"'),
@@ -149,8 +151,10 @@ def documents(ids, depth):
             arguments = re.sub(r"\$(\w+)", lambda m: ids.get(m[1], UNKNOWN_ID), arguments)
             arguments = arguments if keyword == "query" else f"input: {{{arguments}}}"
             reach = depth if ROLES.index(role) < 2 else 0
-            selection = everything(get_named_type(root.fields[name].type), reach)
-            yield name, role, f"{keyword} {{ {name}({arguments}) {selection} }}"
+            returned = get_named_type(root.fields[name].type)
+            selection = "" if is_leaf_type(returned) else everything(returned, reach)
+            call = f"{name}({arguments})" if arguments else name
+            yield name, role, f"{keyword} {{ {call} {selection} }}"
 
 
 @pytest.fixture

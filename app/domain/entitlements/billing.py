@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from app.domain.core.calendar import FOREVER, TICK, local_date
+from app.domain.entitlements import lifecycle
 from app.domain.entitlements.records import Usage
 from app.domain.entitlements.timeline import Timeline
 
@@ -49,6 +50,18 @@ class Message(NamedTuple):
         start, end = self.span
         return (min(self.as_of, now), start) if start > now else (start, end)
 
+    def gives_access(self, now: datetime) -> bool:
+        is_paid = self.status in (SyncStatus.ACTIVE, SyncStatus.CANCELLED)
+        return is_paid and now < (self.period_ends_at or FOREVER)
+
+    def displaces(self, theirs: "Message", they_lapsed: bool, now: datetime) -> bool:
+        """Whether its subscription takes the one instance from another's, for good."""
+        is_later = self.as_of >= theirs.as_of
+        if theirs.has_ended:
+            return is_later or self.gives_access(now)
+        they_stopped = they_lapsed or theirs.status == SyncStatus.SUSPENDED
+        return they_stopped and is_later and self.gives_access(now)
+
 
 def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
     """Makes the message's period the last, and its cancellation hold. True if the period is new."""
@@ -61,6 +74,9 @@ def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
         is_running = earlier and (earlier[-1].ends_at or FOREVER) >= lead_in
         _make_last(timeline, earlier[-1].starts_at if is_running else lead_in, start)
     is_new = _make_last(timeline, start, end)
+    if message.has_ended and e.suspended_at:
+        # So that it reads as ended whatever came before, and no event says that it resumed.
+        lifecycle.resume(timeline, now)
     if message.status in (SyncStatus.CANCELLED, SyncStatus.ENDED):
         e.cancelled_at = max(min(message.as_of, e.cancelled_at or now), e.starts_at)
         timeline.set_end(e.ends_at)

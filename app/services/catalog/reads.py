@@ -16,6 +16,7 @@ from app.domain.core.ids import guid
 from app.domain.core.inputs import is_storable
 from app.services.core.paging import Page, Window, grouped, matched, table_pages
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 
 _ID = attrgetter("id")
 _DEFINITION_ID = attrgetter("definition_id")
@@ -36,6 +37,7 @@ async def features_by_ids(session: Session, ids: Sequence[str]) -> list[Feature 
     return matched(ids, (Feature(*row) for row in rows), _ID)
 
 
+@unshared
 async def feature_pages(session: Session, windows: Sequence[Window]) -> list[Page[Feature]]:
     return await table_pages(session, "features", Feature, windows)
 
@@ -52,6 +54,7 @@ async def definitions_named(session: Session, keys: Sequence[str]) -> list[Defin
     return matched(keys, await _definitions(session, name_keys=keys), attrgetter("name_key"))
 
 
+@unshared
 async def definition_pages(session: Session, windows: Sequence[Window]) -> list[Page[Definition]]:
     return await table_pages(session, "definitions", Definition, windows)
 

@@ -12,7 +12,7 @@ from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import Sent, check_name
 from app.domain.entitlements import billing, lifecycle, plan_changes
 from app.domain.entitlements.billing import Message, SyncStatus
-from app.domain.entitlements.grants import Grant
+from app.domain.entitlements.grants import Grant, already_granted
 from app.domain.entitlements.records import Entitlement, SourceType, State
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
@@ -113,10 +113,18 @@ class _Sync:
             if holder.external_id is None and holder.parent is None:
                 return work, []
             _, theirs = await _last_message(write, holder.external_id or "")
-            if theirs and theirs.period_starts_at > message.period_starts_at:
-                return None, [_stale(f"{quoted(holder.external_id or '')} has taken its place.")]
-            if (theirs and theirs.has_ended) or holder.term_state(write.now) == State.EXPIRED:
+            lapsed = holder.term_state(write.now) == State.EXPIRED
+            if theirs and message.displaces(theirs, lapsed, write.now):
                 await edits.revoke(work, f"Subscription {quoted(self._name)} takes its place.")
+            elif theirs and not message.gives_access(write.now):
+                return None, [_stale(f"{quoted(holder.external_id or '')} has its place.")]
+            elif theirs:
+                # Refused, not remembered, so that the biller sends it again.
+                held_by = f"one from subscription {quoted(holder.external_id or '')}"
+                remedy = "Send this again once that one has ended."
+                raise already_granted(
+                    offer.definition, held_by, remedy, "entitlementDefinitionName"
+                )
         await edits.save()
         start, end = message.first_span(write.now)
         try:

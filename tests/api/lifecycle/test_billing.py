@@ -92,6 +92,33 @@ async def test_a_new_subscription_takes_an_ended_ones_place_for_good(api, org):
     assert (state["effectiveState"], len(await api.listed())) == ("ACTIVE", 2)
 
 
+@pytest.mark.parametrize("status", ["ENDED", "SUSPENDED"])
+async def test_a_paid_subscription_follows_one_that_renewed_after_it_began(api, org, status):
+    await sync(api, org, message("03-08", "03-08", "04-08"))
+    yearly = message("03-10", "03-05", None, externalId="sub_2")
+    assert "ALREADY_GRANTED" in await api.refused("syncEntitlement", organizationId=org, **yearly)
+    await sync(api, org, message("03-10", "03-08", "04-08", status))
+    assert codes(await sync(api, org, yearly)) == []
+    assert await api.reason(org) == "GRANTED"
+
+
+async def test_an_old_subscription_takes_nothing_from_one_whose_renewal_is_late(api, org):
+    await sync(api, org, message("03-02", "03-02", "03-09", externalId="sub_2"))
+    old = message("03-01", "03-01", "04-01")
+    assert "ALREADY_GRANTED" in await api.refused("syncEntitlement", organizationId=org, **old)
+    assert codes(await sync(api, org, message("03-10", "02-01", "03-01"))) == ["STALE"]
+    await sync(api, org, message("03-09", "03-09", "03-16", externalId="sub_2"))
+    assert await api.reason(org) == "GRANTED"
+
+
+async def test_the_end_of_a_suspended_subscription_is_not_announced_as_a_resumption(api, org):
+    await sync(api, org, message("03-05", "03-01", "04-01", "SUSPENDED"))
+    ended = await sync(api, org, message("03-09", "03-01", "04-01", "ENDED"))
+    history = await api.history(ended["runtimeEntitlement"]["instance"]["id"])
+    assert "entitlement.cancelled" in history and "entitlement.resumed" not in history
+    assert await api.reason(org) == "EXPIRED"
+
+
 async def test_quota_windows_follow_the_billers_periods_however_late_it_speaks(api, org, clock):
     await sync(api, org, message("02-28", "02-28", "03-31"))
     await api.consume(org, 70)
