@@ -17,10 +17,12 @@ CHECK = """{ checkAccess(input: {organizationId: "external:acme", entitlementDef
     { allowed } }"""
 BY_NAME = """{ entitlementInstanceByName(organizationId: "external:acme",
     entitlementDefinitionName: "Pro") { id } }"""
+MIXED_COMMITS = """SELECT FROM events WHERE type = 'quantity.consumed' GROUP BY occurred_at
+    HAVING count(DISTINCT organization_id) > 1 AND count(DISTINCT actor) > 1"""
 
 
-def spend(key=None):
-    given = {"organizationId": "external:acme", "limitKey": "credits", "quantity": 1}
+def spend(key=None, organization="external:acme"):
+    given = {"organizationId": organization, "limitKey": "credits", "quantity": 1}
     return {"input": given | {"idempotencyKey": key}}
 
 
@@ -40,21 +42,27 @@ def blocked(sql, count):
 async def test_kill_9_under_load_loses_and_repeats_nothing(spawn, database_url, sql):
     server = await spawn("--database-url", database_url)
     api, acknowledged, failures = server.api, {}, []
-    org = await metered(api)
+    owners = [await metered(api), await api.organization(), await api.organization()]
+    for each in owners[1:]:
+        await api.grant(each, planName="Standard")
+    callers = [api, await api.with_key("METER")]
 
-    async def client(name):
-        for key in (f"{name}-{n}" for n in range(30)):
+    async def client(number):
+        # Two clients send each key, so that retries race with their originals.
+        caller, name = callers[number // 2 % 2], number // 2
+        for key in (f"{name}-{n}" for n in range(20)):
 
             async def answered(key=key):
                 try:
-                    return (await api.post(CONSUME, spend(key))).json().get("data")
+                    reply = await caller.post(CONSUME, spend(key, owners[name % 3]))
+                    return reply.json().get("data")
                 except httpx.TransportError as error:
                     failures.append(error)
 
-            data = await eventually(answered, 60)
-            acknowledged[key] = data["consumeQuantity"]["ledgerEntries"][0]["id"]
+            row = (await eventually(answered, 60))["consumeQuantity"]["ledgerEntries"][0]["id"]
+            assert acknowledged.setdefault(key, row) == row
 
-    clients = asyncio.gather(*map(client, range(8)))
+    clients = asyncio.gather(*map(client, range(24)))
     for progress in (40, 120):
         while len(acknowledged) < progress and not clients.done():
             await asyncio.sleep(0.005)
@@ -65,7 +73,8 @@ async def test_kill_9_under_load_loses_and_repeats_nothing(spawn, database_url, 
     assert failures
     stored = [str(row["id"]) for row in await sql.fetch("SELECT id FROM ledger")]
     assert sorted(stored) == sorted(acknowledged.values())
-    assert await api.available(org) == "9760"
+    assert [await api.available(each) for each in owners] == ["9920"] * 3
+    assert await sql.fetch(MIXED_COMMITS)
     assert (await grantbook("verify", "--database-url", database_url)).returncode == 0
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent.parent
 LONG = os.environ.get("GRANTBOOK_TEST_PROFILE") == "long"
 UNKNOWN_ID = "00000000-0000-4000-8000-000000000000"
-BLOCKED_BY_ME = "SELECT count(*) FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))"
+BLOCKED_BY_ME = """SELECT count(DISTINCT pid) FROM pg_locks
+    WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))"""
 
 
 async def eventually(condition, seconds=20):

@@ -62,7 +62,7 @@ class Session:
 
     @property
     def now(self) -> datetime:
-        """The clock's time when this was first asked for."""
+        """The clock's time when this, or any row, was first asked for."""
         if self.fixed_instant is None:
             self.fixed_instant = self.runtime.clock()
         return self.fixed_instant
@@ -72,4 +72,6 @@ class Session:
         self.fixed_instant = instant
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
+        # Rows judged at a later instant than they were read could miss a renewal made in between.
+        self.fixed_instant = self.now
         return await self.source.fetch(query, scope=self.caller.organization_id, **parameters)
