@@ -122,6 +122,7 @@ def _run(settings: Settings, listener: socket.socket) -> None:
     import uvicorn
 
     from app.web import logs
+    from app.web.http_protocol import HttpProtocol
     from app.web.socket_protocol import SocketProtocol
     from app.web.workers import Workers
 
@@ -136,6 +137,7 @@ def _run(settings: Settings, listener: socket.socket) -> None:
         access_log=False,
         server_header=False,
         proxy_headers=False,
+        http=HttpProtocol,
         ws=SocketProtocol,
         ws_ping_interval=settings.socket_ping_interval_seconds,
         ws_ping_timeout=settings.socket_ping_timeout_seconds,

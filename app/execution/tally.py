@@ -27,14 +27,14 @@ def _nothing(_: object) -> None:
 
 def _json_bytes(values: Sequence[Any], most: int) -> int:
     """Stops once past `most`, since a value may be large and repeated many times."""
+    if len(values) <= _SLICE:
+        try:
+            return len(orjson.dumps(values, _nothing)) - 1
+        except orjson.JSONEncodeError:
+            return len(ascii(values))
     total = 0
     for start in range(0, len(values), _SLICE):
-        part = values[start : start + _SLICE]
-        try:
-            total += len(orjson.dumps(part, _nothing)) - 1
-        except orjson.JSONEncodeError:
-            total += len(ascii(part))
-        if total > most:
+        if (total := total + _json_bytes(values[start : start + _SLICE], most)) > most:
             break
     return total
 

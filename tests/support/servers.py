@@ -15,6 +15,7 @@ import uvicorn
 
 from app.settings import Settings
 from app.web.application import create_app
+from app.web.http_protocol import HttpProtocol
 from tests.support import eventually
 from tests.support.client import ADMIN_KEY, Api
 
@@ -51,7 +52,7 @@ def free_port():
 @asynccontextmanager
 async def listening(app):
     """Serves an ASGI application on a loopback port, and yields its URL."""
-    config = uvicorn.Config(app, port=0, log_config=None, access_log=False)
+    config = uvicorn.Config(app, port=0, log_config=None, access_log=False, http=HttpProtocol)
     config.timeout_graceful_shutdown = 1
     config.load()
     server = uvicorn.Server(config)

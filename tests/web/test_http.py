@@ -1,3 +1,4 @@
+import asyncio
 import hashlib
 import json
 
@@ -134,3 +135,20 @@ async def test_an_unforeseen_database_error_leaves_no_null_to_misread(api, org, 
         { name entitlementInstanceByName(name: "Pro") { id } } }""")
     assert (reply.status_code, reply.json()["data"]) == (500, None)
     assert code_of(reply.json()) == "INTERNAL_SERVER_ERROR"
+
+
+async def test_replies_come_whole_and_in_order_when_head_and_body_are_sent_together(api):
+    reader, writer = await asyncio.open_connection("127.0.0.1", api.http.base_url.port)
+    body = b'{"query": "{ __typename }"}'
+    writer.write(
+        b"HEAD /schema.graphql HTTP/1.1\r\nHost: x\r\n\r\n"
+        b"POST /graphql HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\n"
+        b"Authorization: Bearer %b\r\nContent-Type: application/json\r\n"
+        b"Content-Length: %d\r\n\r\n" % (api.token.encode(), len(body))
+    )
+    async with asyncio.timeout(20):
+        assert (await reader.readuntil(b"\r\n\r\n")).startswith(b"HTTP/1.1 200")
+        assert (await reader.readuntil(b"\r\n\r\n")).startswith(b"HTTP/1.1 100")
+        writer.write(body + b"HEAD /healthz HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n")
+        assert b'\r\n\r\n{"data":{"__typename":"Query"}}HTTP/1.1 200' in await reader.read()
+    writer.close()
