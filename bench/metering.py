@@ -18,7 +18,7 @@ from bench.harness import (
 from bench.workloads import body, consume
 
 _CAPPED = {"key": "credits", "family": "BALANCE", "quantity": 10**12, "perBeneficiary": 10**9}
-_ROLLING = {"key": "credits", "family": "QUOTA", "quantity": 10**9, "rollover": {"windows": 3}}
+_ROLLING = {"key": "calls", "family": "QUOTA", "quantity": 10**9, "rollover": {"windows": 3}}
 
 
 def _member(number: int) -> dict[str, str]:
@@ -37,8 +37,8 @@ def _by_member(number: int, member: int) -> dict[str, Any]:
     return request
 
 
-def _balance(number: int) -> dict[str, Any]:
-    return body(workloads.BALANCE, id=guid(1, number))
+def _balance(number: int, key: str = "credits") -> dict[str, Any]:
+    return body(workloads.BALANCE.replace("credits", key), id=guid(1, number))
 
 
 def run(options: Options) -> None:
@@ -62,7 +62,12 @@ def run(options: Options) -> None:
         for label, small, large, against in (
             ("Balance, 10,000 members", [_balance(1)], [_balance(2)], "10 members"),
             ("Consume, 10,000 members", few, many, "10 members"),
-            ("Balance, 1,000,000 idle windows", [_balance(3)], [_balance(4)], "10 windows"),
+            (
+                "Balance, 1,000,000 idle windows",
+                [_balance(3, "calls")],
+                [_balance(4, "calls")],
+                "10 windows",
+            ),
         ):
             figures = alternate(options, small=wrk(server, small, 1), large=wrk(server, large, 1))
             compare(label, figures["large"], figures["small"], against, 0.8)

@@ -34,7 +34,9 @@ def _merged(name: str, description: str, modules: tuple[Any, ...]) -> Any:
 schema = strawberry.Schema(
     query=_merged("Query", "Reads. Any role may use them unless one is named.", _QUERIES),
     mutation=_merged(
-        "Mutation", "Writes. Each is one transaction, and they run in the order given.", _MUTATIONS
+        "Mutation",
+        "Writes, run in the order given. Each is whole or nothing, unless it says otherwise.",
+        _MUTATIONS,
     ),
     subscription=feed.Subscription,
     config=StrawberryConfig(scalar_map=SCALARS),

@@ -145,8 +145,12 @@ class Answers:
 
     def of(self, key: str, quantity: Decimal | None = None) -> Access:
         givers = self._givers.get(key, ())
-        counting = [giver for giver in givers if giver[0].reason in ALLOWING]
-        value = merge([share for _, share in counting]) if counting else None
+        counting, shares = [], []
+        for giver in givers:
+            if giver[0].reason in ALLOWING:
+                counting.append(giver)
+                shares.append(giver[1])
+        value = merge(shares) if shares else None
         access = Access(key, _closest(givers), value, self._changes.get(key), None, counting)
         if value and quantity and type(value) is Decimal and value < quantity:
             access.reason = Reason.LIMIT_EXCEEDED

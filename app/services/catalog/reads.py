@@ -87,7 +87,7 @@ def plan_limit(columns: Sequence[Any]) -> PlanLimit:
 
 
 def plan_feature(columns: Sequence[Any]) -> PlanFeature:
-    key, enabled, number, text, items, combine, per_unit = columns
+    key, enabled, number, text, items, combine, per_unit = columns[:7]
     return PlanFeature(key, from_parts(enabled, number, text, items), combine, per_unit)
 
 

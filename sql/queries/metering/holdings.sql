@@ -129,7 +129,7 @@ SELECT {{entitlements.own_columns}}, NULL,
            ORDER BY pl.position -- if every_key
        ) END AS limits,
        CASE WHEN f.metered IS NOT NULL THEN {{holdings.counters}} END AS counters
-     , ARRAY(SELECT ROW(pf.plan_id::text, {{plans.feature_columns}}) FROM plan_features pf -- if features
+     , ARRAY(SELECT ROW({{plans.feature_columns}}, pf.plan_id::text) FROM plan_features pf -- if features
              WHERE pf.plan_id = ANY ({{holdings.present_plans}}) {{holdings.wanted_values}} -- if features
        ) AS features -- if features
      , (SELECT max(window_number) FROM counters -- if for_writing

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from app.db.connection import Row
@@ -151,9 +153,9 @@ def stored_counter(organization_id: str, entitlement_id: str, columns: Sequence[
 
 def _fill(holding: Holding, row: Row) -> None:
     e = holding.entitlement
-    for columns in row.get("features") or ():
-        given = catalog.plan_feature(columns[1:])
-        holding.features.setdefault(columns[0], {})[given.key] = given
+    for plan_id, rows in groupby(row.get("features") or (), itemgetter(-1)):
+        given = {columns[0]: catalog.plan_feature(columns) for columns in rows}
+        holding.features.setdefault(plan_id, {}).update(given)
     for columns in row["limits"] or ():
         holding.limits.setdefault(columns[0], {})[columns[1]] = catalog.plan_limit(columns[1:])
     for columns in row["counters"] or ():
