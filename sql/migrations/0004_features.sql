@@ -11,8 +11,9 @@ CREATE TABLE features (
     family      text,
     rolls_over  boolean NOT NULL DEFAULT false
 );
+-- The ids follow from the keys, so that one backup restores alike wherever it is migrated.
 INSERT INTO features (id, key, type, unit, is_internal, family)
-SELECT gen_random_uuid(), pl.key, 'METERED',
+SELECT left(encode(sha256(convert_to(pl.key, 'UTF8')), 'hex'), 32)::uuid, pl.key, 'METERED',
        (array_agg(pl.unit ORDER BY p.number DESC) FILTER (WHERE pl.unit IS NOT NULL))[1], false,
        min(pl.family)
 FROM plan_limits pl JOIN plans p ON p.id = pl.plan_id

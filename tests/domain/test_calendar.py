@@ -7,6 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from app.domain.core.calendar import (
+    ELAPSED,
     TICK,
     Term,
     TermUnit,
@@ -65,9 +66,15 @@ def test_months_from_the_start_of_a_day_land_on_the_start_of_the_clamped_day(day
 
 
 @given(INSTANTS, TERMS, ZONES, st.integers(0, 40))
-def test_a_boundary_keeps_the_wall_clock_unless_that_time_is_skipped(anchor, term, zone, n):
+def test_a_boundary_keeps_the_wall_clock_unless_that_is_skipped_or_its_unit_is_elapsed(
+    anchor, term, zone, n
+):
     wall = anchor.astimezone(ZoneInfo(zone))
     result = boundary(anchor, term, n, zone).astimezone(ZoneInfo(zone))
+    if term.unit in ELAPSED:
+        each = timedelta(minutes=1 if term.unit == TermUnit.MINUTE else 60)
+        assert boundary(anchor, term, n, zone) - anchor == each * term.count * n
+        return
     shifted = (result - timedelta(hours=2)).utcoffset() != result.utcoffset()
     starts_its_day = start_of_day(wall.date(), zone) == anchor
     assert result.time() == wall.time() or shifted or starts_its_day
