@@ -14,12 +14,12 @@ SET entitlement_id = excluded.entitlement_id, as_of = excluded.as_of,
     status = excluded.status, contents = excluded.contents
 
 -- name: subscribers
--- A page of those on a plan version, or due to be. Each half reads only its page of an index.
+-- A page of those on a plan version, or scheduled to be. Each half reads only its page of an index.
 SELECT {{entitlements.columns}} FROM (
     (SELECT * FROM entitlements p WHERE p.plan_id = :plan_id AND p.revoked_at IS NULL
      {{paging.window}})
     UNION ALL
-    (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.changes_at <= :now
+    (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.revoked_at IS NULL
        AND p.plan_id IS DISTINCT FROM :plan_id
      {{paging.window}})
 ) e ORDER BY e.number LIMIT :size

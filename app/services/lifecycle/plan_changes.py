@@ -6,7 +6,7 @@ from typing import Any
 
 from app.domain.catalog import facets
 from app.domain.catalog.offers import plan_caveats
-from app.domain.catalog.plans import Plan, facets_after_change
+from app.domain.catalog.plans import Plan, RenewalMode, facets_after_change
 from app.domain.core.calendar import FOREVER
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
 from app.domain.entitlements import lifecycle, plan_changes, scheduling
@@ -19,6 +19,8 @@ from app.services.entitlements.writes.change import Change
 from app.services.entitlements.writes.edits import Edits
 from app.services.lifecycle.actions import ActionRequest, EndRequest, note_reason
 from app.services.lifecycle.frame import Changed, ChangeRequest, change
+
+_BY_HAND = "Its present plan is renewed by hand, so the change waits for a period that you issue."
 
 
 class Timing(StrEnum):
@@ -73,7 +75,10 @@ async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
             )
         work.caveats += plan_caveats(plan)
         if request.when == Timing.PERIOD_END:
-            return await schedule_plan(work, move, field)
+            modes = e.renewal_mode, move.terms.renewal_mode
+            if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
+                work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
+            return await schedule(work, field, terms=move.terms, usage=move.usage)
         _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
         if request.keep_period:
             plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
@@ -128,11 +133,7 @@ async def enter_plan(work: Change, plan: Plan) -> str:
     return EventType.PLAN_CHANGED
 
 
-async def schedule_plan(work: Change, move: Move, field: str) -> str:
-    return await _schedule(work, field, terms=move.terms, usage=move.usage)
-
-
-async def _schedule(work: Change, field: str, **parts: Any) -> str:
+async def schedule(work: Change, field: str, **parts: Any) -> str:
     e, now = work.entitlement, work.write.now
     if scheduling.calendar_of(work.timeline).period_at(now).ends_at is None:
         message = f"Entitlement #{e.number} has no end, so there is no next period to wait for."
@@ -160,7 +161,7 @@ async def set_quantity(session: Session, request: QuantityRequest) -> Changed:
         quantity = lifecycle.check_quantity(request.quantity, e.seats_per_unit)
         if request.when == Timing.PERIOD_END:
             wanted = None if quantity == e.quantity else quantity
-            return await _schedule(work, "quantity", quantity=wanted)
+            return await schedule(work, "quantity", quantity=wanted)
         lifecycle.check_quantity(quantity, (e.next_terms or e).seats_per_unit)
         _drop_scheduled(work, "quantity", e.scheduled and e.scheduled.quantity, quantity=None)
         work.timeline.set_quantity(quantity, work.write.now)

@@ -19,7 +19,7 @@ from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.change import Change
 from app.services.entitlements.writes.edits import Edits
 from app.services.lifecycle.frame import finish
-from app.services.lifecycle.plan_changes import Timing, enter_plan, plan_move, schedule_plan
+from app.services.lifecycle.plan_changes import Timing, enter_plan, plan_move, schedule
 
 _FIELD = "toPlanId"
 
@@ -52,9 +52,7 @@ async def migrate(session: Session, request: MigrationRequest, window: Window) -
     """Each subscriber is a transaction of its own, so no organization is held for long."""
     session.caller.require(Role.WRITE)
     old, new = await _plans(session, request)
-    rows = await session.fetch(
-        "lifecycle.subscribers", plan_id=old.id, now=session.now, **window.parameters()
-    )
+    rows = await session.fetch("lifecycle.subscribers", plan_id=old.id, **window.parameters())
     done = Migrated(page(window, entitlements.from_rows(session, rows)))
     for e in done.page.nodes:
         try:
@@ -89,11 +87,14 @@ async def _plans(session: Session, request: MigrationRequest) -> tuple[Plan, Pla
 
 async def _move(edits: Edits, work: Change, old: Plan, new: Plan, when: Timing | None) -> bool:
     """False if it has moved on since the page was read, or is scheduled to already."""
-    e, now, waits = work.entitlement, work.write.now, when == Timing.PERIOD_END
-    if e.revoked_at or e.plan_id != old.id or (waits and e.next_plan_id == new.id):
+    e, now = work.entitlement, work.write.now
+    # One that is only scheduled to enter the old version enters the new one instead.
+    waits = when == Timing.PERIOD_END or e.plan_id != old.id
+    is_done = old.id not in (e.plan_id, e.next_plan_id) or (waits and e.next_plan_id == new.id)
+    if e.revoked_at or is_done:
         await edits.save()
         return False
-    if waits and e.next_plan_id:
+    if waits and e.plan_id == old.id and e.next_plan_id:
         raise _obstacle("It has a change to another plan scheduled, which this would replace.")
     if new.max_beneficiaries and covers_everything(e, Kind.BENEFICIARY):
         raise _obstacle(
@@ -101,7 +102,9 @@ async def _move(edits: Edits, work: Change, old: Plan, new: Plan, when: Timing |
         )
     move, work.details["reason"] = await plan_move(work, new, False, _FIELD), "Migrated."
     if waits:
-        event = await schedule_plan(work, move, _FIELD)
+        usage = e.scheduled.usage if e.scheduled and e.next_plan_id else move.usage
+        terms = None if e.plan_id == new.id else move.terms
+        event = await schedule(work, _FIELD, terms=terms, usage=usage)
     else:
         plan_changes.keeping_period(work.timeline, move, now, now)
         if e.scheduled:

@@ -173,3 +173,31 @@ async def test_the_command_moves_every_older_version(api, versions, database_url
     assert result.stdout.endswith("Moved to version 2 of 'Standard': 1. Skipped: 1.\n")
     unknown = await grantbook(*command, "--from", "Standard@7")
     assert "Its plans: 'Standard' (up to @2)" in unknown.stderr
+
+
+@pytest.mark.parametrize(("mode", "warned"), [("NONE", []), ("MANUAL", ["WAITS_FOR_RENEWAL"])])
+async def test_a_conversion_that_will_not_start_by_itself_says_so(
+    api, org, pro, clock, mode, warned
+):
+    await api.plan(pro, "Trial", isTrial=True, term=MONTH, renewalPolicy=policy(mode))
+    await api.plan(pro, "Paid", term=MONTH, renewalPolicy=policy("AUTOMATIC"))
+    held = await api.grant(org, planName="Trial")
+    made = await api.ok("changePlan", entitlementId=held, planName="Paid", when="PERIOD_END")
+    clock.advance(days=32)
+    assert (codes(made), await api.reason(org)) == (warned, "EXPIRED" if warned else "GRANTED")
+
+
+@pytest.mark.parametrize("when", ["NOW", "PERIOD_END"])
+async def test_one_scheduled_for_the_old_version_enters_the_new_one(api, org, pro, clock, when):
+    terms = {"term": MONTH, "renewalPolicy": policy("AUTOMATIC")}
+    await api.plan(pro, "Trial", isTrial=True, limits=[limit(10)], **terms)
+    old = await api.plan(pro, "Paid", limits=[limit(100)], **terms)
+    held = await api.grant(org, planName="Trial")
+    await api.consume(org, 4)
+    await api.act("changePlan", held, planName="Paid", when="PERIOD_END")
+    new = (await api.ok("revisePlan", planId=old, limits=[limit(200)]))["plan"]["id"]
+    for moved in (1, 0):
+        done = await api.ok("migratePlan", "moved", fromPlanId=old, toPlanId=new, when=when)
+        assert (done["moved"], await api.available(org)) == (moved, "6")
+    clock.advance(days=32)
+    assert await api.available(org) == "200"

@@ -39,7 +39,7 @@ async def keep_fit(
             if not may_end:
                 number = found.portfolio.entitlements[key].number
                 message = f"That would strand add-on #{number}: {causes[key]}."
-                remedy = "Revoke it first, or set endAddOns."
+                remedy = "Revoke it first, or make the change with endAddOns."
                 raise Refusal(ErrorCode.INVALID_STATE, f"{message} {remedy}", field)
         return stranded
 
