@@ -9,7 +9,7 @@ from typing import NamedTuple
 from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
 from app.domain.catalog.features import UNLIMITED, Value, in_words
 from app.domain.catalog.merging import Share, merge
-from app.domain.core.amounts import check_positive, plain
+from app.domain.core.amounts import SMALLEST, check_positive, plain
 from app.domain.core.calendar import check_instant
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import quoted
@@ -177,9 +177,9 @@ class Answers:
         access = Access(pool.key, reason, _givers=givers)
         if view.at:
             access.value = merge([share for _, share in givers], pooled=True)
-            if not access.value or (
-                isinstance(access.value, Decimal) and access.value < (quantity or 0)
-            ):
+            assert isinstance(access.value, Decimal)
+            may_overdraw = any(each.is_in_force and each.terms.allow_overage for each in limits)
+            if access.value < (quantity or SMALLEST) and not may_overdraw:
                 access._cause = f"{quoted(pool.key)} is limited to {in_words(access.value)} then."
         else:
             access.balance = balance = pooled(limits)

@@ -80,6 +80,6 @@ def keeping_period(timeline: Timeline, move: Move, at: datetime, now: datetime) 
     ]
     if not has_ended:
         timeline.set_end(e.ends_at)
-    elif e.renewal_mode == RenewalMode.AUTOMATIC:
+    elif e.mode == RenewalMode.AUTOMATIC:
         # Or it would revive itself. The plan's mode returns when someone renews it.
         e.renewal_mode = RenewalMode.MANUAL

@@ -69,8 +69,11 @@ class Holding:
         """The present is never before its start, or before a change made by a faster clock."""
         if view.at:
             return view.at
-        phases = self.timeline.phases
-        latest = max(view.now, phases[-1].ends_at if phases else self.entitlement.starts_at)
+        e = self.entitlement
+        # A timeline that answers for other instants too has the scheduled change on it already.
+        made = (p.ends_at for p in reversed(self.timeline.phases))
+        last = next((at for at in made if not e.changes_at or at < e.changes_at), e.starts_at)
+        latest = max(view.now, last)
         return max(latest, self.parent.instant(view)) if self.parent else latest
 
     def plan_id(self, view: View) -> str | None:

@@ -110,16 +110,15 @@ class Pool:
             return None
         at = holding.instant(view)
         window = window_at(holding, given.terms, at)
+        allowance = ((view.at and self._given_now(holding, view, window)) or given).allowance
         if counter := self._counter(holding, window, at):
-            # An earlier instant's allowance must not replace that of a window which goes on.
-            goes_on = view.at and view.now < (window.closes_at or FOREVER)
-            if counter.allowance != given.allowance and not goes_on:
-                counter.allowance = given.allowance
+            if counter.allowance != allowance:
+                counter.allowance = allowance
                 counter.rearm()
         else:
             e, (opens_at, _, restarts) = holding.entitlement, window
             counter = Counter(e.organization_id, e.id, self.key, 0, opens_at, restarts, None)
-            counter.allowance = given.allowance
+            counter.allowance = allowance
             counter.carried = self.carried_into(holding, window, view.now)
         is_in_force = holding.state(view) in IN_FORCE
         return Limit(holding, given.terms, counter, window.closes_at, is_in_force, given.sources)
@@ -157,6 +156,13 @@ class Pool:
         amount = merge([share for _, share in sources])
         assert isinstance(amount, Decimal)
         return _Given(terms, None if amount == UNLIMITED else amount, sources)
+
+    def _given_now(self, holding: Holding, view: View, window: Window) -> _Given | None:
+        """A window that goes on has today's allowance, whichever of its instants is asked about."""
+        present = view._replace(at=None)
+        given = self._given(holding, present)
+        running = given and window_at(holding, given.terms, holding.instant(present))
+        return given if running and running[::2] == window[::2] else None
 
     def _counter(self, holding: Holding, window: Window, at: datetime) -> Counter | None:
         counters = holding.counters.get(self.key, ())

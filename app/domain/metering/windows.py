@@ -52,7 +52,7 @@ def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
     if holding.parent:
         stretches = _under(stretches, _stretches(holding.parent.timeline, at))
     opens_at, closes_at = _bounds(holding, terms, stretches[0], at)
-    entered_at = stretches[0].starts_at
+    entered_at, period = stretches[0].starts_at, _period_of(stretches[0], opens_at, closes_at)
     # Terms that come from an override or an add-on stand in wherever a plan lacks the key.
     stand_in = None if holding.planned_limit(stretches[0].plan_id, terms.key) else terms
     for newer, older in pairwise(stretches):
@@ -63,14 +63,22 @@ def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
             break
         if old_terms := holding.planned_limit(older.plan_id, terms.key) or stand_in:
             old_start, old_end = _bounds(holding, old_terms, older, newer.starts_at)
-            if old_end and old_end <= entered_at:
+            old_period = _period_of(older, old_start, old_end)
+            # One period has one window, even if the plan changes after its end.
+            if old_end and old_end <= entered_at and not (period and period == old_period):
                 opens_at = max(opens_at, old_end)
                 break
             if old_start <= newer.starts_at:
-                opens_at, entered_at = old_start, older.starts_at
+                opens_at, entered_at, period = old_start, older.starts_at, old_period
     restarts = sum(stretch.usage != Usage.CARRY for stretch in stretches)
     # Grace stretches the last period, and refills nothing.
     return Window(opens_at, closes_at if closes_at and at < closes_at else None, restarts)
+
+
+def _period_of(stretch: _Stretch, opens_at: datetime, ends_at: datetime | None) -> datetime | None:
+    """The start of the stretch's period, if the window is that period."""
+    period = stretch.period
+    return opens_at if (opens_at, ends_at) == (period.starts_at, period.ends_at) else None
 
 
 def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:

@@ -117,8 +117,15 @@ def _start_period(edits: Edits, work: Change, move: Move, end: lifecycle.Request
         work.caveats.append(Caveat("TERM_MOVED", f"{message} keepPeriod would keep it."))
     # What was scheduled for the period's end waits out the new period instead.
     for each in (work, *edits.add_ons(work)):
-        if each.entitlement.scheduled:
+        if not each.entitlement.scheduled:
+            continue
+        if scheduling.calendar_of(each.timeline).period_at(now).ends_at:
             scheduling.schedule(each.timeline, now)
+        else:
+            scheduling.schedule(each.timeline, now, terms=None, quantity=None)
+            number = each.entitlement.number
+            message = f"What was scheduled for #{number} is dropped, since there is now no end."
+            work.caveats.append(Caveat("SCHEDULED_CHANGE_DROPPED", message))
 
 
 async def enter_plan(work: Change, plan: Plan) -> str:

@@ -1,0 +1,112 @@
+"""Plays seeded stories, and cuts one that fails down to the steps that matter."""
+
+from random import Random
+
+from tests.model import metering_steps as meter
+from tests.model import subscription_steps as subscription
+from tests.model.comparison import compare_alerts, compare_another_instant, compare_present
+from tests.model.reference import Unspecified
+from tests.model.reference.catalog import PLANS, SINGLE
+from tests.model.story import Disagreement, Story, agree
+from tests.support import LONG
+
+STEPS = 60
+# Each write's own answer is compared too, so a long run does better to write more and look less.
+LOOK_EVERY = 6 if LONG else 3
+WEIGHTS = {
+    subscription.grant: 3,
+    subscription.add_on: 4,
+    subscription.jump: 12,
+    subscription.renew: 5,
+    subscription.extend: 2,
+    subscription.act: 4,
+    subscription.revoke: 1,
+    subscription.change_plan: 7,
+    subscription.set_quantity: 3,
+    subscription.unschedule: 1,
+    subscription.migrate: 2,
+    subscription.set_override: 3,
+    subscription.remove_override: 2,
+    subscription.attach: 3,
+    subscription.detach: 1,
+    subscription.sync: 5,
+    subscription.retry: 2,
+    meter.consume: 12,
+    meter.reserve: 3,
+    meter.finish: 7,
+    meter.record: 6,
+    meter.give_back: 2,
+    meter.adjust: 2,
+    meter.reverse: 3,
+}
+
+
+def outline(seed):
+    """A story's plans, and its steps with a seed each.
+
+    Each story leaves some kinds of step out, so that the others meet more often.
+    """
+    random = Random(seed)
+    plans = random.sample(range(len(PLANS[SINGLE])), random.randint(2, 5))
+    always = (subscription.jump, meter.consume)
+    kinds = [kind for kind in WEIGHTS if kind in always or random.random() < 0.6]
+    chosen = random.choices(kinds, [WEIGHTS[kind] for kind in kinds], k=STEPS - 1)
+    return plans, [(kind, random.getrandbits(32)) for kind in (subscription.grant, *chosen)]
+
+
+async def play(server, plans, steps):
+    """Returns the story, and the disagreement that stopped it, if any."""
+    made = await server.call("createOrganization", "organization { id }", {"name": "Acme"})
+    story = Story(server, made["organization"]["id"], plans)
+    try:
+        for step in steps:
+            story.steps.append(step)
+            kind, seed = step
+            # No rule says what a change of terms does to a window that has usage before it opens.
+            if story.account.early and kind.__module__ == subscription.__name__:
+                kind = subscription.jump
+            try:
+                await kind(story, Random(seed))
+                story.succeeded["operations"] += 1
+            except Unspecified:
+                story.log[-1] += " -> not tried"
+                story.succeeded["not tried"] += 1
+            if seed % LOOK_EVERY == 0 or step is steps[-1]:
+                await compare_present(story, Random(seed + 1))
+            if seed % (2 * LOOK_EVERY) == 1:
+                await compare_another_instant(story, Random(seed + 2))
+        await compare_alerts(story)
+        # It reads the whole database, so it would cost too much after every story.
+        if steps[0][1] % 4 == 0:
+            agree(await server.faults(), [], "verify")
+    except Disagreement as disagreement:
+        return story, disagreement
+    finally:
+        await story.close()
+    return story, None
+
+
+async def reduce(server, plans, story, failure):
+    steps = story.steps
+    size = len(steps) // 2
+    while size:
+        for start in reversed(range(1, len(steps), size)):
+            if start >= len(steps):
+                continue
+            fewer = steps[:start] + steps[start + size :]
+            shorter, found = await play(server, plans, fewer)
+            if found and found.subject == failure.subject:
+                steps, story, failure = shorter.steps, shorter, found
+        size //= 2
+    return story, failure
+
+
+async def tell(server, seed):
+    """Returns what succeeded in the seed's story, or fails with the fewest steps that show why."""
+    plans, steps = outline(seed)
+    story, failure = await play(server, plans, steps)
+    if failure:
+        if failure.subject != "verify":
+            story, failure = await reduce(server, plans, story, failure)
+        raise AssertionError("\n".join((f"Seed {seed}:", *story.log, str(failure))))
+    return story.succeeded

@@ -1,0 +1,126 @@
+"""An entitlement that follows a billing system's messages."""
+
+from dataclasses import dataclass
+from math import inf
+
+from tests.model.reference import add_ons, assume, lifecycle, require, windows
+from tests.model.reference.catalog import SINGLE, latest
+
+STATUSES = ("ACTIVE", "SUSPENDED", "CANCELLED", "ENDED")
+
+
+@dataclass
+class Message:
+    external_id: str
+    definition: str
+    as_of: int
+    status: str
+    start: int
+    end: int
+    plan_name: str
+    quantity: int
+    # The quantity of each add-on's plan.
+    add_ons: dict
+
+    @property
+    def rank(self):
+        return self.as_of, self.start, self.end, STATUSES.index(self.status)
+
+    def __deepcopy__(self, _):
+        return self
+
+
+def sync(account, message):
+    """Returns whether the message was stale."""
+    now, last = account.now, account.messages.get(message.external_id)
+    g = next((g for g in account.grants if g.external_id == message.external_id), None)
+    if last and message.rank <= last.rank:
+        return message.rank < last.rank
+    if g and g.revoked:
+        return True
+    held = [h for h in account.grants if h.plan.definition == SINGLE and not h.revoked]
+    if held and not g and message.definition == SINGLE:
+        theirs = account.messages.get(held[0].external_id)
+        if message.status == "ENDED" or (theirs and theirs.start > message.start):
+            account.messages[message.external_id] = message
+            return message.status != "ENDED"
+        if theirs:
+            require(theirs.status == "ENDED" or held[0].lapsed(now), "ALREADY_GRANTED")
+            lifecycle.revoke_all(held, now)
+        else:
+            g = held[0]
+    account.messages[message.external_id] = message
+    match(account, g, message)
+    return False
+
+
+def match(account, g, message):
+    now, start, has_ended = account.now, message.start, message.status == "ENDED"
+    end = min(message.end, message.as_of) if has_ended else message.end
+    assume(start < end)
+    is_on_it = g and g.plan.name == message.plan_name
+    plan = g.plan if is_on_it else latest(message.definition, message.plan_name)
+    # What comes with a new period has held since its start, however late the message is.
+    since = now if g and g.billed and start == g.period_at(start).start else start
+    known = add_ons.misfits(g, now) if g else set()
+    if g:
+        follow(g, now, plan, message, end, since)
+    else:
+        g = lifecycle.issue(account, plan, start, end, message.quantity)
+    g.external_id, g.billed = message.external_id, True
+    if message.status in ("CANCELLED", "ENDED"):
+        g.cancelled_at = max(min(g.cancelled_at, message.as_of), g.start)
+    g.suspensions.append((now, message.status == "SUSPENDED"))
+    if not has_ended:
+        match_add_ons(account, g, message, since)
+    lifecycle.end_misfits(g, now, known)
+
+
+def follow(g, now, plan, message, end, since):
+    start, last = message.start, g.period_at(message.start)
+    # A period that is back-dated over other changes rewrites them, in ways that no rule gives.
+    assume(not g.waiting and not g.never_starts and start >= g.start)
+    assume(since >= max(g.plans[-1][0], g.quantities[-1][0], g.anchor))
+    assume(since > g.plans[-1][0] or (g.billed and start == last.start))
+    assume(g.periods[-1] is last or g.periods[-1].start > now)
+    # Windows that were counted by hand would be counted again, from the biller's period.
+    assume(g.billed or ((start != last.start or start == g.anchor) and not g.rolls_over))
+    old_end, g.billed = g.end, True
+    g.periods = [period for period in g.periods if period.start <= start]
+    has_lapsed = start > last.end and start >= g.last_moment
+    is_new = start != last.start
+    if not is_new:
+        last.end = end
+    else:
+        cancelled_at = g.cancelled_at
+        lifecycle.start_period(g, start, end)
+        g.cancelled_at = cancelled_at
+    if message.status in ("ACTIVE", "SUSPENDED"):
+        g.cancelled_at = inf
+    g.rewritten_at, g.anchor = now, start if has_lapsed else g.anchor
+    if is_new:
+        windows.count_from(g, start, has_lapsed, now)
+    else:
+        windows.follow_end(g, old_end, now)
+    for add_on in g.add_ons:
+        lifecycle.settle(add_on, now)
+    if plan is not g.plan:
+        taken_back = windows.rewind(g, since)
+        lifecycle.put_on(g, plan, since, None)
+        windows.refile(g, taken_back, now)
+    g.quantities.append((since, message.quantity))
+    lifecycle.unseat(g)
+
+
+def match_add_ons(account, g, message, since):
+    held = {a.plan: a for a in g.add_ons if not a.revoked}
+    unlisted = [a for plan, a in held.items() if a.billed and plan not in message.add_ons]
+    lifecycle.revoke_all(unlisted, account.now)
+    for plan, quantity in message.add_ons.items():
+        if a := held.get(plan):
+            assume(a.billed and not a.cancelled and a.end == inf and not a.waiting)
+            assume(sum(b.plan is plan and not b.revoked for b in g.add_ons) == 1)
+            a.quantities.append((max(since, a.quantities[-1][0]), quantity))
+        else:
+            assume(not any(b.plan.excludes and not b.revoked for b in g.add_ons))
+            lifecycle.issue(account, plan, since, inf, quantity, g).billed = True

@@ -1,0 +1,128 @@
+"""The price list: the same plans and add-ons, once for each of two bases."""
+
+from dataclasses import dataclass, field, replace
+from math import inf
+
+from tests.model.reference import DAY, HOUR
+
+FAMILIES = {"pool": "BALANCE", "calls": "QUOTA", "slots": "CAPACITY"}
+FEATURES = {"sso": "BOOLEAN", "guests": "NUMBER", "tier": "TEXT", "regions": "LIST"}
+TYPES = FEATURES | dict.fromkeys(FAMILIES, "METERED")
+# An organization holds one Suite, and any number of Packs.
+SINGLE, BASES = "Suite", ("Suite", "Pack")
+
+
+@dataclass(eq=False)
+class Plan:
+    name: str
+    values: dict
+    term: float = inf
+    grace: int = 0
+    mode: str = "MANUAL"
+    lead: int = 0
+    reset: int | None = None
+    overage: str | None = None
+    # For how many windows, and how much in all.
+    rollover: tuple | None = None
+    caps: dict = field(default_factory=dict)
+    per_unit: tuple = ()
+    seats: int | None = None
+    is_trial: bool = False
+    definition: str = ""
+    # The rest is for add-ons.
+    base: str | None = None
+    raises: tuple = ()
+    available_for: tuple | None = None
+    requires: str | None = None
+    excludes: str | None = None
+
+    def __deepcopy__(self, _):
+        return self
+
+
+def gives(pool=None, calls=None, slots=None, **features):
+    limits = {"pool": pool, "calls": calls, "slots": slots}
+    return {key: amount for key, amount in limits.items() if amount is not None} | features
+
+
+def automatic(days, lead=0):
+    return {"term": days * DAY, "mode": "AUTOMATIC", "lead": lead * DAY}
+
+
+# A repeated name is that plan's next version.
+_BASE_PLANS = [
+    Plan("manual", gives(10, 10, 3, sso=False, guests=5), 10 * DAY, 3 * DAY, reset=4 * DAY),
+    Plan(
+        "auto",
+        gives(5, 20, 5, sso=True, guests=10, tier="gold", regions=["eu"]),
+        **automatic(7, lead=1),
+        grace=DAY,
+        overage="pool",
+    ),
+    Plan("endless", gives(7, 4, inf, guests=inf, regions=[]), reset=3 * DAY),
+    Plan("trial", gives(2, 6, 1, tier="try"), 5 * DAY, 2 * DAY, "NONE", is_trial=True),
+    Plan("bare", gives(3, guests=0, tier="basic"), 6 * DAY, DAY),
+    Plan("saver", gives(4, 8, 2), **automatic(8), reset=2 * DAY, rollover=(2, 12)),
+    Plan(
+        "saver",
+        gives(6, 5, 2, sso=True),
+        **automatic(4),
+        grace=DAY,
+        reset=2 * DAY,
+        rollover=(3, inf),
+        caps={"calls": 4},
+    ),
+    Plan("thrifty", gives(4, 9, 4), 3 * DAY, 2 * DAY, rollover=(1, inf), caps={"slots": 2}),
+    Plan(
+        "team",
+        gives(6, 5, 2, guests=3, regions=["us", "eu"]),
+        **automatic(6, lead=2),
+        reset=3 * DAY,
+        seats=1,
+        per_unit=("calls", "slots", "guests"),
+        caps={"calls": 3, "pool": 4},
+    ),
+    Plan(
+        "burst",
+        gives(inf, 4, 1),
+        9 * DAY,
+        DAY,
+        "EXTERNAL",
+        reset=18 * HOUR,
+        overage="calls",
+        caps={"calls": 6},
+    ),
+]
+_METERED = ("manual", "auto", "endless", "saver", "thrifty", "team", "burst")
+_ADD_ONS = [
+    Plan(
+        "boost",
+        gives(2, 3, 1, guests=2, regions=["asia"]),
+        per_unit=("calls", "guests"),
+        available_for=(*_METERED, "trial"),
+    ),
+    Plan(
+        "lift",
+        gives(calls=12, slots=4, guests=8, tier="platinum"),
+        raises=("calls", "slots", "guests"),
+        available_for=_METERED[:-1],
+    ),
+    Plan("pass", gives(3, sso=True, tier="silver"), 4 * DAY, DAY, requires="boost"),
+    Plan(
+        "rival", gives(guests=4, sso=False), **automatic(5), per_unit=("guests",), excludes="lift"
+    ),
+]
+
+
+def _onto(base, plan):
+    requires, excludes = (name and f"{base} {name}" for name in (plan.requires, plan.excludes))
+    definition = f"{base} {plan.name}"
+    return replace(plan, definition=definition, base=base, requires=requires, excludes=excludes)
+
+
+PLANS = {base: [replace(plan, definition=base) for plan in _BASE_PLANS] for base in BASES}
+ADD_ONS = {base: [_onto(base, plan) for plan in _ADD_ONS] for base in BASES}
+
+
+def latest(definition, name):
+    return [plan for plan in PLANS[definition] if plan.name == name][-1]

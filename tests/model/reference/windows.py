@@ -1,0 +1,252 @@
+"""A limit's windows, each with its moves. A base and its add-ons share a quota's."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from math import inf
+
+from tests.model.reference import add_ons, assume
+from tests.model.reference.catalog import FAMILIES
+
+
+@dataclass(eq=False)
+class Move:
+    grant: object
+    key: str
+    at: int
+    member: str | None = None
+    used: float = 0
+    held: float = 0
+    extra: float = 0
+
+
+@dataclass(eq=False)
+class Window:
+    start: float
+    end: float = inf
+    # Nothing is carried into it.
+    is_fresh: bool = False
+    # It opened on a plan without the key.
+    is_idle: bool = False
+    # When a change of plan last took it over. It ends at the first boundary after that.
+    carried_at: float = -inf
+    moves: list = field(default_factory=list)
+    # Each change that moved its end: when, and from where.
+    former_ends: list = field(default_factory=list)
+
+    def move_end(self, t, end):
+        self.former_ends.append((t, self.end))
+        self.end = end
+
+
+def windows_of(g, key):
+    return (g.base if key == "calls" else g).windows[key]
+
+
+def window_at(g, key, t):
+    windows = windows_of(g, key)
+    return next((w for w in reversed(windows) if w.start <= max(t, g.base.start)), windows[0])
+
+
+def window_holding(move):
+    return next(w for w in windows_of(move.grant, move.key) if move in w.moves)
+
+
+def reset_of(g):
+    return next((plan.reset for _, plan in reversed(g.plans) if "calls" in plan.values), None)
+
+
+def next_boundary(g, t):
+    if (reset := reset_of(g)) and g.billed:
+        period = g.period_at(t)
+        start, end = (period.start, period.end) if t < period.end else (period.end, inf)
+        boundary = t - (t - start) % reset + reset
+        # The biller's calendar may differ a little, so a stub belongs to the window before it.
+        return end if boundary >= end - reset / 8 else boundary
+    if reset:
+        t = max(t, g.anchor)
+        return t - (t - g.anchor) % reset + reset
+    return min((p.start for p in g.periods[1:] if p.start > t), default=inf)
+
+
+def open_windows(g):
+    g.windows = {key: [Window(-inf)] for key in FAMILIES}
+    g.windows["calls"] = [Window(g.start, next_boundary(g, g.start))]
+
+
+def roll(g, now):
+    """Opens each quota window that has begun."""
+    windows = g.windows["calls"]
+    while (start := windows[-1].end) <= now:
+        is_idle = not g.limit_terms("calls", start)
+        windows.append(Window(start, next_boundary(g, start), is_idle=is_idle))
+
+
+def restart(g, key, t):
+    windows = g.windows[key]
+    windows[-1].move_end(t, t)
+    windows.append(Window(t, next_boundary(g, t) if key == "calls" else inf, is_fresh=True))
+
+
+def carry_over(g, t, ran_out_at):
+    """The present window goes on, to the next boundary of the plan that it is now on.
+
+    One that went by periods is over in grace, though a plan that goes by them has no new one.
+    """
+    windows, reset = g.windows["calls"], reset_of(g)
+    if windows[-1].is_fresh and windows[-1].start >= ran_out_at:
+        assume(windows[-1].start == t)
+        ran_out_at = inf
+    while len(windows) > 1 and (windows[-1].is_idle or windows[-1].start == ran_out_at):
+        assume(not windows.pop().moves)
+        ran_out_at = windows[-1].end
+    window = windows[-1]
+    if not g.limit_terms("calls", t):
+        window.end = min(window.end, ran_out_at)
+    elif ran_out_at <= t and (reset or ran_out_at != g.end):
+        window.end = max(ran_out_at, next_boundary(g, t) - reset) if reset else t
+        windows.append(Window(window.end, next_boundary(g, t), carried_at=t))
+        g.rewritten_at = t
+    elif ran_out_at <= t:
+        assume(window.carried_at < ran_out_at)
+        window.end = inf
+    else:
+        window.carried_at = t
+        window.move_end(t, next_boundary(g, t))
+
+
+def rewind(g, t):
+    """Takes back the windows that opened after an instant."""
+    windows = g.windows["calls"]
+    later = [window for window in windows[1:] if window.start > t]
+    assume(not any(window.is_fresh for window in later))
+    del windows[len(windows) - len(later) :]
+    return later
+
+
+def refile(g, taken_back, now):
+    """Their moves go to the windows that now stand in their places."""
+    roll(g, now)
+    for old in [window for window in taken_back if window.moves]:
+        new = window_at(g, "calls", old.start)
+        assume(new.start == old.start or not (new.moves or g.rolls_over))
+        new.moves += old.moves
+
+
+def count_from(g, start, is_fresh, now):
+    """A biller's new period starts a window, however late it is heard of."""
+    windows, taken_back = g.windows["calls"], rewind(g, start)
+    if windows[-1].start < start:
+        windows[-1].end = start
+        windows.append(Window(start))
+    windows[-1].is_fresh |= is_fresh
+    windows[-1].end = next_boundary(g, start)
+    refile(g, taken_back, now)
+
+
+def follow_end(g, old_end, now):
+    """A biller's windows end with its period, and go on from there."""
+    if g.billed and reset_of(g) and g.end != old_end:
+        moved_from = min(old_end, g.end)
+        assume(moved_from > g.plans[-1][0])
+        taken_back = rewind(g, moved_from - reset_of(g) / 8 - 0.5)
+        window = g.windows["calls"][-1]
+        window.end = next_boundary(g, max(window.start, window.carried_at))
+        refile(g, taken_back, now)
+
+
+def follow_periods(g, now):
+    """A quota that refills with each period, after those have changed."""
+    if not reset_of(g) and g.limit_terms("calls", now):
+        window = g.windows["calls"][-1]
+        window.end = next_boundary(g, max(window.start, window.carried_at))
+        roll(g, now)
+
+
+def allowance(g, key, t, member=None, issued_by=inf):
+    """What its terms give for a window, or None if it has no such limit of its own."""
+    own = g.value(key, t)
+    if own is None or key in g.plan.raises:
+        return None
+    raising = [a for a in g.add_ons if key in a.plan.raises and a.issued_at <= issued_by]
+    raising = [a for a in raising if a.in_force(t) and a.covers(member)]
+    return max([own, *(a.value(key, t) for a in raising)])
+
+
+def total(g, window, kind, member=None):
+    return sum(
+        getattr(m, kind) for m in window.moves if m.grant is g and member in (None, m.member)
+    )
+
+
+def taken(g, window, member=None):
+    return total(g, window, "used", member) + total(g, window, "held", member)
+
+
+def drain(lots, amount):
+    """What is left of the lots, when the oldest go first."""
+    left = []
+    for lot in lots:
+        left.append(max(lot - amount, 0))
+        amount = max(amount - lot, 0)
+    return left
+
+
+def carried_into(g, key, window):
+    """What each earlier window has left to this one, oldest first."""
+    lots = []
+    if key != "calls" or not g.rolls_over:
+        return lots
+    windows = windows_of(g, key)
+    for closed, following in pairwise(windows[: windows.index(window) + 1]):
+        last_moment = following.start - 0.5
+        terms = g.limit_terms(key, last_moment)
+        own = allowance(g, key, last_moment, issued_by=last_moment)
+        rollover = terms and terms.rollover
+        if following.is_fresh or not rollover or own == inf:
+            lots = []
+            continue
+        own += total(g, closed, "extra")
+        lots = drain([*lots, max(own, 0)], taken(g, closed) + max(-own, 0))[-rollover[0] :]
+        lots = drain(lots, max(sum(lots) - rollover[1], 0))
+    return lots
+
+
+@dataclass
+class Limit:
+    """One entitlement's limit, as it stands in the window of an instant."""
+
+    grant: object
+    key: str
+    t: int
+    member: str | None
+    now: int
+
+    def __post_init__(self):
+        g, key = self.grant, self.key
+        self.plan, self.window = g.limit_terms(key, self.t), window_at(g, key, self.t)
+        goes_on = self.window is window_at(g, key, self.now) and g.limit_terms(key, self.now)
+        own = allowance(g, key, self.now if goes_on else self.t, self.member)
+        self.carried = sum(carried_into(g, key, self.window))
+        self.granted = own + self.carried + total(g, self.window, "extra")
+        self.used, self.held = total(g, self.window, "used"), total(g, self.window, "held")
+        self.available = self.granted - self.used - self.held
+        self.allows_overage = self.plan.overage == key
+
+    def room_for(self, member):
+        cap = self.plan.caps.get(self.key, inf) if member else inf
+        return max(cap - taken(self.grant, self.window, member), 0)
+
+    @property
+    def urgency(self):
+        """When it would be lost, as that looked at its instant."""
+        g, t, terms = self.grant, self.t, self.grant.base.limit_terms(self.key, self.t)
+        end = next((end for until, end in self.window.former_ends if t < until), self.window.end)
+        if self.key == "calls" and not (terms and terms.reset):
+            end = g.base.period_at(t).end if t < g.base.period_at(t).end else inf
+        if g.number in add_ons.misfits(g.base, self.now, True) - add_ons.misfits(g.base, self.now):
+            end = min(end, g.base.takes_effect_at if g.base.waiting else inf)
+        return min(end, g.last_moment, g.base.last_moment), g.number
+
+
+def limit_of(g, key, t, member=None, now=None):
+    return None if allowance(g, key, t) is None else Limit(g, key, t, member, now or t)
