@@ -41,11 +41,18 @@ def sync(account, message):
     held = [h for h in account.grants if h.plan.definition == SINGLE and not h.revoked]
     if held and not g and message.definition == SINGLE:
         theirs = account.messages.get(held[0].external_id)
-        if message.status == "ENDED" or (theirs and theirs.start > message.start):
+        is_paid = message.status in ("ACTIVE", "CANCELLED") and now < message.end
+        is_later = theirs and message.as_of >= theirs.as_of
+        if theirs and theirs.status == "ENDED":
+            takes_over = is_later or is_paid
+        else:
+            has_stopped = theirs and (theirs.status == "SUSPENDED" or held[0].lapsed(now))
+            takes_over = has_stopped and is_later and is_paid
+        if message.status == "ENDED" or (theirs and not takes_over and not is_paid):
             account.messages[message.external_id] = message
             return message.status != "ENDED"
         if theirs:
-            require(theirs.status == "ENDED" or held[0].lapsed(now), "ALREADY_GRANTED")
+            require(takes_over, "ALREADY_GRANTED")
             lifecycle.revoke_all(held, now)
         else:
             g = held[0]
