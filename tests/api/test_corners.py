@@ -97,3 +97,15 @@ async def test_a_plan_with_no_end_drops_a_quantity_that_waited_for_the_end(api, 
     changed = await api.ok("changePlan", entitlementId=held, planName="Lifetime")
     assert "SCHEDULED_CHANGE_DROPPED" in codes(changed)
     assert await api.detail(held, "scheduledChange { quantity }") == {"scheduledChange": None}
+
+
+async def test_late_usage_may_name_an_entitlement_that_has_since_been_revoked(api, org, clock):
+    held = await api.grant_on_plan(org, limits=[limit(10)])
+    clock.advance(hours=2)
+    await api.act("revokeEntitlement", held)
+
+    record = {"organizationId": org, "limitKey": "credits", "quantity": 3, "entitlementId": held}
+    late = record | {"idempotencyKey": "a", "occurredAt": "2027-03-10T13:00:00Z"}
+    records = [late, record | {"idempotencyKey": "b"}]
+    made = await api.ok("recordUsage", "results { userErrors { code } }", records=records)
+    assert [each["userErrors"] for each in made["results"]] == [[], [{"code": "NOT_ENTITLED"}]]

@@ -71,6 +71,9 @@ async def play(server, plans, steps):
             except Unspecified:
                 story.log[-1] += " -> not tried"
                 story.succeeded["not tried"] += 1
+                if story.now != server.now:
+                    # The model stopped half-way through a jump.
+                    return story, None
             if seed % LOOK_EVERY == 0 or step is steps[-1]:
                 await compare_present(story, Random(seed + 1))
             if seed % (2 * LOOK_EVERY) == 1:

@@ -129,6 +129,7 @@ def refile(g, taken_back, now):
     for old in [window for window in taken_back if window.moves]:
         new = window_at(g, "calls", old.start)
         assume(new.start == old.start or not (new.moves or g.rolls_over))
+        assume(new.start == old.start or all(new.start <= m.at < new.end for m in old.moves))
         new.moves += old.moves
 
 

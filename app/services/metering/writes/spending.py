@@ -87,24 +87,24 @@ def take(turn: Turn, request: PoolRequest) -> Shares:
 def in_force(turn: Turn, request: PoolRequest) -> list[Limit]:
     """What the request may draw on, for its beneficiary and at its instant. Refuses if nothing."""
     turn.organization.require_active()
-    named = _named(turn, request)
     view = View(turn.now, turn.wants.at, turn.wants.member)
-    wanted = turn.wants.entitlement_id
-    if view.at or view.beneficiary:
+    for_anyone = turn.pool.limits(View(turn.now, view.at)) if view.at else turn.limits
+    named, wanted = _named(turn, request, for_anyone), turn.wants.entitlement_id
+    if view.beneficiary:
         limits = [each for each in turn.pool.limits(view) if not wanted or each.is_of(wanted)]
     else:
         limits = named
     if usable := counted(limits):
         return usable
     key = quoted(turn.pool.key)
-    if view.beneficiary and counted(
-        turn.pool.limits(View(turn.now, view.at)) if view.at else named
-    ):
+    if view.beneficiary and counted(named):
         message = f"No entitlement in force with the limit {key} covers that beneficiary."
         raise Refusal(ErrorCode.NOT_ENTITLED, message, "beneficiary")
     if view.at:
         message = f"No entitlement with the limit {key} was in force at {view.at.isoformat()}."
-        raise Refusal(ErrorCode.NOT_ENTITLED, message, "occurredAt" if named else "limitKey")
+        raise Refusal(
+            ErrorCode.NOT_ENTITLED, message, "occurredAt" if named or turn.limits else "limitKey"
+        )
     granting = [limit.entitlement for limit in named if not limit.is_withdrawn]
     e = max(granting, key=lambda e: e.number, default=None)
     raise _not_entitled(turn, f": entitlement #{e.number} is {e.state(turn.now)}" if e else "")
@@ -116,7 +116,7 @@ async def return_capacity(session: Session, request: PoolRequest) -> Metered:
 
 def _return_capacity(turn: Turn, request: PoolRequest) -> None:
     member = turn.wants.member
-    if not (named := _named(turn, request)):
+    if not (named := _named(turn, request, turn.limits)):
         raise _not_entitled(turn, "")
     if (family := named[0].terms.family) != LimitFamily.CAPACITY:
         problem = f"names a {family}; only a CAPACITY is returned. Use reverseQuantity."
@@ -128,11 +128,11 @@ def _return_capacity(turn: Turn, request: PoolRequest) -> None:
     post(turn, give_back(named, request.quantity, member), Operation.RETURN)
 
 
-def _named(turn: Turn, request: PoolRequest) -> list[Limit]:
+def _named(turn: Turn, request: PoolRequest, limits: list[Limit]) -> list[Limit]:
     """The limits, narrowed to one entitlement, if the request names one."""
     if request.entitlement_id is None:
-        return turn.limits
-    if named := [limit for limit in turn.limits if limit.is_of(turn.wants.entitlement_id)]:
+        return limits
+    if named := [limit for limit in limits if limit.is_of(turn.wants.entitlement_id)]:
         return named
     if (e := turn.entitlement()) is None:
         raise not_found("entitlementId", "entitlement of that organization", request.entitlement_id)
