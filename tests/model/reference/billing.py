@@ -121,7 +121,7 @@ def follow(g, now, plan, message, end, since):
 
 def match_add_ons(account, g, message, since):
     held = {a.plan: a for a in g.add_ons if not a.revoked}
-    unlisted = [a for plan, a in held.items() if a.billed and plan not in message.add_ons]
+    unlisted = [a for a in g.add_ons if a.billed and a.plan not in message.add_ons]
     lifecycle.revoke_all(unlisted, account.now)
     for plan, quantity in message.add_ons.items():
         if a := held.get(plan):

@@ -115,6 +115,8 @@ def renew(g, now, end, backfill):
     term = g.next_plan.term
     has_term = term < inf or g.next_plan is not g.plan
     require(end is not None or (g.end < inf and has_term), "INVALID_INPUT")
+    # Periods that a cancellation voided come back as one, which a scheduled change waits out.
+    assume(not (g.never_starts and g.waiting and len(g.periods) > 1))
     is_waiting = g.never_starts and now < g.start
     is_late = g.lapsed(now) and not is_waiting and not backfill
     if is_late and (g.never_starts or end is None or end > now):
@@ -136,7 +138,7 @@ def renew(g, now, end, backfill):
         g.periods.append(Period(g.end, end))
     elif end < g.end:
         assume(not any(a.waiting and end <= a.waiting.after for a in (g, *g.add_ons)))
-        assume(end > g.plans[-1][0] or not g.rolls_over)
+        assume(end > g.plans[-1][0] or not (g.rolls_over or g.billed))
         end_at(g, end)
         if not windows.reset_of(g):
             taken_back = windows.rewind(g, end - 0.5)

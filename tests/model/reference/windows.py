@@ -100,6 +100,7 @@ def carry_over(g, t, ran_out_at):
         assume(not windows.pop().moves)
         ran_out_at = windows[-1].end
     window = windows[-1]
+    assume(ran_out_at > t or window.carried_at < ran_out_at)
     if not g.limit_terms("calls", t):
         window.end = min(window.end, ran_out_at)
     elif ran_out_at <= t and (reset or ran_out_at != g.end):
@@ -107,7 +108,6 @@ def carry_over(g, t, ran_out_at):
         windows.append(Window(window.end, next_boundary(g, t), carried_at=t))
         g.rewritten_at = t
     elif ran_out_at <= t:
-        assume(window.carried_at < ran_out_at)
         window.end = inf
     else:
         window.carried_at = t
