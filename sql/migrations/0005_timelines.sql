@@ -16,6 +16,9 @@ CREATE INDEX entitlements_plan ON entitlements (plan_id, number) WHERE plan_id I
 CREATE INDEX entitlements_next_plan ON entitlements (next_plan_id, number)
     WHERE next_plan_id IS NOT NULL;
 
+-- Whether it issued itself. Any other may be paid for, and so keeps its dates.
+ALTER TABLE periods ADD is_automatic boolean NOT NULL DEFAULT false;
+
 -- What an entitlement was on until ends_at; its own row has what it is on now. A phase ends when
 -- the plan changes or the quota windows start afresh, and `usage` says what became of usage then.
 CREATE TABLE phases (

@@ -7,12 +7,16 @@ from tests.support.client import MONTH, YEAR, codes, limit, policy
 AUTOMATIC = policy("AUTOMATIC")
 
 
-async def test_a_period_renewed_by_hand_keeps_its_dates_under_a_scheduled_plan(api, org, pro):
-    await api.plan(pro, "Yearly", term=YEAR, renewalPolicy=AUTOMATIC)
+@pytest.mark.parametrize("days", [0, 360])
+async def test_a_period_renewed_by_hand_keeps_its_dates_under_a_scheduled_plan(
+    api, org, pro, clock, days
+):
+    await api.plan(pro, "Yearly", term=YEAR, renewalPolicy=AUTOMATIC | {"leadDays": 30})
     await api.plan(pro, "Monthly", term=MONTH, renewalPolicy=AUTOMATIC)
     held = await api.grant(org, planName="Yearly")
     paid_until = (await api.act("renewEntitlement", held))["endsAt"]
     assert paid_until == "2029-03-10T12:00:00+00:00"
+    clock.advance(days=days)
 
     changed = await api.act("changePlan", held, planName="Monthly", when="PERIOD_END")
     assert changed["endsAt"] == paid_until
@@ -109,3 +113,15 @@ async def test_late_usage_may_name_an_entitlement_that_has_since_been_revoked(ap
     records = [late, record | {"idempotencyKey": "b"}]
     made = await api.ok("recordUsage", "results { userErrors { code } }", records=records)
     assert [each["userErrors"] for each in made["results"]] == [[], [{"code": "NOT_ENTITLED"}]]
+
+
+async def test_what_never_started_renews_itself_once_it_is_renewed_to_a_date(api, org, pro, clock):
+    await api.plan(pro, "Lifetime")
+    await api.plan(pro, "Monthly", term=MONTH, renewalPolicy=AUTOMATIC)
+    held = await api.grant(org, planName="Lifetime", startDate="2027-04-01")
+    await api.act("cancelEntitlement", held)
+    await api.act("changePlan", held, planName="Monthly", keepPeriod=True)
+
+    await api.act("renewEntitlement", held, newEndDate="2027-04-30")
+    clock.set("2027-05-10T00:00:00Z")
+    assert await api.reason(org) == "GRANTED"

@@ -1,5 +1,6 @@
 """Plays seeded stories, and cuts one that fails down to the steps that matter."""
 
+from contextlib import suppress
 from random import Random
 
 from tests.model import metering_steps as meter
@@ -71,13 +72,14 @@ async def play(server, plans, steps):
             except Unspecified:
                 story.log[-1] += " -> not tried"
                 story.succeeded["not tried"] += 1
-                if story.now != server.now:
-                    # The model stopped half-way through a jump.
-                    return story, None
+                if kind in (subscription.jump, meter.record):
+                    # A scheduled change led there, and the model has gone part of the way.
+                    break
             if seed % LOOK_EVERY == 0 or step is steps[-1]:
                 await compare_present(story, Random(seed + 1))
             if seed % (2 * LOOK_EVERY) == 1:
-                await compare_another_instant(story, Random(seed + 2))
+                with suppress(Unspecified):
+                    await compare_another_instant(story, Random(seed + 2))
         await compare_alerts(story)
         # It reads the whole database, so it would cost too much after every story.
         if steps[0][1] % 4 == 0:

@@ -159,7 +159,8 @@ def add_term(timeline: Timeline) -> None:
     """Issues the next period. Onto a plan with no term, that one has no end."""
     e = timeline.entitlement
     assert e.ends_at
-    timeline.add_period(e.ends_at, _next_boundary(e, e.ends_at, e.term) if e.term else None)
+    end = _next_boundary(e, e.ends_at, e.term) if e.term else None
+    timeline.add_period(e.ends_at, end, is_automatic=True)
 
 
 def suspend(timeline: Timeline, now: datetime) -> list[Caveat]:

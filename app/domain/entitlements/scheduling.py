@@ -92,8 +92,7 @@ def schedule(timeline: Timeline, now: datetime, **parts: Any) -> None:
     old_term, was_endless = e.term, e.next_terms is not None and e.ends_at is None
     issues_itself = e.renewal_mode in _NEVER_BY_HAND and not e.cancelled_at
     is_unchosen = len(ahead) == 1 and _is_one_term(e, ahead[0])
-    # Before a renewal is due, only a person can have issued it.
-    is_unchosen = is_unchosen and (was_endless or (issues_itself and _was_due(e, ahead[0], now)))
+    is_unchosen = is_unchosen and (was_endless or (issues_itself and ahead[0].is_automatic))
     e.scheduled, e.changes_at = new if new.terms or new.quantity else None, None
     if is_unchosen and (e.term != old_term or e.mode == RenewalMode.NONE):
         timeline.void_from(ahead[0].starts_at)
@@ -106,11 +105,6 @@ def schedule(timeline: Timeline, now: datetime, **parts: Any) -> None:
             timeline.periods[period.sequence - 1] = replace(period, plan_id=plan_id)
         e.changes_at = ahead[0].starts_at if e.scheduled else None
         timeline.set_end(e.ends_at)
-
-
-def _was_due(e: Entitlement, period: Span, now: datetime) -> bool:
-    is_due = calendar.add_days(period.starts_at, -e.lead_days, e.time_zone) <= now
-    return is_due or e.renewal_mode == RenewalMode.NONE
 
 
 def _is_one_term(e: Entitlement, period: Span) -> bool:

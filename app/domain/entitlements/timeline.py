@@ -32,6 +32,7 @@ class Period(Span):
     grace_ends_at: datetime | None
     plan_id: str | None
     is_voided: bool
+    is_automatic: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,13 +141,17 @@ class Timeline:
             return PeriodStatus.ENDED
         return PeriodStatus.UPCOMING if now < period.starts_at else PeriodStatus.CURRENT
 
-    def add_period(self, starts_at: datetime, ends_at: datetime | None) -> None:
+    def add_period(
+        self, starts_at: datetime, ends_at: datetime | None, *, is_automatic: bool = False
+    ) -> None:
         e = self.entitlement
         if e.scheduled and not e.change_is_issued:
             e.changes_at = starts_at
         sequence = self.periods[-1].sequence + 1 if self.periods else 1
         plan_id = e.next_plan_id or e.plan_id
-        self.periods.append(Period(sequence, starts_at, ends_at, None, plan_id, False))
+        self.periods.append(
+            Period(sequence, starts_at, ends_at, None, plan_id, False, is_automatic)
+        )
         self.set_end(ends_at)
 
     def end_phase(self, at: datetime, usage: Usage, period: Span | None = None) -> datetime:

@@ -83,8 +83,8 @@ async def extend(session: Session, request: ExtendRequest) -> Changed:
 async def _restore_mode(work: Change) -> None:
     """One that had ended when it was moved to its plan was kept from renewing by itself."""
     e, old, now = work.entitlement, work.old, work.write.now
-    had_ended = old.never_starts or (old.ends_at or FOREVER) <= now
-    if e.plan_id and had_ended and (e.ends_at or FOREVER) >= (old.ends_at or FOREVER):
+    old_end = old.ends_at or FOREVER
+    if e.plan_id and (old.never_starts or old_end <= min(now, e.ends_at or FOREVER)):
         [plan] = await catalog.plans(work.write, [e.plan_id])
         e.renewal_mode = lifecycle.terms_of(e, work.definition, plan).renewal_mode
 

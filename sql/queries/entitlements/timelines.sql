@@ -1,6 +1,6 @@
 -- name: period
 -- The fields of Period.
-ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided)
+ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided, is_automatic)
 
 -- name: suspensions
 -- The suspensions of `e`, as one column. The next two are alike.

@@ -115,8 +115,6 @@ def renew(g, now, end, backfill):
     term = g.next_plan.term
     has_term = term < inf or g.next_plan is not g.plan
     require(end is not None or (g.end < inf and has_term), "INVALID_INPUT")
-    # Periods that a cancellation voided come back as one, which a scheduled change waits out.
-    assume(not (g.never_starts and g.waiting and len(g.periods) > 1))
     is_waiting = g.never_starts and now < g.start
     is_late = g.lapsed(now) and not is_waiting and not backfill
     if is_late and (g.never_starts or end is None or end > now):
@@ -126,13 +124,13 @@ def renew(g, now, end, backfill):
         g.anchor = now
         windows.restart(g, "calls", now)
         return
+    require(end is None or end > g.anchor, "INVALID_INPUT")
     end = g.end + term if end is None else end
-    require(end > g.anchor, "INVALID_INPUT")
     if g.never_starts or min(end, g.end) < now:
         g.rewritten_at = now
     if g.never_starts or end >= g.end:
-        g.cancelled_at = inf
-    g.dormant, g.kept_grace = g.dormant and end < g.end, None
+        g.cancelled_at, g.dormant = inf, False
+    g.kept_grace = None
     old_end = g.end
     if end > g.end:
         g.periods.append(Period(g.end, end))
@@ -175,6 +173,8 @@ def resume(g, now):
 
 def cancel(g, now):
     require(g.own_state(now) not in ("EXPIRED", "REVOKED") and not g.cancelled, "INVALID_STATE")
+    # No rule says whether periods that never started stay apart if it is revived.
+    assume(now >= g.start or len(g.periods) == 1)
     if g.parent and g.end == inf and now >= g.start:
         assume(g.parent.end > now)
         end_at(g, g.parent.end)
@@ -264,9 +264,6 @@ def reschedule(g, now, **parts):
     ahead = [period for period in g.periods[1:] if period.start > now]
     if len(ahead) == 1 and g.next_plan is not before:
         assume(ahead[0].is_automatic is not None and g.plan.mode != "NONE" and g.end < inf)
-        # Once a renewal is due, nothing on record tells that a person had issued it.
-        is_due = g.plan.mode == "AUTOMATIC" and ahead[0].start - g.plan.lead <= now
-        assume(ahead[0].is_automatic or not is_due)
         if ahead[0].is_automatic and not g.cancelled and g.next_plan.term != before.term:
             g.periods.pop()
 

@@ -115,9 +115,9 @@ def record(account, key, amount, member, only, t):
     moves = []
     for limit, share in shares_of(account, key, amount, t, member, only, force=True):
         g = account.grants[limit.grant.number]
-        moves.append(Move(g, key, t, member, used=share))
         window = window_at(g, key, t)
         is_early = t > account.now and limit.window.start > window.start
+        moves.append(Move(g, key, limit.window.start if is_early else t, member, used=share))
         (account.early if is_early else window.moves).append(moves[-1])
     return moves
 

@@ -104,6 +104,7 @@ def carry_over(g, t, ran_out_at):
     if not g.limit_terms("calls", t):
         window.end = min(window.end, ran_out_at)
     elif ran_out_at <= t and (reset or ran_out_at != g.end):
+        assume(window.start < ran_out_at)
         window.end = max(ran_out_at, next_boundary(g, t) - reset) if reset else t
         windows.append(Window(window.end, next_boundary(g, t), carried_at=t))
         g.rewritten_at = t
@@ -128,8 +129,7 @@ def refile(g, taken_back, now):
     roll(g, now)
     for old in [window for window in taken_back if window.moves]:
         new = window_at(g, "calls", old.start)
-        assume(new.start == old.start or not (new.moves or g.rolls_over))
-        assume(new.start == old.start or all(new.start <= m.at < new.end for m in old.moves))
+        assume(new.start == old.start or not (new.moves or g.rolls_over or g.billed))
         new.moves += old.moves
 
 
@@ -244,6 +244,8 @@ class Limit:
         end = next((end for until, end in self.window.former_ends if t < until), self.window.end)
         if self.key == "calls" and not (terms and terms.reset):
             end = g.base.period_at(t).end if t < g.base.period_at(t).end else inf
+        elif self.key == "calls" and g.base.billed and t < g.base.period_at(t).end:
+            end = min(end, g.base.period_at(t).end)
         if g.number in add_ons.misfits(g.base, self.now, True) - add_ons.misfits(g.base, self.now):
             end = min(end, g.base.takes_effect_at if g.base.waiting else inf)
         return min(end, g.last_moment, g.base.last_moment), g.number
