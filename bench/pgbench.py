@@ -63,7 +63,9 @@ def consumes(url: str, first: int, last: int) -> Load:
 
     def run(seconds: int) -> Figure:
         given = variables | {"done": "0", "run": str(uuid.uuid4())[:-12]}
-        settings = " ".join(f"-c {name}={value}" for name, value in SERVER_SETTINGS.items())
+        settings = " ".join(
+            f"-c {name}=" + value.replace(" ", r"\ ") for name, value in SERVER_SETTINGS.items()
+        )
         with tempfile.NamedTemporaryFile("w") as script:
             script.write("\n".join(lines) + "\n")
             script.flush()
