@@ -24,7 +24,7 @@ from app.services.core.paging import Window
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import by_organization, writing
 from app.services.entitlements.writes import grants, onboarding
-from app.services.lifecycle import overrides
+from app.services.lifecycle import granting, overrides
 from app.services.metering.writes import spending
 from app.services.organizations import reads as organizations
 
@@ -124,10 +124,10 @@ async def _present(session: Session) -> None:
     await grant("harbor", "Workspace", 25, 4, plan_name="Trial", facets=_values("Region", "us"))
     await grant("kestrel", "Priority Support", 370, plan_name="Annual")
     await grant("kestrel", "Beta Access", 10, 2, facets=_values("Features", "ai-search", "export"))
-    add_on = grants.GrantRequest(
+    add_on = granting.GrantRequest(
         organization_id="external:alder", entitlement_definition_name="Large Meetings", quantity=2
     )
-    await grants.grant(session, add_on)
+    await granting.grant(session, add_on)
     promise = overrides.SetRequest(
         entitlement_id=_example_id(3),
         key="history_days",

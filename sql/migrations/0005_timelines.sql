@@ -33,6 +33,8 @@ CREATE TABLE phases (
     period_starts_at timestamptz NOT NULL,
     period_ends_at   timestamptz,
     usage            text NOT NULL,
+    term_count       integer,
+    term_unit        text,
     PRIMARY KEY (entitlement_id, sequence, organization_id)
 );
 CREATE INDEX phases_plan ON phases (plan_id) WHERE plan_id IS NOT NULL;
@@ -83,7 +85,9 @@ SELECT e.organization_id, e.id, row_number() OVER (PARTITION BY e.id ORDER BY p.
        greatest(p.ends_at, (SELECT max(c.parked_until) FROM counters c
                             JOIN plan_limits pl ON pl.plan_id = p.plan_id AND pl.key = c.limit_key
                             WHERE c.entitlement_id = e.id AND pl.reset_count IS NULL)),
-       CASE WHEN p.next_start = e.anchor_at THEN 'RESTART' ELSE 'CARRY' END
+       CASE WHEN p.next_start = e.anchor_at THEN 'RESTART' ELSE 'CARRY' END,
+       (SELECT term_count FROM plans WHERE id = p.plan_id),
+       (SELECT term_unit FROM plans WHERE id = p.plan_id)
 FROM entitlements e,
 LATERAL (SELECT *, lead(starts_at) OVER in_order AS next_start,
                 lead(plan_id) OVER in_order AS next_plan

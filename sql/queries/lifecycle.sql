@@ -23,3 +23,9 @@ SELECT {{entitlements.columns}} FROM (
        AND p.plan_id IS DISTINCT FROM :plan_id
      {{paging.window}})
 ) e ORDER BY e.number LIMIT :size
+
+-- name: forerunner
+-- The last add-on of the same kind that the same subscription had on the same parent.
+SELECT old.id FROM entitlements new JOIN entitlements old USING (parent_id, definition_id, external_id)
+WHERE new.id = :id AND old.revoked_at IS NOT NULL
+ORDER BY old.number DESC LIMIT 1

@@ -2,6 +2,8 @@
 
 import pytest
 
+from app.db.connection import connect
+from app.services.verification import verify
 from tests.support.client import MONTH, YEAR, codes, limit, policy
 
 AUTOMATIC = policy("AUTOMATIC")
@@ -125,3 +127,53 @@ async def test_what_never_started_renews_itself_once_it_is_renewed_to_a_date(api
     await api.act("renewEntitlement", held, newEndDate="2027-04-30")
     clock.set("2027-05-10T00:00:00Z")
     assert await api.reason(org) == "GRANTED"
+
+
+@pytest.mark.parametrize(("change", "left"), [("plan", "1000"), ("add-on", "500")])
+async def test_a_window_with_usage_dated_ahead_is_left_what_the_last_terms_give(
+    api, org, pro, clock, database_url, change, left
+):
+    rolling = {"resetEvery": {"count": 1, "unit": "HOUR"}, "rollover": {"windows": 1}}
+    await api.plan(pro, "Small", limits=[limit(100, "QUOTA", **rolling)])
+    await api.plan(pro, "Large", limits=[limit(1000, "QUOTA", **rolling)])
+    await api.add_on(pro, "Lift", limits=[limit(500, "QUOTA", combine="RAISE_TO")])
+    held = await api.grant(org, planName="Small")
+    clock.advance(minutes=58)
+    record = {"organizationId": org, "limitKey": "credits", "quantity": 1, "idempotencyKey": "a"}
+    await api.ok("recordUsage", records=[record | {"occurredAt": "2027-03-10T13:01:00Z"}])
+
+    if change == "plan":
+        await api.act("changePlan", held, planName="Large", keepPeriod=True)
+    else:
+        await api.grant(org, "Lift")
+    clock.advance(minutes=10)
+    assert await api.detail(held, "limits { carried }") == {"limits": [{"carried": left}]}
+    async with connect(database_url) as connection:
+        assert [fault async for step in verify(connection) for fault in step.faults] == []
+
+
+async def test_a_check_heeds_capacity_that_is_still_in_use_on_what_has_expired(api, org, clock):
+    await api.grant_on_plan(org, limits=[limit(5, "CAPACITY")])
+    await api.grant_on_plan(org, "Extra", term=MONTH, limits=[limit(3, "CAPACITY")])
+    await api.consume(org, 3)
+    clock.advance(days=40)
+
+    assert await api.available(org) == "2"
+    assert await api.reason(org, limitKey="credits", quantity=2) == "GRANTED"
+    assert await api.reason(org, limitKey="credits", quantity=3) == "LIMIT_EXCEEDED"
+
+
+@pytest.mark.parametrize(("drawn", "left"), [(0, "20"), (30, "70")])
+async def test_joining_two_windows_takes_back_only_a_refill_that_is_untouched(
+    api, org, clock, drawn, left
+):
+    held = await api.grant_on_plan(org, term=MONTH, limits=[limit(100, "QUOTA")])
+    await api.consume(org, 80)
+    await api.act("renewEntitlement", held)
+    clock.advance(days=35)
+    if drawn:
+        await api.consume(org, drawn)
+
+    await api.act("renewEntitlement", held, newEndDate="2027-04-05")
+    await api.act("extendEntitlement", held, newEndDate="2027-05-31")
+    assert await api.available(org) == left

@@ -32,7 +32,7 @@ from app.domain.catalog import facets
 from app.domain.core.callers import Role
 from app.domain.entitlements.grants import Grant, Issue
 from app.domain.entitlements.records import SourceType, State
-from app.services.entitlements.writes import grants
+from app.services.lifecycle import granting
 
 
 @strawberry.input(description="One grant. Name the definition by id or by name.")
@@ -66,13 +66,13 @@ class GrantInput(Grant):
 
 
 @strawberry.input(description="A grant to an organization. Name the definition by id or by name.")
-class GrantEntitlementInput(GrantInput, grants.GrantRequest):
+class GrantEntitlementInput(GrantInput, granting.GrantRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
 
 
 @strawberry.input(description="Several grants to one organization.")
-class GrantEntitlementsInput(grants.BulkGrantRequest):
+class GrantEntitlementsInput(granting.BulkGrantRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     grants: list[GrantInput] = doc("From 1 to 1,000 grants.")
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
@@ -124,14 +124,14 @@ class GrantPreviewPayload(PayloadWithWarnings):
 class Query:
     @field(GrantPreviewPayload, "Tries a grant and writes nothing. Needs the WRITE role.")
     async def preview_grant(self, info: Info, input: GrantEntitlementInput) -> Outcome:
-        return await outcome_of(grants.preview(info.context.session, input))
+        return await outcome_of(granting.preview(info.context.session, input))
 
 
 @strawberry.type
 class Mutation:
     @mutation(EntitlementPayload, Role.WRITE, "Issues an entitlement.", "entitlement.granted")
     async def grant_entitlement(self, info: Info, input: GrantEntitlementInput) -> Outcome:
-        return await attempt(info, grants.grant(info.context.session, input))
+        return await attempt(info, granting.grant(info.context.session, input))
 
     @mutation(
         EntitlementsPayload,
@@ -140,4 +140,4 @@ class Mutation:
         "entitlement.granted",
     )
     async def grant_entitlements(self, info: Info, input: GrantEntitlementsInput) -> Outcome:
-        return await attempt(info, grants.grant_many(info.context.session, input))
+        return await attempt(info, granting.grant_many(info.context.session, input))

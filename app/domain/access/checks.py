@@ -15,7 +15,7 @@ from app.domain.core.errors import invalid, quoted, within
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name, name_key, optional_name
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.balances import shortfall
+from app.domain.metering.balances import counted, shortfall
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Limit
 
@@ -114,7 +114,7 @@ def decide(
         allowing = {each: reason for each, reason in verdicts.items() if reason in ALLOWING}
         pool = [(_instance_of(limit, allowing), limit) for limit in limits]
         theirs = [(instance, limit) for instance, limit in pool if instance]
-        result = _decide_quantity(check, theirs, allowing, closest)
+        result = _decide_quantity(check, theirs, counted(limits), allowing, closest)
         changes += [limit.resets_at for _, limit in theirs] + list(pool_changes)
     result.valid_until = min(filter(None, changes), default=None)
     return result
@@ -129,6 +129,7 @@ def _instance_of(limit: Limit, instances: Mapping[Holding, Reason]) -> Holding |
 def _decide_quantity(
     check: Check,
     limits: Sequence[tuple[Holding, Limit]],
+    whole_pool: Sequence[Limit],
     reasons: Mapping[Holding, Reason],
     closest: Holding,
 ) -> Decision:
@@ -137,6 +138,8 @@ def _decide_quantity(
         message = f"{quoted(check.name)} has no limit {quoted(check.limit_key or '')}."
         return Decision(False, Reason.LIMIT_EXCEEDED, message, closest.entitlement)
     first = min((instance for instance, _ in pool), key=lambda each: CLOSENESS[reasons[each]])
-    if cause := shortfall([limit for _, limit in pool], check.quantity, check.beneficiary):
-        return Decision(False, Reason.LIMIT_EXCEEDED, cause, first.entitlement)
+    # Capacity that is in use elsewhere can leave a consume less than this definition has.
+    for among in ([limit for _, limit in pool], whole_pool):
+        if cause := shortfall(among, check.quantity, check.beneficiary):
+            return Decision(False, Reason.LIMIT_EXCEEDED, cause, first.entitlement)
     return decision(check, reasons[first], first.entitlement)

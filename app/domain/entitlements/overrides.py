@@ -6,8 +6,9 @@ from enum import StrEnum
 from typing import Any
 
 from app.domain.catalog import features
-from app.domain.catalog.features import Value
+from app.domain.catalog.features import Feature, FeatureType, Value
 from app.domain.catalog.merging import at_least
+from app.domain.catalog.plans import Plan
 from app.domain.core.calendar import FOREVER
 
 
@@ -43,3 +44,9 @@ class Override:
     def snapshot(self) -> dict[str, Any]:
         value = features.snapshot(self.value)
         return {"value": value, "mode": self.mode, "endsAt": self.ends_at, "reason": self.reason}
+
+
+def lacks_limit(feature: Feature, plan: Plan | None) -> bool:
+    """Only a plan's limit says how a metered feature refills, so an override needs one."""
+    limits = plan.limits if plan else ()
+    return feature.type == FeatureType.METERED and all(each.key != feature.key for each in limits)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
-from typing import Any
+from typing import Any, Protocol
 
 from app.domain.catalog.plans import RenewalMode
 from app.domain.core.calendar import FOREVER, Term, TermUnit, local_date
@@ -43,6 +43,17 @@ class Usage(StrEnum):
     # Quotas start afresh; with AFRESH, balances too.
     RESTART = "RESTART"
     AFRESH = "AFRESH"
+
+
+class HasTerm(Protocol):
+    @property
+    def term_count(self) -> int | None: ...
+    @property
+    def term_unit(self) -> TermUnit | None: ...
+
+
+def term_of(of: HasTerm) -> Term | None:
+    return Term(of.term_count, of.term_unit) if of.term_count and of.term_unit else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,8 +176,7 @@ class Entitlement:
     @property
     def term(self) -> Term | None:
         """The length of its next period."""
-        of = self.next_terms or self
-        return Term(of.term_count, of.term_unit) if of.term_count and of.term_unit else None
+        return term_of(self.next_terms or self)
 
     @property
     def seats_per_unit(self) -> int | None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 
-from app.domain.core.calendar import FOREVER, add_days, last_day_covered
+from app.domain.core.calendar import FOREVER, TermUnit, add_days, last_day_covered
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement, State, Usage, under_parent
 
@@ -48,6 +48,8 @@ class Phase:
     period_starts_at: datetime
     period_ends_at: datetime | None
     usage: Usage
+    term_count: int | None
+    term_unit: TermUnit | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -160,7 +162,8 @@ class Timeline:
         at = max(at, self.phases[-1].ends_at if self.phases else e.starts_at)
         period, zone = period or self.period_at(at), e.window_time_zone or e.time_zone
         during = e.plan_id, e.anchor_at, zone, period.starts_at, period.ends_at
-        self.phases.append(Phase(len(self.phases) + 1, at, *during, usage))
+        term = e.term_count, e.term_unit
+        self.phases.append(Phase(len(self.phases) + 1, at, *during, usage, *term))
         return at
 
     def set_quantity(self, quantity: int, at: datetime) -> None:

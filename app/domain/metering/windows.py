@@ -7,7 +7,7 @@ from typing import NamedTuple
 from app.domain.catalog.plans import LimitFamily, PlanLimit
 from app.domain.core import calendar
 from app.domain.core.calendar import TICK, Term, TermUnit
-from app.domain.entitlements.records import Entitlement, Usage
+from app.domain.entitlements.records import Usage, term_of
 from app.domain.entitlements.timeline import Span, Timeline
 from app.domain.metering.holdings import Holding
 
@@ -33,6 +33,7 @@ class _Stretch(NamedTuple):
     anchor_at: datetime
     time_zone: str
     period: Span
+    term: Term | None
 
 
 def window_at(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
@@ -70,6 +71,10 @@ def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
                 break
             if old_start <= newer.starts_at:
                 opens_at, entered_at, period = old_start, older.starts_at, old_period
+        elif older.period.starts_at > older.starts_at and _is_billed(holding, terms, stretches[0]):
+            # The biller opened a period while the key was away, so no window is left to resume.
+            opens_at = max(opens_at, older.period.starts_at)
+            break
     restarts = sum(stretch.usage != Usage.CARRY for stretch in stretches)
     # Grace stretches the last period, and refills nothing.
     return Window(opens_at, closes_at if closes_at and at < closes_at else None, restarts)
@@ -86,15 +91,16 @@ def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:
     found, starts_at, usage = [], _EVER, Usage.CARRY
     e = timeline.entitlement
     running = e.plan_id, e.plan_id, e.anchor_at, e.window_time_zone or e.time_zone
+    term = term_of(e)
     for phase in timeline.phases:
         during = phase.plan_id, phase.plan_id, phase.anchor_at, phase.time_zone
         if at < phase.ends_at:
-            running = during
+            running, term = during, term_of(phase)
             break
         period = Span(0, phase.period_starts_at, phase.period_ends_at)
-        found.append(_Stretch(starts_at, usage, *during, period))
+        found.append(_Stretch(starts_at, usage, *during, period, term_of(phase)))
         starts_at, usage = phase.ends_at, phase.usage
-    return [_Stretch(starts_at, usage, *running, timeline.period_at(at)), *reversed(found)]
+    return [_Stretch(starts_at, usage, *running, timeline.period_at(at), term), *reversed(found)]
 
 
 def _under(own: list[_Stretch], parents: list[_Stretch]) -> list[_Stretch]:
@@ -116,14 +122,21 @@ def _bounds(
         reset = theirs.reset_every if theirs else None
     if reset is None:
         return stretch.period.starts_at, stretch.period.ends_at
-    if base.entitlement.external_id and _fits_a_period(reset, stretch.period, base.entitlement):
+    if base.entitlement.external_id and _fits_a_period(reset, stretch):
         return _billed_bounds(reset, stretch, at)
     return calendar.window(stretch.anchor_at, reset, at, stretch.time_zone)
 
 
-def _fits_a_period(reset: Term, period: Span, e: Entitlement) -> bool:
+def _is_billed(holding: Holding, terms: PlanLimit, stretch: _Stretch) -> bool:
+    if not (holding.parent or holding).entitlement.external_id:
+        return False
+    return terms.reset_every is None or _fits_a_period(terms.reset_every, stretch)
+
+
+def _fits_a_period(reset: Term, stretch: _Stretch) -> bool:
     """A yearly quota that is billed monthly keeps its own calendar."""
-    if period.ends_at is None or reset.length <= (e.term or _MONTH).length:
+    period = stretch.period
+    if period.ends_at is None or reset.length <= (stretch.term or _MONTH).length:
         return True
     return reset.length * 7 / 8 <= period.ends_at - period.starts_at
 

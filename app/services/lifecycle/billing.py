@@ -31,7 +31,7 @@ from app.services.lifecycle.billing_requests import (
 )
 from app.services.lifecycle.frame import spent_quotas
 from app.services.lifecycle.plan_changes import enter_plan, plan_move
-from app.services.metering.writes import book
+from app.services.metering.writes import carrying
 
 Synced = tuple[Entitlement | None, list[Caveat]]
 
@@ -86,8 +86,10 @@ class _Sync:
         listed = [] if message.has_ended else await self._match_add_ons(work, since)
         await edits.save()
         await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
-        if e.plan_id and (is_new_period or e.ends_at != old_end):
-            await book.correct_rollover(write, e, min(message.span[0], old_end or write.now))
+        moved = (message.span[0], old_end) if is_new_period or e.ends_at != old_end else ()
+        await carrying.correct_rollover(
+            write, [e.organization_id], min(filter(None, (*moved, since)))
+        )
         caveats = [each for change in edits.changes.values() for each in change.caveats]
         return e, caveats + await spent_quotas(write, e)
 
@@ -231,4 +233,13 @@ class _Sync:
             await edits.save()
             added = await self._grant(required_first(missing), since, None, base.entitlement)
             listed += [each.entitlement.id for each in added]
+            await self._take_over_usage([each.entitlement for each in added])
         return listed
+
+    async def _take_over_usage(self, added: Sequence[Entitlement]) -> None:
+        """Or dropping an add-on and listing it again would refill its quota for nothing."""
+        for new in added:
+            for [old_id] in await self._write.fetch("lifecycle.forerunner", id=new.id):
+                [old] = await entitlements.by_ids(self._write, [old_id])
+                assert old
+                await carrying.take_over_usage(self._write, old, new)

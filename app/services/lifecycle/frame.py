@@ -6,7 +6,6 @@ from datetime import datetime
 
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import plain
-from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
 from app.domain.core.ids import organization_ref
@@ -21,7 +20,7 @@ from app.services.entitlements.writes import add_ons
 from app.services.entitlements.writes.change import Change
 from app.services.entitlements.writes.edits import Edits
 from app.services.metering.reads import limits
-from app.services.metering.writes import book
+from app.services.metering.writes import carrying
 
 Changed = tuple[Entitlement, list[Caveat]]
 
@@ -85,9 +84,9 @@ async def finish(edits: Edits, work: Change, event: str, field: str, *, may_end:
     if before and before.portfolio.entitlements:
         may_end |= work.took_scheduled_plan
         await add_ons.keep_fit(edits, before, field, own_ids=[e.id], may_end=may_end)
-    moved_from = min(old.ends_at or FOREVER, e.ends_at or FOREVER)
-    if e.plan_id and e.ends_at != old.ends_at and moved_from < now:
-        await book.correct_rollover(edits.write, e, moved_from)
+    if e.plan_id:
+        ends = filter(None, (old.ends_at, e.ends_at) if e.ends_at != old.ends_at else ())
+        await carrying.correct_rollover(edits.write, [e.organization_id], min([now, *ends]))
 
 
 def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:

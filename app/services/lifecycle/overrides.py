@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.domain.catalog.features import FeatureType, GivenValue, check_value
+from app.domain.catalog.features import Feature, GivenValue, check_value
 from app.domain.core.calendar import NO_END, check_instant
 from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.inputs import MAX_REASON_LENGTH, check_name, optional_text
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.overrides import Override, OverrideMode
+from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limit
 from app.domain.events.records import EventType
 from app.services.catalog.writes import features
 from app.services.core.session import Session
@@ -43,8 +43,8 @@ async def set_override(session: Session, request: SetRequest) -> Changed:
             reason=optional_text(request.reason, "reason", MAX_REASON_LENGTH),
         )
         old = work.timeline.end_override(new.key, now)
-        if feature.type == FeatureType.METERED and old is None:
-            await _require_limit(work, new.key)
+        if old is None:
+            await _require_limit(work, feature)
         work.timeline.overrides.append(new)
         work.note_override(new.key, old, new)
         return EventType.OVERRIDE_SET
@@ -60,12 +60,13 @@ def _end(given: datetime | None, now: datetime) -> datetime | None:
     return check_instant(given, "endsAt")
 
 
-async def _require_limit(work: Change, key: str) -> None:
+async def _require_limit(work: Change, feature: Feature) -> None:
     plan = (await work.offer()).plan(work.entitlement.plan_id)
-    if not (plan and any(limit.key == key for limit in plan.limits)):
+    if lacks_limit(feature, plan):
         problem = (
-            f"{quoted(key)} is METERED, and the plan of entitlement #{work.entitlement.number} has "
-            "no such limit to say how it refills. Grant a pack or an add-on that has it instead."
+            f"{quoted(feature.key)} is METERED, and the plan of entitlement "
+            f"#{work.entitlement.number} has no such limit to say how it refills. "
+            "Grant a pack or an add-on that has it instead."
         )
         raise invalid("key", problem)
 

@@ -8,7 +8,7 @@ from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import Plan
 from app.domain.core.calendar import NO_END, last_day_covered
 from app.domain.core.errors import not_found
-from app.domain.entitlements.overrides import Override, OverrideMode
+from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limit
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
 from app.domain.transfer import Mark, Record, RecordFacet, RecordOverride, marks_of
@@ -20,7 +20,6 @@ from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads import timelines
 from app.services.entitlements.reads.lists import FilterRequest
 from app.services.organizations import reads as organizations
-from app.services.transfer.importing.overrides import lacks_limit
 
 _BATCH_SIZE = 1_000
 

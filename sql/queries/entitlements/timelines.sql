@@ -9,7 +9,7 @@ ARRAY(SELECT ROW(sequence, starts_at, ends_at)
 
 -- name: phases
 ARRAY(SELECT ROW(sequence, ends_at, plan_id::text, anchor_at, time_zone, period_starts_at,
-                 period_ends_at, usage)
+                 period_ends_at, usage, term_count, term_unit)
       FROM phases WHERE entitlement_id = e.id ORDER BY sequence)
 
 -- name: quantities

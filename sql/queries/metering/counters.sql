@@ -28,3 +28,11 @@ GROUP BY 1, 2, 3, 4, 5, 6
 ON CONFLICT (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
              organization_id)
 DO UPDATE SET taken = m.taken + excluded.taken
+
+-- name: rolling_after
+-- The organizations and keys with rollover that have a counter for a window after an instant.
+SELECT DISTINCT e.organization_id, f.key
+FROM features f, entitlements e
+WHERE f.rolls_over AND e.organization_id = ANY (:ids::uuid[]) AND EXISTS (
+    SELECT FROM counters
+    WHERE entitlement_id = e.id AND limit_key = f.key AND counts_from > :since OFFSET 0)

@@ -7,7 +7,7 @@ import pytest
 from app.db.connection import connect
 from app.services.verification import verify
 from tests.support import LONG
-from tests.support.client import MONTH, codes, entity, limit, policy
+from tests.support.client import MONTH, YEAR, codes, entity, limit, policy
 
 STATE = """instance { id } effectiveState endsAt graceEndsAt quantity plan { name }
     addOns { quantity model { name } }"""
@@ -248,3 +248,45 @@ async def test_so_does_sending_them_at_once_to_two_servers(two_servers, database
         outcomes = [await outcome(other, each) | {"graceEndsAt": None} for each in (calm, raced)]
         assert outcomes[0] == outcomes[1], seed
     await assert_sound(database_url)
+
+
+async def test_listing_an_add_on_again_does_not_refill_its_quota(api, org, pro, clock):
+    await api.add_on(pro, "Boost", limits=[limit(50, "QUOTA")])
+    boost = [item("Boost")]
+    await sync(api, org, message("03-01", "03-01", "04-01", addOns=boost))
+    await api.consume(org, 140)
+    for dropped, listed in (("03-02", "03-03"), ("03-04", "03-05")):
+        await sync(api, org, message(dropped, "03-01", "04-01"))
+        assert await api.available(org) == "0"
+        await sync(api, org, message(listed, "03-01", "04-01", addOns=boost))
+        assert await api.available(org) == "10"
+
+    await sync(api, org, message("03-06", "03-01", "04-01"))
+    clock.set(day("04-02"))
+    await sync(api, org, message("04-01", "04-01", "05-01", addOns=boost))
+    assert await api.available(org) == "150"
+
+
+async def test_past_windows_keep_the_term_of_the_plan_that_they_were_on(api, org, pro, clock):
+    yearly = [limit(1200, "QUOTA", resetEvery=YEAR)]
+    await api.plan(pro, "By the month", term=MONTH, limits=yearly)
+    await api.plan(pro, "By the year", term=YEAR, limits=yearly)
+    await sync(api, org, message("03-01", "03-01", "04-01", planName="By the month"))
+    await api.consume(org, 900)
+    clock.set(day("04-02"))
+    await sync(api, org, message("04-01", "04-01", "05-01", planName="By the month"))
+    assert await api.available(org) == "300"
+
+    await sync(api, org, message("04-02", "04-01", "05-01", planName="By the year"))
+    assert await api.available(org) == "300"
+
+
+async def test_a_new_period_starts_unused_after_a_plan_that_lacked_the_key(api, org, pro, clock):
+    await api.plan(pro, "Bare", term=MONTH)
+    await sync(api, org, message("03-01", "03-01", "04-01"))
+    await api.consume(org, 60)
+    await sync(api, org, message("03-10", "03-01", "04-01", planName="Bare"))
+    clock.set(day("03-15"))
+
+    await sync(api, org, message("03-15", "03-15", "04-15"))
+    assert await api.available(org) == "100"

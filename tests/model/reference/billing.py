@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import inf
 
-from tests.model.reference import add_ons, assume, lifecycle, require, windows
+from tests.model.reference import add_ons, assume, lifecycle, metering, require, windows
 from tests.model.reference.catalog import SINGLE, latest
 
 STATUSES = ("ACTIVE", "SUSPENDED", "CANCELLED", "ENDED")
@@ -92,6 +92,7 @@ def follow(g, now, plan, message, end, since):
     assume(g.periods[-1] is last or g.periods[-1].start > now)
     # Windows that were counted by hand would be counted again, from the biller's period.
     assume(g.billed or ((start != last.start or start == g.anchor) and not g.rolls_over))
+    assume(end > g.plans[-1][0] or not g.rolls_over)
     old_end, g.billed = g.end, True
     g.periods = [period for period in g.periods if period.start <= start]
     has_lapsed = start > last.end and start >= g.last_moment
@@ -130,4 +131,9 @@ def match_add_ons(account, g, message, since):
             a.quantities.append((max(since, a.quantities[-1][0]), quantity))
         else:
             assume(not any(b.plan.excludes and not b.revoked for b in g.add_ons))
-            lifecycle.issue(account, plan, since, inf, quantity, g).billed = True
+            gone = [b for b in g.add_ons if b.plan is plan and b.billed]
+            (a := lifecycle.issue(account, plan, since, inf, quantity, g)).billed = True
+            if gone and (had := windows.limit_of(gone[-1], "calls", account.now)):
+                assume(all("calls" in earlier.values for _, earlier in g.plans))
+                spent = had.used + had.held - windows.total(gone[-1], had.window, "extra")
+                metering.charge(windows.limit_of(a, "calls", account.now), extra=-max(spent, 0))

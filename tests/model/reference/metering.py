@@ -82,6 +82,8 @@ def shares_of(account, key, amount, t, member=None, only=None, force=False):
 def would_pass(account, key, amount, member=None, among=None):
     limits = pool(account, key, account.now, member, among)
     tied_up = left_over(account, key, account.now) if among is None else 0
+    if among is not None and not would_pass(account, key, amount, member):
+        return False
     try:
         return bool(limits and divide(limits, amount, member, tied_up))
     except Refused:

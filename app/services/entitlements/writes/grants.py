@@ -1,13 +1,11 @@
-"""Granting entitlements."""
+"""Deciding new entitlements, and storing them."""
 
 import asyncio
 from collections.abc import Callable, Sequence
 from copy import copy
-from dataclasses import dataclass
 
 from app.domain.catalog import facets
 from app.domain.catalog.offers import Offer
-from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, not_found, quoted, within
 from app.domain.core.ids import guid
 from app.domain.core.inputs import lookup_key
@@ -15,75 +13,15 @@ from app.domain.entitlements import notices
 from app.domain.entitlements.add_ons import Portfolio
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.grants import Grant, Issue, already_granted, issue
-from app.domain.entitlements.records import Entitlement
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
 from app.domain.organizations import Organization
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
-from app.services.core.transactions import Write, by_organization, writing
+from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes import rows
 from app.services.entitlements.writes.edits import Edits
-from app.services.organizations import reads as organizations
-
-MAX_GRANTS = 1_000
-
-
-@dataclass(kw_only=True)
-class GrantRequest(Grant):
-    organization_id: str
-    idempotency_key: str | None = None
-
-
-@dataclass(kw_only=True)
-class BulkGrantRequest:
-    organization_id: str
-    grants: Sequence[Grant]
-    idempotency_key: str | None = None
-
-
-async def grant(session: Session, request: GrantRequest) -> tuple[Entitlement, list[Caveat]]:
-    [entitlement], caveats = await _grant(session, "grantEntitlement", request)
-    return entitlement, caveats
-
-
-async def grant_many(
-    session: Session, request: BulkGrantRequest
-) -> tuple[list[Entitlement], list[Caveat]]:
-    return await _grant(session, "grantEntitlements", request)
-
-
-async def preview(session: Session, request: GrantRequest) -> tuple[Issue, list[Caveat]]:
-    session.caller.require(Role.WRITE)
-    organization = await organizations.require(session, request.organization_id)
-    [planned] = await _decide(session, organization, request)
-    return planned, planned.caveats
-
-
-async def _grant(
-    session: Session, mutation: str, request: GrantRequest | BulkGrantRequest
-) -> tuple[list[Entitlement], list[Caveat]]:
-    async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
-        if earlier := await write.recall(mutation, request):
-            found = await entitlements.by_ids(write, earlier["ids"])
-            return [each for each in found if each], earlier["caveats"]
-        issues = await _decide(write, write.organization, request)
-        await store(write, issues)
-        caveats = list(dict.fromkeys(c for each in issues for c in each.caveats))
-        write.remember(caveats, ids=[each.entitlement.id for each in issues])
-    return [each.entitlement for each in issues], caveats
-
-
-async def _decide(
-    session: Session, organization: Organization, request: GrantRequest | BulkGrantRequest
-) -> list[Issue]:
-    if isinstance(request, GrantRequest):
-        return await decide(session, organization, [(request, ())])
-    if not 1 <= (count := len(request.grants)) <= MAX_GRANTS:
-        raise invalid("grants", f"must have from 1 to {MAX_GRANTS:,} items; it has {count:,}.")
-    items = [(wanted, ("grants", index)) for index, wanted in enumerate(request.grants)]
-    return await decide(session, organization, items)
 
 
 async def decide(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from app.domain.core.callers import CLOCK
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.attachments import Kind
-from app.domain.entitlements.records import Entitlement, SourceType
+from app.domain.entitlements.records import SourceType
 from app.domain.metering.counters import Counter, Member
 from app.domain.metering.ledger import MAX_USAGE_AGE, LedgerEntry, Operation, Posting, Reservation
 from app.domain.metering.limits import Pool
@@ -176,17 +176,4 @@ async def expire_holds(write: Write, organization_ids: Sequence[str]) -> None:
             posting.member, posting.reservation_id = charge.entry.member, held
             posting.post(charge.counter, Operation.RELEASE, charge.entry.quantity)
         book.enter(posting, CLOCK.name)
-    await book.store()
-
-
-async def correct_rollover(write: Write, e: Entitlement, since: datetime) -> None:
-    """After a change that reaches into the past, and so may alter what closed windows gave."""
-    need, book = Need(OrganizationRef(e.organization_id), None, since), Book(write)
-    [found] = await holdings.read(
-        write, [need], bases=[e.parent_id or e.id], every_key=True, history=True, for_writing=True
-    )
-    for holding in found.holdings:
-        for key, counters in holding.counters.items() if holding.rolls_over else ():
-            later = (counter for counter in counters if counter.counts_from > since)
-            book.touch([c for c in later if found.pool(key).correct(holding, c, write.now)])
     await book.store()

@@ -8,7 +8,7 @@ from app.domain.catalog.plans import Plan
 from app.domain.core.calendar import FOREVER, NO_END, check_date, end_of_day, last_day_covered
 from app.domain.core.errors import Refusal, invalid, quoted
 from app.domain.entitlements.grants import Issue
-from app.domain.entitlements.overrides import Override, OverrideMode
+from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limit
 from app.domain.events.records import EventType
 from app.domain.transfer import OVERRIDE_COLUMNS, Findings, Record, RecordOverride
 from app.services.core.transactions import Write
@@ -25,12 +25,6 @@ _READINGS = {
     FeatureType.TEXT: (("text",), "text"),
     FeatureType.LIST: (("list",), "a list"),
 }
-
-
-def lacks_limit(feature: Feature, plan: Plan | None) -> bool:
-    """Only a plan's limit says how a metered feature refills."""
-    limits = plan.limits if plan else ()
-    return feature.type == FeatureType.METERED and all(each.key != feature.key for each in limits)
 
 
 def _value(feature: Feature, given: RecordOverride) -> Value:
