@@ -28,7 +28,7 @@ PARTS = {
 @click.command()
 @click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
 @click.option("--organizations", default=10_000, show_default=True)
-@click.option("--seconds", default=3, show_default=True, help="The length of each run.")
+@click.option("--seconds", default=2, show_default=True, help="The length of each run.")
 @click.option("--rounds", default=5, show_default=True)
 def main(parts: tuple[str, ...], organizations: int, seconds: int, rounds: int) -> None:
     """Runs the named parts, or all, on a throwaway embedded database."""

@@ -38,6 +38,7 @@ from strawberry.types.field import StrawberryField
 
 from app.execution.documents import Operation
 from app.execution.inputs import Arguments, Variables
+from app.execution.loading import Related
 from app.execution.tally import key_bytes
 
 # One variant for each mix of values that a document's @skip and @include have been given.
@@ -82,8 +83,9 @@ class Field:
     shape: Shape
     # The first members of its GraphQLResolveInfo, which are the same in every request.
     info: tuple[Any, ...]
-    # With neither of these, the field is resolved as graphql-core would.
+    # With none of these, the field is resolved as graphql-core would.
     read: Callable[[Any], Any] | None = None
+    related: Related | None = None
     call: DirectCall | None = None
     selections: dict[GraphQLObjectType, "Selection"] = field(default_factory=dict)
 
@@ -169,6 +171,7 @@ class Compiled:
             made.read = attrgetter(declared.python_name)
         elif declared and not declared.extensions and not declared.is_subscription:
             made.call = self._direct_call(declared, made)
+            made.related = getattr(made.call and made.call.function, "related", None)
         return made
 
     def _direct_call(self, declared: StrawberryField, made: Field) -> DirectCall | None:

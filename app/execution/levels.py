@@ -31,7 +31,7 @@ from app.execution.tally import VALUES_PER_TURN
 
 Shown = dict[str, Any]
 Group = tuple[Selection, list[Any], list[Shown]]
-# One field's values, and the objects that they go into.
+# One field's values, and the objects that they go into. Until loaded, a related field has keys.
 Column = tuple[Field, list[Shown], list[Any]]
 
 _LISTS = {list, tuple}
@@ -138,8 +138,9 @@ class Run:
         waiting: list[Column] = []
         for selection, sources, shown in groups:
             for field in selection.fields:
-                column = field, shown, self._resolve(field, sources)
-                if not self._show(column):
+                if field.related:
+                    waiting.append((field, shown, list(map(field.related.key_of, sources))))
+                elif not self._show(column := (field, shown, self._resolve(field, sources))):
                     waiting.append(column)
                 if self._turn_is_over(sources):
                     await asyncio.sleep(0)
@@ -154,8 +155,8 @@ class Run:
         except _Pending:
             return False
         key = field.key
-        for index, value in enumerate(completed):
-            shown[index][key] = value
+        for target, value in zip(shown, completed):  # noqa: B905
+            target[key] = value
         return True
 
     async def _load(self, columns: list[Column]) -> list[Column]:
@@ -163,8 +164,12 @@ class Run:
         columns that still hold something to await."""
         wanted: dict[Relation, dict[Hashable, Any]] = {}
         relation: Relation | None = None
-        for _, _, values in columns:
-            for value in values:
+        for field, _, values in columns:
+            if field.related:
+                keys = wanted.setdefault(relation := field.related.relation, {})
+                keys.update(dict.fromkeys(values))
+                keys.pop(None, None)
+            for value in () if field.related else values:
                 if type(value) is Load:
                     if value.relation is not relation:
                         keys = wanted.setdefault(relation := value.relation, {})
@@ -180,7 +185,10 @@ class Run:
         self._tally.require_room()
         relation, waiting = None, []
         for column in columns:
-            for index, value in enumerate(values := column[2]):
+            field, _, values = column
+            if field.related:
+                values[:] = field.related.pick(wanted[field.related.relation], values)
+            for index, value in enumerate(() if field.related else values):
                 if type(value) is Load:
                     if value.relation is not relation:
                         found = wanted[relation := value.relation]

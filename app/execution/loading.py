@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Generator, Hashable, Iterable, Sequence
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from strawberry.dataloader import DataLoader
 
@@ -14,6 +14,10 @@ T = TypeVar("T")
 # Called as batch(scope, keys, *arguments) with distinct keys; returns a value for each, in order.
 Batch = Callable[..., Awaitable[Sequence[T]]]
 Relation = tuple[Batch[Any], tuple[Hashable, ...]]
+
+
+def _part_of(loaded: Any, part: str) -> Any:
+    return loaded if loaded is None or isinstance(loaded, Exception) else getattr(loaded, part)
 
 
 class Load(Generic[T]):
@@ -30,13 +34,23 @@ class Load(Generic[T]):
         self.part = part
 
     def pick(self, loaded: Any) -> Any:
-        if self.part is None or loaded is None or isinstance(loaded, Exception):
-            return loaded
-        return getattr(loaded, self.part)
+        return loaded if self.part is None else _part_of(loaded, self.part)
 
     def __await__(self) -> Generator[Any, None, Any]:
         loaded = yield from self.loaders.data_loader(self.relation).load(self.key).__await__()
         return self.pick(loaded)
+
+
+class Related(NamedTuple):
+    """A field that loads by one attribute of its object, so a level needs no `Load` for each."""
+
+    relation: Relation
+    key_of: Callable[[Any], Hashable]
+    part: str | None
+
+    def pick(self, found: dict[Hashable, Any], keys: list[Hashable]) -> list[Any]:
+        values = list(map(found.get, keys))
+        return values if self.part is None else [_part_of(each, self.part) for each in values]
 
 
 class Loaders:

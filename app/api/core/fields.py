@@ -15,7 +15,7 @@ from strawberry.types.lazy_type import LazyType
 
 from app.api.core.context import Info
 from app.domain.core.callers import Role
-from app.execution.loading import Batch, Load
+from app.execution.loading import Batch, Load, Related
 
 _COMMON_ARGUMENTS = {
     "input": "What to do.",
@@ -81,6 +81,7 @@ def related(
         value = key_of(root)
         return None if value is None else Load(info.context, relation, value, part)
 
+    vars(resolve)["related"] = Related(relation, key_of, part)
     return field(type_, description)(resolve)
 
 

@@ -36,9 +36,8 @@ EXISTS (
     UNION ALL -- if features
     SELECT FROM plan_features -- if features
     WHERE f.type <> 'METERED' AND key = f.key AND plan_id = ANY (v.plans) -- if features
-    UNION ALL
-    SELECT FROM overrides WHERE key = f.key AND entitlement_id = e.id
     OFFSET 0)
+OR e.id = ANY (ARRAY(SELECT entitlement_id FROM overrides WHERE key = f.key AND organization_id = o.id))
 OR f.family = 'CAPACITY' AND EXISTS (
     SELECT FROM counters WHERE entitlement_id = e.id AND limit_key = f.key AND used + reserved > 0
     OFFSET 0)

@@ -27,7 +27,7 @@ _ID = attrgetter("id")
 
 def stored(columns: Sequence[Any]) -> Entitlement:
     e = Entitlement(*columns)
-    if e.parent_id and columns[-1]:
+    if e.parent:
         e.parent = stored([*columns[-1], None])
     if e.scheduled:
         e.scheduled = _scheduled(e.scheduled)
