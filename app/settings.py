@@ -1,5 +1,6 @@
 """Every setting, each read from the variable GRANTBOOK_<NAME>."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Literal, Self
 from urllib.parse import urlsplit
@@ -35,6 +36,9 @@ class Settings(BaseSettings):
 
     pool_size: int = Field(10, ge=2)
     pgbouncer: bool = False
+    replica_urls: Annotated[list[str], NoDecode] = Field([], repr=False)
+    replica_max_lag_seconds: float = Field(5, ge=1, le=3_000)
+    quantity_event_days: int | None = Field(None, ge=1, le=36_500)
     executor: Literal["levels", "reference"] = "levels"
     introspection: bool = True
     cors_origins: Annotated[list[str], NoDecode] = []
@@ -82,6 +86,18 @@ class Settings(BaseSettings):
         if url is not None and not url.startswith(("postgresql://", "postgres://")):
             raise ValueError("must start with postgresql://")
         return url
+
+    @field_validator("replica_urls", mode="before")
+    @classmethod
+    def _postgres_urls(cls, value: str | list[str]) -> list[str]:
+        # A comma also parts the hosts of one URL.
+        listed = (
+            re.split(r"[\s,]+(?=postgres(?:ql)?://)", value) if isinstance(value, str) else value
+        )
+        urls = [url.strip(" ,\n") for url in listed if url.strip(" ,\n")]
+        for url in urls:
+            cls._postgres_url(url)
+        return urls
 
     @field_validator("admin_key")
     @classmethod

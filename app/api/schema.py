@@ -9,7 +9,7 @@ from strawberry.schema.config import StrawberryConfig
 from app.api.core import enums  # noqa: F401  (declares the enums before any type uses them)
 
 # isort: split
-from app.api import access, identity, node, organizations
+from app.api import access, erasure, identity, node, organizations
 from app.api.catalog import definitions, facets, features, files, plans
 from app.api.core.scalars import SCALARS
 from app.api.entitlements import changes, grants, instances, lifecycle, runtime, subscribers
@@ -21,7 +21,7 @@ _QUERIES = (
     *(features, definitions, files, feed, node, identity, webhooks),
 )
 _MUTATIONS = (
-    *(grants, lifecycle, changes, subscribers, metering, organizations),
+    *(grants, lifecycle, changes, subscribers, metering, organizations, erasure),
     *(features, definitions, facets, plans, files, identity, webhooks),
 )
 

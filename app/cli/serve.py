@@ -17,7 +17,14 @@ from typing import Any
 import click
 import orjson
 
-from app.cli.support import database, database_options, load_settings, on_connection, session
+from app.cli.support import (
+    check_url,
+    database,
+    database_options,
+    load_settings,
+    on_connection,
+    session,
+)
 from app.db.connection import Connection
 from app.db.migrations import migrate
 from app.domain.core.errors import Refusal
@@ -46,6 +53,8 @@ _EXAMPLE = '{"query":"{ organizations(first: 3) { nodes { name externalId } } }"
 def serve(**flags: Any) -> None:
     """Migrate the database and serve the API."""
     settings = load_settings(**flags)
+    for replica_url in settings.replica_urls:
+        check_url(replica_url)
     # A signal is the normal way for this command to end.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with (

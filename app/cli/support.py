@@ -83,12 +83,16 @@ def announce_if_new(settings: Settings) -> None:
         click.echo(f"Starting a new, empty database in {settings.data_dir}.", err=True)
 
 
+def check_url(url: str) -> None:
+    for warning in urls.parse(url).warnings:
+        click.echo(f"Warning: {warning}", err=True)
+
+
 @contextmanager
 def database(settings: Settings, *, create: bool = True, supervise: bool = False) -> Iterator[str]:
     """The database's URL, with the embedded server running meanwhile if that is the one."""
     if settings.database_url:
-        for warning in urls.parse(settings.database_url).warnings:
-            click.echo(f"Warning: {warning}", err=True)
+        check_url(settings.database_url)
         yield settings.database_url
         return
     folder = settings.data_dir.expanduser()

@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from functools import cache
 
 import asyncpg
 
@@ -30,16 +31,35 @@ def available() -> list[Migration]:
     ]
 
 
+@cache
+def storage_version() -> int:
+    return available()[-1].version
+
+
 async def migrate(connection: Connection) -> list[str]:
     """Brings the database up to date, all or nothing, and names what it applied."""
     await check_server(connection)
     try:
         async with connection.transaction("migrations.begin"):
             pending = await _pending(connection)
+            if 0 < len(pending) < len(available()):
+                await _require_no_servers(connection)
             await apply(connection, pending)
     except asyncpg.PostgresError as error:
         raise SetupError(f"Cannot migrate the database, so nothing changed: {error}") from None
     return [migration.name for migration in pending]
+
+
+async def _require_no_servers(connection: Connection) -> None:
+    """Any that is connected is older, or it would have migrated. One may be just leaving."""
+    for _ in range(10):
+        if not (await connection.fetch("migrations.servers"))[0][0]:
+            return
+        await connection.script("migrations.look_again")
+    raise SetupError(
+        "An older Grantbook is still serving this database, and could misread it once migrated. "
+        "Stop every such server, then try again. Nothing changed."
+    )
 
 
 async def apply(connection: Connection, pending: list[Migration]) -> None:

@@ -5,6 +5,7 @@ No state is kept on a connection here, so there is nothing to reset, and a list 
 """
 
 import asyncio
+import math
 import re
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
@@ -18,6 +19,7 @@ from cachetools import TTLCache
 from app.db.connection import READ_ONLY, STATEMENTS_LOST, Connection, Row, install_codecs
 from app.db.dialer import REFUSED_BY_POOLER, Dialer
 from app.db.errors import Unavailable
+from app.db.migrations import storage_version
 from app.db.queries import sources
 
 T = TypeVar("T")
@@ -42,6 +44,7 @@ _FIRST_ANSWER_SECONDS = 2
 _READ_ONLY_SECONDS = 1
 _CLOSE_SECONDS = 2
 _LOG_AGAIN_SECONDS = 10
+OUTDATED = "This server is older than its database: upgrade Grantbook."
 
 log = structlog.get_logger()
 
@@ -63,8 +66,9 @@ class Database:
         wait_seconds: float,
         statement_timeout_seconds: float,
         pgbouncer: bool = False,
+        for_writing: bool = True,
     ) -> None:
-        self._dialer = Dialer(url, wait_seconds, for_writing=True)
+        self._dialer = Dialer(url, wait_seconds, for_writing=for_writing)
         self._wait_seconds = wait_seconds
         self._statement_timeout_seconds = statement_timeout_seconds
         self._first_answer_seconds = min(_FIRST_ANSWER_SECONDS, statement_timeout_seconds)
@@ -74,7 +78,8 @@ class Database:
         self._write_places = asyncio.Semaphore(size - max(1, size // 5))
         self._idle: list[tuple[Connection, float]] = []
         self._closing: set[asyncio.Task[None]] = set()
-        self._read_only_until = 0.0
+        self._read_only_until = 0.0 if for_writing else math.inf
+        self._is_outdated = False
         self._logged: TTLCache[tuple[str, str], bool] = TTLCache(100, _LOG_AGAIN_SECONDS)
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
@@ -94,6 +99,13 @@ class Database:
                 yield connection
         finally:
             self._write_places.release()
+
+    async def check_version(self) -> None:
+        """Once a newer Grantbook has migrated the database, this one could misread it."""
+        [(version,)] = await self.fetch("migrations.ping")
+        if version > storage_version():
+            self._is_outdated = True
+            raise Unavailable(OUTDATED)
 
     async def require_writable(self) -> None:
         [(_, is_read_only)] = await self.fetch("migrations.readiness")
@@ -125,6 +137,8 @@ class Database:
 
         The step is also the test of a used connection, so a sound one costs no extra round trip.
         """
+        if self._is_outdated:
+            raise Unavailable(OUTDATED)
         await self._take(self._places)
         connection = None
         try:
@@ -186,7 +200,8 @@ class Database:
         await install_codecs(raw)
         connection = Connection(raw, self._statement_timeout_seconds)
         if connection.is_read_only:
-            self._read_only_until = time.monotonic() + _READ_ONLY_SECONDS
+            until = time.monotonic() + _READ_ONLY_SECONDS
+            self._read_only_until = max(self._read_only_until, until)
         return connection
 
     def _learn_from(self, error: Unavailable, event: str = "database.unavailable") -> None:

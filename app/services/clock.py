@@ -73,7 +73,7 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
 
 
 async def forget_old_records(runtime: Runtime) -> None:
-    """Idempotency records and finished webhook deliveries. Events and the ledger stay for good."""
+    """Idempotency records and finished webhook deliveries."""
     before = runtime.clock() - KEPT
     for query in ("transactions.forget", "deliveries.forget"):
         while await runtime.db.fetch(query, before=before, size=5_000):

@@ -16,10 +16,13 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.api.schema import schema
 from app.db.pool import Database
+from app.db.replicas import WATCH_SECONDS, Replicas
 from app.execution.ceilings import Ceilings
 from app.execution.engine import Engine
 from app.services import clock as clock_job
+from app.services import erasure
 from app.services.core.session import Runtime, system_clock
+from app.services.events import retention
 from app.services.events.broadcast import Broadcast
 from app.services.events.deliveries import Dispatcher
 from app.services.identity.authentication import Authenticator
@@ -31,24 +34,22 @@ from app.web.graphql_http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQL
 from app.web.graphql_socket import SocketEndpoint
 from app.web.jobs import Job
 from app.web.observation import Observation
-from app.web.operations import Runner
+from app.web.operations import MARKER_HEADER, Runner
 
 
 def create_app(
     settings: Settings, clock: Callable[[], datetime] = system_clock, *, run_jobs: bool = True
 ) -> Starlette:
     """`settings.database_url` must name a migrated database."""
-    assert settings.database_url
-    db = Database(
-        settings.database_url,
-        size=settings.pool_size,
-        wait_seconds=settings.pool_wait_seconds,
-        statement_timeout_seconds=settings.statement_timeout_seconds,
-        pgbouncer=settings.pgbouncer,
-    )
+    db = _pool(settings)
     runtime = Runtime(
         db, clock, timedelta(days=settings.expiring_soon_days), settings.webhook_allow_private
     )
+    watches = [Job("version", 1, db.check_version)]
+    if settings.replica_urls:
+        lag, open_pool = settings.replica_max_lag_seconds, partial(_pool, settings)
+        runtime.replicas = Replicas(db, settings.replica_urls, lag, open_pool)
+        watches += _replica_jobs(runtime.replicas)
     provider = _provider(settings)
     gate = Gate(Authenticator(runtime, settings.admin_key, provider), settings)
     engine = Engine(
@@ -69,17 +70,22 @@ def create_app(
         Job("webhooks", 0.5, dispatcher.poll),
         Job("clock", 1, partial(clock_job.catch_up, runtime)),
         Job("cleanup", 3600, partial(clock_job.forget_old_records, runtime)),
+        Job("erasures", 10, partial(erasure.resume, runtime)),
     ]
+    if days := settings.quantity_event_days:
+        background.append(Job("retention", 600, partial(retention.sweep, runtime, days)))
     if provider:
         background.append(Job("jwks", 10, provider.refresh))
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        async with jobs.running(background if run_jobs else []):
+        async with jobs.running(watches + background if run_jobs else []):
             yield
         if provider:
             await provider.close()
         await dispatcher.close()
+        if runtime.replicas:
+            await runtime.replicas.close()
         await db.close()
 
     # The GraphQL endpoint compresses its own replies.
@@ -107,6 +113,28 @@ def create_app(
     app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
     app.state.broadcast, app.state.dispatcher = broadcast, dispatcher
     return app
+
+
+def _pool(settings: Settings, replica_url: str | None = None) -> Database:
+    assert settings.database_url
+    return Database(
+        replica_url or settings.database_url,
+        size=settings.pool_size,
+        wait_seconds=settings.pool_wait_seconds,
+        statement_timeout_seconds=settings.statement_timeout_seconds,
+        pgbouncer=settings.pgbouncer,
+        for_writing=replica_url is None,
+    )
+
+
+def _replica_jobs(replicas: Replicas) -> list[Job]:
+    """One for each node, so that one that is silent holds up no other."""
+    runs = [
+        partial(replicas.watch_primary),
+        *(partial(replicas.watch, each) for each in replicas.all),
+        partial(metrics.note_replicas, replicas),
+    ]
+    return [Job("replicas", WATCH_SECONDS, run) for run in runs]
 
 
 class _Shortcut:
@@ -141,6 +169,6 @@ def _middleware(settings: Settings) -> list[Middleware]:
         allow_methods=["GET", "POST"],
         # The token is never a cookie, so no header that a listed origin sends can do harm.
         allow_headers=["*"],
-        expose_headers=["retry-after", "x-request-id"],
+        expose_headers=["retry-after", "x-request-id", MARKER_HEADER],
     )
     return [Middleware(Observation), *([cors] if settings.cors_origins else [])]

@@ -9,7 +9,7 @@ from limits.strategies import FixedWindowRateLimiter
 
 from app.db.errors import Unavailable
 from app.domain.core.callers import Forbidden, Unauthenticated
-from app.execution.errors import OverCeiling
+from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
 from app.services.identity.authentication import Authenticator
 from app.settings import Settings
@@ -31,6 +31,8 @@ def status_and_headers(rejection: Exception) -> tuple[int, dict[str, str]]:
         return 429, {"retry-after": str(rejection.retry_after_seconds)}
     if isinstance(rejection, OverCeiling):
         return 422, {}
+    if isinstance(rejection, RequestError):
+        return 400, {}
     return (403, {}) if isinstance(rejection, Forbidden) else (503, {"retry-after": "1"})
 
 

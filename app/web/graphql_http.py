@@ -15,11 +15,13 @@ from app.web import graphiql, metrics
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
 from app.web.operations import (
     BAD_REQUEST,
+    MARKER_HEADER,
     PERSISTED_QUERY_NOT_FOUND,
     Runner,
     bad_request,
     decode,
     encode,
+    read_marker,
 )
 
 _JSON = "application/json"
@@ -30,6 +32,7 @@ _COMPRESS_ASIDE_FROM_BYTES = 1_000_000
 
 _CONTENT_TYPES = {name: f"{name}; charset=utf-8".encode() for name in (_JSON, _GRAPHQL_JSON)}
 _GZIP = re.compile(rb"\bgzip\b(?! *; *q=0(\.0*)? *(,|$))", re.IGNORECASE)
+_MARKER = MARKER_HEADER.encode()
 _LIMIT_STATUS = {"max_body_bytes": 413, "request_timeout_seconds": 503}
 
 
@@ -88,6 +91,8 @@ class GraphQLEndpoint:
                 status, headers["retry-after"] = 503, "1"
             elif INTERNAL in codes and reply.get("data") is None:
                 status = 500
+        if "extensions" in reply:
+            headers[MARKER_HEADER] = reply["extensions"]["readAfter"]
         body = encode(reply)
         if len(body) >= COMPRESS_FROM_BYTES and _GZIP.search(given.get(b"accept-encoding", b"")):
             body = await _compressed(body)
@@ -113,6 +118,8 @@ class GraphQLEndpoint:
         noted["caller"] = session.caller.name
         parameters = await self._body(given, receive) if url is None else self._from_url(url)
         call = self._runner.prepare(parameters)
+        if marker := given.get(_MARKER):
+            call.read_after = read_marker(marker.decode("latin-1"), "X-Read-After")
         if name := call.operation.name:
             noted["operation"] = name[:100]
         if call.operation.is_mutation and url is not None:

@@ -237,4 +237,5 @@ async def _execute(
 
 
 def _result(reply: dict[str, Any]) -> execution.ExecutionResult:
-    return execution.ExecutionResult(reply["data"], _shown(reply.get("errors", [])))
+    errors = _shown(reply.get("errors", []))
+    return execution.ExecutionResult(reply["data"], errors, reply.get("extensions"))

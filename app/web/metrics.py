@@ -12,6 +12,8 @@ from prometheus_client import (
     multiprocess,
 )
 
+from app.db.replicas import ROLES, Replicas
+
 REQUESTS = Counter("grantbook_requests", "HTTP requests answered.", ["route", "status"])
 DURATION = Histogram(
     "grantbook_request_duration_seconds",
@@ -25,6 +27,29 @@ WEBHOOK_ATTEMPTS = Counter(
     "grantbook_webhook_attempts", "Webhook attempts, by the status they left.", ["status"]
 )
 JOB_FAILURES = Counter("grantbook_job_failures", "Failed runs of a background job.", ["job"])
+REPLICA_ROLE = Gauge(
+    "grantbook_replica_role",
+    "1 for what a URL leads to. Replica 0 is the primary's URL.",
+    ["replica", "role"],
+    multiprocess_mode="livemax",
+)
+REPLICA_LAG = Gauge(
+    "grantbook_replica_lag_seconds",
+    "How stale a replica may be.",
+    ["replica"],
+    multiprocess_mode="livemax",
+)
+REPLICA_READS = Counter("grantbook_replica_reads", "Statements sent to a replica.", ["replica"])
+
+
+async def note_replicas(replicas: Replicas) -> None:
+    REPLICA_ROLE.labels("0", "primary").set(replicas.has_primary)
+    for replica in replicas.all:
+        REPLICA_LAG.labels(replica.name).set(replicas.lag_seconds(replica))
+        REPLICA_READS.labels(replica.name).inc(replica.reads)
+        replica.reads = 0
+        for role in ROLES:
+            REPLICA_ROLE.labels(replica.name, role).set(role == replicas.role(replica))
 
 
 def exposition() -> bytes:

@@ -3,6 +3,7 @@
 import asyncio
 import hashlib
 import json
+import re
 from collections.abc import Awaitable
 from dataclasses import dataclass
 from typing import Any, NoReturn
@@ -18,6 +19,7 @@ from app.execution.engine import Engine
 from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
 
+MARKER_HEADER = "x-read-after"
 BAD_REQUEST = "BAD_REQUEST"
 PERSISTED_QUERY_NOT_FOUND = "PERSISTED_QUERY_NOT_FOUND"
 _PERSISTED_CHARACTERS = 4_000_000
@@ -25,6 +27,14 @@ _PERSISTED_CHARACTERS = 4_000_000
 
 def bad_request(message: str) -> RequestError:
     return RequestError(BAD_REQUEST, [message])
+
+
+def read_marker(given: object, name: str) -> int:
+    if given is None:
+        return 0
+    if not (isinstance(given, str) and re.fullmatch("[0-9]{1,19}", given)):
+        raise bad_request(f"{name} is not a marker; pass one exactly as a write returned it.")
+    return int(given)
 
 
 def _not_a_number(name: str) -> NoReturn:
@@ -56,6 +66,8 @@ def encode(reply: Any) -> bytes:
 class Call:
     operation: Operation
     variables: dict[str, Any]
+    # The marker of a write that a query must see.
+    read_after: int = 0
 
 
 class Runner:
@@ -85,7 +97,10 @@ class Runner:
         if query is None:
             raise bad_request("The request has no query.")
         operation = self.engine.operation(query, parameters.get("operationName") or None)
-        return Call(operation, parameters.get("variables") or {})
+        call = Call(operation, parameters.get("variables") or {})
+        if extensions:
+            call.read_after = read_marker(extensions.get("readAfter"), "extensions.readAfter")
+        return call
 
     def _persisted_query(self, query: str | None, persisted: Any) -> str:
         if not isinstance(persisted, dict) or persisted.get("version") != 1:
@@ -110,6 +125,15 @@ class Runner:
             raise OverCeiling("request_timeout_seconds", self.timeout_seconds, what) from None
 
     async def run(self, call: Call, session: Session, root: Any = None) -> dict[str, Any]:
+        if (replicas := session.runtime.replicas) is None or call.operation.is_subscription:
+            return await self._run(call, session, root)
+        if not call.operation.is_mutation:
+            session.allow_replica(call.read_after)
+            return await self._run(call, session, root)
+        reply = await self._run(call, session, root)
+        return reply | {"extensions": {"readAfter": str(await replicas.marker())}}
+
+    async def _run(self, call: Call, session: Session, root: Any) -> dict[str, Any]:
         context = Context(session, self.engine.ceilings)
         result = await self.engine.execute(call.operation, call.variables, context, root)
         if not result.errors:

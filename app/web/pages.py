@@ -1,5 +1,8 @@
 """The small routes: probes, metrics and the API's descriptions."""
 
+import math
+from typing import Any
+
 import structlog
 from prometheus_client import CONTENT_TYPE_LATEST
 from starlette.requests import Request
@@ -7,8 +10,10 @@ from starlette.responses import JSONResponse, PlainTextResponse, RedirectRespons
 
 from app.api.schema import sdl
 from app.db.errors import Unavailable
+from app.db.replicas import Replica, Replicas
 from app.files.catalog import layout
 from app.services.core import scope
+from app.services.core.session import Runtime
 from app.web import metrics, rest
 from app.web.gate import REJECTIONS, bearer
 
@@ -25,15 +30,33 @@ async def health(request: Request) -> Response:
 
 
 async def readiness(request: Request) -> Response:
+    """With no primary, it stays ready while a replica can answer checks."""
+    runtime: Runtime = request.app.state.runtime
+    replicas, body = runtime.replicas, dict[str, Any](status="ok")
     try:
+        if replicas and not replicas.has_primary and any(map(replicas.is_fit, replicas.all)):
+            raise Unavailable("The primary does not answer.")
         await request.app.state.runtime.db.require_writable()
     except Unavailable as error:
-        return JSONResponse({"status": "unavailable", "detail": str(error)}, 503)
+        body = {"status": "unavailable", "detail": str(error)}
     except Exception:
         log.exception("readiness.failed")
         detail = "The database cannot be used. The server's log has the details."
-        return JSONResponse({"status": "unavailable", "detail": detail}, 503)
-    return JSONResponse({"status": "ok"})
+        body = {"status": "unavailable", "detail": detail}
+    if replicas:
+        body["replicas"] = [_replica(replicas, each) for each in replicas.all]
+        if body["status"] != "ok" and any(map(replicas.is_fit, replicas.all)):
+            body["status"] = "read-only"
+    return JSONResponse(body, 503 if body["status"] == "unavailable" else 200)
+
+
+def _replica(replicas: Replicas, replica: Replica) -> dict[str, Any]:
+    lag = replicas.lag_seconds(replica)
+    return {
+        "role": replicas.role(replica),
+        "lagSeconds": round(lag, 2) if math.isfinite(lag) else None,
+        "isInUse": replicas.is_fit(replica),
+    }
 
 
 async def prometheus(request: Request) -> Response:

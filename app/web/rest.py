@@ -17,7 +17,7 @@ from app.domain.core.ids import entitlement_guid
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import Entitlement
 from app.execution.ceilings import Ceilings
-from app.execution.errors import OverCeiling
+from app.execution.errors import RequestError
 from app.execution.tally import Tally, key_bytes
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Window
@@ -27,6 +27,7 @@ from app.services.entitlements.reads import records as entitlements
 from app.services.metering.reads import ledger, limits
 from app.services.organizations import reads as organizations
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
+from app.web.operations import MARKER_HEADER, read_marker
 from app.web.rest_models import Detail, Envelope, Notice, Problem
 
 PATH = "/api/workspace/entitlement-operations/entitlements/{entitlementId}"
@@ -56,11 +57,12 @@ async def entitlement_detail(request: Request) -> Response:
     try:
         session = await gate.enter(token)
         request.scope["noted"]["caller"] = session.caller.name
+        session.allow_replica(read_marker(request.headers.get(MARKER_HEADER), "X-Read-After"))
         e = (await entitlements.by_ids(session, [entitlement_id]))[0] if entitlement_id else None
         envelope = Envelope(data=await _detail(session, e) if e else None)
         ceilings = Ceilings.of(request.app.state.settings)
         _count(Tally(ceilings), [envelope.data])
-    except (*REJECTIONS, OverCeiling) as rejection:
+    except (*REJECTIONS, RequestError) as rejection:
         return problem(request, rejection)
     if e is None:
         message = "No entitlement within the caller's reach has that id."
@@ -189,6 +191,7 @@ def openapi() -> dict[str, Any]:
         ],
         "responses": {
             "200": reply("The entitlement.", "Envelope", "application/json"),
+            "400": reply("X-Read-After is not a marker.", "Problem", _PROBLEM_JSON),
             "401": reply("No token, or a bad one.", "Problem", _PROBLEM_JSON),
             "403": reply("The caller may not read.", "Problem", _PROBLEM_JSON),
             "404": reply("Unknown, or another organization's.", "Envelope", "application/json"),

@@ -4,7 +4,7 @@
  WHERE wake_at <= :now AND organization_id <> ALL (:skip::uuid[]) ORDER BY wake_at LIMIT :size)
 UNION
 (SELECT organization_id, id FROM entitlements
- WHERE 'expiring_soon' = ANY (pending_notices) AND ends_at <= :horizon AND starts_at <= :now
+ WHERE 'expiring_soon' = ANY (notices_left) AND ends_at <= :horizon AND starts_at <= :now
    AND organization_id <> ALL (:skip::uuid[]) ORDER BY ends_at LIMIT :size)
 UNION
 (SELECT organization_id, NULL FROM reservations

@@ -43,3 +43,7 @@ UPDATE organizations
 SET name = :name, name_key = :name_key, external_id = :external_id, time_zone = :time_zone,
     archived_at = :archived_at
 WHERE id = :id
+
+-- name: is_being_erased
+-- A row if so.
+SELECT FROM erasures WHERE organization_id = :id AND entity_id = ''

@@ -1,6 +1,7 @@
 -- name: organizations
--- All of them, to be checked in batches.
-SELECT id FROM organizations ORDER BY id
+-- All of them, to be checked in batches, but for those that are half erased.
+SELECT id FROM organizations
+WHERE id NOT IN (SELECT organization_id FROM erasures WHERE entity_id = '') ORDER BY id
 
 -- name: entitlement
 -- How a fault names the entitlement `e`.

@@ -2,9 +2,8 @@
 
 import pytest
 
-from app.db.connection import connect
-from app.services.verification import verify
 from tests.support.client import MONTH, YEAR, codes, limit, policy
+from tests.support.databases import faults
 
 AUTOMATIC = policy("AUTOMATIC")
 
@@ -148,8 +147,7 @@ async def test_a_window_with_usage_dated_ahead_is_left_what_the_last_terms_give(
         await api.grant(org, "Lift")
     clock.advance(minutes=10)
     assert await api.detail(held, "limits { carried }") == {"limits": [{"carried": left}]}
-    async with connect(database_url) as connection:
-        assert [fault async for step in verify(connection) for fault in step.faults] == []
+    assert await faults(database_url) == []
 
 
 async def test_a_check_heeds_capacity_that_is_still_in_use_on_what_has_expired(api, org, clock):

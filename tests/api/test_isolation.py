@@ -57,6 +57,8 @@ MUTATIONS = {
     "updateOrganization": ("WRITE", ORG),
     "archiveOrganization": ("WRITE", ORG),
     "unarchiveOrganization": ("WRITE", ORG),
+    "eraseOrganization": ("ADMIN", 'organizationId: "$unknown"'),
+    "eraseEntity": ("ADMIN", f'{ORG}, entity: {{entityType: "t", entityId: "i"}}'),
     "createOrganizationToken": ("WRITE", ORG),
     "grantEntitlement": ("WRITE", GRANT),
     "grantEntitlements": ("WRITE", f"{ORG}, grants: []"),

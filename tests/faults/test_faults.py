@@ -224,3 +224,14 @@ async def test_of_several_migrations_at_the_same_moment_one_does_the_work(empty_
 
     applied = await asyncio.gather(*(run() for _ in range(4)))
     assert sorted(applied) == [[], [], [], [migration.name for migration in available()]]
+
+
+async def test_a_server_stops_once_a_newer_one_has_migrated_its_database(serve, sql):
+    api = await serve(run_jobs=True)
+    await sql.execute("INSERT INTO grantbook_migrations VALUES (9999, 'future', '')")
+
+    async def refusal():
+        return (await api.raw(CHECK)).get("errors")
+
+    assert "older than its database" in (await eventually(refusal))[0]["message"]
+    assert (await api.http.get("/readyz")).status_code == 503

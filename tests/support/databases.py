@@ -6,6 +6,7 @@ import asyncpg
 
 from app.db.connection import connect
 from app.db.migrations import migrate
+from app.services.verification import verify
 
 
 class Cluster:
@@ -40,3 +41,8 @@ class Cluster:
             yield self.url_of(name)
         finally:
             await self.admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+async def faults(url):
+    async with connect(url) as connection:
+        return [fault async for step in verify(connection) for fault in step.faults]

@@ -6,9 +6,11 @@ from typing import Any
 import structlog
 from graphql import GraphQLError
 
+from app.api.core.paging import encode_cursor
 from app.db.errors import Unavailable
 from app.domain.core.callers import Forbidden, Unauthenticated
 from app.domain.core.errors import Refusal
+from app.domain.events.cursors import CursorExpired
 from app.execution.errors import RequestError
 
 UNAVAILABLE = "UNAVAILABLE"
@@ -26,6 +28,12 @@ def describe(cause: BaseException) -> dict[str, Any]:
     if isinstance(cause, Refusal):
         extensions = {"code": cause.code.value, "field": list(cause.field)}
         return {"message": cause.message, "extensions": extensions}
+    if isinstance(cause, CursorExpired):
+        cursor = encode_cursor(cause.resume_after.kind, cause.resume_after.position)
+        return {
+            "message": str(cause),
+            "extensions": {"code": "CURSOR_EXPIRED", "resumeAfter": cursor},
+        }
     if code := _CODES.get(type(cause)):
         return {"message": str(cause), "extensions": {"code": code}}
     if isinstance(cause, GraphQLError):

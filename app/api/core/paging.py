@@ -24,6 +24,13 @@ def encode_cursor(kind: str, number: int) -> str:
     return base64.urlsafe_b64encode(f"{text}:{zlib.crc32(text.encode()):x}".encode()).decode()
 
 
+def kind_of(cursor: str) -> str:
+    """Unchecked."""
+    with suppress(ValueError):
+        return base64.urlsafe_b64decode(cursor).decode().partition(":")[0]
+    return ""
+
+
 def decode_cursor(kind: str, cursor: str | None, argument: str) -> int | None:
     if cursor is None:
         return None

@@ -1,5 +1,6 @@
 """Events."""
 
+import re
 from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from datetime import datetime
@@ -11,9 +12,18 @@ from strawberry.scalars import JSON
 
 from app.api.core.context import Info
 from app.api.core.fields import ORGANIZATION_ID, PRIVATE, doc, field, later, optional, related
-from app.api.core.paging import Edge, connection, decode_cursor, edge_type, window
+from app.api.core.paging import (
+    Edge,
+    connection,
+    decode_cursor,
+    edge_type,
+    encode_cursor,
+    kind_of,
+    window,
+)
 from app.api.core.types import Node
 from app.domain.core.ids import organization_ref
+from app.domain.events.cursors import FEED, FeedPlace
 from app.services.entitlements.reads import records as entitlements
 from app.services.events import reads
 from app.services.organizations import reads as organizations
@@ -45,7 +55,6 @@ EventEdge = edge_type("Event", Event)
 EventConnection = connection("Event", Event, counted=False, edge=EventEdge)
 
 
-_FEED = "feed"
 _ONE_ORGANIZATION = f"Only this organization's events. {ORGANIZATION_ID}"
 
 
@@ -66,7 +75,10 @@ class Query:
         before: str | None = None,
     ) -> Any:
         ref = None if organization_id is None else organization_ref(organization_id)
-        return info.context.load(reads.feed_pages, (window(_FEED, first, after, last, before), ref))
+        start, end = _place(after, "after"), _place(before, "before")
+        plain = [place and encode_cursor(FEED, place.position) for place in (start, end)]
+        wanted = window(FEED, first, plain[0], last, plain[1])
+        return info.context.load(reads.feed_pages, (wanted, start.known_gap if start else 0, ref))
 
 
 @strawberry.type(description="Live results, over WebSocket with `graphql-transport-ws`.")
@@ -83,12 +95,20 @@ class Subscription:
     ) -> AsyncGenerator[Any, None]:
         context = info.context
         assert context.broadcast
-        position = decode_cursor(_FEED, None if after is UNSET else after, "after")
+        place = _place(None if after is UNSET else after, "after")
         owner = None if organization_id is UNSET else organization_id
-        return _edges(await context.broadcast.follow(context.session, owner, position))
+        position, known_gap = place or (None, 0)
+        stream = await context.broadcast.follow(context.session, owner, position, known_gap)
+        return _edges(stream, known_gap)
 
 
-async def _edges(stream: AsyncGenerator[Any, None]) -> AsyncGenerator[Edge, None]:
+def _place(cursor: str | None, argument: str) -> FeedPlace | None:
+    gap = re.fullmatch(rf"{FEED}~([0-9]{{1,18}})", kind_of(cursor or ""))
+    position = decode_cursor(gap[0] if gap else FEED, cursor, argument)
+    return None if position is None else FeedPlace(position, int(gap[1]) if gap else 0)
+
+
+async def _edges(stream: AsyncGenerator[Any, None], known_gap: int) -> AsyncGenerator[Edge, None]:
     async with aclosing(stream):
         async for event in stream:
-            yield Edge(_FEED, event)
+            yield Edge(FeedPlace(event.number, known_gap).kind, event)

@@ -122,7 +122,7 @@ def issue(
     if prepare:
         prepare(timeline)
     caveats = plan_caveats(plan) + _catch_up(timeline, grant, now)
-    e.pending_notices = notices.at_issue(e, now)
+    e.notices_left = notices.at_issue(e, now)
 
     terms = optional_text(grant.issued_terms_text, "issuedTermsText", MAX_TERMS_LENGTH)
     if terms is None and plan:
@@ -194,5 +194,5 @@ def _blank(
         revoked_at=None,
         notes=None,
         row_version=1,
-        pending_notices=[],
+        notices_left=[],
     )

@@ -54,7 +54,7 @@ def after_change(before: Entitlement, e: Entitlement, now: datetime) -> list[str
     old, pending = schedule(before), []
     same_end = before.ends_at == e.ends_at and before.plan_id == e.plan_id
     for notice, at in schedule(e).items():
-        was_pending = notice in before.pending_notices
+        was_pending = notice in before.notices_left
         if notice == Notice.STARTED:
             armed = was_pending or at > now
         elif notice == Notice.EXPIRED:
@@ -69,7 +69,7 @@ def after_change(before: Entitlement, e: Entitlement, now: datetime) -> list[str
             armed = _worth_sending(e, notice, now)
         if armed:
             pending.append(notice)
-    return pending + _dormant(e, before.pending_notices)
+    return pending + _dormant(e, before.notices_left)
 
 
 def _dormant(e: Entitlement, pending: list[str]) -> list[str]:
@@ -79,8 +79,8 @@ def _dormant(e: Entitlement, pending: list[str]) -> list[str]:
 
 def take_due(e: Entitlement, now: datetime, expiring_lead: timedelta) -> list[tuple[str, datetime]]:
     moments = schedule(e, expiring_lead)
-    due = [(notice, at) for notice, at in moments.items() if notice in e.pending_notices]
-    e.pending_notices = [notice for notice, at in due if at > now] + _dormant(e, e.pending_notices)
+    due = [(notice, at) for notice, at in moments.items() if notice in e.notices_left]
+    e.notices_left = [notice for notice, at in due if at > now] + _dormant(e, e.notices_left)
     return sorted(((notice, at) for notice, at in due if at <= now), key=lambda pair: pair[1])
 
 
@@ -88,7 +88,7 @@ def wake_at(timeline: Timeline) -> datetime | None:
     """When the clock job next has work here. It finds `expiring_soon` by the end instead,
     because that lead time is a setting."""
     e = timeline.entitlement
-    notices = [at for notice, at in schedule(e).items() if notice in e.pending_notices]
+    notices = [at for notice, at in schedule(e).items() if notice in e.notices_left]
     ends = [override.ends_at for override in timeline.overrides if not override.is_over]
     steps = automatic_renewal_at(e), e.changes_at, e.revokes_at
     return min(filter(None, (*notices, *ends, *steps)), default=None)

@@ -117,7 +117,7 @@ class Entitlement:
     revoked_at: datetime | None
     notes: str | None
     row_version: int
-    pending_notices: list[str]
+    notices_left: list[str]
     quantity: int = 1
     parent_id: str | None = None
     window_time_zone: str | None = None

@@ -9,6 +9,8 @@ class EventType(StrEnum):
     ORGANIZATION_UPDATED = "organization.updated"
     ORGANIZATION_ARCHIVED = "organization.archived"
     ORGANIZATION_UNARCHIVED = "organization.unarchived"
+    ORGANIZATION_ERASED = "organization.erased"
+    ENTITY_ERASED = "entity.erased"
     DEFINITION_CREATED = "definition.created"
     DEFINITION_UPDATED = "definition.updated"
     DEFINITION_DELETED = "definition.deleted"

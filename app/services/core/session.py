@@ -10,6 +10,7 @@ from typing import Any, Protocol, TypeVar
 from weakref import WeakValueDictionary
 
 from app.db.connection import Connection, Row, Source
+from app.db.replicas import Replicas
 from app.domain.core.callers import Caller
 
 T = TypeVar("T")
@@ -37,7 +38,13 @@ class Runtime:
     write_queues: WeakValueDictionary[Hashable, asyncio.Semaphore] = field(
         default_factory=WeakValueDictionary
     )
+    replicas: Replicas | None = None
     _shared: dict[Any, Any] = field(default_factory=dict)
+
+    @property
+    def latest(self) -> Source:
+        """For reads that must not be stale, and must go on while there is no primary."""
+        return self.replicas or self.db
 
     def shared(self, make: "Callable[[Runtime], T]") -> T:
         """The process's one of something that a subject keeps between requests."""
@@ -70,6 +77,11 @@ class Session:
     @now.setter
     def now(self, instant: datetime) -> None:
         self.fixed_instant = instant
+
+    def allow_replica(self, marker: int = 0) -> None:
+        """For a session that only reads. `marker` is a write that it must see."""
+        if replicas := self.runtime.replicas:
+            self.source = replicas.source(marker)
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
         # Rows judged at a later instant than they were read could miss a renewal made in between.

@@ -3,7 +3,7 @@
 A lone request goes at once. Those that come while it runs form the next batch, so none joins a
 statement that has begun, and each sees every write that was acknowledged before it.
 
-They share only if their scope, role and instant are the same. A query has no instant until
+They share only if their source, scope, role and instant are the same. A query has no instant until
 something asks for it, so those who share their first read are given theirs together.
 """
 
@@ -73,7 +73,8 @@ class SharedReads:
         if len(keys) > MOST_KEYS_OF_ONE or batch in _unshared:
             return await batch(session, keys, *arguments)
         caller = session.caller
-        name = batch, arguments, caller.organization_id, caller.role, session.fixed_instant
+        reader = session.source, caller.organization_id, caller.role, session.fixed_instant
+        name: Any = batch, arguments, reader
         if (lane := self._lanes.get(name)) is None:
             lane = self._lanes[name] = _Lane(name, batch, arguments, min(most_keys, MOST_KEYS))
             # Those who shared their last read are woken together, and all about to ask.
@@ -135,7 +136,7 @@ class SharedReads:
             self._finished(lane)
 
     async def _share(self, lane: _Lane, asks: list[_Ask]) -> None:
-        session = Session(self._runtime, asks[0].session.caller)
+        session = Session(self._runtime, asks[0].session.caller, asks[0].session.source)
         session.now = asks[0].session.fixed_instant or session.now
         # One whose instant was fixed while it waited, by another of its fields, cannot take this.
         asks = [ask for ask in asks if ask.session.fixed_instant in (None, session.now)]

@@ -6,11 +6,12 @@ from collections.abc import AsyncGenerator
 
 from app.db.errors import Unavailable
 from app.domain.core.callers import CLOCK
+from app.domain.events.cursors import FeedPlace
 from app.domain.events.records import Event
 from app.services.core.paging import Window
 from app.services.core.session import Runtime, Session
 from app.services.core.single_flight import SingleFlight
-from app.services.events import publishing
+from app.services.events import publishing, retention
 from app.services.events import reads as events
 from app.services.organizations import reads as organizations
 
@@ -57,7 +58,7 @@ class Broadcast:
             self._position = fresh[-1].number if fresh else head
 
     async def follow(
-        self, session: Session, organization: str | None, after: int | None
+        self, session: Session, organization: str | None, after: int | None, known_gap: int
     ) -> AsyncGenerator[Event, None]:
         """Checks the arguments now, and gives the events after a position, or from now on.
 
@@ -76,10 +77,10 @@ class Broadcast:
         if after is None:
             # Other servers may have written during the wait.
             after = min(head, last_head) if has_waited and last_head is not None else head
-        return self._stream(session, key, after, head)
+        return self._stream(session, key, FeedPlace(after, known_gap), head)
 
     async def _stream(
-        self, session: Session, key: str | None, position: int, head: int
+        self, session: Session, key: str | None, place: FeedPlace, head: int
     ) -> AsyncGenerator[Event, None]:
         inbox = _Inbox()
         self.inboxes.setdefault(key, set()).add(inbox)
@@ -89,13 +90,13 @@ class Broadcast:
             while True:
                 await self._wait(inbox)
                 try:
-                    batch = await self._take(session, key, inbox, position)
+                    batch = await self._take(session, key, inbox, place)
                 except Unavailable:
                     inbox.is_behind = True
                     await asyncio.sleep(RETRY_SECONDS)
                     continue
                 for event in batch:
-                    position = event.number
+                    place = FeedPlace(event.number, place.known_gap)
                     yield event
         finally:
             self.inboxes[key].discard(inbox)
@@ -109,14 +110,15 @@ class Broadcast:
             await inbox.woken.wait()
 
     async def _take(
-        self, session: Session, key: str | None, inbox: _Inbox, position: int
+        self, session: Session, key: str | None, inbox: _Inbox, place: FeedPlace
     ) -> list[Event]:
-        batch = [event for event in inbox.events if event.number > position]
+        batch = [event for event in inbox.events if event.number > place.position]
         inbox.events.clear()
         if inbox.is_behind:
             # Whatever is published from here on reaches the inbox, so nothing falls between.
             inbox.is_behind = False
-            batch = await events.feed(session, Window("feed", BUFFER_SIZE, position), key)
+            batch = await events.feed(session, Window("feed", BUFFER_SIZE, place.position), key)
+            await retention.require_whole(session, key, place)
             inbox.is_behind |= len(batch) > BUFFER_SIZE
         if not (batch and session.caller.is_bound):
             return batch

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from operator import attrgetter
 
 from app.domain.core.ids import OrganizationRef
+from app.domain.events.cursors import FeedPlace
 from app.domain.events.records import Event
 from app.services.catalog import reads as catalog
 from app.services.core import scope
 from app.services.core.paging import Page, Window, grouped, matched, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
+from app.services.events import retention
 from app.services.events.publishing import checked_head
 from app.services.organizations import reads as organizations
 
@@ -51,14 +53,22 @@ async def feed(session: Session, window: Window, organization_id: str | None) ->
 
 @unshared
 async def feed_pages(
-    session: Session, keys: Sequence[tuple[Window, OrganizationRef | None]]
+    session: Session, keys: Sequence[tuple[Window, int, OrganizationRef | None]]
 ) -> list[Page[Event]]:
-    found = []
-    for window, ref in keys:
+    """Each window comes with the gap that its reader knows of."""
+    # A replica may lack these events, or what they are about, so the request leaves it for good.
+    session.source, found = session.runtime.db, []
+    for window, known_gap, ref in keys:
         await checked_head(session, window.after)
         [organization] = await organizations.by_refs(session, [ref]) if ref else [None]
-        rows = []
+        rows, owner = [], organization.id if organization else None
         if organization or not ref:
-            rows = await feed(session, window, organization.id if organization else None)
+            rows = await feed(session, window, owner)
+            if window.after is None:
+                known_gap = await retention.last_dropped(session, owner)
+            else:
+                await retention.require_whole(session, owner, FeedPlace(window.after, known_gap))
+        first = min((row.number for row in rows), default=0)
+        window = window._replace(kind=FeedPlace(first, known_gap).kind)
         found.append(page(window, await visible(session, rows)))
     return found

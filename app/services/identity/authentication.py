@@ -79,7 +79,7 @@ class Authenticator:
             raise Forbidden("The token's external id has left its organization.")
 
     async def _standings(self, callers: list[Caller]) -> list[Row]:
-        return await self.runtime.db.fetch(
+        return await self.runtime.latest.fetch(
             "identity.standing",
             key_ids=[caller.key_id for caller in callers],
             organization_ids=[caller.organization_id for caller in callers],
@@ -96,7 +96,7 @@ class Authenticator:
                 return await self._from_provider(self._provider, token)
             except jwt.PyJWTError as error:
                 raise Unauthenticated(f"The token is not valid: {error}") from None
-        for row in await self.runtime.db.fetch(
+        for row in await self.runtime.latest.fetch(
             "identity.by_secret", secret_hash=hash_secret(token)
         ):
             return Caller(*row, key_id=row[0])  # type: ignore[misc]
@@ -105,7 +105,8 @@ class Authenticator:
     async def _from_provider(self, provider: IdentityProvider, token: str) -> Caller:
         claims = await provider.claims(token)
         ref = organization_ref(EXTERNAL_PREFIX + external_id(claims, provider.organization_claim))
-        [organization] = await organizations.by_refs(Session(self.runtime, COMMAND_LINE), [ref])
+        session = Session(self.runtime, COMMAND_LINE, self.runtime.latest)
+        [organization] = await organizations.by_refs(session, [ref])
         if organization is None:
             raise Forbidden("The token names an organization that is not known here.")
         return Caller(

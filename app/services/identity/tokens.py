@@ -33,7 +33,7 @@ class Token:
 
 async def _secret(runtime: Runtime) -> str:
     if runtime.signing_secret is None:
-        runtime.signing_secret = str((await runtime.db.fetch("identity.signing_secret"))[0][0])
+        runtime.signing_secret = str((await runtime.latest.fetch("identity.signing_secret"))[0][0])
     return runtime.signing_secret
 
 

@@ -70,6 +70,9 @@ async def update(session: Session, request: OrganizationEdit) -> Organization:
 async def set_archived(session: Session, organization_id: str, archived: bool) -> Organization:
     async with writing(session, Role.WRITE, by_organization(organization_id)) as write:
         old = write.organization
+        if not archived and await write.fetch("organizations.is_being_erased", id=old.id):
+            message = "The organization is being erased, which cannot be undone."
+            raise Refusal(ErrorCode.INVALID_STATE, message, "organizationId")
         new = replace(old, archived_at=(old.archived_at or write.now) if archived else None)
         event = EventType.ORGANIZATION_ARCHIVED if archived else EventType.ORGANIZATION_UNARCHIVED
         await _save(write, new, event)

@@ -4,7 +4,7 @@
 --      catalog, and not at all for quantities, which read only plan versions;
 --   2. the organization's row, which covers everything that it owns. An import takes
 --      several in order of id. The clock job and a batch of quantities skip those that are busy.
--- The feed's lock, which also covers webhook endpoints, is taken alone.
+--   3. the feed, which also covers webhook endpoints. Only an erasure holds it with another.
 -- 1735549294 is "gran" in ASCII.
 
 -- name: begin
@@ -19,9 +19,13 @@ BEGIN ISOLATION LEVEL READ COMMITTED
 -- No grant runs beside this transaction.
 {{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 2)
 
+-- name: feed
+-- Events get, and lose, their positions under it.
+SELECT pg_advisory_xact_lock(1735549294, 3)
+
 -- name: begin_publishing
 -- One publisher at a time gives events their positions.
-{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 3)
+{{locks.begin}}; {{locks.feed}}
 
 -- name: begin_importing
 -- One import at a time, or two could each create the organization that a name stands for.

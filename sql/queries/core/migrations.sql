@@ -40,3 +40,12 @@ SELECT current_schema(), current_setting('search_path')
 -- name: analyze
 -- After a bulk load, so that the next plans fit the data.
 ANALYZE
+
+-- name: look_again
+-- A transaction otherwise keeps its first view of who is connected.
+SELECT pg_sleep(0.2), pg_stat_clear_snapshot()
+
+-- name: servers
+-- How many connections servers have to this database. Behind a pooler they cannot be told.
+SELECT count(*) FROM pg_stat_activity
+WHERE datname = current_database() AND application_name = 'grantbook'

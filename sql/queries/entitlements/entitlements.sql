@@ -4,7 +4,7 @@ e.id::text, e.number, e.organization_id::text, e.definition_id::text, e.plan_id:
 e.starts_at, e.ends_at, e.grace_ends_at, e.start_date, e.end_date, e.anchor_at, e.term_anchor_at,
 e.term_count, e.term_unit, e.grace_days, e.renewal_mode, e.lead_days, e.max_beneficiaries,
 e.had_beneficiaries, e.had_resources, e.issued_at, e.suspended_at, e.cancelled_at, e.revoked_at,
-e.notes, e.row_version, e.pending_notices, e.quantity, e.parent_id::text, e.window_time_zone,
+e.notes, e.row_version, e.notices_left, e.quantity, e.parent_id::text, e.window_time_zone,
 e.external_id, e.scheduled, e.changes_at, e.revokes_at
 
 -- name: columns
@@ -148,14 +148,14 @@ INSERT INTO entitlements (
     id, organization_id, definition_id, plan_id, is_exclusive, time_zone, starts_at, ends_at,
     grace_ends_at, start_date, end_date, anchor_at, term_anchor_at, term_count, term_unit,
     grace_days, renewal_mode, lead_days, max_beneficiaries, had_beneficiaries, had_resources,
-    issued_at, suspended_at, cancelled_at, revoked_at, notes, row_version, pending_notices, wake_at,
+    issued_at, suspended_at, cancelled_at, revoked_at, notes, row_version, notices_left, wake_at,
     issued_by, source_type, source_data, terms_text, terms_captured_at, quantity, parent_id,
     external_id, revokes_at)
 SELECT e.id, e.organization_id, e.definition_id, e.plan_id, r.is_exclusive, e.time_zone,
        e.starts_at, e.ends_at, e.grace_ends_at, e.start_date, e.end_date, e.anchor_at,
        e.term_anchor_at, e.term_count, e.term_unit, e.grace_days, e.renewal_mode, e.lead_days,
        e.max_beneficiaries, e.had_beneficiaries, e.had_resources, e.issued_at, e.suspended_at,
-       e.cancelled_at, e.revoked_at, e.notes, e.row_version, e.pending_notices, r.wake_at,
+       e.cancelled_at, e.revoked_at, e.notes, e.row_version, e.notices_left, r.wake_at,
        v.issued_by, v.source_type, v.source_data, v.terms_text, v.terms_captured_at, e.quantity,
        e.parent_id, e.external_id, e.revokes_at
 FROM jsonb_to_recordset(:rows)
@@ -174,7 +174,7 @@ SET plan_id = e.plan_id, ends_at = e.ends_at, grace_ends_at = e.grace_ends_at,
     max_beneficiaries = e.max_beneficiaries, had_beneficiaries = e.had_beneficiaries,
     had_resources = e.had_resources, suspended_at = e.suspended_at, cancelled_at = e.cancelled_at,
     revoked_at = e.revoked_at, notes = e.notes, row_version = e.row_version,
-    pending_notices = e.pending_notices, wake_at = r.wake_at, starts_at = e.starts_at,
+    notices_left = e.notices_left, wake_at = r.wake_at, starts_at = e.starts_at,
     start_date = e.start_date, quantity = e.quantity, window_time_zone = e.window_time_zone,
     external_id = e.external_id, scheduled = e.scheduled, next_plan_id = r.next_plan_id,
     changes_at = e.changes_at, revokes_at = e.revokes_at

@@ -1,6 +1,10 @@
+-- name: last
+-- The last position given.
+greatest((SELECT max(position) FROM events), (SELECT last_deleted FROM feed))
+
 -- name: head
 -- The last position given, and whether any committed event still has none.
-SELECT (SELECT coalesce(max(position), 0) FROM events),
+SELECT {{publishing.last}},
        (SELECT min(number) FROM events WHERE position IS NULL) IS NOT NULL
 
 -- name: publish
@@ -9,8 +13,7 @@ SELECT (SELECT coalesce(max(position), 0) FROM events),
 WITH waiting AS (
     SELECT ctid, number FROM events WHERE position IS NULL ORDER BY number LIMIT :size
 ), placed AS (
-    SELECT ctid, (SELECT coalesce(max(position), 0) FROM events)
-                 + row_number() OVER (ORDER BY number) AS position
+    SELECT ctid, {{publishing.last}} + row_number() OVER (ORDER BY number) AS position
     FROM waiting
 ), published AS (
     UPDATE events e SET position = placed.position FROM placed WHERE e.ctid = placed.ctid
@@ -25,4 +28,4 @@ WITH waiting AS (
     WHERE e.type <> 'webhook.tested'
     ORDER BY e.position
 )
-SELECT count(*), coalesce(max(position), (SELECT max(position) FROM events), 0) FROM published
+SELECT count(*), coalesce(max(position), {{publishing.last}}) FROM published

@@ -61,7 +61,7 @@ class Edits:
             change.before["scheduledChange"] = old.scheduled_snapshot()
             change.after["scheduledChange"] = e.scheduled_snapshot()
         change.emit(event)
-        e.pending_notices = notices.after_change(old, e, now)
+        e.notices_left = notices.after_change(old, e, now)
         await record_what_is_due(change)
         change.caveats += _side_effects(old, e, now)
         change.took_scheduled_plan = next_plan_at is not None and e.scheduled is None
@@ -140,7 +140,7 @@ async def record_what_is_due(change: Change) -> None:
         else:
             await _record_scheduled_change(change, at)
         if step != Step.RENEWAL or e.scheduled:
-            e.pending_notices = notices.after_change(change.old, e, min(now, at))
+            e.notices_left = notices.after_change(change.old, e, min(now, at))
         change.begin()
     for override in change.timeline.overrides:
         if not override.is_over and not override.is_running(now):

@@ -146,7 +146,7 @@ class AddOns:
         if e.cancelled_at and not (e.never_starts or e.ends_at) and parent.ends_at:
             # As when it is cancelled through the API: it does not renew with its parent.
             new.timeline.set_end(max(parent.ends_at, e.cancelled_at + TICK))
-            e.pending_notices = notices.at_issue(e, self._write.now)
+            e.notices_left = notices.at_issue(e, self._write.now)
 
     def _judge(self, portfolio: Portfolio, issues: list[Issue], known: dict[str, str]) -> None:
         if not any(e.parent_id for e in portfolio.entitlements.values()):

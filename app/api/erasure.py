@@ -1,0 +1,42 @@
+"""Erasure."""
+
+import strawberry
+from strawberry import ID
+
+from app.api.core.context import Info, Outcome, attempt
+from app.api.core.fields import ORGANIZATION_ID, doc, mutation
+from app.api.core.types import DeletePayload, EntityReferenceInput
+from app.api.organizations import OrganizationIdInput
+from app.domain.core.callers import Role
+from app.services import erasure
+
+_IN_PIECES = "It cannot be undone. It works in pieces, and finishes even if this call is cut off."
+
+
+@strawberry.input(description="Names one member of an organization.")
+class EraseEntityInput(erasure.EntityRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    entity: EntityReferenceInput = doc("The member. A `displayName` given here is erased too.")
+
+
+@strawberry.type
+class Mutation:
+    @mutation(
+        DeletePayload,
+        Role.ADMIN,
+        f"Deletes an archived organization and all that it owns. {_IN_PIECES}",
+        "organization.erased",
+    )
+    async def erase_organization(self, info: Info, input: OrganizationIdInput) -> Outcome:
+        session = info.context.session
+        return await attempt(info, erasure.erase_organization(session, input.organization_id))
+
+    @mutation(
+        DeletePayload,
+        Role.ADMIN,
+        "Detaches a member and removes their id and names. Their usage stays, under the pseudonym "
+        f"that `deletedId` gives. {_IN_PIECES}",
+        "entity.erased",
+    )
+    async def erase_entity(self, info: Info, input: EraseEntityInput) -> Outcome:
+        return await attempt(info, erasure.erase_entity(info.context.session, input))

@@ -1,0 +1,151 @@
+"""A real primary and a real streaming replica."""
+
+import asyncio
+import signal
+import time
+from contextlib import AsyncExitStack
+
+import pytest
+
+from app.db.connection import connect
+from app.db.migrations import migrate
+from app.services.core.session import system_clock
+from app.settings import Settings
+from tests.support import eventually
+from tests.support.client import code_of, limit
+from tests.support.postgres import postgres
+from tests.support.servers import in_process
+
+CHECK = """{ checkAccess(input: {organizationId: "external:acme", entitlementDefinitionName: "Pro"})
+    { allowed } }"""
+REVOKE = """mutation ($id: ID!) { revokeEntitlement(input: {entitlementId: $id})
+    { runtimeEntitlement { effectiveState periods { nodes { status } } } } }"""
+
+
+class Pair:
+    async def start(self, stack, lag):
+        self.primary = await stack.enter_async_context(postgres())
+        async with connect(self.primary.url) as connection:
+            await migrate(connection)
+        self.replica = await stack.enter_async_context(postgres(create=False))
+        await self.replica.run("pg_basebackup", "-R", "-N", "-c", "fast", "-d", self.primary.url)
+        await self.replica.start()
+        options = {"replica_urls": [self.replica.url], "replica_max_lag_seconds": lag}
+        serving = in_process(self.primary.url, system_clock, run_jobs=True, **options)
+        self.api = await stack.enter_async_context(serving)
+        self.org = await self.api.organization(externalId="acme")
+        self.held = await self.api.grant_on_plan(self.org, limits=[limit(10)])
+        self.reader = await self.api.with_key("READ")
+        await self.caught_up()
+        return self
+
+    async def readiness(self):
+        return (await self.api.http.get("/readyz")).json()
+
+    async def caught_up(self):
+        since = time.monotonic()
+
+        async def has():
+            return self.api.state.runtime.replicas.all[0].fresh_at > since
+
+        await eventually(has)
+
+    async def pause(self):
+        await self.replica.execute("SELECT pg_wal_replay_pause(); SELECT pg_sleep(0.3)")
+
+    async def allowed(self, api=None, **more):
+        return (await (api or self.api).post(CHECK, **more)).json()["data"]["checkAccess"][
+            "allowed"
+        ]
+
+
+@pytest.fixture
+async def pair():
+    async with AsyncExitStack() as stack:
+        yield lambda lag: Pair().start(stack, lag)
+
+
+async def test_a_paused_replica_answers_only_within_the_bound_and_never_past_a_marker(pair):
+    it = await pair(3)
+    api = it.api
+    await it.pause()
+    reply = await api.post(REVOKE, {"id": it.held})
+    assert reply.json()["data"]["revokeEntitlement"]["runtimeEntitlement"] == {
+        "effectiveState": "REVOKED",
+        "periods": {"nodes": [{"status": "ENDED"}]},
+    }
+    marker, revoked_at = reply.json()["extensions"]["readAfter"], time.monotonic()
+
+    # Together, so that they would share a statement if they could.
+    answers = [it.allowed(extensions={"readAfter": each}) for each in [None, marker] * 5]
+    assert await asyncio.gather(*answers) == [True, False] * 5
+    marked = api.using(api.token)
+    marked.headers["x-read-after"] = reply.headers["x-read-after"]
+    assert not await it.allowed(marked)
+    assert (await api.feed())[0][-1] == "entitlement.revoked"
+    assert (
+        code_of((await api.post(CHECK, extensions={"readAfter": "soon"})).json()) == "BAD_REQUEST"
+    )
+
+    await asyncio.sleep(revoked_at + 3 - time.monotonic())
+    assert not await it.allowed()
+    [shown] = (await it.readiness())["replicas"]
+    assert (shown["role"], shown["isInUse"], shown["lagSeconds"] >= 3) == ("replica", False, True)
+    metrics = (await api.http.get("/metrics", headers=api.headers)).text
+    assert 'grantbook_replica_role{replica="1",role="replica"} 1.0' in metrics
+    assert 'grantbook_replica_lag_seconds{replica="1"}' in metrics
+
+    await it.replica.execute("SELECT pg_wal_replay_resume()")
+    await it.caught_up()
+    assert (await it.readiness())["replicas"][0]["isInUse"]
+    await it.replica.stop(signal.SIGQUIT)
+    assert not await it.allowed()
+
+
+async def test_a_revoked_key_stops_though_the_replica_has_not_heard(pair):
+    it = await pair(60)
+    assert await it.allowed(it.reader)
+    await it.pause()
+    await it.primary.execute("UPDATE api_keys SET revoked_at = now()")
+    await asyncio.sleep(2.1)
+    assert (await it.reader.post(CHECK)).status_code == 401
+
+    await it.primary.stop(signal.SIGQUIT)
+    assert (await it.reader.post(CHECK)).status_code == 503
+
+
+async def test_checks_go_on_without_a_primary_until_the_bound(pair):
+    it = await pair(4)
+    await it.primary.stop(signal.SIGQUIT)
+    stopped_at = time.monotonic()
+
+    assert await it.allowed(it.reader)
+    assert (await it.readiness())["status"] == "read-only"
+    assert code_of(await it.api.raw(REVOKE, id=it.held)) == "UNAVAILABLE"
+    await asyncio.sleep(stopped_at + 4 - time.monotonic())
+    assert code_of(await it.reader.raw(CHECK)) == "UNAVAILABLE"
+    assert (await it.api.http.get("/readyz")).status_code == 503
+
+
+async def test_another_database_is_never_taken_for_a_replica(serve, cluster):
+    async with cluster.database(migrated=False) as other:
+        async with connect(other) as connection:
+            await migrate(connection)
+        api = await serve(run_jobs=True, replica_urls=[other])
+
+        async def is_seen():
+            [shown] = (await api.http.get("/readyz")).json()["replicas"]
+            return shown == {"role": "foreign", "lagSeconds": None, "isInUse": False}
+
+        await eventually(is_seen)
+
+
+async def test_with_no_replicas_a_write_has_no_marker_and_one_is_ignored(api):
+    reply = await api.post('mutation { createOrganization(input: {name: "A"}) { __typename } }')
+    assert "extensions" not in reply.json() and "x-read-after" not in reply.headers
+    assert (await api.post("{ __typename }", extensions={"readAfter": "9" * 18})).is_success
+
+
+def test_the_setting_lists_urls_that_may_have_several_hosts():
+    urls = ["postgresql://a:1,b:2/x", "postgres://c/x"]
+    assert Settings(replica_urls=", ".join(urls)).replica_urls == urls
