@@ -73,6 +73,7 @@ class Settings(BaseSettings):
     max_json_depth: int = Field(32, ge=4, le=200)
     max_subscriptions: PositiveInt = 20
     max_import_bytes: PositiveInt = 100_000_000
+    max_import_rows: PositiveInt = 250_000
     max_import_unpacked_bytes: PositiveInt = 300_000_000
     bound_requests_per_minute: NonNegativeInt = 6_000
     unbound_requests_per_minute: NonNegativeInt = 0

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from app.cli import catalog, keys, maintenance, serve, transfer
+from app.cli import catalog, exporting, importing, keys, maintenance, serve
 from app.db.errors import SetupError, Unavailable
 from app.domain.core.errors import Refusal
 from app.domain.transfer import FileError
@@ -48,8 +48,8 @@ for command in (
     serve.serve,
     keys.keys,
     catalog.catalog,
-    transfer.import_file,
-    transfer.export,
+    importing.import_file,
+    exporting.export,
     *maintenance.COMMANDS,
 ):
     main.add_command(command)

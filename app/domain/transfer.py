@@ -15,6 +15,7 @@ class Mark(StrEnum):
 
     SUSPENDED = "suspended"
     CANCELLED = "cancelled"
+    EXPIRED = "expired"
     NEVER_STARTS = "never_starts"
     REVOKED = "revoked"
     ORGANIZATION_ARCHIVED = "organization_archived"
@@ -73,6 +74,8 @@ class Record:
     facets: list[RecordFacet] = field(default_factory=list)
     quantity: int | None = None
     parent_id: str | None = None
+    # Whether the file gave the id, which is otherwise worked out.
+    has_own_id: bool = field(default=False, compare=False)
     # By feature key.
     overrides: dict[str, RecordOverride] = field(default_factory=dict)
 
@@ -98,3 +101,11 @@ class Findings:
 
 class FileError(Exception):
     """A file that cannot be read or written at all. The message is one line for its owner."""
+
+
+class NeedsFlags(FileError):
+    """It could be read with some more flags, of which these are the likeliest."""
+
+    def __init__(self, message: str, flags: list[str]) -> None:
+        super().__init__(message)
+        self.flags = flags

@@ -1,7 +1,9 @@
 """How a value is put into a cell so that it comes back the same."""
 
 import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from datetime import date
 from decimal import Decimal
 
 from app.domain.catalog.features import GivenValue
@@ -29,6 +31,31 @@ class Numeric(str):
     """What the file itself stores as a number, so that its point is a decimal point."""
 
 
+class Formatted(Numeric):
+    """A number that its cell's format shows as other text, such as 43 shown as C-0043."""
+
+
+class Merged(str):
+    """The value of a merged cell, in a row below its first."""
+
+
+class Dated(str):
+    """A date cell, as ISO text."""
+
+    # Whether its format shows these. What a spreadsheet made of `3-27` or `Mar-27` lacks one.
+    shows_day = shows_year = True
+
+
+class Short(list["Cell"]):
+    """A row of a text file that has fewer cells than its header."""
+
+
+# A cell is text, empty, or the reason why it cannot be read.
+Cell = str | ValueError | None
+Rows = Iterator[tuple[int, Sequence[Cell]]]
+Table = Iterable[list[str | int | date | None]]
+
+
 def _needs_guard(text: str) -> bool:
     bare = text.lstrip("'")
     return not bare or bare[0] in _FORMULA_STARTS or bare != bare.strip() or "\r" in bare
@@ -39,9 +66,13 @@ def guard(text: str) -> str:
     return "'" + text if _needs_guard(text) else text
 
 
+def is_guarded(cell: str) -> bool:
+    return cell[:1] == "'" and _needs_guard(cell[1:])
+
+
 def unguard(cell: str) -> str | None:
     """None for an empty cell."""
-    if cell[:1] == "'" and _needs_guard(cell[1:]):
+    if is_guarded(cell):
         return cell[1:]
     text = cell.strip()
     if text[:1] == "=" and (kept_as_text := _TEXT_FORMULA.fullmatch(text)):

@@ -1,245 +1,133 @@
-"""Turns the rows of a sheet, from CSV or xlsx alike, into records."""
+"""Turns the rows of a sheet, from any format, into records."""
 
-import difflib
 import re
-import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from datetime import date
-from itertools import zip_longest
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import islice, zip_longest
 
 from app.domain.core.errors import quoted
-from app.domain.core.ids import guid
-from app.domain.entitlements.lifecycle import MAX_QUANTITY
-from app.domain.entitlements.overrides import OverrideMode
-from app.domain.transfer import (
-    OVERRIDE_COLUMNS,
-    FileError,
-    Findings,
-    Mark,
-    Problem,
-    Record,
-    RecordFacet,
-    RecordOverride,
-)
+from app.domain.transfer import FileError, Findings, Problem, Record
 from app.files import dates
-from app.files.cells import Numeric, read_number, read_value, split_values
+from app.files.cells import Cell, Rows, Short
+from app.files.fields import fill
+from app.files.headings import HEADER_WITHIN_ROWS, Layout
+from app.files.ignored import Ignored
 
-COLUMNS = (
-    "organization",
-    "external_id",
-    "entitlement",
-    "plan",
-    "start_date",
-    "end_date",
-    "notes",
-    "id",
-    "organization_id",
-    "time_zone",
-    "grantbook_status",
-    "quantity",
-    "parent_id",
-)
-FACET_PREFIX = "facet:"
-HEADER_WITHIN_ROWS = 50
-
-Table = Iterable[list[str | int | date | None]]
-# A cell is text, empty, or the reason why it cannot be read.
-Cell = str | ValueError | None
-Rows = Iterator[tuple[int, Sequence[Cell]]]
+_TOTAL = re.compile(r"(?i)(grand )?totals?( ?[:(].*)?")
+_MOST_FOOTER_ROWS = 20
 
 
-class Formatted(Numeric):
-    """A number that its cell's format shows as other text, such as 43 shown as C-0043."""
+def records(
+    rows: Rows, layout: Layout, order: dates.Order | None, findings: Findings, *, is_text: bool
+) -> Iterator[Record]:
+    top = []
+    for _, header in islice(rows, HEADER_WITHIN_ROWS):
+        if layout.is_header(header):
+            return _Table(header, layout, order, findings, is_text).records(rows)
+        top.append(header)
+    raise layout.no_header(top)
 
 
-class Merged(str):
-    """The value of a merged cell, in a row below its first."""
+def set_constants(
+    record: Record, layout: Layout, order: dates.Order | None, findings: Findings
+) -> None:
+    for column, value in layout.constants.items():
+        known = len(findings.problems)
+        fill(record, column, value, order, findings, 10_000)
+        if findings.problems[known:]:
+            raise FileError(f"--set {column}: {findings.problems[-1].cause}")
 
 
-_SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
-    "organisation": "organization",
-    "organisationname": "organization",
-    "organizationname": "organization",
-    "entitlementname": "entitlement",
-    "entitlementdefinitionname": "entitlement",
-    "planname": "plan",
-    "note": "notes",
-    "parententitlementid": "parent_id",
-}
-_OVERRIDE_PARTS = {prefix: part for part, prefix in OVERRIDE_COLUMNS.items()}
-_PREFIXES = {re.sub("[_:]", "", prefix): prefix for prefix in (FACET_PREFIX, *_OVERRIDE_PARTS)}
-_PREFIXED = re.compile(r"([^:\uff1a]*)[:\uff1a]\s*(\S.*)", re.DOTALL)
-_MODES = {mode.replace("_", "").lower(): mode for mode in OverrideMode}
-_ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
+def require_once(columns: Sequence[str | None], layout: Layout) -> None:
+    for column in filter(None, columns):
+        if columns.count(column) > 1:
+            raise FileError(f"The column {quoted(column)} appears more than once; --ignore one.")
+        if column in layout.constants:
+            raise FileError(f"--set is for a missing column; --ignore the file's {quoted(column)}.")
 
 
-def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+class _Table:
+    def __init__(
+        self,
+        header: Sequence[Cell],
+        layout: Layout,
+        order: dates.Order | None,
+        findings: Findings,
+        is_text: bool,
+    ) -> None:
+        self._layout, self._order, self._findings, self._is_text = layout, order, findings, is_text
+        # A column past the last heading can be named by its number.
+        numbers = [int(each[1:]) for each in layout.named if re.fullmatch(r"#\d{1,4}", each)]
+        self._header = [*header, *[None] * (max(numbers, default=0) - len(header))]
+        self._columns, self._width = layout.columns(self._header), len(header)
+        self._ignored = Ignored(layout, findings, "Column")
+        self._first = next(at for at, column in enumerate(self._columns) if column)
+        require_once(self._columns, layout)
+        layout.require_headings(header, len(self._header))
 
+    def records(self, rows: Rows) -> Iterator[Record]:
+        # Held back, until it is known whether the table goes on below them.
+        footer: list[tuple[int, Sequence[Cell]]] = []
+        is_apart = False
+        for number, cells in rows:
+            if not any(cells):
+                is_apart = True
+            elif self._is_footer(cells, is_apart) and len(footer) < _MOST_FOOTER_ROWS:
+                footer.append((number, cells))
+            else:
+                for each in (*footer, (number, cells)):
+                    if record := self._record(*each):
+                        yield record
+                footer, is_apart = [], False
+        if footer:
+            (first, cells), last = footer[0], footer[-1][0]
+            span = f"Row {first} was" if first == last else f"Rows {first} to {last} were"
+            text = quoted(str(next(filter(None, cells))))
+            self._findings.warnings.append(f"{span} skipped as a footer, which begins {text}.")
+        self._layout.require_headings(self._header, self._width)
+        self._ignored.finish(self._header, has_end="end_date" in self._columns)
 
-def _column(heading: Cell) -> str | None:
-    if not isinstance(heading, str):
-        return None
-    parts = _PREFIXED.fullmatch(heading.lstrip(":\uff1a"))
-    if parts and (prefix := _PREFIXES.get(_letters(parts[1]))):
-        return prefix + parts[2].strip()
-    return _SPELLINGS.get(_letters(heading))
-
-
-def is_header(cells: Iterable[Cell]) -> bool:
-    found = set(map(_column, cells))
-    return "entitlement" in found and bool(
-        found & {"organization", "external_id", "organization_id"}
-    )
-
-
-def no_header(words: Iterable[Cell] = ()) -> FileError:
-    """`words` are from the top of the file, where a misspelt heading may be."""
-    hint = ""
-    for word in words:
-        if isinstance(word, str) and not _column(word):
-            for near in difflib.get_close_matches(word.strip().lower(), COLUMNS[:3], 1, 0.8):
-                hint = f" Should {quoted(word.strip())} be {near!r}?"
-    return FileError(
-        f"No header row was found in the first {HEADER_WITHIN_ROWS} rows. It needs the column "
-        f"'entitlement', and 'organization' or 'external_id'. JSON must begin with '['.{hint}"
-    )
-
-
-def _columns(header: Sequence[Cell], findings: Findings) -> list[str | None]:
-    columns = list(map(_column, header))
-    for heading, column in zip(header, columns, strict=True):
-        if column and columns.count(column) > 1:
-            raise FileError(f"The column {quoted(column)} appears more than once.")
-        if heading and not column:
-            near = difflib.get_close_matches(str(heading).lower(), COLUMNS, 1, 0.5)
-            hint = f" Did you mean {near[0]!r}?" if near else ""
-            findings.warnings.append(
-                f"Column {quoted(str(heading))} is unknown and was ignored.{hint}"
+    def _is_footer(self, cells: Sequence[Cell], is_apart: bool) -> bool:
+        filled = [cell for cell in cells if cell]
+        if _TOTAL.fullmatch(str(filled[0])):
+            names = (
+                cell for cell, c in zip(cells, self._columns, strict=False) if c == "entitlement"
             )
-    return columns
+            return all(name in (None, filled[0]) for name in names) and not any(
+                dates.looks_like_one(str(cell)) for cell in filled
+            )
+        return is_apart and len(filled) == 1 and sum(map(bool, self._header)) > 1
 
+    def _is_header_again(self, number: int, cells: Sequence[Cell]) -> bool:
+        first = cells[self._first] if self._first < len(cells) else None
+        is_heading = first == self._header[self._first] or self._layout.column(first)
+        if not (first and is_heading and self._layout.is_header(cells)):
+            return False
+        pairs = zip_longest(self._layout.columns(cells), self._columns)
+        if any(new not in (None, old) for new, old in pairs):
+            raise FileError(f"Row {number} is a second header, with other columns.")
+        return True
 
-def records(rows: Rows, order: dates.Order | None, findings: Findings) -> Iterator[Record]:
-    for number, header in rows:
-        if is_header(header):
-            break
-        if number >= HEADER_WITHIN_ROWS:
-            raise no_header()
-    else:
-        raise no_header()
-    columns = _columns(header, findings)
-    at = columns.index("entitlement")
-    for number, cells in rows:
-        if not any(cells):
-            continue
-        if at < len(cells) and _column(cells[at]) == "entitlement" and is_header(cells):
-            if any(
-                new not in (None, old) for new, old in zip_longest(map(_column, cells), columns)
-            ):
-                raise FileError(f"Row {number} is a second header, with other columns.")
-            continue
-        record = Record(number)
+    def _record(self, number: int, cells: Sequence[Cell]) -> Record | None:
+        """None for a row with no more than a remark beside the table."""
+        if self._is_header_again(number, cells):
+            return None
+        record, findings, is_in_table = Record(number), self._findings, False
+        if isinstance(cells, Short):
+            warning = f"Row {number} is shorter than the header; its missing cells are empty."
+            findings.warn_once("short rows", warning)
+        self._width, width = max(self._width, len(cells)), len(self._header)
         for position, cell in enumerate(cells):
             if cell is None:
                 continue
-            if position >= len(header):
+            heading = self._header[position] if position < width else None
+            if position >= width and self._is_text:
                 cause = f"{quoted(str(cell))} is past the last heading. Is a separator unquoted?"
                 findings.problems.append(Problem(number, str(position + 1), cause))
-            elif column := columns[position]:
-                fill(record, column, cell, order, findings, position)
-            elif not header[position]:
-                findings.warn_once(
-                    f"{position}", f"Column {position + 1} has no heading and was ignored."
-                )
-        yield record
-
-
-def fill(
-    record: Record,
-    column: str,
-    cell: str | ValueError,
-    order: dates.Order | None,
-    findings: Findings,
-    position: int = 0,
-) -> None:
-    """Sets one field of a record from its text, or notes why it cannot."""
-    try:
-        if isinstance(cell, ValueError):
-            raise cell
-        if type(cell) is not str:
-            _heed_layout(record, column, cell, findings)
-        if column.startswith(FACET_PREFIX):
-            if values := split_values(cell):
-                record.facets.append(RecordFacet(column[len(FACET_PREFIX) :], values, position))
-        elif column in ("start_date", "end_date"):
-            setattr(record, column, _day(record, cell, order, findings))
-        elif ":" in column:
-            prefix, colon, key = column.partition(":")
-            override = record.overrides.get(key) or RecordOverride()
-            if (part := _OVERRIDE_PARTS[prefix + colon]) == "value":
-                override.value = read_value(cell)
-            elif part == "mode":
-                override.mode = _mode(cell)
+            elif position < width and (column := self._columns[position]):
+                fill(record, column, cell, self._order, findings, position)
+                is_in_table = True
             else:
-                override.end_date = _day(record, cell, order, findings)
-            record.overrides[key] = override
-        else:
-            setattr(record, column, _value(column, cell))
-    except ValueError as error:
-        findings.problems.append(Problem(record.row, column, str(error)))
-
-
-def _day(record: Record, cell: str, order: dates.Order | None, findings: Findings) -> date:
-    day, has_time = dates.parse(cell.removeprefix("'"), order)
-    if has_time:
-        warning = f"Times of day were dropped, as from {quoted(cell)} in row {record.row}."
-        findings.warn_once("times", warning)
-    return day
-
-
-def _mode(cell: str) -> OverrideMode:
-    if mode := _MODES.get(_letters(cell)):
-        return mode
-    raise ValueError(f"{quoted(cell)} is not {' or '.join(OverrideMode).lower()}.")
-
-
-def _quantity(cell: str) -> int:
-    number = read_number(cell)
-    if not 1 <= number <= MAX_QUANTITY or number % 1:
-        raise ValueError(f"{quoted(cell)} is not a whole number from 1 to {MAX_QUANTITY:,}.")
-    return int(number)
-
-
-def _heed_layout(record: Record, column: str, cell: str, findings: Findings) -> None:
-    if isinstance(cell, Formatted):
-        cause = f"holds the number {cell}, but its format shows other text; store it as text."
-        if column == "external_id":
-            raise ValueError(f"It {cause}")
-        findings.warn_once(f"format {column}", f"Row {record.row}, column {column} {cause}")
-    elif column == "entitlement" and isinstance(cell, Merged):
-        findings.warnings.append(
-            f"Row {record.row} is under a merged entitlement cell, and is one more grant."
-        )
-
-
-def as_guid(cell: str) -> str:
-    if parsed := guid(cell.strip()):
-        return parsed
-    raise ValueError(f"{quoted(cell)} is not a GUID. Other ids belong in external_id or notes.")
-
-
-def _value(column: str, cell: str) -> Any:
-    if column in ("id", "organization_id", "definition_id", "parent_id"):
-        return as_guid(cell)
-    if column == "quantity":
-        return _quantity(cell)
-    if column == "grantbook_status":
-        with suppress(ValueError):
-            return tuple(Mark(value.lower()) for value in split_values(cell))
-        raise ValueError(f"{quoted(cell)} is not among {', '.join(Mark)}.")
-    if column == "external_id" and _ROUNDED.fullmatch(cell):
-        raise ValueError(f"{quoted(cell)} was rounded by a spreadsheet; format the column as text.")
-    return cell if column == "notes" else cell.strip() or None
+                self._ignored.see(number, position, heading, cell)
+                is_in_table |= heading is not None
+        set_constants(record, self._layout, self._order, findings)
+        return record if is_in_table else None

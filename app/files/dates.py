@@ -1,7 +1,9 @@
 """Reads a date in any spelling that has one meaning, and refuses the rest."""
 
 import re
-from datetime import date
+import unicodedata
+from contextlib import suppress
+from datetime import UTC, date, datetime, time
 from functools import lru_cache
 from typing import Literal
 
@@ -16,19 +18,27 @@ _TIME = re.compile(
 )
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th)\b(\s+of\b)?")
-_THREE_PARTS = re.compile(r"(\d++|[a-z]++)[-/., 年]*(\d++|[a-z]++)[-/., 月]*(\d+)[.日]?", re.ASCII)
+_THREE_PARTS = re.compile(
+    r"(\d++|[a-z]++)[-/., 年년]*(\d++|[a-z]++)[-/., 月월]*(\d+)[.日일]?", re.ASCII
+)
 _LAST_SHORT_YEAR = 68
+_MONTH_ALONE = re.compile(r"([a-z]{3,9})\.?[-/ ]+(\d\d|\d{4})|(19|2\d)\d\d-(0\d|1[012])")
+# Before this, a date is a count, or a year, that a spreadsheet has taken for a day number.
+FIRST_REAL_DAY = date(1910, 1, 1)
 
 
 @lru_cache(maxsize=20_000)
 def parse(text: str, order: Order | None) -> tuple[date, bool]:
     """The day as written, and whether a time of day went with it. Raises ValueError."""
-    plain, has_time = " ".join(text.lower().split()), False
+    plain, has_time = " ".join(unicodedata.normalize("NFKC", text).lower().split()), False
+    if re.fullmatch(r"[1-4]\d{9}(\d{3})?", plain):
+        moment = datetime.fromtimestamp(int(plain[:10]), UTC)
+        return moment.date(), moment.time() != time()
     if plain == "never":
         return NO_END, False
-    if time := _TIME.search(plain):
-        midnight = re.sub(r"^12", "0", time[1]) if time[2] == "am" else time[1]
-        plain, has_time = plain[: time.start()], bool(midnight.strip("0:.,"))
+    if clock := _TIME.search(plain):
+        midnight = re.sub(r"^12", "0", clock[1]) if clock[2] == "am" else clock[1]
+        plain, has_time = plain[: clock.start()], bool(midnight.strip("0:.,"))
     plain = _ORDINAL.sub("", _WEEKDAY.sub("", plain))
     if re.fullmatch(r"(19|2\d|99)\d{6}", plain, re.ASCII):
         plain = f"{plain[:4]}-{plain[4:6]}-{plain[6:]}"
@@ -43,6 +53,22 @@ def parse(text: str, order: Order | None) -> tuple[date, bool]:
         return date(_year(written["y"]), _month(written["m"]), int(written["d"])), has_time
     except (ValueError, OverflowError) as error:
         raise ValueError(f"{quoted(text)} is not a date: {error}.") from None
+
+
+def looks_like_one(text: str) -> bool:
+    """In any order, and even if it is only a month or its month's name is not English."""
+    plain = text.strip().lower()
+    if len(plain) < 6 or not any(map(str.isdigit, plain)):
+        return False
+    if re.fullmatch(r"\d\d?\.? ?[^\W\d]{3,10}\.? ?(19|20)\d\d", plain):
+        return True
+    if month := _MONTH_ALONE.fullmatch(plain):
+        return not month[1] or any(name.startswith(month[1]) for name in _MONTHS.split())
+    orders: tuple[Order, ...] = ("dmy", "mdy")
+    for order in orders:
+        with suppress(ValueError):
+            return 1970 <= parse(plain, order)[0].year <= 2199 or plain.startswith("9999")
+    return False
 
 
 def _order_of(text: str, parts: tuple[str, ...], order: Order | None) -> Order:

@@ -3,14 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import BinaryIO
 
-from app.domain.transfer import FileError, Findings
-from app.files.cells import guard, unguard
-from app.files.columns import HEADER_WITHIN_ROWS, Rows, Table, is_header, no_header
+from app.domain.transfer import FileError, Findings, Problem
+from app.files.cells import Cell, Rows, Short, Table, guard, unguard
+from app.files.headings import HEADER_WITHIN_ROWS, Layout
 
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -22,39 +22,58 @@ def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _delimiter(text: str) -> str:
+def _delimiter(text: str, layout: Layout) -> str:
     """The one that makes a header appear."""
+    seen: list[Sequence[Cell]] = []
     for delimiter in _DELIMITERS:
         with suppress(csv.Error):
-            if any(map(is_header, islice(_reader(text, delimiter, False), HEADER_WITHIN_ROWS))):
-                return delimiter
-    raise no_header(re.split(f'[{_DELIMITERS}"\\r\\n]', text[:2_000]))
+            for row in islice(_reader(text, delimiter, False), HEADER_WITHIN_ROWS):
+                seen.append(cells := list(map(unguard, row)))
+                if layout.is_header(cells) and len(row) > 1:
+                    return delimiter
+    if any(map(layout.is_header, seen)):
+        return _DELIMITERS[0]
+    raise layout.no_header(seen)
 
 
-def _holds_a_row(cell: str, delimiter: str, width: int) -> bool:
-    lines = cell.splitlines()[1:] if delimiter in cell else ()
-    return any(line.count(delimiter) >= width - 1 for line in lines)
+def _swallowed_rows(raw: list[str], at: int, delimiter: str, width: int) -> bool:
+    """Whether its lines would be whole rows, if its quotation marks were only text."""
+    counts = [line.count(delimiter) for line in re.split(r"\r\n?|\n", raw[at])]
+    counts[0] += at
+    counts[-1] += len(raw) - 1 - at
+    return len(counts) > 1 and width > 1 and all(count == width - 1 for count in counts)
 
 
-def read(text: str, findings: Findings) -> Rows:
+def _checked(
+    number: int, raw: list[str], delimiter: str, width: int, findings: Findings
+) -> list[Cell]:
+    cells: list[Cell] = list(map(unguard, raw))
+    for at, cell in enumerate(raw):
+        if "\n" not in cell and "\r" not in cell:
+            continue
+        if _swallowed_rows(raw, at, delimiter, width):
+            cause = "A stray quotation mark here runs into the next line, and would swallow a row."
+            findings.problems.append(Problem(number, str(at + 1), cause))
+        elif any(line.count(delimiter) >= max(width - 1, 1) for line in cell.splitlines()[1:]):
+            findings.warnings.append(
+                f"Row {number} has a cell with lines that look like rows, which were not "
+                "read as such. Is a quotation mark astray?"
+            )
+    return Short(cells) if len(cells) < width else cells
+
+
+def read(text: str, layout: Layout, findings: Findings) -> Rows:
     csv.field_size_limit(_MOST_CELL_CHARACTERS)
-    number, width, delimiter = 0, None, _delimiter(text)
+    number, width, delimiter = 0, 0, _delimiter(text, layout)
     try:
         for number, raw in enumerate(_reader(text, delimiter, True), 1):
-            cells = list(map(unguard, raw))
-            if width is None and is_header(cells):
+            if width:
+                yield number, _checked(number, raw, delimiter, width, findings)
+                continue
+            if layout.is_header(cells := list(map(unguard, raw))):
                 width = max(position for position, cell in enumerate(cells, 1) if cell)
-                # A heading that is only a trailing separator must not hide a shifted row.
-                cells = cells[:width]
-            elif width and len(cells) < width and any(cells):
-                warning = f"Row {number} is shorter than the header; its missing cells are empty."
-                findings.warn_once("short rows", warning)
-            if width and any(_holds_a_row(cell, delimiter, width) for cell in raw):
-                findings.warnings.append(
-                    f"Row {number} has a cell with lines that look like rows, which were not "
-                    "read as such. Is a quotation mark astray?"
-                )
-            yield number, cells
+            # A heading that is only a trailing separator must not hide a shifted row.
+            yield number, cells[: width or None]
     except csv.Error as error:
         raise FileError(f"Row {number + 1} has a quotation mark out of place: {error}.") from None
 

@@ -2,16 +2,23 @@
 
 import io
 import re
+import sys
+import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
+from itertools import islice
 from typing import BinaryIO
 
 from app.domain.transfer import OVERRIDE_COLUMNS, FileError, Findings, Record, RecordOverride
-from app.files import columns, dates, delimited, instances, text, workbooks
-from app.files.cells import join_values, write_value
+from app.files import columns, dates, delimited, instances, text
+from app.files.cells import Rows, Table, join_values, write_value
+from app.files.headings import COLUMNS, FACET_PREFIX, Layout
+from app.files.workbooks import ods, sheets, xls, xlsx
+from app.files.workbooks.sheets import Sheet
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_MARKUP = re.compile(r"(?i)\s*(<(\?xml|!doctype|!--|html|head|meta|style|table|div)|mime-version:)")
 _JSON_START = re.compile(r'\s*(\[\s*[\[{\]]|\{\s*")')
 
 
@@ -22,6 +29,8 @@ class ReadOptions:
     date_order: dates.Order | None = None
     encoding: str | None = None
     sheet: str | None = None
+    max_rows: int = sys.maxsize
+    layout: Layout = field(default_factory=Layout)
 
 
 @dataclass
@@ -45,20 +54,59 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
         raise FileError(
             f"The file is larger than GRANTBOOK_MAX_IMPORT_BYTES, {options.max_bytes:,}."
         )
-    if data.startswith(_OLD_OFFICE):
-        raise FileError("The file is an old .xls or has a password. Save it as plain .xlsx or CSV.")
     if data.startswith(b"PGDMP") or data.startswith(b"grantbook-backup", 30):
         raise FileError("The file is a backup; `grantbook restore` reads those.")
-    if data.startswith(_ZIP):
-        rows = workbooks.read(io.BytesIO(data), options.sheet, options.max_unpacked_bytes, findings)
+    layout, order = options.layout, options.date_order
+    if is_workbook := data.startswith((_ZIP, _OLD_OFFICE)):
+        rows = _workbook_rows(data, options, findings)
     else:
         decoded = text.decode(data, options.encoding, findings)
         if not decoded or decoded.isspace():
             raise FileError("The file is empty.")
+        if _MARKUP.match(decoded):
+            raise FileError(
+                "The file is a web page or XML, whatever its name says. Open it in a spreadsheet, "
+                "and save it as .xlsx or CSV."
+            )
         if _JSON_START.match(decoded):
-            return Contents(instances.records(decoded, options.date_order, findings), is_json=True)
-        rows = delimited.read(decoded, findings)
-    return Contents(columns.records(rows, options.date_order, findings))
+            records = instances.records(decoded, layout, order, findings)
+            return Contents(_at_most(records, options.max_rows), is_json=True)
+        rows = delimited.read(decoded, layout, findings)
+    records = columns.records(rows, layout, order, findings, is_text=not is_workbook)
+    return Contents(_at_most(records, options.max_rows))
+
+
+def _at_most(records: Iterator[Record], most: int) -> Iterator[Record]:
+    yield from islice(records, most)
+    if next(records, None):
+        raise FileError(
+            f"The file has more rows than GRANTBOOK_MAX_IMPORT_ROWS, {most:,}. Split it, or raise "
+            "that: 100,000 rows take about 400 MB of memory."
+        )
+
+
+def _workbook_rows(data: bytes, options: ReadOptions, findings: Findings) -> Rows:
+    try:
+        found = xls.read(data) if data.startswith(_OLD_OFFICE) else _unzipped(data, options)
+        yield from sheets.read(found, options.sheet, options.layout, findings)
+    except (FileError, MemoryError):
+        raise
+    except Exception as error:
+        # zipfile, zlib, the XML parser, openpyxl and xlrd each fail in their own way.
+        hint = " If it has a password, save it without." if data.startswith(_OLD_OFFICE) else ""
+        cause = str(error).rstrip(".")
+        raise FileError(f"The file is not a readable workbook: {cause}.{hint}") from None
+
+
+def _unzipped(data: bytes, options: ReadOptions) -> list[Sheet]:
+    archive = zipfile.ZipFile(file := io.BytesIO(data))
+    # zipfile never unpacks more than a member declares.
+    if (size := sum(part.file_size for part in archive.infolist())) > options.max_unpacked_bytes:
+        limit = f"GRANTBOOK_MAX_IMPORT_UNPACKED_BYTES is {options.max_unpacked_bytes:,}"
+        raise FileError(f"The workbook unpacks to {size:,} bytes, and {limit}.")
+    if "mimetype" in archive.namelist() and archive.read("mimetype").startswith(ods.MEDIA_TYPE):
+        return ods.read(archive)
+    return xlsx.read(file, archive)
 
 
 def write(
@@ -72,19 +120,19 @@ def write(
         instances.write(records, target)
     else:
         table = _table(records, facet_names, override_keys)
-        (delimited if kind == "csv" else workbooks).write(table, target)
+        (delimited if kind == "csv" else xlsx).write(table, target)
 
 
 def _table(
     records: Iterable[Record], facet_names: Sequence[str], override_keys: Sequence[str]
-) -> columns.Table:
+) -> Table:
     # Programs may read columns by position, so those added since the first release come last.
-    at = columns.COLUMNS.index("grantbook_status")
-    first, status, last = columns.COLUMNS[:at], columns.COLUMNS[at], columns.COLUMNS[at + 1 :]
+    at = COLUMNS.index("grantbook_status")
+    first, status, last = COLUMNS[:at], COLUMNS[at], COLUMNS[at + 1 :]
     yield [
         *first,
         status,
-        *(columns.FACET_PREFIX + name for name in facet_names),
+        *(FACET_PREFIX + name for name in facet_names),
         *last,
         *(prefix + key for key in override_keys for prefix in OVERRIDE_COLUMNS.values()),
     ]

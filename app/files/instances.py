@@ -21,8 +21,11 @@ from app.domain.transfer import (
     RecordOverride,
 )
 from app.files import dates
-from app.files.cells import Numeric, write_value
-from app.files.columns import as_guid, fill
+from app.files.cells import Cell, Numeric, join_values, write_value
+from app.files.columns import require_once, set_constants
+from app.files.fields import as_guid, fill
+from app.files.headings import Layout
+from app.files.ignored import Ignored
 
 # The key for each field of Record.
 KEYS = {
@@ -44,6 +47,7 @@ KEYS = {
     "overrides": "overrides",
 }
 _FIELDS = {key.lower(): field for field, key in KEYS.items()} | {"parententitlementid": "parent_id"}
+_MOST_NESTED = 3
 _OVERRIDE_KEYS = {"key", "value", "mode", "enddate"}
 
 
@@ -95,28 +99,70 @@ def _scalar(value: Any) -> str | ValueError:
     return json.dumps(value) if type(value) is bool else _text(value)
 
 
-def records(text: str, order: dates.Order | None, findings: Findings) -> Iterator[Record]:
+def _flat(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+    """A key within an object that is not ours is named `outer.inner`."""
+    if isinstance(value, dict) and key not in _FIELDS:
+        for name, part in value.items():
+            yield from _flat(f"{key}.{name}", part)
+    elif isinstance(value, list) and key not in _FIELDS and any(type(v) is dict for v in value):
+        for index, part in enumerate(value[:_MOST_NESTED]):
+            yield from _flat(f"{key}.{index}", part)
+    else:
+        yield key, value
+
+
+class _Keys(Layout):
+    """JSON has its own names for the columns."""
+
+    def column(self, heading: Cell, position: int | None = None) -> str | None:
+        return super().column(heading) if self.names(heading) else _FIELDS.get(str(heading))
+
+
+def records(
+    text: str, layout: Layout, order: dates.Order | None, findings: Findings
+) -> Iterator[Record]:
+    layout = _Keys(layout.named, layout.constants)
+    # Each key seen, with its place among them and its field.
+    keys: dict[str, tuple[int, str | None]] = {}
+    ignored = Ignored(layout, findings, "Key")
     for number, item in enumerate(_items(text), 1):
         if not isinstance(item, dict):
             raise FileError(f"Item {number} of the array is not an object.")
         record = Record(number)
-        for key, value in item.items():
-            if (field := _FIELDS.get(key)) is None:
-                findings.warn_once(key, f"Key {quoted(key)} is unknown and was ignored.")
-            elif value is None:
-                record.end_date = NO_END if field == "end_date" else record.end_date
-            elif field in ("facets", "overrides"):
-                try:
-                    if field == "facets":
-                        record.facets = _facets(value)
-                    else:
-                        _fill_overrides(record, value, order, findings)
-                except ValueError as error:
-                    findings.problems.append(Problem(number, field, str(error)))
-            elif value != "" or field == "notes":
-                cell = _scalar(value) if field == "quantity" else _text(value)
-                fill(record, field, cell, order, findings)
+        for key, value in (pair for each in item.items() for pair in _flat(*each)):
+            if key not in keys:
+                keys[key] = len(keys), layout.column(key)
+                if keys[key][1] and (layout.named or layout.constants):
+                    require_once([field for _, field in keys.values()], layout)
+            position, field = keys[key]
+            if field:
+                _set(record, field, value, order, findings)
+            elif value is not None:
+                ignored.see(number, position, key, str(value))
+        set_constants(record, layout, order, findings)
         yield record
+    if keys:
+        layout.require_headings(list(keys), 0)
+        ignored.finish(list(keys), has_end=any(field == "end_date" for _, field in keys.values()))
+
+
+def _set(
+    record: Record, field: str, value: Any, order: dates.Order | None, findings: Findings
+) -> None:
+    try:
+        if value is None:
+            record.end_date = NO_END if field == "end_date" else record.end_date
+        elif field == "facets":
+            record.facets += _facets(value)
+        elif field == "overrides":
+            _fill_overrides(record, value, order, findings)
+        elif ":" in field and isinstance(value, list) and all(type(v) is str for v in value):
+            fill(record, field, join_values(value), order, findings)
+        elif value != "" or field == "notes":
+            is_scalar = field == "quantity" or ":" in field
+            fill(record, field, _scalar(value) if is_scalar else _text(value), order, findings)
+    except ValueError as error:
+        findings.problems.append(Problem(record.row, field, str(error)))
 
 
 def _fill_overrides(

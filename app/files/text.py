@@ -13,7 +13,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp932", "gbk", "mac-roman")
+_OTHER_CODE_PAGES = (
+    "cp1250",
+    "cp1251",
+    "cp1252",
+    "cp1253",
+    "cp1254",
+    "cp932",
+    "gbk",
+    "cp949",
+    "mac-roman",
+)
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 _ACCENTED = "À-ÖØ-öø-ÿŒœŠšŽž"
 # What Western text never has: long runs of accented letters, symbols inside a word, an accented
@@ -37,7 +47,10 @@ def decode(data: bytes, encoding: str | None, findings: Findings) -> str:
         if chosen:
             raise FileError(f"Line {line} is not valid {chosen}.") from None
         if _is_mostly_utf8(data):
-            raise FileError(f"The file is UTF-8, but line {line} has bytes that are not.") from None
+            raise FileError(
+                f"The file seems to be UTF-8, but line {line} has bytes that are not. If it is in "
+                "a code page such as gbk, pass --encoding."
+            ) from None
         text = _code_page(data, line, findings)
     # Ctrl-Z is how some old programs end a file.
     return text.lstrip("\ufeff").rstrip("\x1a\x00")

@@ -22,9 +22,10 @@ TYPES = {"sso": "BOOLEAN", "seats": "NUMBER", "rate": "NUMBER", "tier": "TEXT", 
 
 @pytest.fixture(autouse=True)
 def commands_read_the_tests_clock(monkeypatch, clock):
-    monkeypatch.setattr(
-        "app.cli.transfer.session", lambda db: Session(Runtime(db, clock), COMMAND_LINE)
-    )
+    for module in ("importing", "exporting"):
+        monkeypatch.setattr(
+            f"app.cli.{module}.session", lambda db: Session(Runtime(db, clock), COMMAND_LINE)
+        )
 
 
 async def make_catalog(api):

@@ -1,11 +1,9 @@
 import io
 import json
 import zipfile
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-import openpyxl
 import pytest
 import xlsxwriter
 from hypothesis import given
@@ -15,6 +13,8 @@ from app.domain.catalog.features import GivenValue
 from app.domain.core.calendar import NO_END
 from app.domain.transfer import FileError, Findings, Record, RecordFacet, RecordOverride
 from app.files import dates, formats
+from tests.files.sheets import read, workbook
+from tests.support import UNKNOWN_ID
 
 HEADER = "organization,external_id,entitlement,end_date,facet:Modules"
 ROW = "Bergström Café,007,Pro,2027-03-31,a|b"
@@ -27,24 +27,6 @@ EXPECTED = Record(
     end_date=date(2027, 3, 31),
     facets=[RecordFacet("Modules", ["a", "b"], 4)],
 )
-
-
-def read(data, **options):
-    options = formats.ReadOptions(**{"max_bytes": 10**7, "max_unpacked_bytes": 10**7} | options)
-    file, findings = io.BytesIO(data.encode() if isinstance(data, str) else data), Findings()
-    return [replace(r, row=0) for r in formats.read(file, options, findings).records], findings
-
-
-def workbook(*sheets, number_format=None):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    if number_format:
-        sheet.cell(sheet.max_row, 2).number_format = number_format
-    book.save(file)
-    return file.getvalue()
 
 
 SAVED_FORMS = {
@@ -94,7 +76,7 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
     ("data", "options", "cause"),
     [
         ("", {}, "empty"),
-        ("organization;entitlment\n", {}, "Should 'entitlment' be 'entitlement'"),
+        ("organization;entitlment\n", {}, "seen are 'organization', 'entitlment'"),
         (b"PGDMP\x01\x0f", {}, "restore"),
         (b"PK\x03\x04".ljust(30) + b"grantbook-backup", {}, "restore"),
         ("organization,entitlement,Organization\n", {}, "more than once"),
@@ -105,7 +87,7 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
         (SAVED_FORMS["workbook"], {"max_unpacked_bytes": 1000}, "MAX_IMPORT_UNPACKED_BYTES"),
         (SAVED_FORMS["workbook"][:-100], {}, "not a readable"),
         (workbook([HEADER.split(",")], [HEADER.split(",")]), {}, "--sheet"),
-        (b"\xd0\xcf\x11\xe0" + bytes(100), {}, "old .xls"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), {}, "password"),
         ('[{"notes": "a"}, ', {}, "not a JSON array"),
         ('[{"notes": "a"}] []', {}, "Extra data"),
         ('{"data": []}', {}, "not a JSON array"),
@@ -134,9 +116,9 @@ def test_an_xml_bomb_is_refused():
 
 
 def test_what_is_ignored_is_named():
-    _, findings = read("organization,entitlement,Ends,,notes\nAcme,Pro,2027-01-01,x\n")
-    unknown, short, unnamed = findings.warnings
-    assert ("'Ends'" in unknown, "Row 2" in short, "Column 4" in unnamed) == (True, True, True)
+    _, findings = read("organization,entitlement,Owner,,notes\nAcme,Pro,Pat,x\n")
+    short, unknown, unnamed = findings.warnings
+    assert ("'Owner'" in unknown, "Row 2" in short, "Column 4" in unnamed) == (True, True, True)
 
 
 def test_cells_that_cannot_be_trusted_are_problems():
@@ -222,7 +204,14 @@ AWKWARD = st.text("=+-@'\"|\\,;\t\r\n a_x0Dé<", min_size=1, max_size=8)
 )
 def test_any_text_comes_back_as_it_was_written(kind, notes, values):
     record = Record(
-        0, "=Acme", "-007", "Pro", notes=notes, end_date=NO_END, start_date=date(1900, 1, 1)
+        0,
+        "=Acme",
+        "-007",
+        "Pro",
+        id=UNKNOWN_ID,
+        notes=notes,
+        end_date=NO_END,
+        start_date=date(1900, 1, 1),
     )
     record.facets = [RecordFacet("Tier", values, 0)]
     formats.write(kind, [record], ["Tier"], file := io.BytesIO())
@@ -265,7 +254,7 @@ def number(cell, value, shown_as):
 @pytest.mark.parametrize(
     ("data", "warning"),
     [
-        ('organization,entitlement,notes\nA,Pro,"\nB,Pro,"\n', "Row 2 has a cell with lines"),
+        ('organization,entitlement,notes\nA,Pro,"\nB,Pro,x,"\n', "Row 2 has a cell with lines"),
         (sheet_of(lambda book, _: book.add_worksheet("US").write("A1", "Customer")), "Sheet 'US'"),
         (sheet_of(lambda _, sheet: sheet.set_row(1, None, None, {"hidden": True})), "Hidden"),
         (sheet_of(number("C2", 0.5, "0%")), "facet:Share holds the number 0.5"),

@@ -137,6 +137,26 @@ def extend(timeline: Timeline, end: RequestedEnd, now: datetime) -> None:
         timeline.add_period(period.starts_at + shift, period.ends_at and period.ends_at + shift)
 
 
+def move_start(timeline: Timeline, start: datetime) -> None:
+    """Corrects when it began. What counted from the old start counts from the new."""
+    e = timeline.entitlement
+    if e.never_starts:
+        raise invalid("startDate", "cannot be changed, since it was cancelled before it started.")
+    if start >= (e.ends_at or FOREVER):
+        raise invalid("startDate", f"must not be after the end, which is {e.end_date}.")
+    timeline.periods = [
+        replace(p, is_voided=True) if (p.ends_at or FOREVER) <= start else p
+        for p in timeline.periods
+    ]
+    first = next(p for p in timeline.periods if not p.is_voided)
+    timeline.periods[first.sequence - 1] = replace(first, starts_at=start)
+    for anchor in ("anchor_at", "term_anchor_at"):
+        old = getattr(e, anchor)
+        setattr(e, anchor, start if old == e.starts_at else max(old, start))
+    e.starts_at, e.start_date = start, calendar.local_date(start, e.time_zone)
+    e.cancelled_at = e.cancelled_at and max(e.cancelled_at, start)
+
+
 def if_shortened(e: Entitlement, old_end: datetime | None) -> list[Caveat]:
     if e.ends_at is None or e.ends_at >= (old_end or FOREVER):
         return []

@@ -33,6 +33,7 @@ class EventType(StrEnum):
     PLAN_CHANGED = "entitlement.plan_changed"
     QUANTITY_CHANGED = "entitlement.quantity_changed"
     EXTENDED = "entitlement.extended"
+    START_CORRECTED = "entitlement.start_corrected"
     CHANGE_SCHEDULED = "entitlement.change_scheduled"
     CHANGE_UNSCHEDULED = "entitlement.change_unscheduled"
     OVERRIDE_SET = "override.set"

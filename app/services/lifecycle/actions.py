@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import partial
 
 from app.domain.catalog import facets
 from app.domain.catalog.facets import FacetValues
@@ -61,23 +62,27 @@ def note_reason(work: Change, reason: str | None) -> None:
 
 
 async def renew(session: Session, request: RenewRequest) -> Changed:
-    async def apply(_: Edits, work: Change) -> str:
-        end, now = request.end(work.entitlement.time_zone), work.write.now
-        work.caveats = lifecycle.renew(work.timeline, end, now, backfill=bool(request.backfill))
-        await _restore_mode(work)
-        return EventType.RENEWED
-
+    apply = partial(apply_renewal, request)
     return await change(session, "renewEntitlement", request, Action.RENEW, apply)
 
 
-async def extend(session: Session, request: ExtendRequest) -> Changed:
-    async def apply(_: Edits, work: Change) -> str:
-        note_reason(work, request.reason)
-        lifecycle.extend(work.timeline, request.end(work.entitlement.time_zone), work.write.now)
-        await _restore_mode(work)
-        return EventType.EXTENDED
+async def apply_renewal(request: RenewRequest, _: Edits, work: Change) -> str:
+    end, now = request.end(work.entitlement.time_zone), work.write.now
+    work.caveats += lifecycle.renew(work.timeline, end, now, backfill=bool(request.backfill))
+    await _restore_mode(work)
+    return EventType.RENEWED
 
+
+async def extend(session: Session, request: ExtendRequest) -> Changed:
+    apply = partial(apply_extension, request)
     return await change(session, "extendEntitlement", request, Action.EXTEND, apply)
+
+
+async def apply_extension(request: ExtendRequest, _: Edits, work: Change) -> str:
+    note_reason(work, request.reason)
+    lifecycle.extend(work.timeline, request.end(work.entitlement.time_zone), work.write.now)
+    await _restore_mode(work)
+    return EventType.EXTENDED
 
 
 async def _restore_mode(work: Change) -> None:
@@ -99,31 +104,37 @@ _SIMPLE_ACTIONS = {
 
 async def act(session: Session, action: Action, request: ActionRequest) -> Changed:
     """Suspends, resumes, cancels or revokes."""
-    mutation, event, rule = _SIMPLE_ACTIONS[action]
-
-    async def apply(_: Edits, work: Change) -> str:
-        note_reason(work, request.reason)
-        work.caveats = rule(work.timeline, work.write.now)
-        return event
-
+    mutation, apply = _SIMPLE_ACTIONS[action][0], partial(apply_action, action, request)
     return await change(session, mutation, request, action, apply, end_add_ons=request.end_add_ons)
 
 
-async def set_notes(session: Session, request: NotesRequest) -> Changed:
-    async def apply(_: Edits, work: Change) -> str:
-        if request.notes is None:
-            raise invalid("notes", "must be given; send null to clear them.")
-        work.entitlement.notes = optional_text(request.notes.value, "notes", MAX_NOTES_LENGTH)
-        return EventType.NOTES_CHANGED
+async def apply_action(action: Action, request: ActionRequest, _: Edits, work: Change) -> str:
+    _mutation, event, rule = _SIMPLE_ACTIONS[action]
+    note_reason(work, request.reason)
+    work.caveats += rule(work.timeline, work.write.now)
+    return event
 
-    return await change(session, "setEntitlementNotes", request, None, apply)
+
+async def set_notes(session: Session, request: NotesRequest) -> Changed:
+    return await change(
+        session, "setEntitlementNotes", request, None, partial(apply_notes, request)
+    )
+
+
+async def apply_notes(request: NotesRequest, _: Edits, work: Change) -> str:
+    if request.notes is None:
+        raise invalid("notes", "must be given; send null to clear them.")
+    work.entitlement.notes = optional_text(request.notes.value, "notes", MAX_NOTES_LENGTH)
+    return EventType.NOTES_CHANGED
 
 
 async def set_facets(session: Session, request: FacetsRequest) -> Changed:
-    async def apply(_: Edits, work: Change) -> str:
-        definitions, (held, _later) = (await work.offer()).facets, await work.facets()
-        changes = facets.resolve(request.facets, definitions)
-        await work.replace_facets(held, facets.merge(held, changes, definitions))
-        return EventType.FACETS_CHANGED
-
+    apply = partial(apply_facets, request)
     return await change(session, "setFacetValues", request, Action.SET_FACETS, apply)
+
+
+async def apply_facets(request: FacetsRequest, _: Edits, work: Change) -> str:
+    definitions, (held, _later) = (await work.offer()).facets, await work.facets()
+    changes = facets.resolve(request.facets, definitions)
+    await work.replace_facets(held, facets.merge(held, changes, definitions))
+    return EventType.FACETS_CHANGED

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import partial
 from typing import Any
 
 from app.domain.catalog import facets
@@ -55,42 +56,41 @@ class QuantityRequest(ChangeRequest):
 
 
 async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
-    field = request.plan_field
-
-    async def apply(edits: Edits, work: Change) -> str:
-        note_reason(work, request.reason)
-        e, plan = (
-            work.entitlement,
-            (await work.offer()).choose_plan(request.plan_id, request.plan_name),
-        )
-        if plan is None:
-            raise invalid(field, "or planName must be given.")
-        restart = None if request.usage is None else request.usage == UsageOnChange.RESTART
-        if plan.id == e.plan_id and not restart:
-            raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
-        move, end = await plan_move(work, plan, restart, field), request.end(e.time_zone)
-        if end and (request.keep_period or request.when == Timing.PERIOD_END):
-            raise invalid(
-                end[1], "cannot be given with keepPeriod or PERIOD_END, which keep the end."
-            )
-        work.caveats += plan_caveats(plan)
-        if request.when == Timing.PERIOD_END:
-            modes = e.renewal_mode, move.terms.renewal_mode
-            if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
-                work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
-            return await schedule(work, field, terms=move.terms, usage=move.usage)
-        _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
-        if request.keep_period:
-            plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
-        else:
-            _start_period(edits, work, move, end)
-        require_seats(e, await work.beneficiaries(), field)
-        return await enter_plan(work, plan)
-
+    field, apply = request.plan_field, partial(apply_plan_change, request)
     action, may_end = Action.CHANGE_PLAN, request.end_add_ons
     return await change(
         session, "changePlan", request, action, apply, end_add_ons=may_end, field=field
     )
+
+
+async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Change) -> str:
+    field = request.plan_field
+    note_reason(work, request.reason)
+    e, plan = (
+        work.entitlement,
+        (await work.offer()).choose_plan(request.plan_id, request.plan_name),
+    )
+    if plan is None:
+        raise invalid(field, "or planName must be given.")
+    restart = None if request.usage is None else request.usage == UsageOnChange.RESTART
+    if plan.id == e.plan_id and not restart:
+        raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
+    move, end = await plan_move(work, plan, restart, field), request.end(e.time_zone)
+    if end and (request.keep_period or request.when == Timing.PERIOD_END):
+        raise invalid(end[1], "cannot be given with keepPeriod or PERIOD_END, which keep the end.")
+    work.caveats += plan_caveats(plan)
+    if request.when == Timing.PERIOD_END:
+        modes = e.renewal_mode, move.terms.renewal_mode
+        if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
+            work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
+        return await schedule(work, field, terms=move.terms, usage=move.usage)
+    _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
+    if request.keep_period:
+        plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
+    else:
+        _start_period(edits, work, move, end)
+    require_seats(e, await work.beneficiaries(), field)
+    return await enter_plan(work, plan)
 
 
 async def plan_move(work: Change, plan: Plan, restart: bool | None, field: str) -> Move:
@@ -163,20 +163,22 @@ def _drop_scheduled(work: Change, noun: str, was: object, **parts: Any) -> None:
 
 
 async def set_quantity(session: Session, request: QuantityRequest) -> Changed:
-    async def apply(_: Edits, work: Change) -> str:
-        e = work.entitlement
-        quantity = lifecycle.check_quantity(request.quantity, e.seats_per_unit)
-        if request.when == Timing.PERIOD_END:
-            wanted = None if quantity == e.quantity else quantity
-            return await schedule(work, "quantity", quantity=wanted)
-        lifecycle.check_quantity(quantity, (e.next_terms or e).seats_per_unit)
-        _drop_scheduled(work, "quantity", e.scheduled and e.scheduled.quantity, quantity=None)
-        work.timeline.set_quantity(quantity, work.write.now)
-        if e.max_beneficiaries is not None:
-            require_seats(e, await work.beneficiaries(), "quantity")
-        return EventType.QUANTITY_CHANGED
-
+    apply = partial(apply_quantity, request)
     return await change(session, "setQuantity", request, Action.SET_QUANTITY, apply)
+
+
+async def apply_quantity(request: QuantityRequest, _: Edits, work: Change) -> str:
+    e = work.entitlement
+    quantity = lifecycle.check_quantity(request.quantity, e.seats_per_unit)
+    if request.when == Timing.PERIOD_END:
+        wanted = None if quantity == e.quantity else quantity
+        return await schedule(work, "quantity", quantity=wanted)
+    lifecycle.check_quantity(quantity, (e.next_terms or e).seats_per_unit)
+    _drop_scheduled(work, "quantity", e.scheduled and e.scheduled.quantity, quantity=None)
+    work.timeline.set_quantity(quantity, work.write.now)
+    if e.max_beneficiaries is not None:
+        require_seats(e, await work.beneficiaries(), "quantity")
+    return EventType.QUANTITY_CHANGED
 
 
 async def cancel_scheduled(session: Session, request: ActionRequest) -> Changed:

@@ -47,11 +47,11 @@ SELECT {{timelines.overrides}} AND NOT v.is_over AND coalesce(v.ends_at > :now, 
 FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
 
 -- name: save_periods
--- Adds periods, or saves those that were cut short, voided or given another plan.
+-- Adds periods, or saves those that were moved, cut short, voided or given another plan.
 INSERT INTO periods SELECT * FROM jsonb_populate_recordset(NULL::periods, :rows)
 ON CONFLICT (entitlement_id, sequence) DO UPDATE
-SET ends_at = excluded.ends_at, grace_ends_at = excluded.grace_ends_at,
-    is_voided = excluded.is_voided, plan_id = excluded.plan_id
+SET starts_at = excluded.starts_at, ends_at = excluded.ends_at,
+    grace_ends_at = excluded.grace_ends_at, is_voided = excluded.is_voided, plan_id = excluded.plan_id
 
 -- name: save_suspensions
 -- Opens or closes suspensions.

@@ -93,6 +93,8 @@ def follow(g, now, plan, message, end, since):
     # Windows that were counted by hand would be counted again, from the biller's period.
     assume(g.billed or ((start != last.start or start == g.anchor) and not g.rolls_over))
     assume(end > g.plans[-1][0] or not g.rolls_over)
+    # No rule says what is carried into the windows that a new plan has after the end.
+    assume(end > since or plan is g.plan or not g.rolls_over or windows.reset_of(g))
     old_end, g.billed = g.end, True
     g.periods = [period for period in g.periods if period.start <= start]
     has_lapsed = start > last.end and start >= g.last_moment

@@ -1,7 +1,10 @@
 """Puts the API's refusals in the terms of a file."""
 
-from app.domain.core.errors import Refusal
-from app.domain.transfer import Findings, Problem, Record
+from datetime import datetime
+
+from app.domain.core.errors import Refusal, invalid
+from app.domain.entitlements.records import Entitlement, State
+from app.domain.transfer import Findings, Mark, Problem, Record
 
 _COLUMNS = {
     "name": "organization",
@@ -12,6 +15,8 @@ _COLUMNS = {
     "planName": "plan",
     "startDate": "start_date",
     "endDate": "end_date",
+    "newEndDate": "end_date",
+    "entitlementId": "id",
     "parentEntitlementId": "parent_id",
 }
 
@@ -24,3 +29,19 @@ def note(findings: Findings, record: Record, refusal: Refusal, column: str | Non
     elif cause.startswith(f"{field}: no "):
         cause = "No " + cause.removeprefix(f"{field}: no ")
     findings.problems.append(Problem(record.row, column or _COLUMNS.get(field, field), cause))
+
+
+def require_over(record: Record, e: Entitlement, now: datetime) -> None:
+    """A former customer's row must not give access for want of an end."""
+    marks = set(record.grantbook_status)
+    if marks & {Mark.REVOKED, Mark.NEVER_STARTS}:
+        return
+    if Mark.EXPIRED in marks and e.term_state(now) != State.EXPIRED:
+        until = f"until {e.end_date}" if e.end_date else "with no end"
+        raise invalid(
+            "endDate", f"must be past for an expired row, which would be in force {until}."
+        )
+    # An export has ids, and leaves the end empty where there is none.
+    is_unsaid = not (record.end_date or record.has_own_id or e.parent_id or record.parent_id)
+    if Mark.CANCELLED in marks and is_unsaid and not (record.start_date and e.ends_at):
+        raise invalid("endDate", "is needed for a cancelled row, which gives access until its end.")

@@ -1,31 +1,55 @@
 """Holds a file's rows against what is stored, so that nothing is granted twice unnoticed."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from app.domain.catalog.facets import FacetInstance
 from app.domain.catalog.offers import Offer
-from app.domain.core.calendar import NO_END
-from app.domain.core.inputs import name_key
+from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
-from app.domain.transfer import Findings, Mark, Problem, Record, marks_of
+from app.domain.transfer import Findings, Mark, Problem, Record
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads import timelines
+from app.services.transfer.importing import differences
 from app.services.transfer.importing.overrides import Overrides
+from app.services.transfer.importing.updates import Changed
 
 Placed = tuple[Record, Organization, Offer]
 
 
+async def match_single_instances(write: Write, placed: Sequence[Placed]) -> None:
+    """A row that has no id, and has been edited, stands for the one instance that is allowed."""
+    rows = defaultdict(list)
+    for record, owner, offer in placed:
+        if owner.number and not (offer.definition.allow_multiple_instances or record.has_own_id):
+            rows[owner.id, offer.definition.id].append(record)
+    ids = [record.id or "" for group in rows.values() for record in group]
+    known = {e.id for e in await entitlements.by_ids(write, ids) if e}
+    owners, definitions = [place[0] for place in rows], [place[1] for place in rows]
+    held = await write.fetch("transfer.held", organization_ids=owners, definition_ids=definitions)
+    for e in entitlements.from_rows(write, held):
+        group = rows[e.organization_id, e.definition_id]
+        live = [record for record in group if Mark.REVOKED not in record.grantbook_status] or group
+        if len(live) == 1 and live[0].id not in known and e.id not in known:
+            live[0].id = e.id
+
+
 class Repeats:
     def __init__(
-        self, write: Write, findings: Findings, overrides: Overrides, placed: Sequence[Placed]
+        self,
+        write: Write,
+        findings: Findings,
+        overrides: Overrides,
+        placed: Sequence[Placed],
+        may_update: bool,
     ) -> None:
         self._write, self._findings, self._overrides = write, findings, overrides
         self._first_row_of = {record.id: record.row for record, _, _ in reversed(placed)}
         self._first_row_of_facet: dict[str, int] = {}
-        self.already_there = 0
+        self._may_update, self.already_there = may_update, 0
+        self.changed: list[Changed] = []
 
     async def new_rows(self, batch: list[Placed]) -> list[Placed]:
         found = await entitlements.by_ids(self._write, [record.id or "" for record, _, _ in batch])
@@ -44,19 +68,33 @@ class Repeats:
                 cause = "It belongs to an entitlement of another organization or definition."
                 self._refuse(record, "id", cause)
             else:
-                self.already_there += 1
-                differences = [
-                    *_differences(record, offer, e, facets[e.id]),
-                    *self._overrides.differences(record, running[e.id], owner.time_zone),
-                ]
-                if columns := ", ".join(differences):
-                    self._findings.warnings.append(
-                        f"Row {record.row} is already there as #{e.number}, which differs in "
-                        f"{columns}. It was left as it is: an import only adds."
-                    )
+                self._compare((record, owner, offer), e, facets[e.id], running[e.id])
         await self._require_unused_facet_ids(fresh)
         await self._warn_of_lookalikes(fresh)
         return fresh
+
+    def _compare(
+        self, row: Placed, e: Entitlement, facets: list[FacetInstance], running: list[Override]
+    ) -> None:
+        record, owner, offer = row
+        found = list(differences.in_all(record, offer, e, facets))
+        fixed = [each.column for each in found if e.revoked_at or each.column == "parent_id"]
+        fixed += self._overrides.differences(record, running, owner.time_zone)
+        if found := [each for each in found if each.column not in fixed]:
+            if self._may_update:
+                self.changed.append(Changed(record, owner, e.id, found))
+            else:
+                self._warn(record, e, [each.column for each in found], "--update would change it.")
+        if fixed:
+            cause = "It is revoked." if e.revoked_at else "An import does not change those."
+            self._warn(record, e, fixed, cause)
+        self.already_there += 1
+
+    def _warn(self, record: Record, e: Entitlement, columns: list[str], remedy: str) -> None:
+        self._findings.warnings.append(
+            f"Row {record.row} is already there as #{e.number}, which differs in "
+            f"{', '.join(columns)}. It was left as it is. {remedy}"
+        )
 
     def _refuse(self, record: Record, column: str, cause: str) -> None:
         self._findings.problems.append(Problem(record.row, column, cause))
@@ -90,44 +128,12 @@ class Repeats:
             if e.id not in self._first_row_of:
                 unlisted[e.organization_id, e.definition_id].append(e)
         for record, place, offer in suspects:
-            alike = (e for e in unlisted[place] if not any(_other_terms(record, offer, e)))
-            if twin := next(alike, None):
+            alike = [e for e in unlisted[place] if not any(differences.in_terms(record, offer, e))]
+            # Someone who is correcting a file has likely changed the very dates.
+            if twin := next(iter(alike or (unlisted[place] if self._may_update else ())), None):
                 unlisted[place].remove(twin)
                 self._findings.warnings.append(
-                    f"Row {record.row} adds an instance beside #{twin.number}, which has the same "
-                    "plan and dates but no row in this file. If they are one, give the row the "
-                    f"id {twin.id}."
+                    f"Row {record.row} adds an instance beside #{twin.number}, which has "
+                    f"{'the same plan and dates but ' if alike else ''}no row in this file. "
+                    f"If they are one, give the row the id {twin.id}."
                 )
-
-
-def _other_terms(record: Record, offer: Offer, e: Entitlement) -> Iterator[str]:
-    """An empty cell says nothing, so it differs from nothing."""
-    if record.plan:
-        key = name_key(record.plan)
-        lineages = {plan.lineage_id for plan in offer.plans if plan.name_key == key}
-        if not any(plan.id == e.plan_id and plan.lineage_id in lineages for plan in offer.plans):
-            yield "plan"
-    if record.start_date not in (None, e.start_date):
-        yield "start_date"
-    if record.end_date not in (None, e.end_date or NO_END):
-        yield "end_date"
-    if record.parent_id not in (None, e.parent_id):
-        yield "parent_id"
-
-
-def _differences(
-    record: Record, offer: Offer, e: Entitlement, facets: list[FacetInstance]
-) -> Iterator[str]:
-    yield from _other_terms(record, offer, e)
-    if record.quantity not in (None, e.quantity):
-        yield "quantity"
-    if record.notes and record.notes != e.notes:
-        yield "notes"
-    if not set(record.grantbook_status) <= {*marks_of(e), Mark.ORGANIZATION_ARCHIVED}:
-        yield "grantbook_status"
-    held = {name_key(facet.facet_definition_name): facet.values for facet in facets}
-    held |= {facet.facet_definition_id: facet.values for facet in facets}
-    for facet in record.facets:
-        values = held.get(facet.definition_id or "") or held.get(name_key(facet.name)) or []
-        if set(values) != {value.strip() for value in facet.values}:
-            yield f"facet:{facet.name}"

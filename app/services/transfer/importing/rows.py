@@ -20,7 +20,7 @@ from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Record, RecordFacet
 from app.services.entitlements.writes.grants import with_plan
 from app.services.transfer.importing.offers import Offers
-from app.services.transfer.importing.problems import note
+from app.services.transfer.importing.problems import note, require_over
 
 # Fixed for good: a file imported under one release must be recognised by the next.
 _NAMESPACE = uuid.UUID("7d1c6f0e-52b4-4a53-9a0b-6772616e7462")
@@ -82,6 +82,11 @@ class Rows:
                     if getattr(grant, _OPTIONAL.get(field, ""), None) is None:
                         return None
                     setattr(grant, _OPTIONAL[field], None)
+        try:
+            if Mark.EXPIRED in record.grantbook_status or not (new.plan and new.plan.add_on):
+                require_over(record, new.entitlement, self._now)
+        except Refusal as refusal:
+            note(self._findings, record, refusal)
         new.facet_ids = {key: facet.id for key, facet in known if facet.id}
         self._findings.warnings += [f"Row {record.row}: {caveat.message}" for caveat in new.caveats]
         return new
@@ -121,7 +126,7 @@ class Rows:
         if Mark.NEVER_STARTS in marks:
             e.cancelled_at = min(now, e.starts_at - TICK)
             timeline.void_from(e.starts_at)
-        elif Mark.CANCELLED in marks:
+        elif Mark.CANCELLED in marks or Mark.EXPIRED in marks:
             e.cancelled_at = max(now, e.starts_at)
         timeline.set_end(e.ends_at)
         if Mark.SUSPENDED in marks:

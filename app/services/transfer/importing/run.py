@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -18,20 +19,25 @@ from app.services.catalog.writes import facets as facet_definitions
 from app.services.core.session import Session
 from app.services.core.transactions import Write, transaction
 from app.services.entitlements.writes import grants
+from app.services.metering.writes import carrying
 from app.services.organizations import writes as organization_writes
 from app.services.transfer.importing.add_ons import AddOns, parents_first
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.overrides import Overrides, announce
 from app.services.transfer.importing.owners import Owners
 from app.services.transfer.importing.problems import note
-from app.services.transfer.importing.repeats import Placed, Repeats
+from app.services.transfer.importing.repeats import Placed, Repeats, match_single_instances
 from app.services.transfer.importing.rows import Rows
+from app.services.transfer.importing.updates import Changed, Update
 
 T = TypeVar("T")
 Report = Callable[[str, int, int], None]
 
 _BATCH_SIZE = 1_000
-_ONE_ROW = "Keep one, or mark earlier terms 'revoked' in the column grantbook_status."
+_ONE_ROW = (
+    "Keep one, mark earlier terms 'revoked' in the column grantbook_status, or pass --update to "
+    "change a stored one."
+)
 
 
 @dataclass
@@ -40,6 +46,7 @@ class Summary:
     catalog: list[str] = field(default_factory=list)
     granted: Counter[str] = field(default_factory=Counter)
     already_there: int = 0
+    updated: list[str] = field(default_factory=list)
 
 
 def _in_batches(items: list[T], step: str, report: Report) -> Iterator[list[T]]:
@@ -58,31 +65,45 @@ async def run(
     *,
     create_definitions: bool,
     dry_run: bool,
+    update: bool,
     report: Report,
 ) -> Summary:
     """Writes nothing if `findings` has any problem afterwards."""
-    async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
-        owners = Owners(write, findings)
-        await owners.load(write, records, lock=not dry_run)
-        write.now = session.runtime.clock()
-        job = _Import(
-            write, owners, Offers(await catalog.offers(write), create_definitions), findings
-        )
-        issues = await job.check(records, report, dry_run)
-        if not (findings.problems or dry_run):
-            await job.store(issues, report)
+    with suppress(_Undo):
+        async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
+            owners = Owners(write, findings)
+            await owners.load(write, records, lock=update or not dry_run)
+            write.now = session.runtime.clock()
+            offers = Offers(await catalog.offers(write), create_definitions)
+            job = _Import(write, owners, offers, findings, update)
+            issues = await job.check(records, report, dry_run)
+            # Only making a change shows whether the API's rules allow it.
+            if not findings.problems and (job.changed or not dry_run):
+                await job.store(issues, report)
+                await job.update(report)
+            if findings.problems or dry_run:
+                raise _Undo
     return job.summary
 
 
+class _Undo(Exception):
+    pass
+
+
 class _Import:
-    def __init__(self, write: Write, owners: Owners, offers: Offers, findings: Findings) -> None:
+    def __init__(
+        self, write: Write, owners: Owners, offers: Offers, findings: Findings, may_update: bool
+    ) -> None:
         self._write, self._owners, self._offers, self._findings = write, owners, offers, findings
         self._rows = Rows(offers, findings, write.caller.name, write.now)
-        self.summary = Summary()
+        self._may_update, self.summary = may_update, Summary()
+        self.changed: list[Changed] = []
 
     async def check(self, records: list[Record], report: Report, dry_run: bool) -> list[Issue]:
         placed = self._place(records)
         records.clear()
+        if self._may_update:
+            await match_single_instances(self._write, placed)
         held = Counter(
             (owner.id, offer.definition.id)
             for record, owner, offer in placed
@@ -96,7 +117,10 @@ class _Import:
         write, findings = self._write, self._findings
         overrides = Overrides(await catalog.all_features(write), findings, write.now)
         await (add_ons := AddOns(write, self._offers, findings)).find_parents(placed)
-        issues, repeats = self._starters(held), Repeats(write, findings, overrides, placed)
+        issues, repeats = (
+            self._starters(held),
+            Repeats(write, findings, overrides, placed, self._may_update),
+        )
         for batch in _in_batches(placed, "Checking", report):
             for record, owner, offer in await repeats.new_rows(batch):
                 new = self._rows.issue(record, owner, offer)
@@ -119,7 +143,8 @@ class _Import:
                     note(self._findings, record, refusal)
         await add_ons.place(issues)
         parents_first(issues)
-        self.summary.already_there = repeats.already_there
+        self.summary.already_there, self.changed = repeats.already_there, repeats.changed
+        self._expect_facets()
         self._summarise(issues)
         return issues
 
@@ -142,9 +167,19 @@ class _Import:
                 continue
             # A stand-in lets the rest of the row be checked. The import has failed anyway.
             owner = owners.get(record.row) or self._stand_in()
+            record.has_own_id = record.id is not None
             record.id = record.id or self._rows.identity(record, owner, offer)
             placed.append((record, owner, offer))
         return placed
+
+    def _expect_facets(self) -> None:
+        """A changed row may name a facet that has to be created first."""
+        for record, _, _, _ in self.changed:
+            for given in record.facets:
+                try:
+                    self._offers.facet(self._offers.of(record), given)
+                except Refusal as refusal:
+                    note(self._findings, record, refusal, f"facet:{given.name}")
 
     def _stand_in(self) -> Organization:
         return Organization(new_id(), 0, "", "", None, "UTC", self._write.now, None)
@@ -193,7 +228,17 @@ class _Import:
         for owners in _in_batches(list(self._owners.new.values()), "Adding organizations", report):
             await organization_writes.insert(write, owners)
             await write.flush()
+        adding_on = [i.entitlement.organization_id for i in issues if i.entitlement.parent_id]
         for batch in _in_batches(issues, "Granting", report):
             await grants.store(write, batch)
             announce(write, batch)
             await write.flush()
+        await carrying.correct_rollover(write, adding_on, write.now)
+
+    async def update(self, report: Report) -> None:
+        for batch in _in_batches(self.changed, "Updating", report):
+            for changed in batch:
+                if made := await Update(self._write, self._offers, changed).run(self._findings):
+                    self.summary.updated.append(made)
+                    self.summary.already_there -= 1
+            await self._write.flush()

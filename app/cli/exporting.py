@@ -1,8 +1,7 @@
-"""grantbook import and export"""
+"""grantbook export"""
 
 import asyncio
 import codecs
-import gc
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -17,7 +16,6 @@ from app.cli.support import (
     database_options,
     load_settings,
     on_database,
-    progress_bar,
     require_writable,
     session,
 )
@@ -25,88 +23,12 @@ from app.db.connection import Connection
 from app.domain.catalog.facets import FacetValues
 from app.domain.core.entities import Entity
 from app.domain.entitlements.records import State
-from app.domain.transfer import Findings, Record
+from app.domain.transfer import Record
 from app.files.cells import split_values
 from app.services.entitlements.reads.lists import FilterRequest
 from app.services.transfer.exporting import Export
-from app.services.transfer.importing import run as importing
 
 _FORMATS = ("csv", "xlsx", "json")
-_NAMES_SHOWN = 10
-
-
-@click.command("import")
-@click.argument("file", type=click.File("rb"))
-@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
-@click.option("--create-definitions", is_flag=True, help="Create missing definitions and facets.")
-@click.option(
-    "--date-order",
-    type=click.Choice(["dmy", "mdy", "ymd"], case_sensitive=False),
-    help="How to read a date like 01/02/2027.",
-)
-@click.option("--encoding", metavar="NAME", help="The code page of a text file, such as cp1250.")
-@click.option("--sheet", metavar="NAME", help="The sheet to read, if a workbook has several.")
-@database_options
-def import_file(
-    file: BinaryIO, dry_run: bool, create_definitions: bool, date_order: Any, **flags: Any
-) -> None:
-    """Grant what a CSV, TSV, xlsx or JSON file lists: all of it, or nothing."""
-    from app.files import formats
-
-    # The collector would walk every row again and again, and rows make no cycles.
-    gc.disable()
-    click.get_current_context().call_on_close(gc.enable)
-    reading = {name: flags.pop(name) for name in ("encoding", "sheet")}
-    settings, findings = load_settings(**flags), Findings()
-    limits = settings.max_import_bytes, settings.max_import_unpacked_bytes
-    with progress_bar() as bar:
-        task = bar.add_task("Reading", total=None)
-        contents = formats.read(file, formats.ReadOptions(*limits, date_order, **reading), findings)
-        records = list(contents.records)
-
-        async def run(connection: Connection) -> importing.Summary:
-            summary = await importing.run(
-                session(connection),
-                records,
-                findings,
-                create_definitions=create_definitions,
-                dry_run=dry_run,
-                report=lambda step, done, of: bar.update(
-                    task, description=step, completed=done, total=of
-                ),
-            )
-            if summary.granted.total() > 1_000 and not (dry_run or findings.problems):
-                await connection.script("migrations.analyze")
-            return summary
-
-        summary = on_database(settings, run, sets_up=True)
-    for warning in findings.warnings:
-        click.echo(f"Warning: {warning}", err=True)
-    for row, column, cause in sorted(findings.problems):
-        click.echo(f"{contents.place(row, column)}: {cause}", err=True)
-    if findings.problems:
-        raise click.ClickException(
-            f"Nothing was imported. Problems found: {len(findings.problems):,}."
-        )
-    _describe(summary, dry_run)
-
-
-def _describe(summary: importing.Summary, dry_run: bool) -> None:
-    created, granted = ("Would create", "Would grant") if dry_run else ("Created", "Granted")
-    for part in summary.catalog:
-        click.echo(f"{created} {part}")
-    if names := summary.organizations:
-        shown = ", ".join(map(repr, names[:_NAMES_SHOWN])) + (
-            ", ..." if names[_NAMES_SHOWN:] else ""
-        )
-        click.echo(f"{created} organizations ({len(names):,}): {shown}")
-    for name, count in summary.granted.items():
-        click.echo(f"{granted} {name!r}: {count:,}")
-    ending = " Nothing was written." if dry_run else ""
-    click.echo(
-        f"New entitlements: {summary.granted.total():,}. "
-        f"Already there: {summary.already_there:,}.{ending}"
-    )
 
 
 def _pair(separator: str) -> Any:

@@ -1,0 +1,130 @@
+"""grantbook import"""
+
+import gc
+import re
+import shlex
+from typing import Any, BinaryIO
+
+import click
+
+from app.cli.support import database_options, load_settings, on_database, progress_bar, session
+from app.db.connection import Connection
+from app.domain.transfer import FileError, Findings, NeedsFlags
+from app.files.headings import Layout, target
+from app.services.transfer.importing import run as importing
+
+_NAMES_SHOWN = 10
+
+
+@click.command("import")
+@click.argument("file", type=click.File("rb"))
+@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
+@click.option("--update", is_flag=True, help="Also change what is stored to match its row.")
+@click.option(
+    "--map", "maps", multiple=True, metavar="HEADING=COLUMN", help="Read a column as one of ours."
+)
+@click.option("--ignore", "ignores", multiple=True, metavar="HEADING", help="Leave a column out.")
+@click.option(
+    "--set", "sets", multiple=True, metavar="COLUMN=VALUE", help="Give every row this value."
+)
+@click.option("--create-definitions", is_flag=True, help="Create missing definitions and facets.")
+@click.option(
+    "--date-order",
+    type=click.Choice(["dmy", "mdy", "ymd"], case_sensitive=False),
+    help="How to read a date like 01/02/2027.",
+)
+@click.option("--encoding", metavar="NAME", help="The code page of a text file, such as cp1250.")
+@click.option("--sheet", metavar="NAME", help="The sheet to read, if a workbook has several.")
+@database_options
+def import_file(file: BinaryIO, **flags: Any) -> None:
+    """Grant what a CSV, TSV, JSON, xlsx, xls or ods file lists: all of it, or nothing."""
+    from app.files import formats
+
+    # The collector would walk every row again and again, and rows make no cycles.
+    gc.disable()
+    click.get_current_context().call_on_close(gc.enable)
+    layout = _layout(*map(flags.pop, ("maps", "ignores", "sets")))
+    reading = {name: flags.pop(name) for name in ("date_order", "encoding", "sheet")}
+    choices = {name: flags.pop(name) for name in ("create_definitions", "dry_run", "update")}
+    settings, findings = load_settings(**flags), Findings()
+    limits = settings.max_import_bytes, settings.max_import_unpacked_bytes
+    options = formats.ReadOptions(
+        *limits, **reading, max_rows=settings.max_import_rows, layout=layout
+    )
+
+    async def run(connection: Connection) -> importing.Summary:
+        def report(step: str, done: int, of: int) -> None:
+            bar.update(task, description=step, completed=done, total=of)
+
+        summary = await importing.run(
+            session(connection), records, findings, **choices, report=report
+        )
+        if summary.granted.total() > 1_000 and not (choices["dry_run"] or findings.problems):
+            await connection.script("migrations.analyze")
+        return summary
+
+    try:
+        with progress_bar() as bar:
+            task = bar.add_task("Reading", total=None)
+            contents = formats.read(file, options, findings)
+            records = list(contents.records)
+            summary = on_database(settings, run, sets_up=True)
+    except NeedsFlags as error:
+        advice = "If these guesses fit, run:"
+        raise click.ClickException(f"{error}\n{advice}\n  {_command(error.flags)}") from None
+    except MemoryError:
+        raise FileError("Memory ran out, and nothing was imported. Split the file.") from None
+    finally:
+        for warning in findings.warnings:
+            click.echo(f"Warning: {warning}", err=True)
+    for row, column, cause in sorted(findings.problems):
+        click.echo(f"{contents.place(row, column)}: {cause}", err=True)
+    if count := len(findings.problems):
+        raise click.ClickException(f"Nothing was imported. Problems found: {count:,}.")
+    _describe(summary, **choices)
+
+
+def _layout(maps: list[str], ignores: list[str], sets: list[str]) -> Layout:
+    named: dict[str, str | None] = dict.fromkeys(ignores)
+    for heading, _, column in (each.rpartition("=") for each in maps):
+        if not heading or heading in named:
+            problem = "names a heading twice" if heading else "is written as HEADING=COLUMN"
+            raise click.UsageError(f"--map {problem}.")
+        named[heading] = target(column, "--map")
+    pairs = [each.partition("=")[::2] for each in sets]
+    if not all(value.strip() for _, value in pairs):
+        raise click.UsageError("--set is written as COLUMN=VALUE.")
+    return Layout(named, {target(column, "--set"): value for column, value in pairs})
+
+
+def _command(more: list[str]) -> str:
+    """This command as a dry run, with more flags, and without a URL that may hold a password."""
+    context, words = click.get_current_context(), ["grantbook", "import"]
+    given: dict[str, Any] = context.params | {"dry_run": True}
+    words.append(given["file"].name.replace("<stdin>", "-"))
+    for option in context.command.params[1:]:
+        value = given.get(option.name or "")
+        if option.name == "database_url" and value and re.search("://[^/]*:[^/]*@|password", value):
+            value = "URL"
+        for each in value if isinstance(value, tuple) else [value] if value else []:
+            words += [option.opts[0]] if each is True else [option.opts[0], str(each)]
+    return shlex.join(words + more)
+
+
+def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: bool) -> None:
+    verbs = ("Would create", "Would grant", "Would change")
+    created, granted, changed = verbs if dry_run else ("Created", "Granted", "Changed")
+    for part in summary.catalog:
+        click.echo(f"{created} {part}")
+    if names := summary.organizations:
+        shown = ", ".join(map(repr, names[:_NAMES_SHOWN])) + (", ..." * bool(names[_NAMES_SHOWN:]))
+        click.echo(f"{created} organizations ({len(names):,}): {shown}")
+    for name, count in summary.granted.items():
+        click.echo(f"{granted} {name!r}: {count:,}")
+    for change in summary.updated:
+        click.echo(f"{changed} {change}")
+    click.echo(
+        f"New entitlements: {summary.granted.total():,}. Already there: {summary.already_there:,}."
+        + (f" Changed: {len(summary.updated):,}." if update else "")
+        + (" Nothing was written." if dry_run else "")
+    )

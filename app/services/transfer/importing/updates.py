@@ -1,0 +1,159 @@
+"""Makes stored entitlements match their rows, by the steps that the API takes."""
+
+from collections.abc import Awaitable, Callable
+from datetime import date
+from functools import partial
+from typing import NamedTuple
+
+from app.domain.catalog.facets import FacetValues
+from app.domain.core import calendar
+from app.domain.core.calendar import FOREVER, NO_END
+from app.domain.core.errors import Refusal
+from app.domain.core.inputs import Sent
+from app.domain.entitlements import actions as rules
+from app.domain.entitlements import lifecycle
+from app.domain.entitlements.actions import Action
+from app.domain.entitlements.records import SourceType, State
+from app.domain.events.records import EventType
+from app.domain.organizations import Organization
+from app.domain.transfer import Findings, Mark, Record
+from app.services.core.transactions import Write
+from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.edits import Edits
+from app.services.lifecycle import actions, frame, plan_changes
+from app.services.transfer.importing.differences import Difference, new_marks
+from app.services.transfer.importing.offers import Offers
+from app.services.transfer.importing.problems import note, require_over
+
+_ACTIONS = {Mark.SUSPENDED: Action.SUSPEND, Mark.REVOKED: Action.REVOKE}
+
+
+class Changed(NamedTuple):
+    record: Record
+    owner: Organization
+    entitlement_id: str
+    differences: list[Difference]
+
+
+class Update:
+    """One row's."""
+
+    def __init__(self, write: Write, offers: Offers, changed: Changed) -> None:
+        self._write, self._offers, self._record = write, offers, changed.record
+        self._changed, self._id = changed, changed.entitlement_id
+        self._edits, self._made = Edits(write), set[str]()
+
+    async def run(self, findings: Findings) -> str | None:
+        """Says what it changed, if anything."""
+        record, changed = self._record, self._changed
+        self._write.organization = changed.owner
+        [self._work] = await self._edits.load([self._id])
+        try:
+            await self._apply({each.column for each in changed.differences})
+            require_over(record, self._work.entitlement, self._write.now)
+        except Refusal as refusal:
+            note(findings, record, refusal)
+        findings.warnings += [
+            f"Row {record.row}: {each.message}"
+            for each in self._work.caveats
+            if each.code != "TERM_SHORTENED" or self._work.entitlement.renews_itself
+        ]
+        made = ", ".join(str(each) for each in changed.differences if each.column in self._made)
+        what = f"#{self._work.entitlement.number}, {self._work.definition.name!r}"
+        return f"row {record.row} ({what} of {changed.owner.name!r}): {made}" if made else None
+
+    async def _step(
+        self, column: str, action: Action | None, apply: Callable[[Edits, Change], Awaitable[str]]
+    ) -> None:
+        work = self._work
+        if action:
+            rules.require(action, work.entitlement, self._write.now)
+        work.details["sourceType"] = SourceType.IMPORT
+        await frame.finish(self._edits, work, await apply(self._edits, work), column, may_end=False)
+        self._made.add(column)
+
+    async def _apply(self, columns: set[str]) -> None:
+        record, e = self._record, self._work.entitlement
+        marks = new_marks(record, e)
+        # First, so that an end which moves into the past is not renewed from.
+        if marks & {Mark.CANCELLED, Mark.NEVER_STARTS}:
+            await self._act(Action.CANCEL)
+        if "plan" in columns:
+            plan = plan_changes.PlanChangeRequest(
+                entitlement_id=self._id, plan_name=record.plan, keep_period=True
+            )
+            await self._step(
+                "plan", Action.CHANGE_PLAN, partial(plan_changes.apply_plan_change, plan)
+            )
+        if "quantity" in columns and record.quantity:
+            count = plan_changes.QuantityRequest(entitlement_id=self._id, quantity=record.quantity)
+            await self._step("quantity", None, partial(plan_changes.apply_quantity, count))
+        await self._move_dates()
+        if Mark.CANCELLED in marks and not e.cancelled_at:
+            await self._act(Action.CANCEL)  # A later end has brought it back.
+        if "notes" in columns:
+            notes = actions.NotesRequest(entitlement_id=self._id, notes=Sent(record.notes))
+            await self._step("notes", None, partial(actions.apply_notes, notes))
+        # After a change of plan too, which sets its own values.
+        if "plan" in columns or any(column.startswith("facet:") for column in columns):
+            await self._set_facets()
+        for mark in (mark for mark in _ACTIONS if mark in marks):
+            await self._act(_ACTIONS[mark])
+
+    async def _act(self, action: Action) -> None:
+        """What has lapsed need not be cancelled or suspended."""
+        is_over = self._work.entitlement.own_state(self._write.now) == State.EXPIRED
+        if action == Action.REVOKE or not is_over:
+            request = actions.ActionRequest(entitlement_id=self._id)
+            await self._step(
+                "grantbook_status", action, partial(actions.apply_action, action, request)
+            )
+
+    async def _set_facets(self) -> None:
+        offer = self._offers.by_id[self._work.definition.id]
+        values = [
+            FacetValues(facet_definition_id=self._offers.facet(offer, f).id, values=f.values)
+            for f in self._record.facets
+        ]
+        if values:
+            request = actions.FacetsRequest(entitlement_id=self._id, facets=values)
+            await self._step("facets", None, partial(actions.apply_facets, request))
+            self._made |= {f"facet:{each.name}" for each in self._record.facets}
+
+    async def _move_dates(self) -> None:
+        record, e = self._record, self._work.entitlement
+        start, end = record.start_date, record.end_date
+        # As for a new row: what has no start and has ended before it began covers that day alone.
+        if start is None and end and end < e.start_date:
+            start = end
+        if start and start < e.start_date:
+            await self._move_start(start)
+        if end and end != (e.end_date or NO_END):
+            await self._move_end(end)
+        if start and start > e.start_date:
+            await self._move_start(start)
+
+    async def _move_start(self, day: date) -> None:
+        async def apply(_: Edits, work: Change) -> str:
+            zone = work.entitlement.time_zone
+            start = calendar.start_of_day(calendar.check_date(day, "startDate"), zone)
+            lifecycle.move_start(work.timeline, start)
+            return EventType.START_CORRECTED
+
+        await self._step("start_date", None, apply)
+
+    async def _move_end(self, day: date) -> None:
+        e, now = self._work.entitlement, self._write.now
+        renewal = actions.RenewRequest(
+            entitlement_id=self._id, new_end_date=Sent(day), backfill=True
+        )
+        end = (renewal.end(e.time_zone) or (None,))[0] or FOREVER
+        if e.renews_itself and any(p.ends_at == end for p in self._work.timeline.periods):
+            return  # It has renewed itself since the file was made.
+        is_stopping = {Mark.CANCELLED, Mark.EXPIRED} & set(self._record.grantbook_status)
+        keeps_period = is_stopping or rules.obstacle(Action.RENEW, e, now)
+        if keeps_period and (e.ends_at or FOREVER) < end < FOREVER:
+            more = actions.ExtendRequest(entitlement_id=self._id, new_end_date=Sent(day))
+            await self._step("end_date", Action.EXTEND, partial(actions.apply_extension, more))
+        else:
+            await self._step("end_date", None, partial(actions.apply_renewal, renewal))
