@@ -41,6 +41,9 @@ class Settings(BaseSettings):
     quantity_event_days: int | None = Field(None, ge=1, le=36_500)
     executor: Literal["levels", "reference"] = "levels"
     introspection: bool = True
+    federation: bool = False
+    console: bool = True
+    console_session_minutes: int = Field(60, ge=1, le=1_440)
     cors_origins: Annotated[list[str], NoDecode] = []
     expiring_soon_days: int = Field(7, ge=1, le=365)
     webhook_allow_private: bool = False

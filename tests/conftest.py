@@ -28,7 +28,7 @@ settings.load_profile("grantbook")
 # The developer's own settings must not reach the servers under test.
 for name in list(os.environ):
     kept = name.startswith("GRANTBOOK_TEST_") or name == "GRANTBOOK_EXECUTOR"
-    if name == "DATABASE_URL" or (name.startswith("GRANTBOOK_") and not kept):
+    if name == "DATABASE_URL" or (name.startswith(("GRANTBOOK_", "OTEL_")) and not kept):
         del os.environ[name]
 
 

@@ -1,4 +1,4 @@
-"""API keys and organization tokens."""
+"""API keys, organization tokens and licences."""
 
 from datetime import datetime
 
@@ -8,9 +8,9 @@ from strawberry import ID
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import ORGANIZATION_ID, doc, mutation, optional, outcome_part
 from app.api.core.paging import connection, listed
-from app.api.core.types import Payload
+from app.api.core.types import EntityReferenceInput, Payload
 from app.domain.core.callers import Role
-from app.services.identity import keys, tokens
+from app.services.identity import keys, licenses, tokens
 
 _NAME = "What it is for. Shown as the actor of its writes."
 
@@ -56,6 +56,22 @@ class OrganizationTokenPayload(Payload):
     expires_at = outcome_part(datetime | None, "When it stops working.", "expires_at")
 
 
+@strawberry.input(description="A request for a licence.")
+class IssueLicenseInput(licenses.LicenseRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    ttl_seconds: int | None = doc(
+        "The longest that it may last: 30 days by default, 10 years at most."
+    )
+    beneficiary: EntityReferenceInput | None = doc("Counts only what covers this beneficiary.")
+    resource: EntityReferenceInput | None = doc("Counts only what covers this resource.")
+
+
+@strawberry.type(description="A licence, for software that cannot call home.")
+class LicensePayload(Payload):
+    license = outcome_part(str | None, "A JWT, signed with EdDSA. Null if refused.", "license")
+    expires_at = outcome_part(datetime | None, "When its last feature ends.", "expires_at")
+
+
 @strawberry.type
 class Query:
     api_keys = listed(
@@ -88,3 +104,12 @@ class Mutation:
         self, info: Info, input: CreateOrganizationTokenInput
     ) -> Outcome:
         return await attempt(info, tokens.create(info.context.session, input))
+
+    @mutation(
+        LicensePayload,
+        Role.WRITE,
+        "Signs the features that an organization has, each until it is no longer paid for.",
+        "license.issued",
+    )
+    async def issue_license(self, info: Info, input: IssueLicenseInput) -> Outcome:
+        return await attempt(info, licenses.issue(info.context.session, input))

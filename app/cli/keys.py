@@ -8,6 +8,7 @@ from app.cli.support import database_options, load_settings, on_database, sessio
 from app.domain.core.callers import Role
 from app.services.core.paging import Window
 from app.services.identity import keys as service
+from app.services.identity import licenses
 
 
 @click.group()
@@ -57,3 +58,15 @@ def revoke(key_id: str, **flags: Any) -> None:
         settings, lambda db: service.revoke(session(db), key_id), sets_up=False
     ).api_key
     click.echo(f"Revoked key {key.id} ({key.name}).")
+
+
+@keys.command("rotate-license")
+@click.option("--void-old", is_flag=True, help="Also stop publishing the earlier keys.")
+@database_options
+def rotate_license(void_old: bool, **flags: Any) -> None:
+    """Sign licences with a new key from now on."""
+    settings = load_settings(**flags)
+    made = on_database(
+        settings, lambda db: licenses.rotate(session(db), void_old=void_old), sets_up=False
+    )
+    click.echo(f"Licences are now signed with key {made}.")

@@ -31,11 +31,13 @@ def migrate(**flags: Any) -> None:
 
 
 @click.command()
-def schema() -> None:
+@click.option("--subgraph", "is_subgraph", is_flag=True, help="Print the one for federation.")
+def schema(is_subgraph: bool) -> None:
     """Print the GraphQL schema."""
+    from app.api import subgraph
     from app.api.schema import sdl
 
-    click.echo(sdl(), nl=False)
+    click.echo(subgraph.sdl() if is_subgraph else sdl(), nl=False)
 
 
 @click.command()

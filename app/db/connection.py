@@ -9,6 +9,7 @@ from typing import Any, Protocol
 import asyncpg
 import orjson
 
+from app import tracing
 from app.db.dialer import Dialer
 from app.db.errors import Duplicate, SetupError, Unavailable, one_line
 from app.db.queries import bind
@@ -86,14 +87,16 @@ class Connection:
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
         text, arguments = bind(query, parameters)
         try:
-            return await self.raw.fetch(text, *arguments, timeout=self.timeout_seconds)
+            with tracing.statement(query):
+                return await self.raw.fetch(text, *arguments, timeout=self.timeout_seconds)
         except Exception as error:
             raise self._explained(error) from None
 
     async def script(self, query: str) -> None:
         """Runs an entry that has no parameters, and perhaps several statements."""
         try:
-            await self.raw.execute(bind(query, {})[0], timeout=self.timeout_seconds)
+            with tracing.statement(query):
+                await self.raw.execute(bind(query, {})[0], timeout=self.timeout_seconds)
         except Exception as error:
             raise self._explained(error) from None
 

@@ -41,6 +41,10 @@ class Operation:
     compiled: Any = None
 
     @property
+    def kind(self) -> str:
+        return self.node.operation.value
+
+    @property
     def is_mutation(self) -> bool:
         return self.node.operation is OperationType.MUTATION
 

@@ -4,8 +4,7 @@ from collections.abc import AsyncGenerator
 from inspect import isawaitable
 from typing import Any
 
-import strawberry
-from graphql import ExecutionResult, create_source_event_stream
+from graphql import ExecutionResult, GraphQLSchema, create_source_event_stream
 from graphql.execution.executor import Executor
 
 from app.execution import reference
@@ -20,14 +19,14 @@ from app.execution.loading import Loaders
 class Engine:
     def __init__(
         self,
-        schema: strawberry.Schema,
+        schema: GraphQLSchema,
         ceilings: Ceilings,
         *,
         introspection: bool,
         use_reference: bool,
     ) -> None:
         self.ceilings = ceilings
-        self._schema = schema._schema
+        self._schema = schema
         self._use_reference = use_reference
         self.operation = Documents(self._schema, ceilings, introspection).operation
 

@@ -1,6 +1,8 @@
 """Checks of definitions and of features: any number of them in one statement."""
 
 from collections.abc import Sequence
+from datetime import datetime
+from typing import NamedTuple
 
 from app.domain.access import checks as rules
 from app.domain.access.checks import Check, Decision
@@ -100,26 +102,52 @@ async def check_features(session: Session, questions: Sequence[Question]) -> lis
     answers = []
     for question, found in zip(questions, await _holdings(session, questions, False), strict=True):
         key, known = question.key or "", (found.organization_id, found.is_archived, found.type)
-        if obstacle := _obstacle(session, *known, Reason.UNKNOWN_FEATURE):
-            answers.append(Access(key, obstacle))
-            continue
         of = Answers(found.holdings, question.view(session.now))
-        if found.type == FeatureType.METERED:
-            answers.append(
-                of.of_metered(found.pool(key), found.hold_ends.get(key), question.quantity)
-            )
+        if obstacle := _obstacle(session, *known, Reason.UNKNOWN_FEATURE):
+            access = Access(key, obstacle)
+        elif found.type == FeatureType.METERED:
+            access = of.of_metered(found.pool(key), found.hold_ends.get(key), question.quantity)
         else:
-            answers.append(of.of(key, question.quantity))
+            access = of.of(key, question.quantity)
+        access.type = found.type
+        answers.append(access)
     return answers
+
+
+class Standing(NamedTuple):
+    """One organization's answers, for every key that it was, is or will be given."""
+
+    organization_id: str | None
+    # For any other key.
+    denial: Reason
+    answers: list[Access]
+    next_change: datetime | None
+
+
+async def standings(session: Session, questions: Sequence[Question]) -> list[Standing]:
+    made = []
+    for question, found in zip(questions, await _holdings(session, questions, True), strict=True):
+        owner = found.organization_id
+        denial = _obstacle(session, owner, found.is_archived, True, Reason.NOT_GRANTED)
+        of = Answers([] if denial else found.holdings, question.view(session.now))
+        answers = list(map(of.of, of.keys()))
+        for key in () if denial else found.metered_keys():
+            answers.append(of.of_metered(found.pool(key), found.hold_ends.get(key)))
+        changes = filter(None, (of.next_change, *(each.valid_until for each in answers)))
+        made.append(
+            Standing(owner, denial or Reason.NOT_GRANTED, answers, min(changes, default=None))
+        )
+    return made
 
 
 async def all_features(session: Session, questions: Sequence[Question]) -> list[list[Access]]:
     """Every key that an entitlement in force gives, in order."""
-    lists = []
-    for question, found in zip(questions, await _holdings(session, questions, True), strict=True):
-        of = Answers([] if found.is_archived else found.holdings, question.view(session.now))
-        answers = list(map(of.of, of.keys()))
-        for key in () if found.is_archived else found.metered_keys():
-            answers.append(of.of_metered(found.pool(key), found.hold_ends.get(key)))
-        lists.append(sorted((a for a in answers if a.value is not None), key=lambda a: a.key))
-    return lists
+    return [
+        sorted((a for a in standing.answers if a.value is not None), key=lambda a: a.key)
+        for standing in await standings(session, questions)
+    ]
+
+
+async def feature_types(session: Session, keys: Sequence[None]) -> list[dict[str, FeatureType]]:
+    """Of every feature that the caller may ask about, by key."""
+    return [{row[0]: row[1] for row in await session.fetch("features.types")}]

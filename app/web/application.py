@@ -2,10 +2,10 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
-from dataclasses import fields
 from datetime import datetime, timedelta
 from functools import partial
 
+from graphql import GraphQLSchema
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
@@ -14,6 +14,8 @@ from starlette.routing import BaseRoute, Mount, Route, WebSocketRoute
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from app import tracing
+from app.api import subgraph
 from app.api.schema import schema
 from app.db.pool import Database
 from app.db.replicas import WATCH_SECONDS, Replicas
@@ -34,6 +36,7 @@ from app.web.graphql_http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQL
 from app.web.graphql_socket import SocketEndpoint
 from app.web.jobs import Job
 from app.web.observation import Observation
+from app.web.ofrep.routes import Ofrep
 from app.web.operations import MARKER_HEADER, Runner
 
 
@@ -52,13 +55,7 @@ def create_app(
         watches += _replica_jobs(runtime.replicas)
     provider = _provider(settings)
     gate = Gate(Authenticator(runtime, settings.admin_key, provider), settings)
-    engine = Engine(
-        schema,
-        Ceilings(**{field.name: getattr(settings, field.name) for field in fields(Ceilings)}),
-        introspection=settings.introspection,
-        use_reference=settings.executor == "reference",
-    )
-    runner = Runner(engine, settings.request_timeout_seconds)
+    runner = _runner(schema._schema, settings)
     broadcast = Broadcast(runtime)
     dispatcher = Dispatcher(
         runtime,
@@ -79,6 +76,7 @@ def create_app(
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
+        tracing.start()
         async with jobs.running(watches + background if run_jobs else []):
             yield
         if provider:
@@ -87,6 +85,7 @@ def create_app(
         if runtime.replicas:
             await runtime.replicas.close()
         await db.close()
+        tracing.stop()
 
     # The GraphQL endpoint compresses its own replies.
     gzip = [Middleware(GZipMiddleware, COMPRESS_FROM_BYTES, COMPRESSION_LEVEL)]
@@ -102,7 +101,13 @@ def create_app(
         Route("/schema.graphql", pages.schema, middleware=gzip),
         Route("/catalog.schema.json", pages.catalog_schema),
         Route("/openapi.json", pages.openapi),
+        Route("/.well-known/jwks.json", pages.license_keys),
+        *Ofrep(gate, runner, broadcast, settings.max_body_bytes).routes,
     ]
+    if settings.federation:
+        federated = _runner(subgraph.build(introspection=settings.introspection), settings)
+        entities = GraphQLEndpoint(gate, federated, settings)
+        routes.append(Route("/subgraph", entities, methods=["POST"], name="subgraph"))
     if settings.introspection:
         static = Mount(
             "/static", StaticFiles(directory=graphiql.STATIC), name="static", middleware=gzip
@@ -125,6 +130,16 @@ def _pool(settings: Settings, replica_url: str | None = None) -> Database:
         pgbouncer=settings.pgbouncer,
         for_writing=replica_url is None,
     )
+
+
+def _runner(graph: GraphQLSchema, settings: Settings) -> Runner:
+    engine = Engine(
+        graph,
+        Ceilings.of(settings),
+        introspection=settings.introspection,
+        use_reference=settings.executor == "reference",
+    )
+    return Runner(engine, settings.request_timeout_seconds)
 
 
 def _replica_jobs(replicas: Replicas) -> list[Job]:
@@ -169,6 +184,6 @@ def _middleware(settings: Settings) -> list[Middleware]:
         allow_methods=["GET", "POST"],
         # The token is never a cookie, so no header that a listed origin sends can do harm.
         allow_headers=["*"],
-        expose_headers=["retry-after", "x-request-id", MARKER_HEADER],
+        expose_headers=["retry-after", "x-request-id", "etag", MARKER_HEADER],
     )
     return [Middleware(Observation), *([cors] if settings.cors_origins else [])]

@@ -12,6 +12,7 @@ from app.domain.core.callers import Forbidden, Unauthenticated
 from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
 from app.services.identity.authentication import Authenticator
+from app.services.identity.passes import Purpose
 from app.settings import Settings
 
 
@@ -21,6 +22,7 @@ class TooManyRequests(OverCeiling):
         self.retry_after_seconds = retry_after_seconds
 
 
+LIMIT_STATUS = {"max_body_bytes": 413, "request_timeout_seconds": 503}
 REJECTIONS = (Unauthenticated, Forbidden, TooManyRequests, Unavailable)
 
 
@@ -30,7 +32,7 @@ def status_and_headers(rejection: Exception) -> tuple[int, dict[str, str]]:
     if isinstance(rejection, TooManyRequests):
         return 429, {"retry-after": str(rejection.retry_after_seconds)}
     if isinstance(rejection, OverCeiling):
-        return 422, {}
+        return LIMIT_STATUS.get(rejection.limit, 422), {}
     if isinstance(rejection, RequestError):
         return 400, {}
     return (403, {}) if isinstance(rejection, Forbidden) else (503, {"retry-after": "1"})
@@ -47,8 +49,8 @@ class Gate:
         self._settings = settings
         self._limiter = FixedWindowRateLimiter(MemoryStorage())
 
-    async def enter(self, token: str | None) -> Session:
-        caller = await self.authenticator.caller(token)
+    async def enter(self, token: str | None, purpose: Purpose | None = None) -> Session:
+        caller = await self.authenticator.caller(token, purpose)
         name = "bound_requests_per_minute" if caller.is_bound else "unbound_requests_per_minute"
         if per_minute := getattr(self._settings, name):
             rate = RateLimitItemPerMinute(per_minute)

@@ -12,7 +12,7 @@ from app.api.core.errors import INTERNAL, UNAVAILABLE, request_errors
 from app.execution.errors import OverCeiling, RequestError
 from app.settings import Settings
 from app.web import graphiql, metrics
-from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
+from app.web.gate import LIMIT_STATUS, REJECTIONS, Gate, bearer, status_and_headers
 from app.web.operations import (
     BAD_REQUEST,
     MARKER_HEADER,
@@ -21,6 +21,7 @@ from app.web.operations import (
     bad_request,
     decode,
     encode,
+    read_body,
     read_marker,
 )
 
@@ -33,7 +34,6 @@ _COMPRESS_ASIDE_FROM_BYTES = 1_000_000
 _CONTENT_TYPES = {name: f"{name}; charset=utf-8".encode() for name in (_JSON, _GRAPHQL_JSON)}
 _GZIP = re.compile(rb"\bgzip\b(?! *; *q=0(\.0*)? *(,|$))", re.IGNORECASE)
 _MARKER = MARKER_HEADER.encode()
-_LIMIT_STATUS = {"max_body_bytes": 413, "request_timeout_seconds": 503}
 
 
 class _Refused(RequestError):
@@ -141,16 +141,10 @@ class GraphQLEndpoint:
         is_utf8 = b"charset" not in options or b"utf-8" in options
         if media_type.strip() != b"application/json" or not is_utf8:
             raise _Refused(415, f"The body must be {_JSON}, in UTF-8.")
-        most, declared = self._settings.max_body_bytes, int(given.get(b"content-length", 0))
-        body = bytearray()
-        while max(declared, len(body)) <= most:
-            message = await receive()
-            if message["type"] == "http.disconnect":
-                raise bad_request("The client hung up before the body was complete.")
-            body += message.get("body", b"")
-            if not message.get("more_body") and len(body) <= most:
-                return decode(body, self._runner.engine.ceilings, "The body")
-        raise OverCeiling("max_body_bytes", most, "The request body is too large")
+        body = await read_body(
+            receive, int(given.get(b"content-length", 0)), self._settings.max_body_bytes
+        )
+        return decode(body, self._runner.engine.ceilings, "The body")
 
 
 async def _compressed(body: bytes) -> bytes:
@@ -162,8 +156,8 @@ async def _compressed(body: bytes) -> bytes:
 def _status(error: RequestError, media_type: str) -> int:
     if isinstance(error, _Refused):
         return error.status
-    if isinstance(error, OverCeiling) and error.limit in _LIMIT_STATUS:
-        return _LIMIT_STATUS[error.limit]
+    if isinstance(error, OverCeiling) and error.limit in LIMIT_STATUS:
+        return LIMIT_STATUS[error.limit]
     if error.code == PERSISTED_QUERY_NOT_FOUND:
         return 200
     # Clients of plain JSON expect 200 for any request that was well-formed.

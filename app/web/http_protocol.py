@@ -51,3 +51,9 @@ class HttpProtocol(HttpToolsProtocol):
     def on_response_complete(self) -> None:
         self._replies.end_reply()
         super().on_response_complete()
+
+    def shutdown(self) -> None:
+        super().shutdown()
+        # An event stream would never finish, and its client knows to reconnect.
+        if self.cycle and self.cycle.scope.get("is_endless"):
+            self.transport.close()

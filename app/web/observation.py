@@ -8,6 +8,7 @@ from typing import Any
 import structlog
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app import tracing
 from app.domain.core.ids import new_id
 from app.web import metrics
 
@@ -48,20 +49,25 @@ class Observation:
                 ]
             await send(message)
 
-        try:
-            await self.app(scope, receive, send_with_id)
-        finally:
-            seconds = time.perf_counter() - began
-            # The route's name, never the URL, which can hold a token.
-            route = getattr(scope.get("route"), "name", None) or "other"
-            requests, duration = _meters(route, status)
-            requests.inc()
-            duration.observe(seconds)
-            (log.debug if route in _PROBES else log.info)(
-                "request.answered",
-                method=scope["method"],
-                route=route,
-                status=status,
-                duration_ms=round(seconds * 1000, 2),
-                **noted,
-            )
+        with tracing.request(scope["headers"]) as span:
+            try:
+                await self.app(scope, receive, send_with_id)
+            finally:
+                seconds = time.perf_counter() - began
+                # The route's name, never the URL, which can hold a token.
+                route = getattr(scope.get("route"), "name", None) or "other"
+                if span:
+                    tracing.answered(
+                        span, scope["method"], getattr(scope.get("route"), "path", None), status
+                    )
+                requests, duration = _meters(route, status)
+                requests.inc()
+                duration.observe(seconds)
+                (log.debug if route in _PROBES else log.info)(
+                    "request.answered",
+                    method=scope["method"],
+                    route=route,
+                    status=status,
+                    duration_ms=round(seconds * 1000, 2),
+                    **noted,
+                )

@@ -6,11 +6,13 @@ import json
 import re
 from collections.abc import Awaitable
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 import orjson
 from cachetools import LRUCache
+from starlette.types import Receive
 
+from app import tracing
 from app.api.core.context import Context
 from app.api.core.errors import INTERNAL, UNAVAILABLE, field_errors
 from app.execution.ceilings import Ceilings, check_input
@@ -18,6 +20,8 @@ from app.execution.documents import Operation
 from app.execution.engine import Engine
 from app.execution.errors import OverCeiling, RequestError
 from app.services.core.session import Session
+
+T = TypeVar("T")
 
 MARKER_HEADER = "x-read-after"
 BAD_REQUEST = "BAD_REQUEST"
@@ -27,6 +31,18 @@ _PERSISTED_CHARACTERS = 4_000_000
 
 def bad_request(message: str) -> RequestError:
     return RequestError(BAD_REQUEST, [message])
+
+
+async def read_body(receive: Receive, declared: int, most: int) -> bytearray:
+    body = bytearray()
+    while max(declared, len(body)) <= most:
+        message = await receive()
+        if message["type"] == "http.disconnect":
+            raise bad_request("The client hung up before the body was complete.")
+        body += message.get("body", b"")
+        if not message.get("more_body") and len(body) <= most:
+            return body
+    raise OverCeiling("max_body_bytes", most, "The request body is too large")
 
 
 def read_marker(given: object, name: str) -> int:
@@ -116,7 +132,7 @@ class Runner:
             self._persisted[digest] = query
         return query
 
-    async def in_time(self, work: Awaitable[dict[str, Any]]) -> dict[str, Any]:
+    async def in_time(self, work: Awaitable[T]) -> T:
         try:
             async with asyncio.timeout(self.timeout_seconds):
                 return await work
@@ -135,10 +151,13 @@ class Runner:
 
     async def _run(self, call: Call, session: Session, root: Any) -> dict[str, Any]:
         context = Context(session, self.engine.ceilings)
-        result = await self.engine.execute(call.operation, call.variables, context, root)
-        if not result.errors:
+        with tracing.operation(call.operation.kind, call.operation.name) as span:
+            result = await self.engine.execute(call.operation, call.variables, context, root)
+            errors = field_errors(result.errors) if result.errors else []
+            if span and errors:
+                tracing.fail(span, errors[0]["extensions"]["code"])
+        if not errors:
             return {"data": result.data}
-        errors = field_errors(result.errors)
         # A null left by a fault of ours reads as "not entitled" to a client that skips the errors.
         faults = [e for e in errors if e["extensions"]["code"] in (UNAVAILABLE, INTERNAL)]
         if faults and not call.operation.is_mutation:

@@ -14,6 +14,7 @@ from app.db.replicas import Replica, Replicas
 from app.files.catalog import layout
 from app.services.core import scope
 from app.services.core.session import Runtime
+from app.services.identity import licenses
 from app.web import metrics, rest
 from app.web.gate import REJECTIONS, bearer
 
@@ -80,3 +81,11 @@ async def catalog_schema(request: Request) -> Response:
 
 async def openapi(request: Request) -> Response:
     return JSONResponse(rest.openapi())
+
+
+async def license_keys(request: Request) -> Response:
+    try:
+        keys = await licenses.key_set(request.app.state.runtime)
+    except Unavailable as outage:
+        return rest.problem(request, outage)
+    return JSONResponse(keys, headers={"cache-control": "no-cache"})

@@ -48,3 +48,15 @@ RETURNING {{identity.columns}}
 -- name: signing_secret
 -- What organization tokens are signed with.
 SELECT value FROM secrets WHERE name = 'token_signing'
+
+-- name: license_keys
+-- The newest first.
+SELECT private_key, public_key FROM license_keys ORDER BY number DESC
+
+-- name: rotate_license_key
+-- Retires the key that signs, and adds another.
+WITH old AS (
+    UPDATE license_keys SET private_key = NULL, public_key = :public_key WHERE private_key IS NOT NULL -- unless void
+    DELETE FROM license_keys -- if void
+)
+INSERT INTO license_keys (private_key) VALUES (:private_key)

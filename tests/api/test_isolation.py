@@ -59,6 +59,7 @@ MUTATIONS = {
     "unarchiveOrganization": ("WRITE", ORG),
     "eraseOrganization": ("ADMIN", 'organizationId: "$unknown"'),
     "eraseEntity": ("ADMIN", f'{ORG}, entity: {{entityType: "t", entityId: "i"}}'),
+    "issueLicense": ("WRITE", ORG),
     "createOrganizationToken": ("WRITE", ORG),
     "grantEntitlement": ("WRITE", GRANT),
     "grantEntitlements": ("WRITE", f"{ORG}, grants: []"),

@@ -29,7 +29,10 @@ pytestmark = pytest.mark.filterwarnings(
 
 
 def engines(of):
-    return [Engine(of, CEILINGS, introspection=True, use_reference=each) for each in (False, True)]
+    return [
+        Engine(of._schema, CEILINGS, introspection=True, use_reference=each)
+        for each in (False, True)
+    ]
 
 
 async def reply(engine, document, variables, context):

@@ -3,13 +3,15 @@ import os
 import shutil
 import subprocess
 
+_NO_TELEMETRY = {"APOLLO_TELEMETRY_DISABLED": "1", "DO_NOT_TRACK": "1"}
+
 
 async def run(*command, api=None, **options):
     server = {"GRANTBOOK_URL": api.url, "GRANTBOOK_KEY": api.token} if api else {}
     result = await asyncio.to_thread(
         subprocess.run,
         list(map(str, command)),
-        env=os.environ | server,
+        env=os.environ | server | _NO_TELEMETRY,
         capture_output=True,
         text=True,
         timeout=600,

@@ -37,6 +37,7 @@ SELECTIONS = {
         reservation {{ id status quantity expiresAt }} balance {{ {BALANCE} }} {WARNINGS}""",
     "RecordUsagePayload": "results { isDuplicate }",
     "ApiKeyPayload": "apiKey { id role revokedAt } secret",
+    "LicensePayload": "license expiresAt",
     "OrganizationTokenPayload": "token expiresAt",
     "WebhookEndpointPayload": "webhookEndpoint { id url isEnabled eventTypes } secret",
     "WebhookDeliveryPayload": "webhookDelivery { id status }",

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
-from app.domain.catalog.features import UNLIMITED, Value, in_words
+from app.domain.catalog.features import UNLIMITED, FeatureType, Value, in_words
 from app.domain.catalog.merging import Share, merge
 from app.domain.core.amounts import SMALLEST, check_positive, plain
 from app.domain.core.calendar import check_instant
@@ -85,6 +85,8 @@ class Access:
     balance: Balance | None = None
     _givers: Sequence[Giver] = ()
     _cause: str | None = None
+    # Only from a check of one key, and only if the caller may ask about it.
+    type: FeatureType | None = None
 
     @property
     def allowed(self) -> bool:
@@ -139,6 +141,11 @@ class Answers:
     def _note_change(self, keys: Iterable[str], at: datetime) -> None:
         for key in keys:
             self._changes[key] = min(self._changes.get(key, at), at)
+
+    @property
+    def next_change(self) -> datetime | None:
+        """Of any feature that is not metered, even one that is yet to be given."""
+        return min(self._changes.values(), default=None)
 
     def keys(self) -> Iterable[str]:
         return self._givers

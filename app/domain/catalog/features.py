@@ -20,6 +20,7 @@ from app.domain.core.inputs import (
 
 MAX_FEATURES = 1_000
 UNLIMITED = Decimal("Infinity")
+LARGEST = 2**53 - 1
 
 # Its Python type tells its feature's type, and it is true exactly when the feature is on.
 Value = bool | Decimal | str | tuple[str, ...]
@@ -204,6 +205,13 @@ def from_parts(
 
 def snapshot(value: Value) -> dict[str, Any]:
     return parts(value) | {"enabled": bool(value), "isUnlimited": value == UNLIMITED}
+
+
+def as_json(value: Value) -> Any:
+    """A plain value. Unlimited is the largest integer that JavaScript holds exactly."""
+    if isinstance(value, Decimal):
+        return LARGEST if value >= LARGEST else float(value) if value % 1 else int(value)
+    return list(value) if isinstance(value, tuple) else value
 
 
 def in_words(value: Value) -> str:

@@ -63,6 +63,8 @@ class EventType(StrEnum):
     BALANCE_EXHAUSTED = "balance.exhausted"
     KEY_CREATED = "key.created"
     KEY_REVOKED = "key.revoked"
+    LICENSE_ISSUED = "license.issued"
+    LICENSE_KEY_ROTATED = "license.key_rotated"
     WEBHOOK_CREATED = "webhook.created"
     WEBHOOK_UPDATED = "webhook.updated"
     WEBHOOK_DELETED = "webhook.deleted"

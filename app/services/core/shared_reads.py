@@ -10,11 +10,12 @@ something asks for it, so those who share their first read are given theirs toge
 import asyncio
 import pickle
 from collections.abc import Awaitable, Callable, Hashable, Sequence
-from contextvars import Context
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
+from app import tracing
 from app.db.errors import Unavailable
+from app.services.core.detached import spawn
 from app.services.core.session import Runtime, Session
 
 Batch = Callable[..., Awaitable[Sequence[Any]]]
@@ -42,6 +43,7 @@ class _Ask(NamedTuple):
     keys: list[Hashable]
     # Its values, or None if it must ask alone after all.
     answer: "asyncio.Future[Sequence[Any] | None]"
+    span: Any
 
 
 @dataclass(slots=True)
@@ -59,7 +61,6 @@ class SharedReads:
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
         self._lanes: dict[Hashable, _Lane] = {}
-        self._tasks: set[asyncio.Task[None]] = set()
 
     async def load(
         self,
@@ -85,7 +86,7 @@ class SharedReads:
                 finally:
                     self._finished(lane)
         loop = asyncio.get_running_loop()
-        lane.waiting.append(ask := _Ask(session, keys, loop.create_future()))
+        lane.waiting.append(ask := _Ask(session, keys, loop.create_future(), tracing.current()))
         if lane.start is None:
             delay = PATIENCE_SECONDS if lane.running else 0
             lane.start = loop.call_later(delay, self._start, lane)
@@ -110,10 +111,7 @@ class SharedReads:
         lane.waiting, lane.start = [], None
         lane.running += len(groups)
         for group in groups:
-            # In a context of its own, since it is no one request's work.
-            task = asyncio.create_task(self._answer(lane, group), context=Context())
-            self._tasks.add(task)
-            task.add_done_callback(self._tasks.discard)
+            spawn(self._answer(lane, group))
         if not lane.running:
             del self._lanes[lane.name]
 
@@ -142,6 +140,7 @@ class SharedReads:
         asks = [ask for ask in asks if ask.session.fixed_instant in (None, session.now)]
         for ask in asks:
             ask.session.now, ask.session.has_company = session.now, True
+        tracing.serving(ask.span for ask in asks)
         keys = list(dict.fromkeys(key for ask in asks for key in ask.keys))
         found = dict(zip(keys, await lane.batch(session, keys, *lane.arguments), strict=True))
         unclaimed, copies = set(keys), {}

@@ -12,9 +12,11 @@ from app.db.connection import Row
 from app.domain.core.callers import COMMAND_LINE, Caller, Forbidden, Role, Unauthenticated
 from app.domain.core.ids import EXTERNAL_PREFIX, organization_ref
 from app.services.core.session import Runtime, Session
-from app.services.identity import tokens
+from app.services.identity import passes, tokens
 from app.services.identity.claims import external_id
 from app.services.identity.keys import hash_secret
+from app.services.identity.licenses import LICENSE_TYPE
+from app.services.identity.passes import Purpose
 from app.services.identity.provider import IdentityProvider
 from app.services.organizations import reads as organizations
 
@@ -46,17 +48,22 @@ class Authenticator:
         # Open sockets are all checked at once, which this makes one statement.
         self._standing: DataLoader[Caller, Row] = DataLoader(self._standings, cache=False)
 
-    async def caller(self, token: str | None) -> Caller:
+    async def pass_for(self, caller: Caller, purpose: Purpose) -> str:
+        admin_key = self._admin_key if caller.id == _CONFIGURED_ADMIN.id else None
+        return await passes.write(self.runtime, purpose, caller, admin_key)
+
+    async def caller(self, token: str | None, purpose: Purpose | None = None) -> Caller:
+        """With a purpose, `token` is a pass for that."""
         if not token:
             raise Unauthenticated("Send a key or token as 'Authorization: Bearer <token>'.")
         if not token.isascii():
             raise Unauthenticated("The key or token is malformed.")
         if len(token) > (most := tokens.MAX_TOKEN_LENGTH):
             raise Unauthenticated(f"The token is longer than {most} characters.")
-        digest = hash_secret(token)
+        digest = hash_secret(token) + (purpose or "")
         now, known = time.monotonic(), self._known.get(digest)
         if known is None or now - known.read_at > _REREAD_SECONDS:
-            known = self._known[digest] = _Known(await self._identify(token), now)
+            known = self._known[digest] = _Known(await self._identify(token, purpose), now)
         caller = known.caller
         if caller.expires_at and self.runtime.clock() >= caller.expires_at:
             raise Unauthenticated("The token has expired.")
@@ -85,13 +92,17 @@ class Authenticator:
             organization_ids=[caller.organization_id for caller in callers],
         )
 
-    async def _identify(self, token: str) -> Caller:
+    async def _identify(self, token: str, purpose: Purpose | None) -> Caller:
+        if purpose:
+            return await passes.read(self.runtime, purpose, token, self._admin_key)
         if self._admin_key and hmac.compare_digest(token, self._admin_key):
             return _CONFIGURED_ADMIN
         if token.count(".") == 2:
             try:
-                is_ours = jwt.get_unverified_header(token).get("alg") == tokens.ALGORITHM
-                if is_ours or self._provider is None:
+                header = jwt.get_unverified_header(token)
+                if header.get("typ") == LICENSE_TYPE:
+                    raise Unauthenticated("A licence is not an API token.")
+                if header.get("alg") == tokens.ALGORITHM or self._provider is None:
                     return await tokens.read(self.runtime, token)
                 return await self._from_provider(self._provider, token)
             except jwt.PyJWTError as error:

@@ -31,7 +31,7 @@ class Token:
     expires_at: datetime
 
 
-async def _secret(runtime: Runtime) -> str:
+async def secret(runtime: Runtime) -> str:
     if runtime.signing_secret is None:
         runtime.signing_secret = str((await runtime.latest.fetch("identity.signing_secret"))[0][0])
     return runtime.signing_secret
@@ -50,14 +50,14 @@ async def create(session: Session, request: TokenRequest) -> Token:
         "exp": expires,
         "key": session.caller.key_id,
     }
-    token = jwt.encode(claims, await _secret(session.runtime), ALGORITHM)
+    token = jwt.encode(claims, await secret(session.runtime), ALGORITHM)
     return Token(token, datetime.fromtimestamp(expires, UTC))
 
 
 async def read(runtime: Runtime, token: str) -> Caller:
     # Expiry goes by the runtime's clock, where every kind of token is checked.
-    secret = await _secret(runtime)
-    claims = jwt.decode(token, secret, [ALGORITHM], options={"verify_exp": False})
+    key = await secret(runtime)
+    claims = jwt.decode(token, key, [ALGORITHM], options={"verify_exp": False})
     expires_at = datetime.fromtimestamp(claims["exp"], UTC)
     return Caller(
         claims["jti"], "organization token", Role.READ, claims["sub"], expires_at, claims["key"]

@@ -71,3 +71,9 @@ DELETE FROM plan_limits WHERE key = :key
 -- name: delete
 -- Only for a feature that nothing gives.
 DELETE FROM features WHERE key = :key
+
+-- name: types
+-- Of all that a check could name.
+SELECT key, type FROM features
+WHERE NOT is_internal -- if scope
+ORDER BY key

@@ -5,15 +5,15 @@ batch. A batch never waits for a lock. It leaves a busy organization's jobs to w
 """
 
 import asyncio
-from collections.abc import Coroutine, Sequence
-from contextvars import Context
-from typing import Any
+from collections.abc import Sequence
 
+from app import tracing
 from app.db.errors import Unavailable
 from app.domain.core.callers import CLOCK, Role
 from app.domain.core.errors import Refusal
 from app.domain.core.ids import OrganizationRef
 from app.domain.organizations import Organization
+from app.services.core.detached import spawn
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import WITHOUT_CATALOG, transaction
 from app.services.metering.writes.jobs import Job, Receipt, settle
@@ -35,7 +35,6 @@ class Batches:
         # The organizations whose jobs are under way. Their later jobs stay queued, and in order.
         self._busy: set[OrganizationRef] = set()
         self._batches = self._waiters = 0
-        self._tasks: set[asyncio.Task[None]] = set()
 
     async def run(self, jobs: Sequence[Job]) -> list[Receipt | Refusal]:
         """Returns once each is committed or refused."""
@@ -49,17 +48,10 @@ class Batches:
                 if not job.done.cancel() and not job.done.cancelled():
                     job.done.exception()  # Marks it as seen, in case an earlier one was raised.
 
-    def _spawn(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
-        # In a context of its own, since it is no one request's work.
-        task = asyncio.create_task(work, context=Context())
-        self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
-        return task
-
     def _wake(self) -> None:
         if self._batches < _MOST_BATCHES and self._queued.keys() - self._busy:
             self._batches += 1
-            self._spawn(self._drain())
+            spawn(self._drain())
 
     def _take(self) -> _Groups:
         taken, room = {}, MAX_JOBS
@@ -80,7 +72,7 @@ class Batches:
                 passed_over = await self._commit(groups, wait=False)
                 self._busy -= groups.keys() - passed_over.keys()
                 for ref, jobs in passed_over.items():
-                    self._spawn(self._wait_for(ref, jobs))
+                    spawn(self._wait_for(ref, jobs))
         finally:
             self._batches -= 1
 
@@ -114,6 +106,7 @@ class Batches:
     async def _commit(self, groups: _Groups, *, wait: bool) -> _Groups:
         """Answers every job, but for those of busy organizations, which it returns."""
         jobs = [job for group in groups.values() for job in group if not job.done.done()]
+        tracing.serving(job.span for job in jobs)
         try:
             results, passed_over = await self._transact(groups, wait)
         except Exception as error:

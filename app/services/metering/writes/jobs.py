@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
+from app import tracing
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import Caller
 from app.domain.core.errors import Caveat, Refusal, quoted
@@ -84,6 +85,7 @@ class Job:
     # The name under which its organization is locked.
     ref: OrganizationRef = field(default_factory=OrganizationRef)
     done: "asyncio.Future[Receipt | Refusal]" = field(default_factory=asyncio.Future)
+    span: Any = field(default_factory=tracing.current)
 
     def reaches(self, organization: Organization) -> bool:
         if self.owner.noun != "organization":

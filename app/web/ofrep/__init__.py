@@ -1,0 +1,1 @@
+"""OpenFeature's remote evaluation protocol: features as flags."""

@@ -1,0 +1,179 @@
+"""The routes: one flag, all flags, and word that they have changed."""
+
+import asyncio
+import hashlib
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
+from contextlib import aclosing, suppress
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Any
+
+from starlette.requests import Request
+from starlette.responses import Response, StreamingResponse
+from starlette.routing import Route
+
+from app.api.core.context import Context
+from app.db.errors import Unavailable
+from app.domain.access.features import Access, Question
+from app.domain.core.callers import Caller, Forbidden, Role, Unauthenticated
+from app.domain.core.errors import quoted
+from app.domain.core.ids import OrganizationRef
+from app.domain.core.inputs import MAX_NAME_LENGTH, is_storable
+from app.execution.errors import RequestError
+from app.execution.loading import Batch
+from app.services import access
+from app.services.core.session import Session
+from app.services.events.broadcast import Broadcast
+from app.services.identity.passes import Purpose
+from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
+from app.web.ofrep.flags import Failure, flag, question
+from app.web.operations import MARKER_HEADER, Runner, decode, encode, read_body, read_marker
+
+_FLAGS, _EVENTS = "/ofrep/v1/evaluate/flags", "/ofrep/v1/events"
+# A stream's pass lasts one to two of these, and is the same within one, so that the ETag is too.
+_PASS_SECONDS = 12 * 3_600
+_KEEP_ALIVE_SECONDS = 15
+# A busy organization's browsers fetch again no more often than this.
+_PAUSE_SECONDS = 1
+_NO_STORE = {"cache-control": "no-store"}
+
+
+def _json(body: Any, status: int = 200, **headers: str) -> Response:
+    return Response(encode(body), status, headers | _NO_STORE, "application/json")
+
+
+class Ofrep:
+    def __init__(
+        self, gate: Gate, runner: Runner, broadcast: Broadcast, max_body_bytes: int
+    ) -> None:
+        self._gate, self._runner, self._broadcast = gate, runner, broadcast
+        self._max_body_bytes = max_body_bytes
+        self.routes = [
+            Route(_FLAGS, self._guarded(self._all), methods=["POST"], name="ofrep"),
+            # Providers do not escape a slash in a key.
+            Route(_FLAGS + "/{key:path}", self._guarded(self._one), methods=["POST"], name="ofrep"),
+            Route(_EVENTS, self._guarded(self._events), name="ofrep_events"),
+        ]
+
+    def _guarded(self, answer: Callable[[Request], Awaitable[Response]]) -> Any:
+        async def endpoint(request: Request) -> Response:
+            headers: dict[str, str] = {}
+            try:
+                return await self._runner.in_time(answer(request))
+            except Failure as failure:
+                code, status, cause = failure.code, failure.status, str(failure)
+            except (*REJECTIONS, RequestError) as rejection:
+                (status, headers), cause = status_and_headers(rejection), str(rejection)
+                code = "PARSE_ERROR" if status == 400 else "GENERAL"
+            body = {**request.path_params, "errorCode": code, "errorDetails": cause}
+            return _json(body, status, **headers)
+
+        return endpoint
+
+    async def _ask(self, request: Request) -> tuple[Session, Question]:
+        headers = request.headers
+        session = await self._gate.enter(
+            bearer(headers.get("authorization")) or headers.get("x-api-key")
+        )
+        request.scope["noted"]["caller"] = session.caller.name
+        marker = headers.get(MARKER_HEADER) or request.query_params.get("flagConfigEtag")
+        session.allow_replica(read_marker(marker, "X-Read-After"))
+        body = await read_body(
+            request.receive, int(headers.get("content-length", 0)), self._max_body_bytes
+        )
+        given = decode(body or "{}", self._runner.engine.ceilings, "The body")
+        return session, question(given, session.caller)
+
+    async def _load(self, session: Session, batch: Batch[Any], key: Hashable) -> Any:
+        context = Context(session, self._runner.engine.ceilings)
+        return (await context.load_all((batch, ()), [key]))[key]
+
+    async def _one(self, request: Request) -> Response:
+        session, asked = await self._ask(request)
+        key = request.path_params["key"]
+        if is_storable(key) and len(key) <= MAX_NAME_LENGTH:
+            found = await self._load(session, access.check_features, asked._replace(key=key))
+            if found.type:
+                return _json(flag(found, found.type))
+        raise Failure("FLAG_NOT_FOUND", f"No feature has the key {quoted(key)}.", 404)
+
+    async def _all(self, request: Request) -> Response:
+        session, asked = await self._ask(request)
+        standing = await self._load(session, access.standings, asked)
+        types = await self._load(session, access.feature_types, None)
+        given = {each.key: each for each in standing.answers}
+        flags = [
+            flag(given.get(k) or Access(k, standing.denial), kind) for k, kind in types.items()
+        ]
+        body: dict[str, Any] = {"flags": flags}
+        if standing.organization_id:
+            uri = f"{_EVENTS}?pass={await self._stream_pass(session, standing.organization_id)}"
+            body["eventStreams"] = [{"type": "sse", "endpoint": {"requestUri": uri}}]
+        reply = _json(body)
+        reply.headers["etag"] = etag = f'"{hashlib.sha256(reply.body).hexdigest()[:32]}"'
+        if etag in request.headers.get("if-none-match", ""):
+            return Response(None, 304, {"etag": etag} | _NO_STORE)
+        return reply
+
+    async def _stream_pass(self, session: Session, organization_id: str) -> str:
+        """It tells only that something has changed, so it may outlive a short token."""
+        ends = (session.now.timestamp() // _PASS_SECONDS + 2) * _PASS_SECONDS
+        listener = replace(
+            session.caller,
+            role=Role.READ,
+            organization_id=organization_id,
+            expires_at=datetime.fromtimestamp(ends, UTC),
+        )
+        return await self._gate.authenticator.pass_for(listener, Purpose.FLAG_EVENTS)
+
+    async def _events(self, request: Request) -> Response:
+        given = request.query_params.get("pass")
+        session = await self._gate.enter(given, Purpose.FLAG_EVENTS)
+        request.scope["is_endless"] = True
+        headers = _NO_STORE | {"x-accel-buffering": "no"}
+        return StreamingResponse(
+            self._stream(given, session.caller), 200, headers, "text/event-stream"
+        )
+
+    async def _stream(self, given: str | None, caller: Caller) -> AsyncIterator[bytes]:
+        """Begins with a call to fetch again, which covers whatever was missed before it."""
+        authenticator, changed = self._gate.authenticator, asyncio.Event()
+        runtime = authenticator.runtime
+        feed = await self._broadcast.follow(Session(runtime, caller), None, None, 0)
+
+        async def listen() -> None:
+            async with aclosing(feed):
+                async for _ in feed:
+                    changed.set()
+
+        listening, due = asyncio.create_task(listen()), None
+        changed.set()
+        try:
+            while not listening.done():
+                if changed.is_set() or (due and runtime.clock() >= due):
+                    changed.clear()
+                    asked = Question(OrganizationRef(caller.organization_id))
+                    with suppress(Unavailable):
+                        standing = await self._load(
+                            Session(runtime, caller), access.standings, asked
+                        )
+                        due = standing.next_change
+                    yield await self._refetch()
+                    await asyncio.sleep(_PAUSE_SECONDS)
+                else:
+                    yield b":\n\n"
+                with suppress(Unavailable):
+                    await authenticator.caller(given, Purpose.FLAG_EVENTS)
+                left = (due - runtime.clock()).total_seconds() if due else _KEEP_ALIVE_SECONDS
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(changed.wait(), min(left, _KEEP_ALIVE_SECONDS))
+        except (Unauthenticated, Forbidden):
+            yield await self._refetch()
+        finally:
+            listening.cancel()
+
+    async def _refetch(self) -> bytes:
+        """A provider sends `etag` back, which keeps it from a replica that lacks the change."""
+        replicas = self._gate.authenticator.runtime.replicas
+        marker = {"etag": str(await replicas.marker())} if replicas else {}
+        return b"data: " + encode({"type": "refetchEvaluation", **marker}) + b"\n\n"
