@@ -1,4 +1,4 @@
-ARG BASE=docker.io/library/debian:bookworm-slim
+ARG BASE=debian:bookworm-slim
 
 FROM $BASE AS runtime
 RUN apt-get update && apt-get install -y --no-install-recommends python3 ca-certificates \

@@ -28,6 +28,7 @@ class ApiKey:
 
 @strawberry.input(description="A new API key.")
 class CreateApiKeyInput(keys.NewKey):
+    id: ID | None = doc("A GUID of your choosing, so that a retry makes no second key.")
     name: str = doc(_NAME)
     role: Role = doc("What it may do. A bound key has READ or METER.")
     organization_id: ID | None = doc(f"Binds it to one organization. {ORGANIZATION_ID}")

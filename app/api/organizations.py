@@ -151,6 +151,9 @@ class Organization(Node):
         return info.context.load(ledger.usage_by_member, (root.id, root.time_zone), *wanted)
 
 
+OrganizationConnection = connection("Organization", Organization)
+
+
 @strawberry.input(description="A new organization.")
 class CreateOrganizationInput(rules.NewOrganization):
     id: ID | None = doc("A GUID of your choosing. One is made if this is left out.")
@@ -184,7 +187,7 @@ class Query:
         return info.context.load(organizations.by_refs, organization_ref(id))
 
     @field(
-        connection("Organization", Organization),
+        OrganizationConnection,
         "The organizations, oldest first.",
         search="A part of the name, in any case, or of the external id.",
         include_archived="Whether to list archived ones too.",
@@ -202,6 +205,16 @@ class Query:
         search = check_text(search or "", "search", MAX_NAME_LENGTH).strip() or None
         wanted = window("organization", first, after, last, before)
         return info.context.load(organizations.pages, wanted, search, include_archived)
+
+    @field(
+        OrganizationConnection,
+        "Those with a balance that is at least 80% used, oldest first. One that a smaller plan has "
+        "brought there is listed from its next use.",
+    )
+    def organizations_near_limit(
+        self, info: Info, first: int | None = None, after: str | None = None
+    ) -> Any:
+        return info.context.load(limits.pages_near_a_limit, window("organization", first, after))
 
 
 @strawberry.type

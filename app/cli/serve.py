@@ -99,6 +99,7 @@ def _greet(settings: Settings, port: int, new_key: str | None) -> None:
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host)
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}/graphql"
     folder = settings.data_dir.expanduser().resolve()
+    console = f"  Console:   {url.removesuffix('graphql')}console\n"
     if new_key:
         key, about_key = new_key, f"{new_key}\n             Save it now: it is shown only once."
     elif settings.admin_key:
@@ -117,6 +118,7 @@ def _greet(settings: Settings, port: int, new_key: str | None) -> None:
         about_key = f"shown at the first start. To make another:\n             KEY=$({make})"
     click.echo(
         f"Grantbook is serving {url}{' (open it for GraphiQL)' if settings.introspection else ''}\n"
+        f"{console if settings.console else ''}"
         f"  Database:  {'external' if settings.database_url else f'embedded, in {folder}'}\n"
         f"  Admin key: {about_key}\n"
         "  Try:\n"

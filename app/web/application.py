@@ -31,6 +31,7 @@ from app.services.identity.authentication import Authenticator
 from app.services.identity.provider import IdentityProvider
 from app.settings import Settings
 from app.web import graphiql, jobs, metrics, pages, rest
+from app.web.console.site import Console
 from app.web.gate import Gate
 from app.web.graphql_http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQLEndpoint
 from app.web.graphql_socket import SocketEndpoint
@@ -104,6 +105,8 @@ def create_app(
         Route("/.well-known/jwks.json", pages.license_keys),
         *Ofrep(gate, runner, broadcast, settings.max_body_bytes).routes,
     ]
+    if settings.console:
+        routes += Console(gate, runner, settings).routes()
     if settings.federation:
         federated = _runner(subgraph.build(introspection=settings.introspection), settings)
         entities = GraphQLEndpoint(gate, federated, settings)

@@ -38,6 +38,7 @@ SELECT 1 FROM api_keys WHERE role = 'ADMIN' LIMIT 1
 -- Adds a key. Only the hash of its secret is kept.
 INSERT INTO api_keys AS p (id, name, role, organization_id, prefix, secret_hash, created_at)
 VALUES (:id, :name, :role, :organization_id, :prefix, :secret_hash, :now)
+ON CONFLICT (id) DO NOTHING
 RETURNING {{identity.columns}}
 
 -- name: revoke

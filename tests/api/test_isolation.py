@@ -27,6 +27,7 @@ QUERIES = {
     "node": ("READ", 'id: "runtime:$entitlement"'),
     "organization": ("READ", 'id: "$org"'),
     "organizations": ("READ", "includeArchived: true"),
+    "organizationsNearLimit": ("READ", "first: 50"),
     "entitlementDefinition": ("READ", 'id: "$definition"'),
     "entitlementDefinitions": ("READ", "first: 50"),
     "entitlementInstance": ("READ", 'id: "$entitlement"'),

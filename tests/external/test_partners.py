@@ -88,6 +88,7 @@ async def test_relay_compiles_a_fragment_and_pages_through_it(api, org, packages
     await run("npx", "esbuild", "relay/paging.js", *bundled, cwd=packages)
     nodes = [
         {"facetInstances": [{"values": [n]}], "runtime": {"effectiveState": "ACTIVE"}}
+        | {"__typename": "EntitlementInstance"}
         for n in "12345"
     ]
     assert json.loads(await run("node", "paging.js", api=api, cwd=packages)) == {

@@ -86,6 +86,7 @@ class EntitlementFilter(entitlement_lists.FilterRequest):
     resource: EntityReferenceInput | None = doc("With this covered resource attached.")
     plan_id: ID | None = doc("On this very version of a plan.")
     plan_name: str | None = doc("On any version of a plan that now has this name, in any case.")
+    renews_itself: bool | None = doc("With this value of `RuntimeEntitlement.renewsItself`.")
 
 
 def load_entitlement(info: Info, given: str) -> Any:

@@ -55,6 +55,12 @@ class Period:
     )
 
 
+@strawberry.type(description="A span of time for which an entitlement was suspended.")
+class Suspension:
+    starts_at: datetime = doc("Its first instant.")
+    ends_at: datetime | None = doc("When it was resumed. Null if it has not been.")
+
+
 @strawberry.type(description="A beneficiary or covered resource of an entitlement.")
 class Attachment:
     entity: EntityReference = doc("What is attached.")
@@ -147,6 +153,8 @@ class RuntimeEntitlement(Node):
         str | None, "The terms captured at issue or plan change.", "terms_text"
     )
     issued_terms_captured_at = _issued(datetime | None, "When that was.", "terms_captured_at")
+    renews_itself: bool = doc("Whether its next period will be issued with no call.")
+    suspensions = related(list[Suspension], "Its last 50, oldest first.", timelines.suspensions)
     periods = paged(
         connection("Period", Period),
         "Its periods, oldest first.",

@@ -64,11 +64,13 @@ class Query:
         EventConnection,
         "Every change, oldest first. A reader who follows the cursors misses and repeats nothing.",
         organization_id=_ONE_ORGANIZATION,
+        include_usage="False leaves out consumes, returns and the steps of reservations.",
     )
     def events(
         self,
         info: Info,
         organization_id: ID | None = None,
+        include_usage: bool = True,
         first: int | None = None,
         after: str | None = None,
         last: int | None = None,
@@ -78,7 +80,8 @@ class Query:
         start, end = _place(after, "after"), _place(before, "before")
         plain = [place and encode_cursor(FEED, place.position) for place in (start, end)]
         wanted = window(FEED, first, plain[0], last, plain[1])
-        return info.context.load(reads.feed_pages, (wanted, start.known_gap if start else 0, ref))
+        key = wanted, start.known_gap if start else 0, ref
+        return info.context.load(reads.feed_pages, key, include_usage)
 
 
 @strawberry.type(description="Live results, over WebSocket with `graphql-transport-ws`.")

@@ -58,6 +58,7 @@ class Balance:
         "What a consume could take without overage: the sum of the limits that have some left or, "
         "when none has, of all. Null means unlimited."
     )
+    percent_reached: int = doc("The threshold of the `balance` events that it is at: 0, 80 or 100.")
     overage: Decimal = doc("The sum of what is overdrawn.")
     resets_at: datetime | None = doc("When the first of its windows ends.")
     carried: Decimal = doc(_CARRIED)

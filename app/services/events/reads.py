@@ -44,16 +44,21 @@ async def histories(session: Session, ids: Sequence[str], window: Window) -> lis
     return [page(window, group) for group in grouped(ids, events, attrgetter("entitlement_id"))]
 
 
-async def feed(session: Session, window: Window, organization_id: str | None) -> list[Event]:
+async def feed(
+    session: Session, window: Window, organization_id: str | None, *, with_usage: bool = True
+) -> list[Event]:
     rows = await session.fetch(
-        "events.page", organization_id=organization_id, **window.parameters()
+        "events.page",
+        organization_id=organization_id,
+        without_usage=not with_usage,
+        **window.parameters(),
     )
     return [Event(*row) for row in rows]
 
 
 @unshared
 async def feed_pages(
-    session: Session, keys: Sequence[tuple[Window, int, OrganizationRef | None]]
+    session: Session, keys: Sequence[tuple[Window, int, OrganizationRef | None]], with_usage: bool
 ) -> list[Page[Event]]:
     """Each window comes with the gap that its reader knows of."""
     # A replica may lack these events, or what they are about, so the request leaves it for good.
@@ -63,7 +68,7 @@ async def feed_pages(
         [organization] = await organizations.by_refs(session, [ref]) if ref else [None]
         rows, owner = [], organization.id if organization else None
         if organization or not ref:
-            rows = await feed(session, window, owner)
+            rows = await feed(session, window, owner, with_usage=with_usage)
             if window.after is None:
                 known_gap = await retention.last_dropped(session, owner)
             else:

@@ -9,8 +9,8 @@ from datetime import datetime
 from typing import Any
 
 from app.domain.core.callers import Role
-from app.domain.core.errors import invalid, not_found
-from app.domain.core.ids import guid, new_id
+from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
+from app.domain.core.ids import chosen_id, guid
 from app.domain.core.inputs import check_name
 from app.domain.events.records import EventType
 from app.services.core.paging import Page, Window, table_pages
@@ -24,6 +24,7 @@ _PREFIX = "gbk_"
 
 @dataclass(kw_only=True)
 class NewKey:
+    id: str | None = None
     name: str
     role: Role
     organization_id: str | None = None
@@ -81,9 +82,9 @@ async def _insert(write: Write, request: NewKey) -> KeyResult:
             raise invalid("role", "must be READ or METER for a key bound to an organization.")
         organization_id = (await organizations.require(write, request.organization_id)).id
     secret = _PREFIX + secrets.token_hex(32)
-    [row] = await write.fetch(
+    rows = await write.fetch(
         "identity.insert",
-        id=new_id(),
+        id=chosen_id(request.id),
         name=name,
         role=request.role,
         organization_id=organization_id,
@@ -91,7 +92,9 @@ async def _insert(write: Write, request: NewKey) -> KeyResult:
         secret_hash=hash_secret(secret),
         now=write.now,
     )
-    key = ApiKey(*row)
+    if not rows:
+        raise Refusal(ErrorCode.ALREADY_EXISTS, "id already belongs to another key.", "id")
+    key = ApiKey(*rows[0])
     write.emit(EventType.KEY_CREATED, key.snapshot())
     return KeyResult(key, secret)
 

@@ -83,6 +83,13 @@ coalesce(CASE WHEN p.parent_id IS NOT NULL AND {{entitlements.own_state}} IN ('A
                     FROM (SELECT p.parent_id) wanted (id) JOIN entitlements p USING (id)) END,
          {{entitlements.own_state}})
 
+-- name: renews_itself
+-- The twin of Entitlement.renews_itself.
+p.cancelled_at IS NULL AND NOT {{entitlements.is_revoked}} AND 'AUTOMATIC' = coalesce(
+    CASE WHEN p.renewal_mode = 'NONE' OR p.changes_at <= :now
+              OR p.changes_at < coalesce(p.ends_at, 'infinity')
+         THEN p.scheduled #>> '{terms,renewal_mode}' END, p.renewal_mode)
+
 -- name: has_facet
 -- Whether `p` holds the values that a filter asks for.
 EXISTS (SELECT FROM facet_instances f JOIN facet_definitions d ON d.id = f.facet_definition_id
@@ -109,6 +116,7 @@ WHERE true
   AND (p.end_date BETWEEN :ends_from AND :ends_to -- if ends_from
        AND p.id <> ALL (:renewed::uuid[]) OR p.id = ANY (:renewed_in_range::uuid[]) -- if renewed
       ) -- if ends_from
+  AND ({{entitlements.renews_itself}}) = :renews_itself -- if by_renewal
   AND {{entitlements.has_facet}} -- if facet_values
   AND EXISTS ({{entitlements.attached}} = ('BENEFICIARY', :holder_type, :holder_id)) -- if holder_id
   AND EXISTS ({{entitlements.attached}} = ('RESOURCE', :resource_type, :resource_id)) -- if resource_id

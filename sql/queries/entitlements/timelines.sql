@@ -46,6 +46,11 @@ SELECT {{timelines.overrides}} AND NOT v.is_over AND coalesce(v.ends_at > :now, 
        ORDER BY v.sequence)
 FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
 
+-- name: suspensions_of
+-- For each of some entitlements.
+SELECT {{timelines.suspensions}}
+FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
+
 -- name: save_periods
 -- Adds periods, or saves those that were moved, cut short, voided or given another plan.
 INSERT INTO periods SELECT * FROM jsonb_populate_recordset(NULL::periods, :rows)

@@ -19,12 +19,18 @@ CROSS JOIN LATERAL (
     {{paging.window}}
 ) h
 
+-- name: is_usage
+-- As in the index events_changes.
+p.type IN ('quantity.consumed', 'quantity.returned', 'quantity.reserved',
+           'quantity.committed', 'quantity.released')
+
 -- name: page
 -- A page of the feed, of one organization or of all.
 SELECT {{events.columns}}, p.number
 FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data,
              position AS number FROM events) p
 WHERE p.number IS NOT NULL
+  AND NOT {{events.is_usage}} -- if without_usage
   AND p.organization_id = :organization_id -- if organization_id
   AND p.organization_id = :scope AND {{events.is_public}} -- if scope
 {{paging.window}}

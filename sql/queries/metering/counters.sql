@@ -36,3 +36,17 @@ FROM features f, entitlements e
 WHERE f.rolls_over AND e.organization_id = ANY (:ids::uuid[]) AND EXISTS (
     SELECT FROM counters
     WHERE entitlement_id = e.id AND limit_key = f.key AND counts_from > :since OFFSET 0)
+
+-- name: maybe_low
+-- The next organizations `o` in which some limit's last window was 80% used when last written.
+SELECT {{organizations.columns}} FROM organizations o
+WHERE o.archived_at IS NULL AND o.number > :after
+  AND o.id = :scope -- if scope
+  AND EXISTS (
+    SELECT FROM entitlements e, plan_limits pl,
+    LATERAL (SELECT * FROM counters WHERE entitlement_id = e.id AND limit_key = pl.key
+             ORDER BY counts_from DESC, window_number DESC LIMIT 1) c
+    WHERE e.organization_id = o.id AND pl.plan_id = e.plan_id AND e.revoked_at IS NULL
+      AND c.used > 0 AND c.used >= 0.8 * (c.allowance + c.adjusted)
+    OFFSET 0)
+ORDER BY o.number LIMIT :size

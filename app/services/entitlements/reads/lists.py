@@ -31,6 +31,7 @@ class FilterRequest:
     resource: Entity | None = None
     plan_id: str | None = None
     plan_name: str | None = None
+    renews_itself: bool | None = None
 
 
 class Filter(NamedTuple):
@@ -42,6 +43,7 @@ class Filter(NamedTuple):
     resource: tuple[str, str] | None = None
     plan_id: str | None = None
     plan_name_key: str | None = None
+    renews_itself: bool | None = None
 
 
 EVERYTHING = Filter()
@@ -69,6 +71,7 @@ def prepare(request: FilterRequest | None) -> Filter:
             entity_key(request.resource, "resource"),
             request.plan_id,
             None if request.plan_name is None else lookup_key(request.plan_name, "planName"),
+            request.renews_itself,
         )
 
 
@@ -78,6 +81,8 @@ async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
     found |= {"now": session.now, "plan_name_key": wanted.plan_name_key}
     if wanted.plan_id is not None:
         found |= {"by_plan_id": True, "plan_id": guid(wanted.plan_id)}
+    if wanted.renews_itself is not None:
+        found |= {"by_renewal": True, "renews_itself": wanted.renews_itself}
     if facet := wanted.facet:
         found |= {"facet_id": facet.id, "facet_key": facet.name_key, "facet_values": facet.values}
     if wanted.beneficiary:

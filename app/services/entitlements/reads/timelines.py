@@ -83,3 +83,8 @@ async def period_pages(
 
 async def period_counts(session: Session, ids: Sequence[str]) -> list[int]:
     return [len(each.periods) for each in await _timelines(session, ids)]
+
+
+async def suspensions(session: Session, ids: Sequence[str]) -> list[list[Span]]:
+    rows = await session.fetch("timelines.suspensions_of", ids=ids)
+    return [[Span(*each) for each in row[0][-50:]] for row in rows]

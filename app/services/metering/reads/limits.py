@@ -1,13 +1,18 @@
 """Reading limits and balances."""
 
 from collections.abc import Sequence
+from itertools import compress
+from math import inf
 
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
 from app.domain.metering.holdings import View
 from app.domain.metering.limits import Limit
+from app.domain.organizations import Organization
+from app.services.core.paging import Count, Page, Window, page
 from app.services.core.session import Session
+from app.services.core.shared_reads import unshared
 from app.services.metering.reads import holdings
 from app.services.metering.reads.holdings import Found, Need
 
@@ -49,3 +54,29 @@ async def all_balances(session: Session, ids: Sequence[str]) -> list[list[Balanc
         list(filter(None, (_balance(found, key, view) for key in sorted(found.metered_keys()))))
         for found in await holdings.read(session, needs, every_key=True)
     ]
+
+
+async def _near_a_limit(session: Session, after: int, most: float) -> list[Organization]:
+    """The counters only suggest them, since a window may have refilled or a pack been bought."""
+    found: list[Organization] = []
+    while len(found) < most and (
+        rows := await session.fetch("counters.maybe_low", after=after, size=250)
+    ):
+        candidates = [Organization(*row) for row in rows]
+        pools = await all_balances(session, [each.id for each in candidates])
+        found += compress(candidates, (any(b.percent_reached for b in each) for each in pools))
+        after = candidates[-1].number
+    return found
+
+
+@unshared
+async def pages_near_a_limit(
+    session: Session, windows: Sequence[Window]
+) -> list[Page[Organization]]:
+    count: Count = _counts_near_a_limit, None, ()
+    return [page(w, await _near_a_limit(session, w.after or 0, w.size + 1), count) for w in windows]
+
+
+@unshared
+async def _counts_near_a_limit(session: Session, _: Sequence[None]) -> list[int]:
+    return [len(await _near_a_limit(session, 0, inf))]

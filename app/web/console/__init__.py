@@ -1,0 +1,1 @@
+"""The console: pages for support and sales, each made from GraphQL operations."""

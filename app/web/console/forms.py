@@ -1,0 +1,113 @@
+"""A form: its fields, what was typed into them, and the refusals that belong to each."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from starlette.responses import Response
+
+from app.domain.core.ids import guid, new_id
+from app.web.console.visit import Data, Visit
+
+_PATTERNS = {
+    "count": (r"\d{1,9}", "Write a whole number, in digits alone."),
+    "amount": (r"[+-]?\d+(\.\d+)?", "Write a number in digits alone, like 1500 or 2.5."),
+}
+_STALE = (
+    "Someone changed this since you opened the page, so nothing was done. "
+    "It is shown as it is now: check it, and send the form again."
+)
+
+
+@dataclass
+class Field:
+    """`name` is that of the API's input field."""
+
+    name: str
+    label: str
+    # One of text, note, date, count, amount, select, radio and tick.
+    kind: str = "text"
+    hint: str = ""
+    is_required: bool = False
+    options: Mapping[str, str] = field(default_factory=dict)
+    default: str = ""
+    parse: Callable[[str], Any] | None = None
+
+    def read(self, text: str) -> Any:
+        """Raises ValueError."""
+        if not text and self.is_required:
+            raise ValueError("Tick this to go on." if self.kind == "tick" else "This is needed.")
+        if not text or self.kind == "tick":
+            return bool(text) or None
+        if self.kind in ("select", "radio") and text not in self.options:
+            raise ValueError("Choose one of these.")
+        if self.kind == "date":
+            try:
+                text = str(date.fromisoformat(text))
+            except ValueError:
+                raise ValueError("Write the date as 2027-01-31.") from None
+        if self.kind in _PATTERNS and not re.fullmatch(_PATTERNS[self.kind][0], text, re.ASCII):
+            raise ValueError(_PATTERNS[self.kind][1])
+        return (self.parse or (int if self.kind == "count" else str))(text)
+
+
+REASON = Field("reason", "Reason", hint="Kept in the history.")
+CONFIRMATION = Field("sure", "I understand that this cannot be undone", "tick", is_required=True)
+
+
+class Form:
+    def __init__(self, visit: Visit, title: str, fields: Sequence[Field], back: str) -> None:
+        """`back` is where it leads when it is done, or given up."""
+        self.visit, self.title, self.fields, self.back = visit, title, fields, back
+        self.is_sent = visit.request.method == "POST"
+        self.typed = {
+            each.name: visit.form.get(each.name, "") if self.is_sent else each.default
+            for each in fields
+        }
+        # By field name, and "" for the form as a whole.
+        self.problems: dict[str, str] = {}
+        # Sent again by a double click or a reload, so that it acts once.
+        self.key = guid(visit.form.get("once", "")) or new_id()
+        self.hidden: dict[str, str] = {}
+
+    def values(self) -> Data | None:
+        """Those that are filled in, or None if the form is yet to be sent or to be mended."""
+        found = {}
+        for each in self.fields if self.is_sent else ():
+            try:
+                found[each.name] = each.read(self.typed[each.name].replace("\r\n", "\n").strip())
+            except ValueError as error:
+                self.problems[each.name] = str(error)
+        filled = {
+            name: value for name, value in found.items() if value is not None and name != "sure"
+        }
+        return filled if self.is_sent and not self.problems else None
+
+    def is_reviewed(self) -> bool:
+        """Whether what is sent is what was shown for review."""
+        self.hidden["reviewed"] = self.visit.sign(repr(self.typed))
+        return self.visit.form.get("reviewed") == self.hidden["reviewed"]
+
+    def accepts(self, payload: Data, places: Mapping[str, str] | None = None) -> bool:
+        """Puts each refusal by its field. `places` are for paths that are no field's name."""
+        labels = {each.name: each.label for each in self.fields}
+        for error in payload["userErrors"]:
+            path = (error["field"] or [])[1:]
+            name = (places or {}).get(".".join(path[:2])) or (path[0] if path else "")
+            name, message = name if name in labels else "", error["message"]
+            if name and path and message.startswith(f"{path[-1]} "):
+                message = "This" + message.removeprefix(path[-1])
+            self.problems[name] = _STALE if error["code"] == "VERSION_CONFLICT" else message
+            if error["code"] == "IDEMPOTENCY_CONFLICT":
+                self.key = new_id()
+                self.problems[name] = (
+                    "This form has been used already. To act once more, send it again."
+                )
+        return not payload["userErrors"]
+
+    def page(self, button: str, template: str = "form.html", **values: Any) -> Response:
+        defaults = {"about": "", "is_dangerous": False, "owner": None, "held": None}
+        status = 422 if self.problems else 200
+        return self.visit.page(template, status, form=self, button=button, **defaults | values)

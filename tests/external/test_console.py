@@ -1,0 +1,155 @@
+"""The console in Chromium. GRANTBOOK_TEST_SCREENSHOTS names a folder for a picture of each page."""
+
+import os
+
+import pytest
+from playwright.async_api import expect
+
+from app.services import demo
+from tests.support.browser import chromium_page
+from tests.support.client import values_of
+
+pytestmark = pytest.mark.external
+
+SCRIPT, LONG = "<script>alert(1)</script>", "W" * 200
+WORKSPACE = "de300000-0000-4000-8000-000000000003"
+AXE = """axe.run().then(({ violations }) =>
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)))"""
+LOOKS = {"light": ("light", 1280), "dark": ("dark", 1280), "phone": ("light", 375)}
+
+
+@pytest.fixture
+async def page(api, packages):
+    async with chromium_page() as page:
+        problems, axe = [], (packages / "node_modules/axe-core/axe.min.js").read_text()
+        page.on("dialog", lambda dialog: problems.append(dialog.message))
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on(
+            "console", lambda line: "Security Policy" in line.text and problems.append(line.text)
+        )
+
+        async def audit(name):
+            """Accessible, and no wider than its window, in each look."""
+            await page.wait_for_load_state()
+            await page.evaluate(axe)
+            for look, (scheme, width) in reversed(LOOKS.items()):
+                await page.emulate_media(color_scheme=scheme)
+                await page.set_viewport_size({"width": width, "height": 720})
+                if folder := os.environ.get("GRANTBOOK_TEST_SCREENSHOTS"):
+                    await page.screenshot(path=f"{folder}/{name}-{look}.png", full_page=True)
+                problems.extend(f"{name}, {look}: {each}" for each in await page.evaluate(AXE))
+                if await page.evaluate("document.documentElement.scrollWidth") > width:
+                    problems.append(f"{name}, {look}: too wide")
+
+        page.audit = audit
+        await page.goto(f"{api.url}/console")
+        await audit("sign-in")
+        await page.keyboard.type(api.token)
+        await page.keyboard.press("Enter")
+        await page.wait_for_url("**/console")
+        yield page
+        assert problems + page.blocked == []
+
+
+async def click(page, name, role="link"):
+    await page.get_by_role(role, name=name, exact=True).first.click()
+    await page.wait_for_load_state()
+
+
+async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
+    await page.audit("empty")
+    await demo.load_if_empty(api.state.runtime)
+    await api.ok("createWebhookEndpoint", url="https://hooks.example.com/grantbook")
+    await api.consume("external:harbor", 250, limitKey="api_calls")
+    await api.act("suspendEntitlement", WORKSPACE, reason="Card declined")
+    await page.reload()
+    await page.audit("customers")
+    await page.get_by_label("Name or id").fill("alder")
+    await page.keyboard.press("Enter")
+    await click(page, "Alder Analytics")
+    await page.get_by_label("Feature or product").select_option(label="Single sign-on")
+    await click(page, "Check", "button")
+    await expect(page.get_by_role("status")).to_contain_text("No. 'sso' is suspended.")
+
+    menu = page.locator("summary", has_text="Workspace")
+    await menu.press("Enter")
+    await page.audit("locked-out")
+    await page.keyboard.press("Escape")
+    await expect(page.get_by_role("link", name="Resume")).to_be_hidden()
+    await menu.click()
+    await click(page, "Resume")
+    await page.get_by_role("button", name="Resume").dblclick()
+    await expect(page.get_by_role("status")).to_contain_text("Workspace was resumed.")
+
+    await menu.click()
+    await click(page, "Change plan")
+    await page.get_by_label("New plan").select_option(label="Starter (version 1)")
+    await page.get_by_label("When the next period starts").check()
+    await click(page, "Review", "button")
+    await expect(page.get_by_role("row", name="Single sign-on")).to_contain_text("Lost")
+    await click(page, "Change plan", "button")
+    await expect(page.get_by_role("alert")).to_contain_text("strand add-on")
+    await page.audit("change-plan")
+    await page.get_by_label("End any add-on").check()
+    for _ in ("to review the edit", "to make it"):
+        await click(page, "Change plan", "button")
+    await expect(page.get_by_text("Starter from 30 Mar 2027").first).to_be_visible()
+    await page.get_by_label("Feature or product").select_option(label="Single sign-on")
+    await click(page, "Check", "button")
+    await page.audit("customer")
+
+    for section in ("Catalog", "Webhooks"):
+        await click(page, section)
+        await page.audit(section.lower())
+    await click(page, "Redeliver", "button")
+    await expect(page.get_by_role("status")).to_contain_text("sent again")
+    await click(page, "Sign out", "button")
+    await page.goto(f"{api.url}/console/catalog")
+    await expect(page.get_by_role("heading")).to_have_text("Sign in")
+
+
+async def test_sales_grants_and_revokes_with_awkward_names(api, page):
+    product = await api.definition(SCRIPT, description=LONG)
+    await api.feature(LONG, "TEXT", name=SCRIPT)
+    await api.facet(product, LONG)
+    for name in (LONG, SCRIPT):
+        await api.plan(product, name, features=values_of({LONG: LONG}))
+    await click(page, "New customer")
+    await page.get_by_label("Name").fill(LONG)
+    await page.get_by_label("Your id").fill(SCRIPT)
+    await click(page, "Create customer", "button")
+    await page.audit("new-customer")
+    await click(page, "Grant")
+    await page.audit("products")
+    await click(page, SCRIPT)
+    await page.get_by_label("Plan").select_option(label=LONG)
+    await page.get_by_label("Last day").fill("2027-03-20")
+    await page.get_by_label("Notes").fill(f"</textarea>{SCRIPT}")
+    await click(page, "Preview", "button")
+    await page.audit("grant")
+    await click(page, "Grant", "button")
+    await expect(page.get_by_role("status")).to_have_text(f"{SCRIPT} was granted.")
+    await page.audit("awkward-customer")
+    for section in ("Catalog", "Customers"):
+        await click(page, section)
+        await page.audit(f"awkward-{section.lower()}")
+
+    await click(page, LONG)
+    await page.locator("summary").click()
+    await click(page, "Revoke")
+    await click(page, "Revoke", "button")
+    await page.audit("revoke")
+    assert await api.reason(f"external:{SCRIPT}", SCRIPT) == "GRANTED"
+    await page.get_by_label("I understand").check()
+    await click(page, "Revoke", "button")
+    assert await api.reason(f"external:{SCRIPT}", SCRIPT) == "REVOKED"
+
+    await click(page, "Keys")
+    await click(page, "New key")
+    await page.get_by_label("Name").fill(SCRIPT)
+    await page.get_by_role("button", name="Create key").dblclick()
+    await page.wait_for_selector(".secret")
+    await page.audit("secret")
+    assert await api.using(await page.locator(".secret").inner_text()).listed() == []
+    await click(page, "Done")
+    await page.audit("keys")
