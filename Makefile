@@ -7,6 +7,8 @@ run: .venv/.runtime ## Serve the demo; ARGS="--port 9000" passes flags
 	$(BIN)/grantbook serve --demo --data-dir "$${GRANTBOOK_DATA_DIR:-.data}" $(ARGS)
 
 test: .venv/.dev ## Everything that needs only Python
+	@# The tests start the command hundreds of times, and Python may be told not to cache its bytecode.
+	@$(BIN)/python -m compileall -q app
 	$(BIN)/pytest -n 2 $(ARGS)
 
 test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH

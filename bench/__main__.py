@@ -5,7 +5,18 @@ from pathlib import Path
 import click
 
 from app.db.embedded import embedded
-from bench import catalog, ceilings, features, imports, metering, requests, subscribers
+from bench import (
+    catalog,
+    ceilings,
+    console,
+    features,
+    imports,
+    metering,
+    requests,
+    storage,
+    subscribers,
+    tracing,
+)
 from bench.harness import Options
 
 PARTS = {
@@ -21,6 +32,9 @@ PARTS = {
     "memory": requests.memory,
     "limits": ceilings.run,
     "subscribers": subscribers.run,
+    "storage": storage.run,
+    "console": console.run,
+    "tracing": tracing.run,
     "import": imports.run,
 }
 

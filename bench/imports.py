@@ -55,10 +55,24 @@ def _copy(options: Options, folder: Path, source: str) -> float:
     return time.perf_counter() - began
 
 
+def _too_many(options: Options, folder: Path) -> None:
+    with (file := folder / "long.csv").open("w") as target:
+        target.write("external_id,entitlement,notes\n")
+        target.writelines(f"crm-{n:07},Feature 1,Order 1182\n" for n in range(3_000_000))
+    command = [*GRANTBOOK, "import", file, "--database-url", new_database(options.cluster_url)]
+    began, process = time.perf_counter(), subprocess.Popen(command, stderr=subprocess.PIPE)
+    if b"GRANTBOOK_MAX_IMPORT_ROWS" not in process.stderr.read():
+        raise SystemExit("The file was not refused for its rows.")
+    megabytes = os.wait4(process.pid, 0)[2].ru_maxrss * 1024 / 1e6
+    result = f"refused in {time.perf_counter() - began:.1f} s, {megabytes:.0f} MB"
+    row(f"Import 3,000,000 rows, {file.stat().st_size / 1e6:.0f} MB", result, "", "", "")
+
+
 def run(options: Options) -> None:
     count = options.organizations * 10
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        _too_many(options, folder)
         _, quarter, _ = _import(options, folder, "csv", count // 4)
         for kind in ("csv", "xlsx", "json"):
             url, seconds, megabytes = _import(options, folder, kind, count)

@@ -206,16 +206,6 @@ class Query:
         wanted = window("organization", first, after, last, before)
         return info.context.load(organizations.pages, wanted, search, include_archived)
 
-    @field(
-        OrganizationConnection,
-        "Those with a balance that is at least 80% used, oldest first. One that a smaller plan has "
-        "brought there is listed from its next use.",
-    )
-    def organizations_near_limit(
-        self, info: Info, first: int | None = None, after: str | None = None
-    ) -> Any:
-        return info.context.load(limits.pages_near_a_limit, window("organization", first, after))
-
 
 @strawberry.type
 class Mutation:

@@ -212,8 +212,10 @@ async def test_backups_of_18_move_to_another_schema_and_version_without_the_prov
         async with connect(source) as connection:
             await migrations.migrate(connection)
         expected = await state(source)
+    # Each database was migrated by itself, at its own time and with its own random key.
+    own = {inventory.HISTORY: [], "license_keys": []}
     for url in (first, second):
-        assert await state(url) | {inventory.HISTORY: []} == expected | {inventory.HISTORY: []}
+        assert await state(url) | own == expected | own
     assert await is_empty(empty_database_url)
     await assert_answers_as_the_release(second)
 

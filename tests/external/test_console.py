@@ -88,7 +88,7 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await click(page, "Review", "button")
     await expect(page.get_by_role("row", name="Single sign-on")).to_contain_text("Lost")
     await click(page, "Change plan", "button")
-    await expect(page.get_by_role("alert")).to_contain_text("strand add-on")
+    await expect(page.get_by_role("alert")).to_contain_text("with “End any add-on")
     await page.audit("change-plan")
     await page.get_by_label("End any add-on").check()
     for _ in ("to review the edit", "to make it"):

@@ -105,6 +105,7 @@ async def test_the_first_page_flags_what_ends_is_in_grace_or_runs_low(api, pro, 
         pro, "Rolling", term=MONTH, renewalPolicy=policy("AUTOMATIC"), limits=[limit(10, "QUOTA")]
     )
     starts = {
+        "Later": "02-25",
         "Ending": "02-20",
         "Lapsing": "02-05",
         "Low": "03-01",
@@ -113,7 +114,7 @@ async def test_the_first_page_flags_what_ends_is_in_grace_or_runs_low(api, pro, 
     }
     for name, start in starts.items():
         org = await api.organization(name)
-        plan = "Once" if name in ("Ending", "Lapsing") else "Rolling"
+        plan = "Once" if name in ("Later", "Ending", "Lapsing") else "Rolling"
         held = await api.grant(org, planName=plan, startDate=f"2027-{start}")
         await api.consume(org, 8 if name in ("Low", "Refilled") else 7)
     await api.act("cancelEntitlement", held)
@@ -121,12 +122,12 @@ async def test_the_first_page_flags_what_ends_is_in_grace_or_runs_low(api, pro, 
 
     async with signed_in(api) as console:
         for view, expected in {
-            "ending": ["Ending", "Cancelled"],
+            "ending": ["Ending", "Later", "Cancelled"],
             "grace": ["Lapsing"],
             "low": ["Low"],
         }.items():
             page = (await console.get(view=view)).text
-            assert [name for name in starts if f">{name}</a>" in page] == expected
+            assert re.findall(f">({'|'.join(starts)})</a>", page) == expected
         assert "Found 1" in text_of(await console.get(q="LAPS"))
     assert await api.query("{ organizationsNearLimit(first: 0) { totalCount } }") == {
         "totalCount": 1

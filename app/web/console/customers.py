@@ -27,7 +27,10 @@ async def _flagged(visit: Visit, view: str, first: int, after: str | None) -> An
     if view == "ending":
         last = visit.now.date() + timedelta(days=_SOON_DAYS)
         wanted = {"states": ["ACTIVE"], "renewsItself": False, "endsOnOrBefore": str(last)}
-    return (await visit.query("Flagged", filter=wanted, first=first, after=after))["page"]
+    # The API lists in order of creation, so take its largest page, and put the soonest first.
+    page = (await visit.query("Flagged", filter=wanted, first=250, after=after))["page"]
+    page["nodes"].sort(key=lambda node: node["endDate"] or "")
+    return page
 
 
 async def listing(visit: Visit) -> Response:

@@ -15,6 +15,7 @@ _PATTERNS = {
     "count": (r"\d{1,9}", "Write a whole number, in digits alone."),
     "amount": (r"[+-]?\d+(\.\d+)?", "Write a number in digits alone, like 1500 or 2.5."),
 }
+_API_NAME = re.compile(r"\b[a-z]+[A-Z]\w+")
 _STALE = (
     "Someone changed this since you opened the page, so nothing was done. "
     "It is shown as it is now: check it, and send the form again."
@@ -99,6 +100,9 @@ class Form:
             name, message = name if name in labels else "", error["message"]
             if name and path and message.startswith(f"{path[-1]} "):
                 message = "This" + message.removeprefix(path[-1])
+            message = _API_NAME.sub(
+                lambda word: f"“{labels[word[0]]}”" if word[0] in labels else word[0], message
+            )
             self.problems[name] = _STALE if error["code"] == "VERSION_CONFLICT" else message
             if error["code"] == "IDEMPOTENCY_CONFLICT":
                 self.key = new_id()
