@@ -9,7 +9,7 @@ run: .venv/.runtime ## Serve the demo; ARGS="--port 9000" passes flags
 test: .venv/.dev ## Everything that needs only Python
 	@# The tests start the command hundreds of times, and Python may be told not to cache its bytecode.
 	@$(BIN)/python -m compileall -q app
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
 test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH
 	$(BIN)/pytest -m browser $(ARGS)

@@ -8,6 +8,7 @@ import asyncpg
 import pytest
 from hypothesis import HealthCheck, settings
 
+import app.cli  # noqa: F401  (tunes the garbage collector, as in a real server)
 from app.db.connection import Connection
 from app.db.embedded import embedded
 from tests.support import LONG

@@ -178,8 +178,6 @@ def worker_app() -> Any:
     app = create_app(settings)
     # What exists now lives for good, so the collector need not walk it on every pass.
     gc.freeze()
-    # A large reply is thousands of short-lived objects, none in a cycle.
-    gc.set_threshold(100_000, 10, 10)
     return app
 
 

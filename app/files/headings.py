@@ -150,7 +150,7 @@ class Layout:
         flags += [] if found & _OWNERS else ["--map", "HEADING=organization"]
         return NeedsFlags(
             f"No row among the first {HEADER_WITHIN_ROWS} is a header with 'entitlement', and "
-            f"'organization' or 'external_id'. {_listed(header)} JSON must begin with '['.",
+            f"'organization' or 'external_id'. {_listed(header)}",
             flags,
         )
 

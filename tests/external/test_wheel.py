@@ -5,6 +5,7 @@ import pytest
 
 from tests.external.programs import run
 from tests.support import ROOT
+from tests.support.console import signed_in
 
 pytestmark = pytest.mark.external
 
@@ -23,3 +24,6 @@ async def test_an_installed_copy_serves_from_anywhere(spawn, tmp_path, source):
     server = await spawn("--data-dir", "data", "--demo", command=command, cwd=tmp_path)
     assert await server.api.query("{ organizations { totalCount } }") == {"totalCount": 3}
     assert (await server.api.http.get("/static/vendor/graphiql.js")).status_code == 200
+    assert (await server.api.http.get("/console/static/console.css")).status_code == 200
+    async with signed_in(server.api) as console:
+        assert "Alder Analytics" in (await console.get()).text

@@ -1,5 +1,6 @@
 import json
 import re
+import sys
 
 import pytest
 from graphql import parse, validate
@@ -7,8 +8,10 @@ from graphql import parse, validate
 from app.api.schema import schema
 from app.domain.events.records import EventType
 from app.services import demo
+from app.services.core.session import system_clock
 from app.settings import Settings
 from tests.support import ROOT
+from tests.support.servers import grantbook
 
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A GraphQL example, and the reply that the page shows right after it, if any.
@@ -28,12 +31,18 @@ def note_ids(value, ids, name=""):
 
 
 @pytest.mark.parametrize(
-    "path", [p for p in PAGES if EXAMPLE.search(p.read_text())], ids=lambda p: p.name
+    "path",
+    [p for p in PAGES if EXAMPLE.search(p.read_text()) and p.name != "tutorial.md"],
+    ids=lambda p: p.name,
 )
 async def test_a_pages_examples_run_in_order_on_the_demo(api, path):
     await demo.load_if_empty(api.state.runtime)
+    await run_examples(api, path.read_text())
+
+
+async def run_examples(api, text):
     ids = {}
-    for document, shown in EXAMPLE.findall(path.read_text()):
+    for document, shown in EXAMPLE.findall(text):
         if document.startswith("subscription"):
             assert validate(schema._schema, parse(document)) == []
             continue
@@ -46,6 +55,66 @@ async def test_a_pages_examples_run_in_order_on_the_demo(api, path):
                 reply
             )
         note_ids(reply["data"], ids)
+
+
+def blocks(name, language):
+    return re.findall(f"(?s)```{language}\n(.*?)```", page(name))
+
+
+async def output_of(source, api):
+    source = source.replace("http://127.0.0.1:8000", api.url)
+    result = await grantbook(
+        "-c", source, command=[sys.executable], env={"GRANTBOOK_KEY": api.token}
+    )
+    return result.stdout + result.stderr
+
+
+async def test_the_tutorial_gives_what_it_shows_from_an_empty_server(api):
+    await api.ok("applyCatalog", "diff", file=blocks("tutorial.md", "yaml")[0])
+    await run_examples(api, page("tutorial.md"))
+    [program], app = blocks("tutorial.md", "python"), await api.with_key("METER")
+    before = await output_of(program, app)
+    [held] = (await api.query("{ entitlementInstances { nodes { id } } }"))["nodes"]
+    await api.act("changePlan", held["id"], planName="Pro", keepPeriod=True)
+    assert [before, await output_of(program, app)] == blocks("tutorial.md", "text")
+
+
+async def test_moving_in_gives_what_it_shows(api, database_url, tmp_path):
+    await demo.load_if_empty(api.state.runtime)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    steps = "\n".join(
+        (
+            f'grantbook() {{ "{sys.executable}" -m app "$@" 2>&1; }}',
+            *blocks("moving-in.md", "sh")[1:],
+        )
+    )
+    result = await grantbook(
+        "-c", steps, command=["bash"], env={"GRANTBOOK_DATABASE_URL": database_url}, cwd=tmp_path
+    )
+    for shown in (
+        "If these guesses fit",
+        *blocks("moving-in.md", "text"),
+        "Tern Robotics,cus_704,Workspace",
+        "plan from 'Starter' to 'Team'",
+    ):
+        assert shown in result.stdout
+    reasons = [await api.reason(f"external:cus_70{n}", "Workspace") for n in "1234"]
+    assert reasons == ["GRANTED", "EXPIRED", "GRANTED", "SUSPENDED"]
+    assert (await api.features("external:cus_703"))["sso"] is True
+
+
+async def test_the_integrations_python_snippets_work(api, clock):
+    clock.now = system_clock()
+    await demo.load_if_empty(api.state.runtime)
+    flag, licensed = blocks("integrations.md", "python")
+    assert [await output_of(flag, api)] == blocks("integrations.md", "text")[:1]
+    exec(licensed, names := {})
+    license = (await api.ok("issueLicense", organizationId="external:alder"))["license"]
+    keys = (await api.http.get("/.well-known/jwks.json")).text
+    assert [names["feature"](license, keys, key) for key in ("participants", "audit_log")] == [
+        200,
+        None,
+    ]
 
 
 def test_every_setting_is_listed_with_its_default():
@@ -67,4 +136,6 @@ def test_links_lead_somewhere():
             assert linked.exists(), (path.name, target)
             if anchor:
                 headings = re.findall(r"(?m)^#+ (.*)", linked.read_text())
-                assert anchor in [each.lower().replace(" ", "-") for each in headings], anchor
+                assert anchor in [
+                    re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings
+                ], anchor
