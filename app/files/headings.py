@@ -140,7 +140,8 @@ class Layout:
         def fit(row: Sequence[Cell]) -> tuple[int, int]:
             return len(self.likely(row)) + sum(map(bool, self.columns(row))), sum(map(bool, row))
 
-        header = max(top, key=fit, default=())
+        header = max(top := list(top), key=fit, default=())
+        is_json = any(row and str(row[0]).startswith(("[", "{")) for row in top)
         if self.named:
             self.require_headings(header, len(header))
         likely = self.likely(header)
@@ -150,7 +151,8 @@ class Layout:
         flags += [] if found & _OWNERS else ["--map", "HEADING=organization"]
         return NeedsFlags(
             f"No row among the first {HEADER_WITHIN_ROWS} is a header with 'entitlement', and "
-            f"'organization' or 'external_id'. {_listed(header)}",
+            f"'organization' or 'external_id'. "
+            + ("JSON must begin with '['." if is_json else _listed(header)),
             flags,
         )
 
