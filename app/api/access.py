@@ -8,6 +8,7 @@ import strawberry
 from strawberry import ID
 
 from app.api.catalog.features import FEATURE_KEY, Feature, FeatureValue
+from app.api.catalog.plans import Plan
 from app.api.core.context import Info
 from app.api.core.fields import ORGANIZATION_ID, doc, field, optional, related
 from app.api.core.types import EntityReferenceInput, FacetValuesInput
@@ -62,6 +63,9 @@ class FeatureSource:
     entitlement: RuntimeEntitlement = doc("The entitlement.")
     value: FeatureValue = doc("Its own value, with its quantity and any override applied.")
     is_override: bool = doc("Whether it has an override of the key.")
+    plan = related(
+        optional(Plan), "Its plan version at the instant asked about.", catalog.plans, "plan_id"
+    )
 
 
 @strawberry.type(description="Whether an organization has a feature, at what value, and why.")

@@ -12,12 +12,20 @@ from app.api.core import enums  # noqa: F401  (declares the enums before any typ
 from app.api import access, attention, erasure, identity, node, organizations
 from app.api.catalog import definitions, facets, features, files, plans
 from app.api.core.scalars import SCALARS
-from app.api.entitlements import changes, grants, instances, lifecycle, runtime, subscribers
+from app.api.entitlements import (
+    changes,
+    grants,
+    instances,
+    lifecycle,
+    previews,
+    runtime,
+    subscribers,
+)
 from app.api.events import feed, webhooks
 from app.api.metering import writes as metering
 
 _QUERIES = (
-    *(organizations, instances, access, runtime, grants, attention),
+    *(organizations, instances, access, runtime, grants, previews, attention),
     *(features, definitions, files, feed, node, identity, webhooks),
 )
 _MUTATIONS = (

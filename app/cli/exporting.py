@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -31,9 +32,17 @@ from app.services.transfer.exporting import Export
 _FORMATS = ("csv", "xlsx", "json")
 
 
+def _last(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> str | None:
+    if values[1:]:
+        click.echo(
+            f"Warning: {option.opts[0]} takes one value, so only the last is used.", err=True
+        )
+    return values[-1] if values else None
+
+
 def _pair(separator: str) -> Any:
-    def split(_: click.Context, option: click.Parameter, value: str | None) -> list[str] | None:
-        if value is not None and separator not in value:
+    def split(context: click.Context, option: click.Parameter, values: Any) -> list[str] | None:
+        if (value := _last(context, option, values)) is not None and separator not in value:
             raise click.BadParameter(f"write it as {option.metavar}")
         return None if value is None else value.split(separator, 1)
 
@@ -60,6 +69,7 @@ def _destination(path: Path | None) -> Iterator[BinaryIO]:
         draft.replace(path)
 
 
+_filter = partial(click.option, multiple=True, callback=_last)
 _DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "callback": _day}
 
 
@@ -71,8 +81,8 @@ _DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "cal
     "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Default: stdout."
 )
 @click.option("--force", is_flag=True, help="Replace the output file if it exists.")
-@click.option("--organization", metavar="ID", help="Only this GUID or external:<id>.")
-@click.option("--entitlement", metavar="NAME", help="Only this definition.")
+@_filter("--organization", metavar="ID", help="Only this GUID or external:<id>.")
+@_filter("--entitlement", metavar="NAME", help="Only this definition.")
 @click.option(
     "--state",
     "states",
@@ -84,15 +94,11 @@ _DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "cal
 @click.option(
     "--ends-on-or-before", **_DAY, help="Only those with this last day or an earlier one."
 )
-@click.option(
-    "--facet", metavar="NAME=A|B", callback=_pair("="), help="Only those with these values."
-)
-@click.option(
+@_filter("--facet", metavar="NAME=A|B", callback=_pair("="), help="Only those with these values.")
+@_filter(
     "--beneficiary", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached."
 )
-@click.option(
-    "--resource", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached."
-)
+@_filter("--resource", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached.")
 @database_options
 def export(kind: str | None, output: Path | None, organization: str | None, **flags: Any) -> None:
     """Write the entitlements in the shapes that `import` reads."""

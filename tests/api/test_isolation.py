@@ -39,6 +39,7 @@ QUERIES = {
     "feature": ("READ", 'key: "seen"'),
     "features": ("READ", "first: 50"),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
+    "previewPlanChange": ("WRITE", 'input: {entitlementId: "$entitlement", planId: "$unknown"}'),
     "exportCatalog": ("ADMIN", ""),
     "apiKeys": ("ADMIN", "first: 1"),
     "events": ("READ", ORG),

@@ -228,6 +228,8 @@ async def test_an_export_takes_the_filters_of_the_api(api, varied, database_url)
         assert await exported(*flags) == expected
     typo = await command("export", "--entitlement", "Sea", "--database-url", database_url)
     assert "no entitlement definition" in one_line(typo)
+    twice = await command("export", *["--entitlement=seat"] * 2, "--database-url", database_url)
+    assert "--entitlement takes one value" in twice.stderr
 
 
 async def test_an_automatic_plan_does_not_revive_a_cancelled_row_and_warns_of_others(

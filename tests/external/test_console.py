@@ -130,6 +130,8 @@ async def test_sales_grants_and_revokes_with_awkward_names(api, page):
     await click(page, "Grant", "button")
     await expect(page.get_by_role("status")).to_have_text(f"{SCRIPT} was granted.")
     await page.audit("awkward-customer")
+    await page.go_back()
+    await expect(page.get_by_role("button", name="Preview")).to_be_visible()
     for section in ("Catalog", "Customers"):
         await click(page, section)
         await page.audit(f"awkward-{section.lower()}")

@@ -88,7 +88,12 @@ async def test_a_customers_page_says_what_they_have_and_why(console, loaded):
         "No. 'Editor Seats' does not cover that beneficiary.",
     ):
         assert shown in text
-    for day, answer in (("", "Yes."), ("2020-01-01", "No."), ("soon", "Write the date")):
+    for day, answer in (
+        ("", "Yes."),
+        ("2020-01-01", "No."),
+        ("soon", "Write the date"),
+        ("0001-01-01", "The date must"),
+    ):
         assert answer in text_of(await console.get(ALDER, why="feature:sso", on=day))
     for path, status in (
         ("/customers/x", 404),
@@ -168,7 +173,7 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
         "plans"
     ][-1]["id"]
     steps = {
-        "renew": ({}, "Workspace renewed, until 29 Apr 2027"),
+        "renew": ({}, "Workspace renewed, through 29 Apr 2027"),
         "extend": ({"newEndDate": "2027-04-05"}, "Workspace extended"),
         "seats": (
             {"quantity": "3", "when": "PERIOD_END"},
@@ -187,7 +192,7 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
         ),
         "suspend": ({"reason": "Unpaid"}, "Workspace suspended “Unpaid”"),
         "resume": ({}, "Workspace resumed"),
-        "cancel": ({}, "Workspace cancelled; access runs until"),
+        "cancel": ({}, "Workspace cancelled; its term runs through"),
         "revoke": ({"sure": "on"}, "Workspace revoked"),
     }
     assert steps.keys() == CHANGES.keys()
@@ -206,6 +211,48 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
                 text_of(done),
             )
         assert len(await api.history(WORKSPACE)) == before + 1, name
+
+
+async def test_a_change_of_plan_is_reviewed_by_what_the_customer_would_really_have(
+    api, console, loaded
+):
+    plans = (await api.query('{ entitlementDefinition(name: "Workspace") { plans { id name } } }'))[
+        "plans"
+    ]
+    typed = {
+        "planId": {p["name"]: p["id"] for p in plans}["Starter"],
+        "when": "later",
+        "endAddOns": "on",
+    }
+    before, (_, cursor) = await api.features("external:alder"), await api.feed()
+    review = await console.send(await console.get(f"/entitlements/{WORKSPACE}/plan"), **typed)
+    for row in ("Participants in a meeting 200 25 Lost", "API calls 150,000 60,000 Lost"):
+        assert row in text_of(review)
+    assert "recordings" not in text_of(review), "its override stays"
+    assert (await api.features("external:alder"), await api.feed(cursor)) == (before, ([], cursor))
+
+    done = text_of(await console.send(review, **typed))
+    for shown in (
+        "will change when its next period starts",
+        "Ends with the change of plan on 30 Mar",
+    ):
+        assert shown in done
+    later = await console.get(ALDER, why="feature:participants", on="2027-03-31")
+    assert "is 25. From Workspace · Starter" in text_of(later)
+
+
+async def test_what_would_take_access_away_unexpectedly_asks_first(api, console, loaded):
+    support = (await api.by_name("external:kestrel", "Priority Support"))["id"]
+    assert "through 18 Mar 2027" in text_of(await console.get(view="grace"))
+    for path, typed, caution, warning in (
+        (f"{support}/cancel", {}, "Access stops at once.", "access has ended now"),
+        (f"{WORKSPACE}/renew", {"newEndDate": "2027-03-15"}, "This shortens it", "moved earlier"),
+    ):
+        _, cursor = await api.feed()
+        asked = await console.send(await console.get(f"/entitlements/{path}"), **typed)
+        assert (caution in text_of(asked), await api.feed(cursor)) == (True, ([], cursor))
+        assert warning in text_of(await console.send(asked, **typed))
+    assert "does not apply" in text_of(await console.get(f"/entitlements/{support}/cancel"))
 
 
 async def test_a_refusal_is_at_its_field_and_a_stale_page_does_nothing(api, console, loaded):

@@ -50,6 +50,8 @@ async def test_a_new_user_explores_grants_renews_and_revokes_offline(api):
         for tab, shown in [("Grant", "2027-06-08"), ("Renew", "2028-04-03"), ("Revoke", "REVOKED")]:
             await run(tab)
             await expect(result).to_contain_text(shown)
+        await page.get_by_label("New tab").click()
+        await expect(page.locator(".graphiql-query-editor")).not_to_contain_text("#")
         assert page.blocked == []
     assert await api.reason("external:harbor", "Beta Access") == "GRANTED"
     assert await api.reason("external:kestrel", "Beta Access") == "REVOKED"

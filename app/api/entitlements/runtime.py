@@ -110,6 +110,9 @@ class RuntimeEntitlement(Node):
     cancelled_at: datetime | None = doc("When it was cancelled, unless a renewal has lifted that.")
     suspended_at: datetime | None = doc("When the present suspension began.")
     revoked_at: datetime | None = doc("When it was revoked.")
+    revokes_at: datetime | None = doc(
+        "For an add-on, when its parent's scheduled change will end it."
+    )
     issued_at: datetime = doc("When it was granted.")
     max_beneficiaries: int | None = doc("How many seats its plan and quantity give it.")
     quantity: int = doc("How many units it has. They multiply seats and `perUnit` values.")

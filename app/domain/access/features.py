@@ -61,6 +61,7 @@ class Source(NamedTuple):
     entitlement: Entitlement
     value: Value
     is_override: bool
+    plan_id: str | None
 
 
 @dataclass(slots=True)
@@ -71,6 +72,7 @@ class Standing:
     reason: Reason
     overridden: Mapping[str, object]
     next_change: datetime | None
+    plan_id: str | None
 
 
 Giver = tuple[Standing, Share]
@@ -108,8 +110,8 @@ class Access:
     def sources(self) -> list[Source]:
         """Where some give it, one that gives it as off has no part in the answer."""
         found = [
-            Source(standing.holding.entitlement, share.value, self.key in standing.overridden)
-            for standing, share in self._givers
+            Source(of.holding.entitlement, share.value, self.key in of.overridden, of.plan_id)
+            for of, share in self._givers
         ]
         return [source for source in found if source.value or source.is_override] or found
 
@@ -120,7 +122,9 @@ class Answers:
     def __init__(self, holdings: Sequence[Holding], view: View) -> None:
         self._view = view
         self._standings = {
-            h: Standing(h, verdict(h, view), h.overrides(view), h.next_change(view))
+            h: Standing(
+                h, verdict(h, view), h.overrides(view), h.next_change(view), h.plan_id(view)
+            )
             for h in holdings
         }
         self._givers: dict[str, list[Giver]] = {}

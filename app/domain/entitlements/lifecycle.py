@@ -203,7 +203,7 @@ def revoke(timeline: Timeline, now: datetime) -> list[Caveat]:
 
 def cancel(timeline: Timeline, now: datetime) -> list[Caveat]:
     e = timeline.entitlement
-    if e.term_state(now) == State.SCHEDULED:
+    if (state := e.term_state(now)) == State.SCHEDULED:
         e.cancelled_at = now
         timeline.void_from(e.starts_at)
     else:
@@ -215,4 +215,6 @@ def cancel(timeline: Timeline, now: datetime) -> list[Caveat]:
     if e.ends_at is None and not e.never_starts:
         message = "It has no end, so access goes on. Revoke it, or renew it to a date."
         return [Caveat("NO_END", message)]
+    if state == State.IN_GRACE:
+        return [Caveat("GRACE_ENDED", "It was in grace, so access has ended now.")]
     return []

@@ -23,6 +23,7 @@ from app.services.metering.reads import limits
 from app.services.metering.writes import carrying
 
 Changed = tuple[Entitlement, list[Caveat]]
+Apply = Callable[[Edits, Change], Awaitable[str]]
 
 # After these, the caller is told of any quota that has nothing left.
 _BEAR_ON_QUOTAS = (
@@ -47,7 +48,7 @@ async def change(
     mutation: str,
     request: ChangeRequest,
     action: Action | None,
-    apply: Callable[[Edits, Change], Awaitable[str]],
+    apply: Apply,
     *,
     end_add_ons: bool | None = None,
     field: str = "entitlementId",
@@ -62,14 +63,30 @@ async def change(
             [e] = await entitlements.by_ids(write, [owner.value])
             assert e
             return e, earlier["caveats"]
-        [work] = await (edits := Edits(write)).load([owner.value])
-        _require_version(work.entitlement, request.expected_row_version)
-        if action:
-            actions.require(action, work.entitlement, write.now)
-        await finish(edits, work, await apply(edits, work), field, may_end=bool(end_add_ons))
-        if action in _BEAR_ON_QUOTAS:
-            work.caveats += await spent_quotas(write, work.entitlement)
-        write.remember(work.caveats)
+        e, caveats = await make(write, request, action, apply, field, may_end=bool(end_add_ons))
+        write.remember(caveats)
+    return e, caveats
+
+
+async def make(
+    write: Write,
+    request: ChangeRequest,
+    action: Action | None,
+    apply: Apply,
+    field: str,
+    *,
+    may_end: bool,
+) -> Changed:
+    """Under the lock of the entitlement's organization."""
+    [work] = await (edits := Edits(write)).load(
+        [by_entitlement(request.entitlement_id).value or ""]
+    )
+    _require_version(work.entitlement, request.expected_row_version)
+    if action:
+        actions.require(action, work.entitlement, write.now)
+    await finish(edits, work, await apply(edits, work), field, may_end=may_end)
+    if action in _BEAR_ON_QUOTAS:
+        work.caveats += await spent_quotas(write, work.entitlement)
     return work.entitlement, work.caveats
 
 

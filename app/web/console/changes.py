@@ -9,10 +9,10 @@ from starlette.responses import Response
 
 from app.domain.catalog.features import FeatureType
 from app.domain.core.calendar import check_date, end_of_day
+from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.files.cells import read_value
-from app.web.console import wording
-from app.web.console.comparison import differences
+from app.web.console import reviews, wording
 from app.web.console.forms import CONFIRMATION, REASON, Field, Form
 from app.web.console.visit import Data, Stop, Visit
 
@@ -52,6 +52,7 @@ class Change:
     about: str
     outcome: str
     fields: Sequence[Field] | Fields
+    review: Callable[[Visit, Data, Data], Awaitable[Data | None]] | None = None
     is_dangerous: bool = False
 
 
@@ -158,6 +159,7 @@ CHANGES = {
                 "tick",
             ),
         ],
+        reviews.renewal,
     ),
     "extend": Change(
         "Extend",
@@ -172,15 +174,16 @@ CHANGES = {
         "CHANGE_PLAN",
         "changePlan",
         "You will see what is gained and lost before anything changes.",
-        "has its change of plan",
+        "was moved to the new plan",
         _plan_fields,
+        reviews.plan_change,
     ),
     "seats": Change(
         "Set seats",
         "SET_QUANTITY",
         "setQuantity",
         "Changes how many units they have. The dates stay.",
-        "has its change of units",
+        "was given the new number of units",
         _seat_fields,
     ),
     "override": Change(
@@ -188,7 +191,7 @@ CHANGES = {
         "OVERRIDE",
         "setOverride",
         "Gives this customer a value of their own, through renewals and changes of plan.",
-        "has its override",
+        "was given the override",
         _override_fields,
     ),
     "unoverride": Change(
@@ -230,9 +233,10 @@ CHANGES = {
         "Cancel",
         "CANCEL",
         "cancelEntitlement",
-        "Access runs to the present end, and it does not renew. Renewing undoes this.",
+        "Access runs to the present end, with no grace, and it does not renew by itself.",
         "was cancelled",
         [REASON],
+        reviews.cancellation,
     ),
     "revoke": Change(
         "Revoke",
@@ -251,33 +255,30 @@ async def change(visit: Visit) -> Response:
     if (wanted := CHANGES.get(params["action"])) is None:
         raise Stop(404, "There is no such page.")
     e = await visit.one("Held", "entitlement", id=params["id"])
+    owner, name = e["instance"]["organization"], e["model"]["name"]
+    back = f"/customers/{owner['id']}"
+    visit.caller.require(Role.WRITE)
     # What is sent goes to the API even so: it may be a second click on what the first one did.
     if visit.request.method != "POST" and wanted.action not in e["availableActions"]:
-        raise Stop(
-            403, f"{wanted.label} is not open to this key, or not in this entitlement's state."
-        )
-    owner, button = e["instance"]["organization"], wanted.label
+        closed = f"“{wanted.label}” does not apply to {name} as it is now."
+        return visit.done(back, "", {"warnings": [{"message": closed}]})
     fields = await wanted.fields(visit, e) if callable(wanted.fields) else wanted.fields
-    form = Form(visit, wanted.label, fields, f"/customers/{owner['id']}")
+    form = Form(visit, wanted.label, fields, back)
     form.hidden["version"] = visit.form.get("version") or e["rowVersion"]
-    shown: Data = {
-        "about": wanted.about,
-        "is_dangerous": wanted.is_dangerous,
-        "owner": owner,
-        "held": e,
-    }
     given, is_plan = form.values(), wanted.mutation == "changePlan"
-    if is_plan:
-        shown["differences"] = await differences(visit, e, given["planId"]) if given else None
-        button = button if given else "Review"
-    if given is not None and (not is_plan or form.is_reviewed()):
+    review = await wanted.review(visit, e, given) if wanted.review and given is not None else None
+    if given is not None and (review is None or form.is_reviewed()):
         given |= _TIMINGS[given.pop("when")][1] if is_plan else {}
         given |= {"entitlementId": params["id"], "idempotencyKey": form.key}
         if wanted.mutation != "adjustQuantity":
             given["expectedRowVersion"] = form.hidden["version"]
         if form.accepts(payload := await visit.write(wanted.mutation, given)):
-            return visit.done(form.back, f"{e['model']['name']} {wanted.outcome}.", payload)
+            waits = given.get("when") == "PERIOD_END"
+            outcome = "will change when its next period starts" if waits else wanted.outcome
+            return visit.done(back, f"{name} {outcome}.", payload)
         form.hidden["version"] = e["rowVersion"]
     if "sure" in form.typed:
         form.typed["sure"] = ""
-    return form.page(button, "change_plan.html" if is_plan else "form.html", **shown)
+    button = "Review" if is_plan and not review else wanted.label
+    shown = {"about": wanted.about, "is_dangerous": wanted.is_dangerous, "review": review}
+    return form.page(button, "change.html", owner=owner, held=e, **shown)

@@ -7,6 +7,8 @@ from zoneinfo import ZoneInfo
 
 from starlette.responses import RedirectResponse, Response
 
+from app.domain.core.calendar import check_date
+from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import State
 from app.web.console import charts, history
 from app.web.console.changes import CHANGES
@@ -14,10 +16,6 @@ from app.web.console.visit import ROOT, Data, Stop, Visit
 
 _SOON_DAYS, _CHART_DAYS = 30, 30
 _VIEWS = {"ending": "Ending within 30 days", "grace": "In grace", "low": "Near a limit"}
-
-
-async def feature_names(visit: Visit) -> dict[str, str]:
-    return {each["key"]: each["name"] or each["key"] for each in await visit.every("Features")}
 
 
 async def _flagged(visit: Visit, view: str, first: int, after: str | None) -> Any:
@@ -37,7 +35,7 @@ async def listing(visit: Visit) -> Response:
     if visit.caller.is_bound:
         return RedirectResponse(f"{ROOT}/customers/{visit.caller.organization_id}", 303)
     search, after, view = map(visit.given.get, ("q", "after", "view"))
-    values: Data = {"views": _VIEWS, "names": await feature_names(visit)}
+    values: Data = {"views": _VIEWS, "names": await visit.feature_names()}
     if view in _VIEWS:
         return visit.page(
             "flagged.html", view=view, page=await _flagged(visit, view, 50, after), **values
@@ -54,7 +52,7 @@ async def one(visit: Visit) -> Response:
     data = await visit.query("Customer", id=visit.request.path_params["id"], **wanted)
     if (owner := data["organization"]) is None:
         raise Stop(404, "There is no such customer, or this key does not reach them.")
-    names, products = await feature_names(visit), await visit.every("Products")
+    names, products = await visit.feature_names(), await visit.every("Products")
     plans = {plan["id"]: plan["name"] for each in products for plan in each["plans"]}
     instances, zone = owner["entitlementInstances"]["nodes"], owner["timeZone"]
     today = visit.now.astimezone(ZoneInfo(zone)).date()
@@ -110,12 +108,15 @@ async def _why(visit: Visit, owner: Data, today: date) -> Any:
         asked["beneficiary"] = {"entityType": given.get("kind") or "user", "entityId": member}
     try:
         if (day := date.fromisoformat(given.get("on") or str(today))) != today:
+            check_date(day, "The date")
             asked["at"] = datetime.combine(day, time(12), ZoneInfo(owner["timeZone"])).isoformat()
         return (
             await visit.query("WhyFeature" if kind == "feature" else "WhyProduct", input=asked)
         )["answer"]
     except ValueError:
         return {"problem": "Write the date as 2027-01-31."}
+    except Refusal as refusal:
+        return {"problem": refusal.message}
     except Stop as stop:
         if stop.status != 400:
             raise

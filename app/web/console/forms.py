@@ -12,7 +12,7 @@ from app.domain.core.ids import guid, new_id
 from app.web.console.visit import Data, Visit
 
 _PATTERNS = {
-    "count": (r"\d{1,9}", "Write a whole number, in digits alone."),
+    "count": (r"\d{1,9}", "Write a whole number, of nine digits at most."),
     "amount": (r"[+-]?\d+(\.\d+)?", "Write a number in digits alone, like 1500 or 2.5."),
 }
 _API_NAME = re.compile(r"\b[a-z]+[A-Z]\w+")

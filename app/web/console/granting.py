@@ -8,7 +8,6 @@ from starlette.responses import Response
 from app.domain.core.callers import Role
 from app.files.cells import split_values
 from app.web.console import wording
-from app.web.console.customers import feature_names
 from app.web.console.forms import Field, Form
 from app.web.console.visit import Data, Visit
 
@@ -103,7 +102,7 @@ async def grant(visit: Visit) -> Response:
             shown = result
     if shown is None:
         form.hidden.pop("reviewed", None)
-    about, names = product["description"] or "", await feature_names(visit)
+    about, names = product["description"] or "", await visit.feature_names()
     return form.page(
         "Grant" if shown else "Preview",
         "grant.html",

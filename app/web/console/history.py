@@ -1,10 +1,8 @@
 """Events as sentences."""
 
 from collections.abc import Callable, Mapping
-from datetime import datetime
 from typing import Any
 
-from app.domain.core.calendar import TICK
 from app.web.console import wording
 
 Data = dict[str, Any]
@@ -22,7 +20,7 @@ _SENTENCES = {
     "entitlement.extended": "{what} extended, {until}",
     "entitlement.suspended": "{what} suspended",
     "entitlement.resumed": "{what} resumed",
-    "entitlement.cancelled": "{what} cancelled; access runs {until}",
+    "entitlement.cancelled": "{what} cancelled; its term runs {until}",
     "entitlement.revoked": "{what} revoked",
     "entitlement.plan_changed": "{what} moved from {old_plan} to {plan}",
     "entitlement.quantity_changed": "{what} went from {old_quantity} to {quantity} units",
@@ -66,10 +64,8 @@ def sentence(event: Data, plans: Mapping[str, str], features: Mapping[str, str],
         return f"to {target} on {wording.day(change['effectiveAt'], zone)}"
 
     def until() -> str:
-        if not after["endsAt"]:
-            return "with no end"
-        last = datetime.fromisoformat(after["endsAt"]) - TICK
-        return f"until {wording.day(last.isoformat(), zone)}"
+        end = after["endsAt"]
+        return f"through {wording.last_day(end, zone)}" if end else "with no end"
 
     what = event["entitlement"]["model"]["name"] if event["entitlement"] else ""
     parts: dict[str, Callable[[], Any]] = {

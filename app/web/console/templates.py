@@ -16,7 +16,18 @@ _JINJA = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-for _name in ("number", "day", "moment", "words", "value", "term", "renewal", "held", "gives"):
+for _name in (
+    "number",
+    "day",
+    "last_day",
+    "moment",
+    "words",
+    "value",
+    "term",
+    "renewal",
+    "held",
+    "gives",
+):
     _JINJA.filters[_name] = getattr(wording, _name)
 _JINJA.filters["twice"] = lambda each: (each, each)
 _JINJA.tests["has"] = operator.contains

@@ -97,6 +97,9 @@ class Visit:
             nodes, page = nodes + found["nodes"], found["pageInfo"]
         return nodes
 
+    async def feature_names(self) -> dict[str, str]:
+        return {each["key"]: each["name"] or each["key"] for each in await self.every("Features")}
+
     async def one(self, name: str, noun: str, /, **variables: Any) -> Data:
         """An operation's first field, which is null for what is not there."""
         found: Data | None = next(iter((await self.query(name, **variables)).values()))

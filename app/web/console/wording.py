@@ -5,6 +5,8 @@ from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from app.domain.core.calendar import TICK
+
 Data = dict[str, Any]
 _RENEWALS = {
     "AUTOMATIC": "Automatic",
@@ -28,6 +30,11 @@ def day(when: str | date, zone: str = "UTC") -> str:
             else date.fromisoformat(when)
         )
     return f"{when.day} {when:%b %Y}"
+
+
+def last_day(end: str, zone: str) -> str:
+    """The last that a span covers, which is how every end is shown."""
+    return day((datetime.fromisoformat(end) - TICK).isoformat(), zone)
 
 
 def moment(when: str, zone: str = "UTC") -> str:

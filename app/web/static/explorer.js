@@ -38,6 +38,7 @@ async function useKey() {
       fetcher: (body, options) => fetcher(body, options),
       schema: problem ? null : undefined,
       defaultTabs: examples.map((query) => ({ query })),
+      defaultQuery: "",
       defaultEditorToolsVisibility: false,
     }),
   );

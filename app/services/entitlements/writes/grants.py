@@ -143,7 +143,7 @@ def claim(
     new: Issue,
     label: str,
     field: str,
-    remedy: str = "Renew that one, or revoke it first.",
+    remedy: str = "Renew that one or change its plan, or else revoke it first.",
 ) -> None:
     definition = new.offer.definition
     if not definition.allow_multiple_instances:

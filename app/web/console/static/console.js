@@ -1,4 +1,7 @@
-// Every page works without this. It only smooths two things.
+// Every page works without this. It only smooths a few things.
+
+// Going back to a page that a form returned then shows the form, and not the browser's error.
+history.replaceState(null, "", location.href);
 
 // A second click would replace the first one's answer, which may hold a key's secret.
 addEventListener("submit", (event) => {
