@@ -12,6 +12,9 @@ from graphql import build_schema, find_breaking_changes
 from app.api.schema import sdl
 from app.db.connection import connect
 from app.db.migrations import migrate
+from app.services import erasure
+from tests.released.snapshot import empty_tables
+from tests.support.databases import faults
 from tests.support.servers import Clock, grantbook, in_process
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/data.sql"))
@@ -41,6 +44,11 @@ async def test_stored_data_migrates_and_gives_the_same_answers(release, empty_da
         for request in answers["requests"]:
             reply = await api.using(answers["key"]).post(request["query"], request["variables"])
             assert reply.json() == {"data": request["data"]}
+        if "licenseKeys" in answers:
+            assert (await api.http.get("/.well-known/jwks.json")).json() == answers["licenseKeys"]
+        await erasure.resume(api.state.runtime)
+    assert "erasures" in await empty_tables(empty_database_url)
+    assert await faults(empty_database_url) == []
 
 
 @pytest.mark.parametrize(
