@@ -95,6 +95,12 @@ def settle(url: str) -> None:
     psql(url, "-c", "VACUUM ANALYZE", "-c", "CHECKPOINT")
 
 
+def peak_megabytes(pid: int) -> float:
+    """0 once it has exited."""
+    kibibytes = Path(f"/proc/{pid}/status").read_text().partition("VmHWM:")[2].split() or [0]
+    return int(kibibytes[0]) * 1024 / 1e6
+
+
 @dataclass
 class Server:
     url: str
@@ -133,8 +139,7 @@ class Server:
         return psutil.Process(self.pid).memory_info().rss / 1e6
 
     def peak_megabytes(self) -> float:
-        status = Path(f"/proc/{self.pid}/status").read_text()
-        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+        return peak_megabytes(self.pid)
 
 
 @contextmanager

@@ -1,6 +1,5 @@
 """`grantbook import` against a plain COPY of the rows that it produces."""
 
-import os
 import subprocess
 import tempfile
 import time
@@ -10,7 +9,7 @@ from pathlib import Path
 
 from app.domain.transfer import Record, RecordFacet
 from app.files import formats
-from bench.harness import GRANTBOOK, Options, new_database, psql, row, verdict
+from bench.harness import GRANTBOOK, Options, new_database, peak_megabytes, psql, row, verdict
 
 _TABLES = "organizations definitions facet_definitions entitlements periods facet_instances events"
 _FACETS = ["Modules", "Region", "Tier"]
@@ -31,17 +30,29 @@ def _records(count: int) -> Iterator[Record]:
         )
 
 
+def _timed(*command: object) -> tuple[float, float, str]:
+    """Its seconds, peak megabytes and output. The peak from `wait4` would include ours."""
+    with tempfile.TemporaryFile("w+") as output:
+        began, peak = time.perf_counter(), 0.0
+        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=output)
+        while process.poll() is None:
+            peak = max(peak, peak_megabytes(process.pid))
+            time.sleep(0.05)
+        output.seek(0)
+        return time.perf_counter() - began, peak, output.read()
+
+
 def _import(options: Options, folder: Path, kind: str, count: int) -> tuple[str, float, float]:
     """The database, the seconds and the peak megabytes of a whole run of the command."""
     with (file := folder / f"rows.{kind}").open("wb") as target:
         formats.write(kind, _records(count), _FACETS, target)
-    url, began = new_database(options.cluster_url), time.perf_counter()
-    command = [*GRANTBOOK, "import", file, "--create-definitions", "--database-url", url]
-    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-    seconds = time.perf_counter() - began
-    if status or psql(url, "-c", "SELECT count(*) FROM entitlements") != str(count):
-        raise SystemExit("The import failed.")
-    return url, seconds, usage.ru_maxrss * 1024 / 1e6
+    url = new_database(options.cluster_url)
+    seconds, megabytes, said = _timed(
+        *GRANTBOOK, "import", file, "--create-definitions", "--database-url", url
+    )
+    if psql(url, "-c", "SELECT count(*) FROM entitlements") != str(count):
+        raise SystemExit(f"The import failed: {said}")
+    return url, seconds, megabytes
 
 
 def _copy(options: Options, folder: Path, source: str) -> float:
@@ -59,12 +70,11 @@ def _too_many(options: Options, folder: Path) -> None:
     with (file := folder / "long.csv").open("w") as target:
         target.write("external_id,entitlement,notes\n")
         target.writelines(f"crm-{n:07},Feature 1,Order 1182\n" for n in range(3_000_000))
-    command = [*GRANTBOOK, "import", file, "--database-url", new_database(options.cluster_url)]
-    began, process = time.perf_counter(), subprocess.Popen(command, stderr=subprocess.PIPE)
-    if b"GRANTBOOK_MAX_IMPORT_ROWS" not in process.stderr.read():
+    url = new_database(options.cluster_url)
+    seconds, megabytes, said = _timed(*GRANTBOOK, "import", file, "--database-url", url)
+    if "GRANTBOOK_MAX_IMPORT_ROWS" not in said:
         raise SystemExit("The file was not refused for its rows.")
-    megabytes = os.wait4(process.pid, 0)[2].ru_maxrss * 1024 / 1e6
-    result = f"refused in {time.perf_counter() - began:.1f} s, {megabytes:.0f} MB"
+    result = f"refused in {seconds:.1f} s, {megabytes:.0f} MB"
     row(f"Import 3,000,000 rows, {file.stat().st_size / 1e6:.0f} MB", result, "", "", "")
 
 
