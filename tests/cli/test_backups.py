@@ -67,6 +67,8 @@ RULES = """
     UNION ALL SELECT tgname || tgenabled::text FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid
     WHERE relnamespace = quote_ident(current_schema())::regnamespace AND NOT tgisinternal
 """
+# Each database that migrates does so at its own time, and makes its own random key.
+ITS_OWN = {inventory.HISTORY: [], "license_keys": []}
 
 
 def having(url, **parameters):
@@ -212,10 +214,8 @@ async def test_backups_of_18_move_to_another_schema_and_version_without_the_prov
         async with connect(source) as connection:
             await migrations.migrate(connection)
         expected = await state(source)
-    # Each database was migrated by itself, at its own time and with its own random key.
-    own = {inventory.HISTORY: [], "license_keys": []}
     for url in (first, second):
-        assert await state(url) | own == expected | own
+        assert await state(url) | ITS_OWN == expected | ITS_OWN
     assert await is_empty(empty_database_url)
     await assert_answers_as_the_release(second)
 

@@ -3,8 +3,8 @@ from contextlib import asynccontextmanager
 
 import pytest
 
-from app.db import inventory
 from tests.cli.test_backups import (
+    ITS_OWN,
     PROVIDER,
     assert_answers_as_the_release,
     execute,
@@ -69,7 +69,7 @@ async def test_either_kind_of_backup_restores_into_every_version(major, tmp_path
         await succeeds("backup", backup, url := having(source.url, search_path="books"))
         pg_dump(source.url, dump, major=max(major, 16))
         assert (await grantbook("migrate", "--database-url", url)).returncode == 0
-        expected = await state(url) | {inventory.HISTORY: []}
+        expected = await state(url) | ITS_OWN
 
     async with tls_only(tmp_path) as (old, _), postgres(16) as usual, postgres(18) as new:
         for server in (old, usual, new):
@@ -77,5 +77,5 @@ async def test_either_kind_of_backup_restores_into_every_version(major, tmp_path
                 async with tenant(server, f"from_{file.name}") as (owner, admin):
                     await execute(admin, "REVOKE ALL ON SCHEMA public FROM PUBLIC")
                     await succeeds("restore", file, owner)
-                    assert await state(owner) | {inventory.HISTORY: []} == expected
+                    assert await state(owner) | ITS_OWN == expected
                     await assert_answers_as_the_release(owner)
