@@ -55,18 +55,36 @@ async def test_each_value_ends_when_it_is_no_longer_paid_for(api, org, pro):
     unlimited = [(2**53 - 1, "28-01-01")]
     assert await steps(api, org) == {
         "seats": [(50, "27-04-10"), (10, "28-01-01")],
+        "sso": [(None, "27-05-01"), (True, "28-01-01")],
         "credits": unlimited,
     }
     assert (await steps(api, org, ttlSeconds=86_400))["seats"] == [(50, "27-03-11")]
 
 
-async def test_a_scheduled_downgrade_ends_a_value_and_an_upgrade_does_not(api, org, pro):
+async def test_a_scheduled_change_counts_once_its_period_is_issued(api, org, pro):
     await api.plan(pro, "Old", term=MONTH, features=values_of({"sso": True, "seats": 5}))
     await api.plan(pro, "New", term=MONTH, features=values_of({"seats": inf}))
     held = await api.grant(org, planName="Old")
     await api.act("changePlan", held, planName="New", when="PERIOD_END")
+    assert await steps(api, org) == {"sso": [(True, "27-04-10")], "seats": [(5, "27-04-10")]}
     await api.act("renewEntitlement", held)
-    assert await steps(api, org) == {"sso": [(True, "27-04-10")], "seats": [(5, "27-05-10")]}
+    assert (await steps(api, org))["seats"] == [(5, "27-04-10"), (2**53 - 1, "27-05-10")]
+
+
+async def test_what_starts_later_is_off_until_then_and_between_terms(api, org):
+    for name, start in (("First", "2027-04-01"), ("Second", "2027-06-01")):
+        given = {"term": MONTH, "features": values_of({"sso": True})}
+        await api.grant_on_plan(org, name, grant={"startDate": start}, **given)
+    assert (await steps(api, org))["sso"] == [
+        *((None, "27-04-01"), (True, "27-05-01"), (None, "27-06-01"), (True, "27-07-01"))
+    ]
+
+
+@pytest.mark.parametrize("stop", ["suspendEntitlement", "cancelEntitlement", "revokeEntitlement"])
+async def test_what_is_stopped_before_it_starts_is_left_out(api, org, stop):
+    given = {"term": MONTH, "features": values_of({"sso": True})}
+    await api.act(stop, await api.grant_on_plan(org, grant={"startDate": "2027-04-01"}, **given))
+    assert await steps(api, org) == {}
 
 
 async def test_it_has_only_what_is_in_force_for_whom_it_names(api, org, clock):

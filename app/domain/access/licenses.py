@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from decimal import Decimal
 from typing import NamedTuple
 
 from app.domain.access.features import Answers
@@ -14,7 +13,8 @@ from app.domain.metering.limits import Pool
 
 
 class Step(NamedTuple):
-    value: Value
+    # None while it is off.
+    value: Value | None
     ends_at: datetime
 
 
@@ -26,18 +26,17 @@ def paid_until(e: Entitlement, now: datetime) -> datetime:
 
 
 def steps(holdings: Sequence[Holding], view: View, horizon: datetime) -> dict[str, list[Step]]:
-    """For each feature that is on: its value until that first falls, then each lower one."""
+    """For each feature: its values from now until the last that is paid for."""
     found: dict[str, list[Step]] = {}
     for at, until in _spans(holdings, view.now, horizon):
         paid = [each for each in holdings if at < paid_until(each.entitlement, view.now)]
         for key, value in _values(paid, view._replace(at=at)):
-            if at == view.now:
-                found[key] = [Step(value, until)]
-            elif key in found and (last := found[key][-1]).ends_at == at:
-                if _covers(value, last.value):
-                    found[key][-1] = Step(last.value, until)
-                else:
-                    found[key].append(Step(value, until))
+            earlier = found.setdefault(key, [])
+            if (earlier[-1].ends_at if earlier else view.now) < at:
+                earlier.append(Step(None, at))
+            elif earlier and earlier[-1].value == value:
+                earlier.pop()
+            earlier.append(Step(value, until))
     return found
 
 
@@ -64,11 +63,3 @@ def _values(holdings: Sequence[Holding], view: View) -> Iterator[tuple[str, Valu
     ):
         if access.value:
             yield access.key, access.value
-
-
-def _covers(later: Value, earlier: Value) -> bool:
-    if isinstance(later, Decimal) and isinstance(earlier, Decimal):
-        return later >= earlier
-    if isinstance(later, tuple) and isinstance(earlier, tuple):
-        return set(later) >= set(earlier)
-    return later == earlier

@@ -88,7 +88,8 @@ async def _features(write: Write, view: View, horizon: datetime) -> dict[str, li
 
 
 def _claim(step: Step, *later: Step) -> dict[str, Any]:
-    claim = {"value": as_json(step.value), "endsAt": int(step.ends_at.timestamp())}
+    value = None if step.value is None else as_json(step.value)
+    claim = {"value": value, "endsAt": int(step.ends_at.timestamp())}
     claim |= {"isUnlimited": True} if step.value == UNLIMITED else {}
     return claim | ({"then": list(map(_claim, later))} if later else {})
 
