@@ -71,6 +71,8 @@ class Record:
     definition_id: str | None = None
     time_zone: str | None = None
     grantbook_status: tuple[Mark, ...] = ()
+    # Whether its status says outright that it should have access.
+    says_active: bool = field(default=False, compare=False)
     facets: list[RecordFacet] = field(default_factory=list)
     quantity: int | None = None
     parent_id: str | None = None

@@ -24,10 +24,11 @@ from app.files.headings import FACET_PREFIX, STATUS, letters
 _OVERRIDE_PARTS = {prefix: part for part, prefix in OVERRIDE_COLUMNS.items()}
 _MODES = {letters(mode): mode for mode in OverrideMode}
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
+_ACTIVE = ("active", "trial", "trialing", "intrial", "live")
 # Other systems' words too. With None, the dates say all.
 _MARKS: dict[str, Mark | None] = {
     **{letters(mark): mark for mark in Mark},
-    **dict.fromkeys(("active", "trial", "trialing", "intrial", "live", "pastdue", "scheduled")),
+    **dict.fromkeys((*_ACTIVE, "pastdue", "scheduled")),
     **dict.fromkeys(("canceled", "nonrenewing"), Mark.CANCELLED),
     **dict.fromkeys(("ended", "inactive", "churned", "lapsed", "terminated"), Mark.EXPIRED),
     **dict.fromkeys(("paused", "unpaid", "onhold"), Mark.SUSPENDED),
@@ -70,6 +71,7 @@ def fill(
             record.overrides[key] = override
         else:
             setattr(record, column, _value(column, cell))
+            record.says_active |= column == STATUS and letters(cell) in _ACTIVE
     except ValueError as error:
         findings.problems.append(Problem(record.row, column, str(error)))
 

@@ -115,7 +115,10 @@ class _Keys(Layout):
     """JSON has its own names for the columns."""
 
     def column(self, heading: Cell, position: int | None = None) -> str | None:
-        return super().column(heading) if self.names(heading) else _FIELDS.get(str(heading))
+        # `plan` is read as in a sheet, or the row would be granted with no features.
+        if self.names(heading) or str(heading).lower() == "plan":
+            return super().column(heading)
+        return _FIELDS.get(str(heading))
 
 
 def records(

@@ -43,6 +43,33 @@ async def test_the_command_that_is_printed_runs_as_it_stands(api, pro, load):
     assert await api.detail(held, "quantity") == {"quantity": 25}
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "warning"),
+    [
+        (f"unpaid,,{day(9)}", f"active,,{day(40)}", "#1 stays suspended"),
+        (f"canceled,,{day(9)}", f"active,,{day(9)}", "#1 stays cancelled"),
+        (f"active,,{day(9)}", f"active,{day(9)},{day(40)}", "access stops until then"),
+        ("active,,never", f"canceled,,{day(9)}", None),
+        (f"active,,{day(9)}", "canceled,,", None),
+    ],
+    ids=["suspended", "cancelled", "later start", "end and cancel", "cancel alone"],
+)
+async def test_an_update_warns_of_a_lockout_and_of_nothing_untrue(
+    pro, load, first, second, warning
+):
+    header = f"{HEADER},grantbook_status,start_date,end_date\nacme,Pro,"
+    await load(header + first)
+    said = (await load(header + second, "--update")).stderr
+    assert warning in said if warning else said == ""
+
+
+async def test_a_json_key_named_plan_is_the_plan(api, pro, load):
+    await api.plan(pro, "Team")
+    await load('[{"organizationName": "Acme", "plan": "Team"}]', "--set=entitlement=Pro")
+    [held] = await api.listed()
+    assert await api.detail(held, "plan { name }") == {"plan": {"name": "Team"}}
+
+
 async def test_a_grant_that_lost_its_end_is_corrected(api, pro, load):
     await load(f"{HEADER}\nacme,Pro\n")
     mended = f"{HEADER},end_date\nacme,Pro,2025-03-31\n"

@@ -31,7 +31,7 @@ def note(findings: Findings, record: Record, refusal: Refusal, column: str | Non
     findings.problems.append(Problem(record.row, column or _COLUMNS.get(field, field), cause))
 
 
-def require_over(record: Record, e: Entitlement, now: datetime) -> None:
+def require_over(record: Record, e: Entitlement, now: datetime, *, is_stored: bool = False) -> None:
     """A former customer's row must not give access for want of an end."""
     marks = set(record.grantbook_status)
     if marks & {Mark.REVOKED, Mark.NEVER_STARTS}:
@@ -43,5 +43,22 @@ def require_over(record: Record, e: Entitlement, now: datetime) -> None:
         )
     # An export has ids, and leaves the end empty where there is none.
     is_unsaid = not (record.end_date or record.has_own_id or e.parent_id or record.parent_id)
-    if Mark.CANCELLED in marks and is_unsaid and not (record.start_date and e.ends_at):
+    if (
+        Mark.CANCELLED in marks
+        and is_unsaid
+        and not ((is_stored or record.start_date) and e.ends_at)
+    ):
         raise invalid("endDate", "is needed for a cancelled row, which gives access until its end.")
+
+
+def warn_if_stopped(findings: Findings, record: Record, e: Entitlement) -> None:
+    """An import undoes neither: billers say `active` of what is set to cancel, and a suspension
+    may have a cause that they do not know."""
+    if record.says_active and not e.revoked_at and (e.suspended_at or e.cancelled_at):
+        state, remedy = (
+            ("suspended", "resume it") if e.suspended_at else ("cancelled", "renew it to its end")
+        )
+        findings.warnings.append(
+            f"Row {record.row} says that it is active, but #{e.number} stays {state}. "
+            f"If the row is right, {remedy} in the console or the API."
+        )

@@ -14,6 +14,7 @@ from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads import timelines
 from app.services.transfer.importing import differences
 from app.services.transfer.importing.overrides import Overrides
+from app.services.transfer.importing.problems import warn_if_stopped
 from app.services.transfer.importing.updates import Changed
 
 Placed = tuple[Record, Organization, Offer]
@@ -85,6 +86,8 @@ class Repeats:
                 self.changed.append(Changed(record, owner, e.id, found))
             else:
                 self._warn(record, e, [each.column for each in found], "--update would change it.")
+        if not (found and self._may_update):
+            warn_if_stopped(self._findings, record, e)
         if fixed:
             cause = "It is revoked." if e.revoked_at else "An import does not change those."
             self._warn(record, e, fixed, cause)

@@ -23,7 +23,7 @@ from app.services.entitlements.writes.edits import Edits
 from app.services.lifecycle import actions, frame, plan_changes
 from app.services.transfer.importing.differences import Difference, new_marks
 from app.services.transfer.importing.offers import Offers
-from app.services.transfer.importing.problems import note, require_over
+from app.services.transfer.importing.problems import note, require_over, warn_if_stopped
 
 _ACTIONS = {Mark.SUSPENDED: Action.SUSPEND, Mark.REVOKED: Action.REVOKE}
 
@@ -48,16 +48,20 @@ class Update:
         record, changed = self._record, self._changed
         self._write.organization = changed.owner
         [self._work] = await self._edits.load([self._id])
+        e, now = self._work.entitlement, self._write.now
+        was_in_force = e.is_in_force(now)
         try:
             await self._apply({each.column for each in changed.differences})
-            require_over(record, self._work.entitlement, self._write.now)
+            require_over(record, e, now, is_stored=True)
         except Refusal as refusal:
             note(findings, record, refusal)
-        findings.warnings += [
-            f"Row {record.row}: {each.message}"
-            for each in self._work.caveats
-            if each.code != "TERM_SHORTENED" or self._work.entitlement.renews_itself
-        ]
+        # Only what is still so after the last step.
+        holds = {"TERM_SHORTENED": e.renews_itself, "NO_END": e.ends_at is None}
+        said = [each.message for each in self._work.caveats if holds.get(each.code, True)]
+        if was_in_force and e.state(now) == State.SCHEDULED:
+            said.append(f"It now starts on {e.start_date}, so access stops until then.")
+        findings.warnings += [f"Row {record.row}: {each}" for each in said]
+        warn_if_stopped(findings, record, e)
         made = ", ".join(str(each) for each in changed.differences if each.column in self._made)
         what = f"#{self._work.entitlement.number}, {self._work.definition.name!r}"
         return f"row {record.row} ({what} of {changed.owner.name!r}): {made}" if made else None
