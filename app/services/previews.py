@@ -1,6 +1,5 @@
 """What a change of plan would do to a customer's features, found by making it and rolling back."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -13,7 +12,7 @@ from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.actions import Action
 from app.services import access
 from app.services.core.session import Session
-from app.services.core.transactions import Write, by_entitlement, writing
+from app.services.core.transactions import Undo, Write, by_entitlement, writing
 from app.services.lifecycle import frame, plan_changes
 
 
@@ -30,23 +29,18 @@ class FeatureChange(NamedTuple):
     after: Value | None
 
 
-class _RollBack(Exception):
-    pass
-
-
 async def plan_change(session: Session, given: Request) -> tuple[list[FeatureChange], list[Caveat]]:
     request = plan_changes.PlanChangeRequest(
         entitlement_id=given.entitlement_id, plan_id=given.plan_id, keep_period=given.keep_period
     )
     apply = partial(plan_changes.apply_plan_change, request)
-    with suppress(_RollBack):
-        async with writing(session, Role.WRITE, by_entitlement(given.entitlement_id)) as write:
-            old = await _values(write)
-            _, caveats = await frame.make(
-                write, request, Action.CHANGE_PLAN, apply, "planId", may_end=True
-            )
-            new = await _values(write)
-            raise _RollBack
+    async with writing(session, Role.WRITE, by_entitlement(given.entitlement_id)) as write:
+        old = await _values(write)
+        _, caveats = await frame.make(
+            write, request, Action.CHANGE_PLAN, apply, "planId", may_end=True
+        )
+        new = await _values(write)
+        raise Undo
     changes = (FeatureChange(key, old.get(key), new.get(key)) for key in sorted(old | new))
     return [each for each in changes if (each.before or None) != (each.after or None)], caveats
 

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -103,13 +103,18 @@ class Write(Session):
             await self.fetch("transactions.finish", now=self.now, **pending, **quantities)
 
 
+class Undo(Exception):
+    """Rolls back the transaction that it is raised in, and goes on after it: a dry run."""
+
+
 @asynccontextmanager
 async def transaction(session: Session, role: Role, begin: str) -> AsyncIterator[Write]:
     session.caller.require(role)
-    async with session.runtime.db.transaction(begin) as tx:
-        write = Write(session, tx)
-        yield write
-        await write.flush()
+    with suppress(Undo):
+        async with session.runtime.db.transaction(begin) as tx:
+            write = Write(session, tx)
+            yield write
+            await write.flush()
 
 
 async def organization_of(session: Session, owner: Owner) -> OrganizationRef:

@@ -1,6 +1,5 @@
 """Moving the subscribers of one plan version to another, a page at a time."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from app.domain.entitlements.records import Entitlement
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Page, Window, page
 from app.services.core.session import Session
-from app.services.core.transactions import by_organization, writing
+from app.services.core.transactions import Undo, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.change import Change
 from app.services.entitlements.writes.edits import Edits
@@ -44,10 +43,6 @@ class Migrated:
     skipped: list[Obstacle] = field(default_factory=list)
 
 
-class _Undo(Exception):
-    """Ends a dry run's transaction."""
-
-
 async def migrate(session: Session, request: MigrationRequest, window: Window) -> Migrated:
     """Each subscriber is a transaction of its own, so no organization is held for long."""
     session.caller.require(Role.WRITE)
@@ -56,14 +51,11 @@ async def migrate(session: Session, request: MigrationRequest, window: Window) -
     done = Migrated(page(window, entitlements.from_rows(session, rows)))
     for e in done.page.nodes:
         try:
-            with suppress(_Undo):
-                async with writing(
-                    session, Role.WRITE, by_organization(e.organization_id)
-                ) as write:
-                    [work] = await (edits := Edits(write)).load([e.id])
-                    done.moved += await _move(edits, work, old, new, request.when)
-                    if request.dry_run:
-                        raise _Undo
+            async with writing(session, Role.WRITE, by_organization(e.organization_id)) as write:
+                [work] = await (edits := Edits(write)).load([e.id])
+                done.moved += await _move(edits, work, old, new, request.when)
+                if request.dry_run:
+                    raise Undo
         except Refusal as refusal:
             done.skipped.append(Obstacle(e, refusal.message))
     return done

@@ -4,7 +4,6 @@ A dry run, and a file with a problem, do the work too and then roll it back. So 
 whatever the real one would.
 """
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from app.domain.catalog.definitions import build_definition
@@ -29,11 +28,7 @@ from app.domain.core.errors import quoted
 from app.services.catalog.files import reads
 from app.services.catalog.writes import definitions, facets, features, plans
 from app.services.core.session import Session
-from app.services.core.transactions import EDITING_CATALOG, Write, transaction
-
-
-class _Undo(Exception):
-    pass
+from app.services.core.transactions import EDITING_CATALOG, Undo, Write, transaction
 
 
 @dataclass
@@ -49,14 +44,13 @@ class _Listed:
 
 async def apply(session: Session, draft: Draft, *, dry_run: bool = False) -> Report:
     notes, found = draft.notes, []
-    with suppress(_Undo):
-        async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
-            try:
-                found = await _apply(write, draft)
-            except Unreadable as error:
-                notes.problems.add(error.problem)
-            if dry_run or notes.problems:
-                raise _Undo
+    async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
+        try:
+            found = await _apply(write, draft)
+        except Unreadable as error:
+            notes.problems.add(error.problem)
+        if dry_run or notes.problems:
+            raise Undo
     return Report(found, sorted(notes.problems), notes.warnings)
 
 

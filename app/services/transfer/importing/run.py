@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -17,7 +16,7 @@ from app.services.catalog import reads as catalog
 from app.services.catalog.writes import definitions, plans
 from app.services.catalog.writes import facets as facet_definitions
 from app.services.core.session import Session
-from app.services.core.transactions import Write, transaction
+from app.services.core.transactions import Undo, Write, transaction
 from app.services.entitlements.writes import grants
 from app.services.metering.writes import carrying
 from app.services.organizations import writes as organization_writes
@@ -69,25 +68,20 @@ async def run(
     report: Report,
 ) -> Summary:
     """Writes nothing if `findings` has any problem afterwards."""
-    with suppress(_Undo):
-        async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
-            owners = Owners(write, findings)
-            await owners.load(write, records, lock=update or not dry_run)
-            write.now = session.runtime.clock()
-            offers = Offers(await catalog.offers(write), create_definitions)
-            job = _Import(write, owners, offers, findings, update)
-            issues = await job.check(records, report, dry_run)
-            # Only making a change shows whether the API's rules allow it.
-            if not findings.problems and (job.changed or not dry_run):
-                await job.store(issues, report)
-                await job.update(report)
-            if findings.problems or dry_run:
-                raise _Undo
+    async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
+        owners = Owners(write, findings)
+        await owners.load(write, records, lock=update or not dry_run)
+        write.now = session.runtime.clock()
+        offers = Offers(await catalog.offers(write), create_definitions)
+        job = _Import(write, owners, offers, findings, update)
+        issues = await job.check(records, report, dry_run)
+        # Only making a change shows whether the API's rules allow it.
+        if not findings.problems and (job.changed or not dry_run):
+            await job.store(issues, report)
+            await job.update(report)
+        if findings.problems or dry_run:
+            raise Undo
     return job.summary
-
-
-class _Undo(Exception):
-    pass
 
 
 class _Import:
