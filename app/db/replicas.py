@@ -24,8 +24,8 @@ ROLES = ("replica", "primary", "foreign", "unreachable")
 _SILENCE_SECONDS = 1
 # An hour of notes. Lag past that reads as unknown.
 _MOST_NOTES = 18_000
-# The marker of a write whose place could not be read. No replica ever reaches it.
-_UNREACHABLE = 2**63 - 1
+# A marker that no replica ever reaches, as for a write whose place could not be read.
+PRIMARY_ONLY = 2**63 - 1
 
 
 class Status(NamedTuple):
@@ -133,7 +133,7 @@ class Replicas:
             async with asyncio.timeout(_SILENCE_SECONDS):
                 return int((await self._primary.fetch("replicas.position"))[0][0])
         except (Unavailable, TimeoutError):
-            return _UNREACHABLE
+            return PRIMARY_ONLY
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
         """For what must not be stale, such as whether a key is revoked.

@@ -17,6 +17,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from app.api.schema import schema
+from app.db.replicas import PRIMARY_ONLY
 from app.domain.core.callers import Caller, Role
 from app.services.core.session import Runtime, Session
 from app.web.console.templates import render
@@ -27,8 +28,6 @@ _NOTICE = "grantbook_notice"
 _MOST_NOTICE_CHARACTERS = 2_000
 _OPERATIONS = (Path(__file__).parent / "operations.graphql").read_text(encoding="utf-8")
 _STATUSES = {"FORBIDDEN": 403, "UNAVAILABLE": 503, "INTERNAL_SERVER_ERROR": 500}
-# No replica has reached this, so a page always shows what was just done.
-_LATEST = 2**63 - 1
 
 Data = dict[str, Any]
 
@@ -78,7 +77,8 @@ class Visit:
         call = self._runner.prepare(
             {"query": document, "operationName": name, "variables": variables}
         )
-        call.read_after = _LATEST
+        # So that a page always shows what was just done.
+        call.read_after = PRIMARY_ONLY
         reply = await self._runner.run(call, Session(self._runtime, self.caller))
         for error in reply.get("errors", ()):
             raise Stop(_STATUSES.get(error["extensions"]["code"], 400), error["message"])
