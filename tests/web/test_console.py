@@ -82,6 +82,7 @@ async def test_a_customers_page_says_what_they_have_and_why(console, loaded):
         "365 Workspace · Team Override",
         "API calls 108,000 left",
         "3 of 5 seats taken",
+        "Team, from 28 Feb 2027 through 29 Mar 2027",
         "Notes: PO 4471",
         "How long recordings are kept set to 365 on Workspace “Agreed when they moved over”",
         "by demo",

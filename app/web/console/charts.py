@@ -35,7 +35,7 @@ class Axis:
     def _span(self, kind: str, label: str, start: str, end: str | None) -> Iterator[Shape]:
         first, last = self._x(start), self._x(end)
         if last > 0 and first < 100:
-            until = f"to {wording.day(end, self._zone)}" if end else "on"
+            until = f"through {wording.last_day(end, self._zone)}" if end else "on"
             title = f"{label}, from {wording.day(start, self._zone)} {until}"
             yield Shape(kind, first, round(max(last - first, 0.4), 2), title)
 
