@@ -7,13 +7,19 @@ from pathlib import Path
 import asyncpg
 import pytest
 from hypothesis import HealthCheck, settings
+from opentelemetry import trace
+from opentelemetry.sdk.trace import TracerProvider
+from opentelemetry.sdk.trace.export import SimpleSpanProcessor
+from opentelemetry.sdk.trace.export.in_memory_span_exporter import InMemorySpanExporter
 
 import app.cli  # noqa: F401  (tunes the garbage collector, as in a real server)
+from app import tracing
 from app.db.connection import Connection
 from app.db.embedded import embedded
+from app.execution import documents
 from tests.support import LONG
 from tests.support.client import Api
-from tests.support.databases import Cluster
+from tests.support.databases import Cluster, memory_folder
 from tests.support.servers import Clock, Process, in_process
 
 settings.register_profile(
@@ -33,13 +39,29 @@ for name in list(os.environ):
         del os.environ[name]
 
 
+@pytest.fixture(scope="session", autouse=True)
+def validated_once():
+    """Hundreds of servers in this process are sent the same documents, and one check will do."""
+    validate, valid = documents.validate, set()
+
+    def remembering(schema, tree, rules, **options):
+        case = schema, tree.loc.source.body, *rules
+        if not (errors := [] if case in valid else validate(schema, tree, rules, **options)):
+            valid.add(case)
+        return errors
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(documents, "validate", remembering)
+        yield
+
+
 @pytest.fixture(scope="session")
 async def cluster():
     """Embedded PostgreSQL, or the server that GRANTBOOK_TEST_DATABASE_URL names."""
     with ExitStack() as stack:
         url = os.environ.get("GRANTBOOK_TEST_DATABASE_URL")
         if not url:
-            folder = stack.enter_context(tempfile.TemporaryDirectory())
+            folder = stack.enter_context(tempfile.TemporaryDirectory(dir=memory_folder()))
             url = stack.enter_context(embedded(Path(folder)))
             # Tests kill processes, never the machine, so they need not wait for its disk.
             admin = await asyncpg.connect(url)
@@ -122,6 +144,23 @@ def statements(monkeypatch):
 
     monkeypatch.setattr(Connection, "fetch", watched)
     return seen
+
+
+@pytest.fixture
+def links(monkeypatch):
+    """Traces servers in this process. Names the spans that a statement is linked to."""
+    provider, exporter = TracerProvider(), InMemorySpanExporter()
+    provider.add_span_processor(SimpleSpanProcessor(exporter))
+    monkeypatch.setattr(tracing, "_api", trace)
+    monkeypatch.setattr(tracing, "_provider", provider)
+    monkeypatch.setattr(tracing, "_tracer", provider.get_tracer("grantbook"))
+
+    def of_the_last(statement):
+        spans = {span.context.span_id: span for span in exporter.get_finished_spans()}
+        last = [span for span in spans.values() if span.name == statement][-1]
+        return sorted(spans[link.context.span_id].name for link in last.links)
+
+    return of_the_last
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Runs a command in this process, which saves the second that a new one takes to start."""
+"""Runs a command in this process, where a test can set its clock and its limits."""
 
 import asyncio
 from subprocess import CompletedProcess

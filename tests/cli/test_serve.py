@@ -11,6 +11,7 @@ import pytest
 
 from tests.support import eventually
 from tests.support.client import MONTH, policy
+from tests.support.launching import COMMAND
 from tests.support.servers import free_port, grantbook, http_client, one_line, postmaster
 from tests.support.sockets import open_socket
 
@@ -18,7 +19,7 @@ COUNT = "{ organizations { totalCount } }"
 
 
 async def test_the_first_start_shows_a_key_and_a_curl_line_that_work(spawn, tmp_path):
-    first = await spawn("--data-dir", tmp_path, "--demo", key=None)
+    first = await spawn("--data-dir", tmp_path, "--demo", key=None, command=COMMAND)
     [curl] = re.findall(r"curl .*", first.output)
     reply = await asyncio.to_thread(subprocess.check_output, curl + " -s", shell=True, text=True)
     assert "Alder Analytics" in reply

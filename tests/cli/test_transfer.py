@@ -14,7 +14,8 @@ from app.services.core.session import system_clock
 from tests.cli.commands import command
 from tests.support import BLOCKED_BY_ME, ROOT, eventually
 from tests.support.client import MONTH, entity, facet, policy
-from tests.support.servers import COMMAND, grantbook, in_process, one_line
+from tests.support.launching import COMMAND
+from tests.support.servers import grantbook, in_process, one_line
 
 EVERYTHING = """{ entitlementInstances(filter: {states: [SCHEDULED, ACTIVE, IN_GRACE, EXPIRED,
     SUSPENDED, REVOKED]}) { nodes { id startDate endDate notes isInForce runtime { effectiveState }

@@ -1,5 +1,6 @@
+import shutil
 import uuid
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from urllib.parse import urlsplit
 
 import asyncpg
@@ -7,6 +8,12 @@ import asyncpg
 from app.db.connection import connect
 from app.db.migrations import migrate
 from app.services.verification import verify
+
+
+def memory_folder():
+    """A folder in memory, if there is one with room, since every test copies a database."""
+    with suppress(OSError):
+        return "/dev/shm" if shutil.disk_usage("/dev/shm").free > 4e9 else None
 
 
 class Cluster:

@@ -1,13 +1,12 @@
-import asyncio
 import os
 import re
 import signal
 import socket
 import subprocess
-import sys
 import tempfile
 from contextlib import asynccontextmanager, suppress
 from datetime import datetime, timedelta
+from pathlib import Path
 
 import httpx
 import psutil
@@ -18,8 +17,7 @@ from app.web.application import create_app
 from app.web.http_protocol import HttpProtocol
 from tests.support import eventually
 from tests.support.client import ADMIN_KEY, Api
-
-COMMAND = (sys.executable, "-m", "app")
+from tests.support.launching import exit_code, launch
 
 
 class Clock:
@@ -72,31 +70,25 @@ async def in_process(database_url, clock, run_jobs=False, **options):
         yield Api(http, ADMIN_KEY, app.state)
 
 
-async def grantbook(*arguments, env=None, command=COMMAND, **options):
-    return await asyncio.to_thread(
-        subprocess.run,
-        [*command, *map(str, arguments)],
-        env=os.environ | (env or {}),
-        capture_output=True,
-        text=True,
-        timeout=120,
-        **options,
-    )
+async def grantbook(*arguments, **options):
+    with tempfile.TemporaryDirectory() as folder:
+        paths = Path(folder, "out"), Path(folder, "err")
+        process = launch(arguments, *paths, **options)
+        try:
+            code = await exit_code(process, 120)
+        finally:
+            process.send_signal(signal.SIGKILL)
+        return subprocess.CompletedProcess(arguments, code, *(path.read_text() for path in paths))
 
 
 class Process:
     """A real `grantbook serve`."""
 
-    def __init__(self, *arguments, env=None, key=ADMIN_KEY, port=0, command=COMMAND, **options):
-        self._output = tempfile.TemporaryFile()  # noqa: SIM115
+    def __init__(self, *arguments, env=None, key=ADMIN_KEY, port=0, **options):
+        self._output = tempfile.NamedTemporaryFile()  # noqa: SIM115
         self.key, self.api = key, None
-        self.popen = subprocess.Popen(
-            [*command, "serve", "--port", str(port), *map(str, arguments)],
-            env=os.environ | {"GRANTBOOK_ADMIN_KEY": key or ""} | (env or {}),
-            stdout=self._output,
-            stderr=subprocess.STDOUT,
-            **options,
-        )
+        env, path = {"GRANTBOOK_ADMIN_KEY": key or ""} | (env or {}), self._output.name
+        self.popen = launch(["serve", "--port", port, *arguments], path, path, env=env, **options)
 
     @property
     def output(self):
@@ -116,7 +108,7 @@ class Process:
 
     async def stop(self, how=signal.SIGTERM):
         self.popen.send_signal(how)
-        return await asyncio.to_thread(self.popen.wait, 60)
+        return await exit_code(self.popen, 60)
 
     async def close(self):
         if self.api:
