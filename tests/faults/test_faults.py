@@ -175,15 +175,17 @@ async def test_a_client_that_hangs_up_leaves_a_whole_write_and_no_leak(spawn, da
         f"POST /graphql HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer {server.key}\r\n"
         f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n\r\n{body}"
     ).encode()
-    for sent in [request, request[:-10]] * 4:
+    written = "SELECT count(*) = $1 FROM events WHERE type = 'quantity.consumed'"
+    for n, sent in enumerate([request, request[:-10]] * 4):
         async with sql.transaction():
             await sql.execute("SELECT FROM organizations FOR UPDATE")
             _, writer = await asyncio.open_connection("127.0.0.1", server.port)
             writer.write(sent)
             await (eventually(blocked(sql, 1)) if sent == request else writer.drain())
             writer.transport.abort()
+        await eventually(lambda n=n: sql.fetchval(written, n // 2 + 1))
     assert (await server.api.consume(org, 1))["balance"]["used"] == "5"
-    assert await sql.fetchval("SELECT count(*) FROM events WHERE type = 'quantity.consumed'") == 5
+    assert await sql.fetchval(written, 5)
     assert "Traceback" not in server.output
 
 

@@ -70,6 +70,16 @@ async def test_checks_by_many_keys_about_many_organizations_take_one_statement(
     assert len(statements) == 1
 
 
+async def test_a_shared_statement_is_linked_to_each_request_that_it_serves(
+    api, org, patient, held_up, links
+):
+    first, *others = (api.query(NAME.replace("query", f"query {n}"), id=org) for n in "ABC")
+    async with held_up(first):
+        batch = await waiting(api, *others)
+    await batch
+    assert links("organizations.by_refs") == ["query B", "query C"]
+
+
 async def test_no_read_joins_a_statement_that_began_before_a_write(api, org, pro, patient, held_up):
     held = await api.grant(org)
     async with held_up(api.reason(org)) as early:

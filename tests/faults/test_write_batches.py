@@ -94,6 +94,15 @@ async def test_one_commit_serves_several_callers_and_organizations_in_order(
     assert await api.available(c) == "-2"
 
 
+async def test_a_batchs_statement_is_linked_to_each_request_that_it_serves(
+    api, owners, together, links
+):
+    async with together() as send:
+        sent = [await send(spend(api, each, 1)) for each in owners[:3]]
+    await asyncio.gather(*sent)
+    assert links("holdings.find") == ["mutation"] * 3
+
+
 async def test_retries_that_share_a_batch_with_their_original_are_replayed(
     api, owners, together, sql
 ):

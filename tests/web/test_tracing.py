@@ -1,7 +1,5 @@
 """A real server, exporting to a collector on loopback."""
 
-import asyncio
-
 from opentelemetry.proto.collector.trace.v1.trace_service_pb2 import ExportTraceServiceRequest
 from starlette.requests import Request
 from starlette.responses import Response
@@ -30,8 +28,8 @@ async def test_requests_operations_and_statements_are_traced_without_secrets(spa
         traced = api.using(api.token)
         traced.headers["traceparent"] = f"00-{TRACE}-00f067aa0ba902b7-01"
         await traced.query(NAMED, id="external:SECRET")
-        await asyncio.gather(*(api.query(NAMED, id=org) for _ in range(40)))
-        await asyncio.gather(*(api.consume(org, 1) for _ in range(20)))
+        await api.query(NAMED, id=org)
+        await api.consume(org, 1)
         await api.raw('{ events(after: "SECRET") { __typename } }')
         await api.http.get(rest.PATH.format(entitlementId=held), params={"access_token": api.token})
         await api.http.get("/SECRET")
@@ -53,7 +51,5 @@ async def test_requests_operations_and_statements_are_traced_without_secrets(spa
     assert parents == [bytes.fromhex("00f067aa0ba902b7"), request.span_id, operation.span_id]
     assert f'"trace_id":"{TRACE}"' in server.output
 
-    by_id = {span.span_id: span.name for span in spans}
-    shared = {(span.name, by_id[link.span_id]) for span in spans for link in span.links}
-    assert {("organizations.by_refs", "query Named"), ("holdings.find", "mutation")} <= shared
-    assert f"GET {rest.PATH}" in by_id.values() and "clock.due" not in by_id.values()
+    seen = {span.name for span in spans}
+    assert {f"GET {rest.PATH}", "holdings.find"} <= seen and "clock.due" not in seen
