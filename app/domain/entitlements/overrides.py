@@ -1,15 +1,18 @@
 """Overrides: one entitlement's own value for a feature, whatever its plan says."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
 from app.domain.catalog import features
-from app.domain.catalog.features import Feature, FeatureType, Value
+from app.domain.catalog.features import UNLIMITED, Feature, FeatureType, PlanFeature, Value
 from app.domain.catalog.merging import at_least
 from app.domain.catalog.plans import Plan
 from app.domain.core.calendar import FOREVER
+from app.domain.core.errors import Caveat, quoted
+from app.domain.core.inputs import or_else
 
 
 class OverrideMode(StrEnum):
@@ -50,3 +53,21 @@ def lacks_limit(feature: Feature, plan: Plan | None) -> bool:
     """Only a plan's limit says how a metered feature refills, so an override needs one."""
     limits = plan.limits if plan else ()
     return feature.type == FeatureType.METERED and all(each.key != feature.key for each in limits)
+
+
+def below_plan(
+    overrides: Iterable[Override], plan: Plan, listed: Iterable[PlanFeature], quantity: int
+) -> list[Caveat]:
+    """Of overrides that withhold some of what a new plan gives, as a trial's cap would."""
+    given: dict[str, tuple[Any, bool | None]] = {
+        **{each.key: (each.value, each.per_unit) for each in listed},
+        **{n.key: (or_else(n.quantity, UNLIMITED), n.per_unit) for n in plan.limits},
+    }
+    planned = {key: v * quantity if per_unit else v for key, (v, per_unit) in given.items()}
+    remedy = f"stays, and gives less than {quoted(plan.name)}. Remove it if it no longer applies."
+    return [
+        Caveat("OVERRIDE_KEPT", f"The override of {quoted(each.key)} {remedy}")
+        for each in overrides
+        if each.mode == OverrideMode.SET and each.key in planned
+        if at_least(each.value, planned[each.key]) != each.value
+    ]

@@ -1,6 +1,7 @@
 """Changing an entitlement's plan or quantity, now or when its next period starts."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 from enum import StrEnum
 from functools import partial
 from typing import Any
@@ -10,11 +11,12 @@ from app.domain.catalog.offers import plan_caveats
 from app.domain.catalog.plans import Plan, RenewalMode, facets_after_change
 from app.domain.core.calendar import FOREVER
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
-from app.domain.entitlements import lifecycle, plan_changes, scheduling
+from app.domain.entitlements import lifecycle, overrides, plan_changes, scheduling
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import change_seats, require_seats
 from app.domain.entitlements.plan_changes import Move
 from app.domain.events.records import EventType
+from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.entitlements.writes.change import Change
 from app.services.entitlements.writes.edits import Edits
@@ -83,7 +85,9 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
         modes = e.renewal_mode, move.terms.renewal_mode
         if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
             work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
-        return await schedule(work, field, terms=move.terms, usage=move.usage)
+        event = await schedule(work, field, terms=move.terms, usage=move.usage)
+        work.caveats += await _overrides_below(work, plan, e.changes_at or e.ends_at or FOREVER)
+        return event
     _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
     if request.keep_period:
         plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
@@ -136,8 +140,15 @@ async def enter_plan(work: Change, plan: Plan) -> str:
     changes, kept = facets_after_change(held, offer.plan(work.old.plan_id), plan, offer.facets)
     await work.replace_facets(held, facets.merge(held, changes, offer.facets))
     await work.capture_terms(work.write.now)
-    work.caveats += kept
+    work.caveats += kept + await _overrides_below(work, plan, work.write.now)
     return EventType.PLAN_CHANGED
+
+
+async def _overrides_below(work: Change, plan: Plan, at: datetime) -> list[Caveat]:
+    if not (running := [each for each in work.timeline.overrides if each.is_running(at)]):
+        return []
+    [listed] = await catalog.features_of(work.write, [plan.id])
+    return overrides.below_plan(running, plan, listed, work.timeline.quantity_at(at))
 
 
 async def schedule(work: Change, field: str, **parts: Any) -> str:

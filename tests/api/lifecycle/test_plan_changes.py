@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.client import MONTH, YEAR, entity, facet, limit, policy
+from tests.support.client import MONTH, YEAR, entity, facet, limit, policy, values_of
 
 
 async def change(api, granted, plan):
@@ -141,3 +141,24 @@ async def test_a_change_of_plan_that_drops_issued_time_warns(api, org, pro):
             "message": "The end moved earlier: from 2028-12-31 to 2027-04-10.",
         }
     ]
+
+
+@pytest.mark.parametrize("when", ["NOW", "PERIOD_END"])
+async def test_an_override_that_withholds_what_the_new_plan_gives_is_named(api, org, pro, when):
+    kinds = {"sso": "BOOLEAN", "regions": "LIST"} | dict.fromkeys(("a", "b", "c", "d"), "NUMBER")
+    for key, kind in kinds.items():
+        await api.feature(key, kind)
+    await api.plan(pro, "Trial", term=MONTH, limits=[limit(100)])
+    given = values_of({"sso": True, "regions": ["eu"]})
+    given += values_of(dict.fromkeys("abcd", 5), perUnit=True)
+    await api.plan(pro, "Paid", term=MONTH, limits=[limit(None)], features=given)
+    granted = await api.grant(org, planName="Trial", quantity=2)
+    for key, value in {"credits": 200, "sso": False, "regions": ["us", "eu"], "a": 9}.items():
+        await api.override(granted, key, value)
+    await api.override(granted, "b", 10)
+    await api.override(granted, "c", 1, mode="AT_LEAST")
+    await api.override(granted, "d", 1, endsAt="2027-03-20T00:00:00Z")
+    change = {"entitlementId": granted, "planName": "Paid", "when": when}
+    changed = await api.ok("changePlan", "warnings { code message }", **change)
+    kept = [w["message"].split("'")[1] for w in changed["warnings"] if w["code"] == "OVERRIDE_KEPT"]
+    assert kept == ["credits", "sso", "a", *(["d"] if when == "NOW" else [])]
