@@ -17,8 +17,9 @@ test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH
 test-external: .venv/.dev ## What needs Node, PgBouncer, a package registry or root
 	$(BIN)/pytest -m external $(ARGS)
 
-test-long: .venv/.dev ## The model and differential tests, at length
-	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 tests/model tests/execution $(ARGS)
+test-long: .venv/.dev ## The model, differential and property tests, at length
+	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 tests/model tests/execution \
+		tests/api/lifecycle/test_billing.py tests/api/metering/test_usage.py $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -5,8 +5,10 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from app.domain.core.calendar import FOREVER, TICK, local_date
+from app.domain.core.errors import Caveat, invalid
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.records import Usage
+from app.domain.entitlements.scheduling import LOOK_AHEAD
 from app.domain.entitlements.timeline import Timeline
 
 # Some billers end a period a second before they start the next.
@@ -50,6 +52,10 @@ class Message(NamedTuple):
         start, end = self.span
         return (min(self.as_of, now), start) if start > now else (start, end)
 
+    def is_over(self, now: datetime) -> bool:
+        """An end that is dated ahead, by more than clocks differ, leaves time to run."""
+        return self.has_ended and (self.span[1] or FOREVER) <= now + LOOK_AHEAD
+
     def gives_access(self, now: datetime) -> bool:
         is_paid = self.status in (SyncStatus.ACTIVE, SyncStatus.CANCELLED)
         return is_paid and now < (self.period_ends_at or FOREVER)
@@ -61,6 +67,17 @@ class Message(NamedTuple):
             return is_later or self.gives_access(now)
         they_stopped = they_lapsed or theirs.status == SyncStatus.SUSPENDED
         return they_stopped and is_later and self.gives_access(now)
+
+
+def check_date(message: Message, now: datetime) -> list[Caveat]:
+    """A message outranks all that are dated before it, so a wrong date could block the renewal."""
+    if message.as_of <= now + LOOK_AHEAD:
+        return []
+    if not message.has_ended and message.as_of >= (message.period_ends_at or FOREVER):
+        problem = "is in the future and not before periodEndsAt, so it could outrank the renewal."
+        raise invalid("asOf", f"{problem} Send the time at which the billing system said this.")
+    cause = f"asOf is in the future, so messages dated before {message.as_of.isoformat()}"
+    return [Caveat("DATED_AHEAD", f"{cause} will change nothing.")]
 
 
 def follow(timeline: Timeline, message: Message, now: datetime) -> bool:

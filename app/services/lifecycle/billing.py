@@ -40,6 +40,7 @@ async def sync(session: Session, request: SyncRequest) -> Synced:
     session.caller.require(Role.WRITE)
     message, external_id = request.message(), check_name(request.external_id, "externalId")
     async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
+        ahead = billing.check_date(message, write.now)
         linked_id, last = await _last_message(write, external_id)
         [linked] = await entitlements.by_ids(write, [linked_id]) if linked_id else [None]
         if last and message.rank <= last.rank:
@@ -52,7 +53,7 @@ async def sync(session: Session, request: SyncRequest) -> Synced:
         await write.fetch(
             "lifecycle.save_message", entitlement_id=e and e.id, **names, **message._asdict()
         )
-    return e, caveats
+    return e, caveats + ahead
 
 
 def _stale(cause: str) -> Caveat:
@@ -83,7 +84,7 @@ class _Sync:
         since = min(message.span[0], write.now) if is_new_period or not linked else write.now
         await self._match(work, offer, self._request, since)
         await self._follow_suspension(work)
-        listed = [] if message.has_ended else await self._match_add_ons(work, since)
+        listed = [] if message.is_over(write.now) else await self._match_add_ons(work, since)
         await edits.save()
         await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
         moved = (message.span[0], old_end) if is_new_period or e.ends_at != old_end else ()

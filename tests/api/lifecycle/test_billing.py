@@ -55,6 +55,30 @@ async def pro(api):
     return await make_catalog(api)
 
 
+async def test_a_message_dated_ahead_warns_and_cannot_block_the_renewal(api, org, clock):
+    clock.set(day("03-02"))
+    for as_of in ("2072-03-02T00:00:00Z", day("04-01")):
+        mistyped = message("03-02", "03-01", "04-01") | {"asOf": as_of}
+        refusal = await api.refused("syncEntitlement", organizationId=org, **mistyped)
+        assert (refusal, await api.reason(org)) == ("INVALID_INPUT asOf", "NOT_GRANTED")
+    skewed = message("03-02", "03-01", "04-01") | {"asOf": "2027-03-02T00:05:00Z"}
+    assert codes(await sync(api, org, skewed)) == []
+    assert codes(await sync(api, org, message("03-31", "03-01", "04-01"))) == ["DATED_AHEAD"]
+    clock.set(day("04-02"))
+    await sync(api, org, message("04-01", "04-01", "05-01"))
+    assert await api.reason(org) == "GRANTED"
+    assert codes(await sync(api, org, message("06-01", "04-01", "05-01", "ENDED"))) == [
+        "DATED_AHEAD"
+    ]
+
+
+async def test_an_end_that_is_dated_ahead_gives_the_add_ons_that_it_lists_until_then(api, org):
+    ending = message("03-20", "03-01", "04-01", "ENDED", addOns=[item("Audit")])
+    shown = (await sync(api, org, ending))["runtimeEntitlement"]
+    assert (shown["effectiveState"], shown["endsAt"]) == ("ACTIVE", day("03-20"))
+    assert shown["addOns"] == [{"quantity": 1, "model": {"name": "Audit"}}]
+
+
 async def test_an_older_message_takes_no_paid_time_away(api, org, clock):
     clock.set(day("04-02"))
     await sync(api, org, message("04-01", "04-01", "05-01"))
@@ -187,10 +211,12 @@ def random_messages(rng, now):
     def one():
         start = near(-40, -31, -10, -1, 5)
         end = rng.choice([None, *(start + timedelta(days=n) for n in (9, 30, 30, 30))])
-        return message(
-            "01-01", "01-01", None, rng.choice(["ACTIVE"] * 2 + ["SUSPENDED", "CANCELLED", "ENDED"])
-        ) | {
-            "asOf": near(-35, -2, -2, -1, 1).isoformat(),
+        status = rng.choice(["ACTIVE"] * 2 + ["SUSPENDED", "CANCELLED", "ENDED"])
+        as_of = near(-35, -2, -2, -1, 1)
+        if end and end <= as_of and status != "ENDED":
+            as_of = min(as_of, now)  # Dated ahead of both, it would be refused.
+        return message("01-01", "01-01", None, status) | {
+            "asOf": as_of.isoformat(),
             "periodStartsAt": start.isoformat(),
             "periodEndsAt": end and end.isoformat(),
             "planName": rng.choice(["Trial", "Team", "Scale"]),
