@@ -86,7 +86,7 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
         if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
             work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
         event = await schedule(work, field, terms=move.terms, usage=move.usage)
-        work.caveats += await _overrides_below(work, plan, e.changes_at or e.ends_at or FOREVER)
+        work.caveats += await _overrides_below(work, plan, e.change_expected_at)
         return event
     _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
     if request.keep_period:

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.client import MONTH, YEAR, entity, facet, limit, policy, values_of
+from tests.support.client import MONTH, YEAR, codes, entity, facet, limit, policy, values_of
 
 
 async def change(api, granted, plan):
@@ -162,3 +162,14 @@ async def test_an_override_that_withholds_what_the_new_plan_gives_is_named(api, 
     changed = await api.ok("changePlan", "warnings { code message }", **change)
     kept = [w["message"].split("'")[1] for w in changed["warnings"] if w["code"] == "OVERRIDE_KEPT"]
     assert kept == ["credits", "sso", "a", *(["d"] if when == "NOW" else [])]
+
+
+async def test_so_is_an_add_ons_whose_change_waits_for_its_parents_period(api, org, pro):
+    await api.plan(pro, "Base", term=MONTH)
+    boost = await api.add_on(pro, "Boost", limits=[limit(100)])
+    await api.plan(boost, "More", addOn={"baseDefinitionId": pro}, limits=[limit(500)])
+    await api.grant(org, planName="Base")
+    added = await api.grant(org, "Boost", planName="Boost")
+    await api.override(added, "credits", 200)
+    changed = await api.ok("changePlan", entitlementId=added, planName="More", when="PERIOD_END")
+    assert codes(changed) == ["OVERRIDE_KEPT"]
