@@ -1,4 +1,4 @@
-"""Runs a command in this process, where a test can set its clock and its limits."""
+"""Runs a command in this process, where a test can set its clock and watch its work."""
 
 import asyncio
 from subprocess import CompletedProcess

@@ -16,7 +16,7 @@ from app.domain.core.errors import quoted
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.balances import Balance, counted, pooled, shortfall
+from app.domain.metering.balances import Balance, counted, may_overdraw, pooled, shortfall
 from app.domain.metering.counters import Member
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Pool
@@ -189,8 +189,7 @@ class Answers:
         if view.at:
             access.value = merge([share for _, share in givers], pooled=True)
             assert isinstance(access.value, Decimal)
-            may_overdraw = any(each.is_in_force and each.terms.allow_overage for each in limits)
-            if access.value < (quantity or SMALLEST) and not may_overdraw:
+            if access.value < (quantity or SMALLEST) and not may_overdraw(limits):
                 access._cause = f"{quoted(pool.key)} is limited to {in_words(access.value)} then."
         else:
             access.balance = balance = pooled(limits)

@@ -53,9 +53,7 @@ def with_new_period(
     e = timeline.entitlement
     start, old_end = max(now, e.starts_at), e.ends_at
     if e.term_state(now) == State.EXPIRED and move.usage == Usage.CARRY:
-        move = move._replace(
-            usage=Usage.RESTART, organization_time_zone=e.window_time_zone or e.time_zone
-        )
+        move = move._replace(usage=Usage.RESTART, organization_time_zone=e.quota_time_zone)
     running = timeline.period_at(start)
     timeline.void_from(start)
     if (last := timeline.last_period()) and last.covers(start):

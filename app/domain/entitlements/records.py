@@ -137,6 +137,10 @@ class Entitlement:
         return f"{self.number}.{self.row_version}"
 
     @property
+    def quota_time_zone(self) -> str:
+        return self.window_time_zone or self.time_zone
+
+    @property
     def next_terms(self) -> Terms | None:
         return self.scheduled.terms if self.scheduled else None
 

@@ -160,7 +160,7 @@ class Timeline:
         """Call it before the plan or the anchor changes. Returns when the next phase starts."""
         e = self.entitlement
         at = max(at, self.phases[-1].ends_at if self.phases else e.starts_at)
-        period, zone = period or self.period_at(at), e.window_time_zone or e.time_zone
+        period, zone = period or self.period_at(at), e.quota_time_zone
         during = e.plan_id, e.anchor_at, zone, period.starts_at, period.ends_at
         term = e.term_count, e.term_unit
         self.phases.append(Phase(len(self.phases) + 1, at, *during, usage, *term))

@@ -86,6 +86,10 @@ def pooled(limits: Sequence[Limit]) -> Balance | None:
     return Balance(key, net + used + reserved, used, reserved, spare or -overage, overage, limits)
 
 
+def may_overdraw(limits: Sequence[Limit]) -> bool:
+    return any(limit.is_in_force and limit.terms.allow_overage for limit in limits)
+
+
 def shortfall(
     limits: Sequence[Limit], quantity: Decimal | None, member: Member | None = None
 ) -> str | None:
@@ -93,8 +97,7 @@ def shortfall(
     balance, wanted = pooled(limits), quantity or SMALLEST
     assert balance
     asked = f"Asked for {plain(quantity) if quantity else 'some'} of {quoted(balance.limit_key)}"
-    may_overdraw = any(limit.is_in_force and limit.terms.allow_overage for limit in limits)
-    if balance.available is not None and balance.available < wanted and not may_overdraw:
+    if balance.available is not None and balance.available < wanted and not may_overdraw(limits):
         notes = f" ({plain(balance.reserved)} is reserved)" if balance.reserved else ""
         if left_over := sum((each.counter.used for each in limits if not each.is_in_force), ZERO):
             notes += f" ({plain(left_over)} is still in use from limits no longer in force)"

@@ -71,7 +71,7 @@ class Limit:
         if not (step and further):
             return at
         anchor = base.anchor_at if self.terms.reset_every else base.term_anchor_at
-        zone = base.window_time_zone or base.time_zone
+        zone = base.quota_time_zone
         anchor = anchor if calendar.window(anchor, step, at, zone)[0] == at else at
         for _ in range(further):
             at = calendar.window(anchor, step, at, zone)[1]

@@ -90,7 +90,7 @@ def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:
     """Newest first, from the one that holds `at`."""
     found, starts_at, usage = [], _EVER, Usage.CARRY
     e = timeline.entitlement
-    running = e.plan_id, e.plan_id, e.anchor_at, e.window_time_zone or e.time_zone
+    running = e.plan_id, e.plan_id, e.anchor_at, e.quota_time_zone
     term = term_of(e)
     for phase in timeline.phases:
         during = phase.plan_id, phase.plan_id, phase.anchor_at, phase.time_zone

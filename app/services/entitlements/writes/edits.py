@@ -119,7 +119,7 @@ async def _prepare_scheduled_plan(change: Change) -> None:
     if e.scheduled.usage != Usage.CARRY:
         zone = change.write.organization.time_zone
     elif has_new_windows(old_plan, plan):
-        zone = e.window_time_zone or e.time_zone
+        zone = e.quota_time_zone
     loses_seats = e.max_beneficiaries is not None and plan.max_beneficiaries is None
     covers_everyone = loses_seats and not await change.beneficiaries()
     e.scheduled = replace(e.scheduled, window_time_zone=zone, covers_everyone=covers_everyone)

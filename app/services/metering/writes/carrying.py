@@ -25,9 +25,10 @@ async def correct_rollover(write: Write, organization_ids: Sequence[str], since:
     needs, book = [Need(OrganizationRef(owner), key, since) for owner, key in pools], Book(write)
     read = await holdings.read(write, needs, history=True, for_writing=True)
     for (_, key), found in zip(pools, read, strict=True):
+        pool = found.pool(key)
         for holding in found.holdings:
             later = (c for c in holding.counters.get(key, ()) if c.counts_from > since)
-            book.touch([c for c in later if found.pool(key).correct(holding, c, write.now)])
+            book.touch([c for c in later if pool.correct(holding, c, write.now)])
     await book.store()
 
 
