@@ -13,9 +13,9 @@ from app.domain.core.inputs import name_key
 from app.domain.entitlements.grants import Grant
 from app.services.catalog import reads as catalog
 from app.services.core.paging import Window
-from app.services.entitlements.writes.grants import offer_for
-from app.services.lifecycle import subscribers
-from app.services.lifecycle.plan_changes import Timing
+from app.services.entitlements.writes import subscribers
+from app.services.entitlements.writes.core.grants import offer_for
+from app.services.entitlements.writes.plan_changes import Timing
 from app.services.organizations import reads as organizations
 
 _PAGE_SIZE = 100

@@ -13,8 +13,8 @@ from app.domain.core.callers import CLOCK, Role
 from app.domain.entitlements import notices
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import READING_CATALOG, Write, transaction
-from app.services.entitlements.writes import rows
-from app.services.entitlements.writes.edits import Edits, record_what_is_due
+from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core.edits import Edits, record_what_is_due
 from app.services.metering.writes import book
 
 KEPT = timedelta(days=31)

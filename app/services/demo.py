@@ -23,8 +23,8 @@ from app.services.catalog.files import writes as catalog_files
 from app.services.core.paging import Window
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import by_organization, writing
-from app.services.entitlements.writes import grants, onboarding
-from app.services.lifecycle import granting, overrides
+from app.services.entitlements.writes import granting, onboarding, overrides
+from app.services.entitlements.writes.core import grants
 from app.services.metering.writes import spending
 from app.services.organizations import reads as organizations
 

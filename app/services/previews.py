@@ -13,7 +13,8 @@ from app.domain.entitlements.actions import Action
 from app.services import access
 from app.services.core.session import Session
 from app.services.core.transactions import Undo, Write, by_entitlement, writing
-from app.services.lifecycle import frame, plan_changes
+from app.services.entitlements.writes import plan_changes
+from app.services.entitlements.writes.core import change_requests
 
 
 @dataclass(kw_only=True)
@@ -36,7 +37,7 @@ async def plan_change(session: Session, given: Request) -> tuple[list[FeatureCha
     apply = partial(plan_changes.apply_plan_change, request)
     async with writing(session, Role.WRITE, by_entitlement(given.entitlement_id)) as write:
         old = await _values(write)
-        _, caveats = await frame.make(
+        _, caveats = await change_requests.make(
             write, request, Action.CHANGE_PLAN, apply, "planId", may_end=True
         )
         new = await _values(write)

@@ -15,7 +15,7 @@ from app.domain.entitlements.records import SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.domain.events.webhooks import DeliveryStatus
 from app.domain.metering.ledger import Operation, ReservationStatus
-from app.services.lifecycle.plan_changes import Timing, UsageOnChange
+from app.services.entitlements.writes.plan_changes import Timing, UsageOnChange
 from app.services.metering.reads.ledger import Interval
 
 declare_enum(

@@ -18,8 +18,8 @@ from app.api.entitlements.lifecycle import (
 )
 from app.domain.core.callers import Role
 from app.domain.entitlements.overrides import OverrideMode
-from app.services.lifecycle import overrides, plan_changes
-from app.services.lifecycle.plan_changes import Timing, UsageOnChange
+from app.services.entitlements.writes import overrides, plan_changes
+from app.services.entitlements.writes.plan_changes import Timing, UsageOnChange
 
 WHEN = "When it takes effect. NOW by default."
 

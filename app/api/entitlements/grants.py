@@ -32,7 +32,7 @@ from app.domain.catalog import facets
 from app.domain.core.callers import Role
 from app.domain.entitlements.grants import Grant, Issue
 from app.domain.entitlements.records import SourceType, State
-from app.services.lifecycle import granting
+from app.services.entitlements.writes import granting
 
 
 @strawberry.input(description="One grant. Name the definition by id or by name.")

@@ -13,8 +13,8 @@ from app.api.entitlements.runtime import RuntimeEntitlement
 from app.domain.core.callers import Role
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind
-from app.services.lifecycle import actions, attachments
-from app.services.lifecycle.frame import ChangeRequest
+from app.services.entitlements.writes import actions, attachments
+from app.services.entitlements.writes.core.change_requests import ChangeRequest
 
 REASON = "Why. Kept in the event, and hidden from bound callers."
 END_ADD_ONS = "Revokes the add-ons that this would strand, where it would otherwise be refused."

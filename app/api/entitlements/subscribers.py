@@ -15,8 +15,8 @@ from app.api.entitlements.runtime import RuntimeEntitlement
 from app.domain.core.callers import Role
 from app.domain.entitlements.billing import SyncStatus
 from app.services.core.session import Session
-from app.services.lifecycle import billing, billing_requests, subscribers
-from app.services.lifecycle.plan_changes import Timing
+from app.services.entitlements.writes import billing, billing_requests, subscribers
+from app.services.entitlements.writes.plan_changes import Timing
 
 
 @strawberry.input(description="A move of one page of a plan version's subscribers.")

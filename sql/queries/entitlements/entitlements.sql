@@ -200,3 +200,14 @@ SELECT {{entitlements.columns}},
        EXISTS (SELECT FROM plan_limits pl, (SELECT e.*) p WHERE pl.plan_id = {{entitlements.plan}}),
        (SELECT archived_at IS NOT NULL FROM organizations WHERE id = e.organization_id)
 FROM entitlements e WHERE e.id = ANY (:ids::uuid[])
+
+-- name: subscribers
+-- A page of those on a plan version, or scheduled to be. Each half reads only its page of an index.
+SELECT {{entitlements.columns}} FROM (
+    (SELECT * FROM entitlements p WHERE p.plan_id = :plan_id AND p.revoked_at IS NULL
+     {{paging.window}})
+    UNION ALL
+    (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.revoked_at IS NULL
+       AND p.plan_id IS DISTINCT FROM :plan_id
+     {{paging.window}})
+) e ORDER BY e.number LIMIT :size

@@ -1,1 +1,1 @@
-"""Granting entitlements, and storing what changes in them."""
+"""Every write to an entitlement: a file for each kind of call."""

@@ -10,7 +10,7 @@ from app.services.core.transactions import (
     READING_CATALOG,
     transaction,
 )
-from app.services.entitlements.writes import grants
+from app.services.entitlements.writes.core import grants
 from app.services.organizations import writes as organization_writes
 
 

@@ -17,7 +17,7 @@ from app.domain.entitlements.records import Entitlement, State
 from app.domain.transfer import Findings, Problem, Record
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import grants
+from app.services.entitlements.writes.core import grants
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note
 from app.services.transfer.importing.repeats import Placed

@@ -12,7 +12,7 @@ from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limi
 from app.domain.events.records import EventType
 from app.domain.transfer import OVERRIDE_COLUMNS, Findings, Record, RecordOverride
 from app.services.core.transactions import Write
-from app.services.entitlements.writes import rows
+from app.services.entitlements.writes.core import rows
 from app.services.transfer.importing.offers import unknown
 from app.services.transfer.importing.problems import note
 

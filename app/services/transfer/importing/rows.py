@@ -18,7 +18,7 @@ from app.domain.entitlements.records import SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Record, RecordFacet
-from app.services.entitlements.writes.grants import with_plan
+from app.services.entitlements.writes.core.grants import with_plan
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note, require_over
 

@@ -17,7 +17,7 @@ from app.services.catalog.writes import definitions, plans
 from app.services.catalog.writes import facets as facet_definitions
 from app.services.core.session import Session
 from app.services.core.transactions import Undo, Write, transaction
-from app.services.entitlements.writes import grants
+from app.services.entitlements.writes.core import grants
 from app.services.metering.writes import carrying
 from app.services.organizations import writes as organization_writes
 from app.services.transfer.importing.add_ons import AddOns, parents_first

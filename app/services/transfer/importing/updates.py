@@ -18,9 +18,10 @@ from app.domain.events.records import EventType
 from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Record
 from app.services.core.transactions import Write
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
-from app.services.lifecycle import actions, frame, plan_changes
+from app.services.entitlements.writes import actions, plan_changes
+from app.services.entitlements.writes.core import change_requests
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.edits import Edits
 from app.services.transfer.importing.differences import Difference, new_marks
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note, require_over, warn_if_stopped
@@ -73,7 +74,9 @@ class Update:
         if action:
             rules.require(action, work.entitlement, self._write.now)
         work.details["sourceType"] = SourceType.IMPORT
-        await frame.finish(self._edits, work, await apply(self._edits, work), column, may_end=False)
+        await change_requests.finish(
+            self._edits, work, await apply(self._edits, work), column, may_end=False
+        )
         self._made.add(column)
 
     async def _apply(self, columns: set[str]) -> None:

@@ -13,17 +13,6 @@ SET entitlement_id = excluded.entitlement_id, as_of = excluded.as_of,
     period_starts_at = excluded.period_starts_at, period_ends_at = excluded.period_ends_at,
     status = excluded.status, contents = excluded.contents
 
--- name: subscribers
--- A page of those on a plan version, or scheduled to be. Each half reads only its page of an index.
-SELECT {{entitlements.columns}} FROM (
-    (SELECT * FROM entitlements p WHERE p.plan_id = :plan_id AND p.revoked_at IS NULL
-     {{paging.window}})
-    UNION ALL
-    (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.revoked_at IS NULL
-       AND p.plan_id IS DISTINCT FROM :plan_id
-     {{paging.window}})
-) e ORDER BY e.number LIMIT :size
-
 -- name: forerunner
 -- The last add-on of the same kind that the same subscription had on the same parent.
 SELECT old.id FROM entitlements new JOIN entitlements old USING (parent_id, definition_id, external_id)

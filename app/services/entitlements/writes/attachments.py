@@ -8,10 +8,10 @@ from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind, require_seats
 from app.domain.events.records import EventType
 from app.services.core.session import Session
-from app.services.entitlements.writes import rows
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
-from app.services.lifecycle.frame import Changed, ChangeRequest, change
+from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.change_requests import Changed, ChangeRequest, change
+from app.services.entitlements.writes.core.edits import Edits
 
 _ADDING = {
     Kind.BENEFICIARY: ("addBeneficiary", EventType.BENEFICIARY_ADDED),

@@ -15,10 +15,10 @@ from app.services.core.paging import Page, Window, page
 from app.services.core.session import Session
 from app.services.core.transactions import Undo, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
-from app.services.lifecycle.frame import finish
-from app.services.lifecycle.plan_changes import Timing, enter_plan, plan_move, schedule
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.change_requests import finish
+from app.services.entitlements.writes.core.edits import Edits
+from app.services.entitlements.writes.plan_changes import Timing, enter_plan, plan_move, schedule
 
 _FIELD = "toPlanId"
 
@@ -47,7 +47,7 @@ async def migrate(session: Session, request: MigrationRequest, window: Window) -
     """Each subscriber is a transaction of its own, so no organization is held for long."""
     session.caller.require(Role.WRITE)
     old, new = await _plans(session, request)
-    rows = await session.fetch("lifecycle.subscribers", plan_id=old.id, **window.parameters())
+    rows = await session.fetch("entitlements.subscribers", plan_id=old.id, **window.parameters())
     done = Migrated(page(window, entitlements.from_rows(session, rows)))
     for e in done.page.nodes:
         try:

@@ -16,8 +16,8 @@ from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import timelines
-from app.services.entitlements.writes import rows
-from app.services.entitlements.writes.change import Change
+from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core.change import Change
 
 STRANDED = "It no longer fits what the organization holds."
 

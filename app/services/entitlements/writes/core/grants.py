@@ -20,8 +20,8 @@ from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import rows
-from app.services.entitlements.writes.edits import Edits
+from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core.edits import Edits
 
 
 async def decide(

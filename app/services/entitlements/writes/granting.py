@@ -11,7 +11,7 @@ from app.domain.organizations import Organization
 from app.services.core.session import Session
 from app.services.core.transactions import by_organization, writing
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import grants
+from app.services.entitlements.writes.core import grants
 from app.services.metering.writes import carrying
 from app.services.organizations import reads as organizations
 

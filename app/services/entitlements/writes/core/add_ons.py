@@ -7,7 +7,7 @@ from app.domain.core.errors import ErrorCode, Refusal
 from app.domain.entitlements.add_ons import Portfolio
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes.edits import STRANDED, Edits, record_what_is_due
+from app.services.entitlements.writes.core.edits import STRANDED, Edits, record_what_is_due
 
 
 class Misfits(NamedTuple):

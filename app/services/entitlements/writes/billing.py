@@ -19,18 +19,18 @@ from app.domain.events.records import EventType
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import add_ons, grants
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
-from app.services.lifecycle.billing_requests import (
+from app.services.entitlements.writes.billing_requests import (
     Item,
     Placed,
     SyncRequest,
     plan_for,
     required_first,
 )
-from app.services.lifecycle.frame import spent_quotas
-from app.services.lifecycle.plan_changes import enter_plan, plan_move
+from app.services.entitlements.writes.core import add_ons, grants
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.change_requests import spent_quotas
+from app.services.entitlements.writes.core.edits import Edits
+from app.services.entitlements.writes.plan_changes import enter_plan, plan_move
 from app.services.metering.writes import carrying
 
 Synced = tuple[Entitlement | None, list[Caveat]]
@@ -51,7 +51,7 @@ async def sync(session: Session, request: SyncRequest) -> Synced:
         e, caveats = await _Sync(write, request, message, external_id).run(linked)
         names = {"organization_id": write.organization.id, "external_id": external_id}
         await write.fetch(
-            "lifecycle.save_message", entitlement_id=e and e.id, **names, **message._asdict()
+            "billing.save_message", entitlement_id=e and e.id, **names, **message._asdict()
         )
     return e, caveats + ahead
 
@@ -62,7 +62,7 @@ def _stale(cause: str) -> Caveat:
 
 async def _last_message(write: Write, external_id: str) -> tuple[str | None, Message | None]:
     names = {"organization_id": write.organization.id, "external_id": external_id}
-    for row in await write.fetch("lifecycle.last_message", **names):
+    for row in await write.fetch("billing.last_message", **names):
         return row[0], Message(*row[1:])
     return None, None
 
@@ -240,7 +240,7 @@ class _Sync:
     async def _take_over_usage(self, added: Sequence[Entitlement]) -> None:
         """Or dropping an add-on and listing it again would refill its quota for nothing."""
         for new in added:
-            for [old_id] in await self._write.fetch("lifecycle.forerunner", id=new.id):
+            for [old_id] in await self._write.fetch("billing.forerunner", id=new.id):
                 [old] = await entitlements.by_ids(self._write, [old_id])
                 assert old
                 await carrying.take_over_usage(self._write, old, new)

@@ -12,9 +12,9 @@ from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limi
 from app.domain.events.records import EventType
 from app.services.catalog.writes import features
 from app.services.core.session import Session
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
-from app.services.lifecycle.frame import Changed, ChangeRequest, change
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.change_requests import Changed, ChangeRequest, change
+from app.services.entitlements.writes.core.edits import Edits
 
 
 @dataclass(kw_only=True)

@@ -18,10 +18,10 @@ from app.domain.entitlements.plan_changes import Move
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
-from app.services.lifecycle.actions import ActionRequest, EndRequest, note_reason
-from app.services.lifecycle.frame import Changed, ChangeRequest, change
+from app.services.entitlements.writes.actions import ActionRequest, EndRequest, note_reason
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.change_requests import Changed, ChangeRequest, change
+from app.services.entitlements.writes.core.edits import Edits
 
 _BY_HAND = "Its present plan is renewed by hand, so the change waits for a period that you issue."
 

@@ -18,7 +18,7 @@ from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import attachments
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import rows
+from app.services.entitlements.writes.core import rows
 
 
 class Change:

@@ -1,4 +1,4 @@
-"""The frame of every change to an existing entitlement."""
+"""The steps of every change to an existing entitlement: lock, recall, load, apply and save."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -16,9 +16,9 @@ from app.services.core import scope
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_entitlement, writing
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes import add_ons
-from app.services.entitlements.writes.change import Change
-from app.services.entitlements.writes.edits import Edits
+from app.services.entitlements.writes.core import add_ons
+from app.services.entitlements.writes.core.change import Change
+from app.services.entitlements.writes.core.edits import Edits
 from app.services.metering.reads import limits
 from app.services.metering.writes import carrying
 

@@ -1,0 +1,1 @@
+"""What those calls share: loading an entitlement, changing it and storing it."""

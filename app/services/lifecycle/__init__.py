@@ -1,1 +1,0 @@
-"""Changing an entitlement that exists, within `frame`."""
