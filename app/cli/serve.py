@@ -132,10 +132,10 @@ def _run(settings: Settings, listener: socket.socket) -> None:
     os.environ.setdefault("WEBSOCKETS_MAX_LINE_LENGTH", str(2 * MAX_TOKEN_LENGTH))
     import uvicorn
 
-    from app.web import logs
-    from app.web.http_protocol import HttpProtocol
-    from app.web.socket_protocol import SocketProtocol
-    from app.web.workers import Workers
+    from app.web.process import logs
+    from app.web.process.http_protocol import HttpProtocol
+    from app.web.process.socket_protocol import SocketProtocol
+    from app.web.process.workers import Workers
 
     logs.configure(settings)
     os.environ[_WORKER_SETTINGS] = settings.model_dump_json()
@@ -167,8 +167,8 @@ def _run(settings: Settings, listener: socket.socket) -> None:
 
 def worker_app() -> Any:
     """Builds the application in each process that serves."""
-    from app.web import logs
     from app.web.application import create_app
+    from app.web.process import logs
 
     values = orjson.loads(os.environ.pop(_WORKER_SETTINGS))
     settings = Settings(**values)

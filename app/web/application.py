@@ -30,15 +30,18 @@ from app.services.events.deliveries import Dispatcher
 from app.services.identity.authentication import Authenticator
 from app.services.identity.provider import IdentityProvider
 from app.settings import Settings
-from app.web import graphiql, jobs, metrics, pages, rest
+from app.web import pages
 from app.web.console.site import Console
 from app.web.gate import Gate
-from app.web.graphql_http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQLEndpoint
-from app.web.graphql_socket import SocketEndpoint
-from app.web.jobs import Job
-from app.web.observation import Observation
+from app.web.graphql import graphiql
+from app.web.graphql.http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQLEndpoint
+from app.web.graphql.operations import MARKER_HEADER, Runner
+from app.web.graphql.websocket import SocketEndpoint
 from app.web.ofrep.routes import Ofrep
-from app.web.operations import MARKER_HEADER, Runner
+from app.web.process import jobs, metrics
+from app.web.process.jobs import Job
+from app.web.process.observation import Observation
+from app.web.rest import routes as rest
 
 
 def create_app(

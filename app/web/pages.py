@@ -15,8 +15,9 @@ from app.files.catalog import layout
 from app.services.core import scope
 from app.services.core.session import Runtime
 from app.services.identity import licenses
-from app.web import metrics, rest
 from app.web.gate import REJECTIONS, bearer
+from app.web.process import metrics
+from app.web.rest import routes as rest
 
 log = structlog.get_logger()
 

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from app.db.pool import SERVER_SETTINGS
-from app.web import graphiql
+from app.web.graphql import graphiql
 from tests.support import eventually
 from tests.support.servers import free_port, grantbook, one_line
 

@@ -14,7 +14,7 @@ import uvicorn
 
 from app.settings import Settings
 from app.web.application import create_app
-from app.web.http_protocol import HttpProtocol
+from app.web.process.http_protocol import HttpProtocol
 from tests.support import eventually
 from tests.support.client import ADMIN_KEY, Api
 from tests.support.launching import exit_code, launch

@@ -4,7 +4,7 @@ import pytest
 from playwright.async_api import expect
 
 from app.services import demo
-from app.web import graphiql
+from app.web.graphql import graphiql
 from tests.support.browser import chromium_page
 from tests.support.client import ADMIN_KEY
 

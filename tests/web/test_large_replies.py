@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from app.web.rest import PATH
+from app.web.rest.routes import PATH
 from tests.support.client import facet
 from tests.support.sockets import open_socket
 from tests.web.test_ceilings import aliases, limit_of

@@ -3,8 +3,8 @@ import pytest
 from openapi_spec_validator import validate
 
 from app.api.schema import schema
-from app.web.rest import PATH
-from app.web.rest_models import NUMBERING
+from app.web.rest.models import NUMBERING
+from app.web.rest.routes import PATH
 from tests.support import ROOT, UNKNOWN_ID
 from tests.support.client import ADMIN_KEY, MONTH, entity, facet, limit, policy
 

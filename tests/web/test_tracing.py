@@ -4,7 +4,7 @@ from opentelemetry.proto.collector.trace.v1.trace_service_pb2 import ExportTrace
 from starlette.requests import Request
 from starlette.responses import Response
 
-from app.web import rest
+from app.web.rest import routes as rest
 from tests.support.client import limit
 from tests.support.servers import listening
 

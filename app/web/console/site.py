@@ -21,7 +21,7 @@ from app.web.console import admin, catalog, changes, customers, granting
 from app.web.console.templates import render
 from app.web.console.visit import ROOT, Stop, Visit, is_https
 from app.web.gate import REJECTIONS, Gate, status_and_headers
-from app.web.operations import Runner, read_body
+from app.web.graphql.operations import Runner, read_body
 
 COOKIE = "grantbook_console"
 _SIGN_IN = f"{ROOT}/sign-in"

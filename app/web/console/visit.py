@@ -21,7 +21,7 @@ from app.db.replicas import PRIMARY_ONLY
 from app.domain.core.callers import Caller, Role
 from app.services.core.session import Runtime, Session
 from app.web.console.templates import render
-from app.web.operations import Runner
+from app.web.graphql.operations import Runner
 
 ROOT = "/console"
 _NOTICE = "grantbook_notice"

@@ -26,8 +26,8 @@ from app.services.core.session import Session
 from app.services.events.broadcast import Broadcast
 from app.services.identity.passes import Purpose
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
+from app.web.graphql.operations import MARKER_HEADER, Runner, decode, encode, read_body, read_marker
 from app.web.ofrep.flags import Failure, flag, question
-from app.web.operations import MARKER_HEADER, Runner, decode, encode, read_body, read_marker
 
 _FLAGS, _EVENTS = "/ofrep/v1/evaluate/flags", "/ofrep/v1/events"
 # A stream's pass lasts one to two of these, and is the same within one, so that the ETag is too.

@@ -2,7 +2,7 @@ from math import inf
 
 import pytest
 
-from app.web.rest import PATH
+from app.web.rest.routes import PATH
 from tests.support.client import MONTH, limit, policy, value_of, values_of
 
 

@@ -27,8 +27,8 @@ from app.services.entitlements.reads import records as entitlements
 from app.services.metering.reads import ledger, limits
 from app.services.organizations import reads as organizations
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
-from app.web.operations import MARKER_HEADER, read_marker
-from app.web.rest_models import Detail, Envelope, Notice, Problem
+from app.web.graphql.operations import MARKER_HEADER, read_marker
+from app.web.rest.models import Detail, Envelope, Notice, Problem
 
 PATH = "/api/workspace/entitlement-operations/entitlements/{entitlementId}"
 

@@ -11,9 +11,9 @@ from starlette.types import Receive, Scope, Send
 from app.api.core.errors import INTERNAL, UNAVAILABLE, request_errors
 from app.execution.errors import OverCeiling, RequestError
 from app.settings import Settings
-from app.web import graphiql, metrics
 from app.web.gate import LIMIT_STATUS, REJECTIONS, Gate, bearer, status_and_headers
-from app.web.operations import (
+from app.web.graphql import graphiql
+from app.web.graphql.operations import (
     BAD_REQUEST,
     MARKER_HEADER,
     PERSISTED_QUERY_NOT_FOUND,
@@ -24,6 +24,7 @@ from app.web.operations import (
     read_body,
     read_marker,
 )
+from app.web.process import metrics
 
 _JSON = "application/json"
 _GRAPHQL_JSON = "application/graphql-response+json"

@@ -31,9 +31,9 @@ from app.services.core.session import Session
 from app.services.core.single_flight import SingleFlight
 from app.services.events.broadcast import RETRY_SECONDS, Broadcast
 from app.settings import Settings
-from app.web import metrics
 from app.web.gate import REJECTIONS, Gate, bearer
-from app.web.operations import Call, Runner, decode, encode
+from app.web.graphql.operations import Call, Runner, decode, encode
+from app.web.process import metrics
 
 T = TypeVar("T")
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import structlog
 
 from app.db.errors import Unavailable
-from app.web import metrics
+from app.web.process import metrics
 
 _PAUSE_AFTER_FAILURE_SECONDS = 1
 

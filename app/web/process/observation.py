@@ -10,7 +10,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app import tracing
 from app.domain.core.ids import new_id
-from app.web import metrics
+from app.web.process import metrics
 
 _ID_HEADER = b"x-request-id"
 _SAFE_ID = re.compile(rb"[\w.-]{1,64}")

@@ -1,0 +1,1 @@
+"""The REST route, and its OpenAPI document."""
