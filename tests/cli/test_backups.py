@@ -185,7 +185,7 @@ async def test_backups_of_18_move_to_another_schema_and_version_without_the_prov
     backup, again = tmp_path / "backup", tmp_path / "again"
     async with postgres(18) as server, tenant(server, "new") as (owner, _):
         await load_release(server.url, '"Grant book"')
-        await server.execute(PROVIDER.format(schema='"Grant book"') + "CREATE EXTENSION vector")
+        await server.execute(PROVIDER.format(schema='"Grant book"'))
         await server.execute(
             """CREATE ROLE reader LOGIN; GRANT USAGE ON SCHEMA "Grant book" TO reader;
             GRANT SELECT ON ALL TABLES IN SCHEMA "Grant book" TO reader;
