@@ -6,7 +6,7 @@ import strawberry
 
 from app.api.core.context import Info
 from app.api.core.fields import field
-from app.api.core.paging import window
+from app.api.core.paging import page_request
 from app.api.organizations import OrganizationConnection
 from app.services.metering.reads import limits
 
@@ -21,4 +21,6 @@ class Query:
     def organizations_near_limit(
         self, info: Info, first: int | None = None, after: str | None = None
     ) -> Any:
-        return info.context.load(limits.pages_near_a_limit, window("organization", first, after))
+        return info.context.load(
+            limits.pages_near_a_limit, page_request("organization", first, after)
+        )

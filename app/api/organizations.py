@@ -9,7 +9,7 @@ from strawberry import ID, Maybe
 from app.api.access import AT, FeatureAccess
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import ORGANIZATION_ID, doc, field, mutation, optional, related
-from app.api.core.paging import connection, window
+from app.api.core.paging import connection, page_request
 from app.api.core.types import EntityReferenceInput, Node, Payload
 from app.api.entitlements.instances import (
     BY_NAME,
@@ -60,7 +60,7 @@ class Organization(Node):
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = window("entitlement", first, after, last, before)
+        wanted = page_request("entitlement", first, after, last, before)
         matching = entitlement_lists.prepare(filter)
         return info.context.load(entitlement_lists.pages_of, root.id, wanted, matching)
 
@@ -146,7 +146,7 @@ class Organization(Node):
             check_name(limit_key, "limitKey"),
             start_date,
             end_date,
-            window("rank", first, after),
+            page_request("rank", first, after),
         )
         return info.context.load(ledger.usage_by_member, (root.id, root.time_zone), *wanted)
 
@@ -203,7 +203,7 @@ class Query:
         before: str | None = None,
     ) -> Any:
         search = check_text(search or "", "search", MAX_NAME_LENGTH).strip() or None
-        wanted = window("organization", first, after, last, before)
+        wanted = page_request("organization", first, after, last, before)
         return info.context.load(organizations.pages, wanted, search, include_archived)
 
 

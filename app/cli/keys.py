@@ -6,7 +6,7 @@ import click
 
 from app.cli.support import database_options, load_settings, on_database, session
 from app.domain.core.callers import Role
-from app.services.core.paging import Window
+from app.services.core.paging import PageRequest
 from app.services.identity import keys as service
 from app.services.identity import licenses
 
@@ -36,7 +36,7 @@ def create(name: str, role: Role, organization: str | None, **flags: Any) -> Non
 @database_options
 def list_keys(**flags: Any) -> None:
     """List the keys, without their secrets."""
-    everything = [Window("key", 2**31)]
+    everything = [PageRequest("key", 2**31)]
     settings = load_settings(**flags)
     [page] = on_database(settings, lambda db: service.pages(session(db), everything), sets_up=False)
     line = "{:36}  {:10}  {:5}  {:36}  {:10}  {:7}  {}".format

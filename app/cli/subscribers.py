@@ -12,7 +12,7 @@ from app.domain.core.errors import quoted
 from app.domain.core.inputs import name_key
 from app.domain.entitlements.grants import Grant
 from app.services.catalog import reads as catalog
-from app.services.core.paging import Window
+from app.services.core.paging import PageRequest
 from app.services.entitlements.writes import subscribers
 from app.services.entitlements.writes.core.grants import offer_for
 from app.services.entitlements.writes.plan_changes import Timing
@@ -69,14 +69,16 @@ def migrate(
                 request = subscribers.MigrationRequest(
                     from_plan_id=plan_id, to_plan_id=new.id, when=when, dry_run=dry_run
                 )
-                window: Window | None = Window("subscriber", _PAGE_SIZE)
-                while window:
-                    done = await subscribers.migrate(session(connection), request, window)
+                page_request: PageRequest | None = PageRequest("subscriber", _PAGE_SIZE)
+                while page_request:
+                    done = await subscribers.migrate(session(connection), request, page_request)
                     await _list(connection, done.skipped)
                     moved, skipped = moved + done.moved, skipped + len(done.skipped)
                     bar.advance(task, len(nodes := done.page.nodes))
-                    window = (
-                        window._replace(after=nodes[-1].number) if done.page.has_next_page else None
+                    page_request = (
+                        page_request._replace(after=nodes[-1].number)
+                        if done.page.has_next_page
+                        else None
                     )
         return new, moved, skipped
 

@@ -40,7 +40,7 @@ _PASSING = {
 }
 
 
-class Source(Protocol):
+class RowSource(Protocol):
     """Where a read can go: the pool, or a transaction in progress."""
 
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]: ...

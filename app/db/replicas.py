@@ -13,7 +13,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from app.db.connection import Row, Source
+from app.db.connection import Row, RowSource
 from app.db.errors import Unavailable
 from app.db.migrations import storage_version
 from app.db.pool import Database
@@ -45,7 +45,7 @@ class _Note(NamedTuple):
 class Replica:
     """As a source of rows, it falls back on the primary."""
 
-    def __init__(self, name: str, pool: Database, probe: Database, primary: Source) -> None:
+    def __init__(self, name: str, pool: Database, probe: Database, primary: RowSource) -> None:
         self.name, self.pool, self.probe, self._primary = name, pool, probe, primary
         self.status: Status | None = None
         self.fresh_at = -math.inf
@@ -123,7 +123,7 @@ class Replicas:
         is_ours = status and status.is_standby and status.version == storage_version()
         return bool(is_ours) and self.lag_seconds(replica) <= self._max_lag_seconds
 
-    def source(self, marker: int = 0) -> Source:
+    def source(self, marker: int = 0) -> RowSource:
         fit = [r for r in self.all if self.is_fit(r) and r.status and r.status.position >= marker]
         return random.choice(fit) if fit else self._primary
 

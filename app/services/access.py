@@ -17,7 +17,7 @@ from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads.records import WIDTH
 from app.services.metering.reads import holdings
-from app.services.metering.reads.holdings import Found, Need, named_in
+from app.services.metering.reads.holdings import Holdings, HoldingsRequest, named_in
 
 
 def _obstacle(
@@ -64,7 +64,9 @@ async def decide(session: Session, checks: Sequence[Check]) -> list[Decision]:
 
 async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> list[Decision]:
     needs = [
-        Need(c.organization, c.limit_key, None, named_in(c.view(session.now)), c.name_key)
+        HoldingsRequest(
+            c.organization, c.limit_key, None, named_in(c.view(session.now)), c.name_key
+        )
         for c in checks
     ]
     switches = {
@@ -77,7 +79,7 @@ async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> 
     return [_decide(session, check, each) for check, each in zip(checks, found, strict=True)]
 
 
-def _decide(session: Session, check: Check, found: Found) -> Decision:
+def _decide(session: Session, check: Check, found: Holdings) -> Decision:
     known = found.organization_id, found.is_archived, found.definition_id
     if obstacle := _obstacle(session, *known, Reason.UNKNOWN_DEFINITION):
         return rules.decision(check, obstacle)
@@ -92,8 +94,11 @@ def _decide(session: Session, check: Check, found: Found) -> Decision:
 
 async def _holdings(
     session: Session, questions: Sequence[Question], every_key: bool
-) -> list[Found]:
-    needs = [Need(q.organization, q.key, None, named_in(q.view(session.now))) for q in questions]
+) -> list[Holdings]:
+    needs = [
+        HoldingsRequest(q.organization, q.key, None, named_in(q.view(session.now)))
+        for q in questions
+    ]
     history = any(question.at for question in questions)
     return await holdings.read(session, needs, features=True, every_key=every_key, history=history)
 
@@ -114,7 +119,7 @@ async def check_features(session: Session, questions: Sequence[Question]) -> lis
     return answers
 
 
-class Standing(NamedTuple):
+class Snapshot(NamedTuple):
     """One organization's answers, for every key that it was, is or will be given."""
 
     organization_id: str | None
@@ -124,7 +129,7 @@ class Standing(NamedTuple):
     next_change: datetime | None
 
 
-async def standings(session: Session, questions: Sequence[Question]) -> list[Standing]:
+async def snapshots(session: Session, questions: Sequence[Question]) -> list[Snapshot]:
     made = []
     for question, found in zip(questions, await _holdings(session, questions, True), strict=True):
         owner = found.organization_id
@@ -135,7 +140,7 @@ async def standings(session: Session, questions: Sequence[Question]) -> list[Sta
             answers.append(of.of_metered(found.pool(key), found.hold_ends.get(key)))
         changes = filter(None, (of.next_change, *(each.valid_until for each in answers)))
         made.append(
-            Standing(owner, denial or Reason.NOT_GRANTED, answers, min(changes, default=None))
+            Snapshot(owner, denial or Reason.NOT_GRANTED, answers, min(changes, default=None))
         )
     return made
 
@@ -143,8 +148,8 @@ async def standings(session: Session, questions: Sequence[Question]) -> list[Sta
 async def all_features(session: Session, questions: Sequence[Question]) -> list[list[Access]]:
     """Every key that an entitlement in force gives, in order."""
     return [
-        sorted((a for a in standing.answers if a.value is not None), key=lambda a: a.key)
-        for standing in await standings(session, questions)
+        sorted((a for a in snapshot.answers if a.value is not None), key=lambda a: a.key)
+        for snapshot in await snapshots(session, questions)
     ]
 
 

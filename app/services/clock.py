@@ -15,7 +15,7 @@ from app.services.core.session import Runtime, Session
 from app.services.core.transactions import READING_CATALOG, Write, transaction
 from app.services.entitlements.writes.core import rows
 from app.services.entitlements.writes.core.edits import Edits, record_what_is_due
-from app.services.metering.writes import book
+from app.services.metering.writes import locked_pools
 
 KEPT = timedelta(days=31)
 _BATCH_SIZE = 250
@@ -49,7 +49,7 @@ async def _record(session: Session, due: list[Row], lock: str, owners: list[str]
         write.now = session.runtime.clock()
         if ids := {row[1] for row in due if row[0] in locked and row[1]}:
             await _advance(write, ids)
-        await book.expire_holds(write, list(locked))
+        await locked_pools.expire_holds(write, list(locked))
     return bool(locked)
 
 

@@ -20,7 +20,7 @@ from app.domain.transfer import FileError
 from app.files.catalog import reading
 from app.services.catalog import reads as catalog
 from app.services.catalog.files import writes as catalog_files
-from app.services.core.paging import Window
+from app.services.core.paging import PageRequest
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import by_organization, writing
 from app.services.entitlements.writes import granting, onboarding, overrides
@@ -54,7 +54,7 @@ _WEEKLY_CALLS = (
 
 async def load_if_empty(runtime: Runtime) -> bool:
     session = Session(runtime, _CALLER)
-    [customers] = await organizations.pages(session, [Window("demo", 1)], None, True)
+    [customers] = await organizations.pages(session, [PageRequest("demo", 1)], None, True)
     if customers.nodes or await catalog.offers(session):
         return False
     report = await catalog_files.apply(session, reading.read_bytes(CATALOG.read_bytes()))

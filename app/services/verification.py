@@ -9,7 +9,7 @@ from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
 from app.services.core.session import Runtime, Session
 from app.services.metering.reads import holdings
-from app.services.metering.reads.holdings import Need
+from app.services.metering.reads.holdings import HoldingsRequest
 
 # Each is an entry of sql/queries/verify.sql that returns one sentence for each fault.
 CHECKS = (
@@ -46,7 +46,7 @@ async def _rollover(session: Session, ids: list[str]) -> list[str]:
     """Each window was left what the one before it had unused. The ledger vouches for that."""
     faults = []
     for owner, key, since in await session.fetch("verify.rolling", ids=ids):
-        need = Need(OrganizationRef(owner), key, since)
+        need = HoldingsRequest(OrganizationRef(owner), key, since)
         [found] = await holdings.read(session, [need], history=True, for_writing=True)
         pool = found.pool(key)
         for holding in found.holdings:

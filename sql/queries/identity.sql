@@ -20,7 +20,7 @@ ORDER BY k.position
 
 -- name: page
 -- A page of keys, revoked ones too.
-SELECT {{identity.columns}} FROM api_keys p WHERE true {{paging.window}}
+SELECT {{identity.columns}} FROM api_keys p WHERE true {{paging.one_page}}
 
 -- name: count
 -- How many keys there are.

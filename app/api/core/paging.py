@@ -13,7 +13,7 @@ from app.api.core.fields import derived, doc, field, list_of
 from app.domain.core.errors import invalid
 from app.domain.core.inputs import check_range, or_else
 from app.execution.loading import Batch, Load
-from app.services.core.paging import DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, Page, Window
+from app.services.core.paging import DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, Page, PageRequest
 
 _MAX_NUMBER = 2**63 - 1
 
@@ -41,7 +41,7 @@ def decode_cursor(kind: str, cursor: str | None, argument: str) -> int | None:
     raise invalid(argument, "is not a cursor of this list; pass one exactly as it was returned.")
 
 
-def window(
+def page_request(
     kind: str,
     first: int | None,
     after: str | None,
@@ -49,12 +49,12 @@ def window(
     before: str | None = None,
     *,
     newest_first: bool = False,
-) -> Window:
+) -> PageRequest:
     if first is not None and last is not None:
         raise invalid("last", "cannot be given together with first.")
     from_end = last is not None or (first is None and before is not None and after is None)
     size = or_else(or_else(first, last), DEFAULT_PAGE_SIZE)
-    return Window(
+    return PageRequest(
         kind,
         check_range(size, "last" if from_end else "first", 0, MAX_PAGE_SIZE),
         decode_cursor(kind, after, "after"),
@@ -142,7 +142,7 @@ def paged(
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = window(kind, first, after, last, before, newest_first=newest_first)
+        wanted = page_request(kind, first, after, last, before, newest_first=newest_first)
         return info.context.load(batch, root.id, wanted, *more)
 
     return field(type_, description)(resolve)
@@ -158,6 +158,6 @@ def listed(type_: Any, description: str, kind: str, batch: Batch[Any]) -> Any:
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        return info.context.load(batch, window(kind, first, after, last, before))
+        return info.context.load(batch, page_request(kind, first, after, last, before))
 
     return field(type_, description)(resolve)

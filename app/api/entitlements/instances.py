@@ -20,7 +20,7 @@ from app.api.core.fields import (
     optional,
     related,
 )
-from app.api.core.paging import connection, window
+from app.api.core.paging import connection, page_request
 from app.api.core.types import EntityReferenceInput, FacetValuesInput, Node
 from app.domain.core.ids import entitlement_guid, organization_ref
 from app.domain.core.inputs import lookup_key
@@ -126,5 +126,5 @@ class Query:
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = window("entitlement", first, after, last, before)
+        wanted = page_request("entitlement", first, after, last, before)
         return info.context.load(entitlement_lists.pages, wanted, entitlement_lists.prepare(filter))

@@ -7,7 +7,7 @@ from strawberry import ID
 
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import ORGANIZATION_ID, derived, doc, mutation, optional, outcome_part
-from app.api.core.paging import PageInfo, window
+from app.api.core.paging import PageInfo, page_request
 from app.api.core.types import Payload
 from app.api.entitlements.changes import WHEN
 from app.api.entitlements.lifecycle import EntitlementPayload
@@ -65,7 +65,9 @@ class SyncEntitlementInput(SyncAddOnInput, billing_requests.SyncRequest):
 
 
 async def _migrate(session: Session, given: MigratePlanInput) -> subscribers.Migrated:
-    return await subscribers.migrate(session, given, window("subscriber", given.first, given.after))
+    return await subscribers.migrate(
+        session, given, page_request("subscriber", given.first, given.after)
+    )
 
 
 @strawberry.type

@@ -19,7 +19,7 @@ from app.api.core.paging import (
     edge_type,
     encode_cursor,
     kind_of,
-    window,
+    page_request,
 )
 from app.api.core.types import Node
 from app.domain.core.ids import organization_ref
@@ -79,7 +79,7 @@ class Query:
         ref = None if organization_id is None else organization_ref(organization_id)
         start, end = _place(after, "after"), _place(before, "before")
         plain = [place and encode_cursor(FEED, place.position) for place in (start, end)]
-        wanted = window(FEED, first, plain[0], last, plain[1])
+        wanted = page_request(FEED, first, plain[0], last, plain[1])
         key = wanted, start.known_gap if start else 0, ref
         return info.context.load(reads.feed_pages, key, include_usage)
 

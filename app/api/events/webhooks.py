@@ -8,7 +8,7 @@ from strawberry import ID, Maybe
 
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import doc, field, mutation, optional, outcome_part, related
-from app.api.core.paging import connection, listed, window
+from app.api.core.paging import connection, listed, page_request
 from app.api.core.types import DeletePayload, Payload
 from app.api.events.feed import Event
 from app.domain.core.callers import Role
@@ -66,7 +66,7 @@ class WebhookEndpoint:
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = window("delivery", first, after, last, before, newest_first=True)
+        wanted = page_request("delivery", first, after, last, before, newest_first=True)
         return info.context.load(webhooks.delivery_pages, root.id, wanted, status)
 
 

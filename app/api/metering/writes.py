@@ -24,11 +24,11 @@ from app.api.metering.reads import Balance, LedgerEntry, Reservation
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import SourceType
-from app.services.metering.writes import corrections, jobs, reservations, spending, usage
+from app.services.metering.writes import corrections, reservations, settling, spending, usage
 
 
 @strawberry.input
-class _MeterInput(jobs.Request):
+class _MeterInput(settling.Request):
     reason: str | None = doc("Why. Kept in the ledger, where bound callers see it.")
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
 

@@ -57,7 +57,7 @@ def prepare(request: FeatureRequest) -> Question:
     )
 
 
-class Source(NamedTuple):
+class FeatureSource(NamedTuple):
     entitlement: Entitlement
     value: Value
     is_override: bool
@@ -107,10 +107,12 @@ class Access:
         return explain(self.reason, self.key)
 
     @property
-    def sources(self) -> list[Source]:
+    def sources(self) -> list[FeatureSource]:
         """Where some give it, one that gives it as off has no part in the answer."""
         found = [
-            Source(of.holding.entitlement, share.value, self.key in of.overridden, of.plan_id)
+            FeatureSource(
+                of.holding.entitlement, share.value, self.key in of.overridden, of.plan_id
+            )
             for of, share in self._givers
         ]
         return [source for source in found if source.value or source.is_override] or found

@@ -14,7 +14,7 @@ from app.domain.core.calendar import Term
 from app.domain.core.errors import not_found
 from app.domain.core.ids import guid
 from app.domain.core.inputs import is_storable
-from app.services.core.paging import Page, Window, grouped, matched, table_pages
+from app.services.core.paging import Page, PageRequest, grouped, matched, table_pages
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 
@@ -38,8 +38,10 @@ async def features_by_ids(session: Session, ids: Sequence[str]) -> list[Feature 
 
 
 @unshared
-async def feature_pages(session: Session, windows: Sequence[Window]) -> list[Page[Feature]]:
-    return await table_pages(session, "features", Feature, windows)
+async def feature_pages(
+    session: Session, page_requests: Sequence[PageRequest]
+) -> list[Page[Feature]]:
+    return await table_pages(session, "features", Feature, page_requests)
 
 
 async def _definitions(session: Session, **wanted: Any) -> list[Definition]:
@@ -55,8 +57,10 @@ async def definitions_named(session: Session, keys: Sequence[str]) -> list[Defin
 
 
 @unshared
-async def definition_pages(session: Session, windows: Sequence[Window]) -> list[Page[Definition]]:
-    return await table_pages(session, "definitions", Definition, windows)
+async def definition_pages(
+    session: Session, page_requests: Sequence[PageRequest]
+) -> list[Page[Definition]]:
+    return await table_pages(session, "definitions", Definition, page_requests)
 
 
 async def facet_definitions(session: Session, ids: Sequence[str]) -> list[FacetDefinition | None]:

@@ -21,7 +21,7 @@ N = TypeVar("N", bound=Numbered)
 K = TypeVar("K", bound=Hashable)
 
 
-class Window(NamedTuple):
+class PageRequest(NamedTuple):
     """Which rows are wanted. `kind` names the list, so that its cursors fit no other."""
 
     kind: str
@@ -51,22 +51,22 @@ class Page(Generic[T]):
     count: Count | None
 
 
-def page(window: Window, rows: list[N], count: Count | None = None) -> Page[N]:
-    """Makes a page of rows that were fetched with `window.parameters()`."""
-    more, nodes = len(rows) > window.size, rows[: window.size]
-    if window.from_end:
-        return Page(window.kind, nodes[::-1], window.before is not None, more, count)
-    return Page(window.kind, nodes, more, window.after is not None, count)
+def page(page_request: PageRequest, rows: list[N], count: Count | None = None) -> Page[N]:
+    """Makes a page of rows that were fetched with `page_request.parameters()`."""
+    more, nodes = len(rows) > page_request.size, rows[: page_request.size]
+    if page_request.from_end:
+        return Page(page_request.kind, nodes[::-1], page_request.before is not None, more, count)
+    return Page(page_request.kind, nodes, more, page_request.after is not None, count)
 
 
 async def table_pages(
-    session: Session, noun: str, record: Callable[..., N], windows: Sequence[Window]
+    session: Session, noun: str, record: Callable[..., N], page_requests: Sequence[PageRequest]
 ) -> list[Page[N]]:
     """For a list with no filter, whose SQL file has the entries `page` and `count`."""
     found = []
-    for window in windows:
-        rows = await session.fetch(f"{noun}.page", **window.parameters())
-        found.append(page(window, [record(*row) for row in rows], (_table_counts, noun, ())))
+    for page_request in page_requests:
+        rows = await session.fetch(f"{noun}.page", **page_request.parameters())
+        found.append(page(page_request, [record(*row) for row in rows], (_table_counts, noun, ())))
     return found
 
 
@@ -75,14 +75,14 @@ async def _table_counts(session: Session, nouns: Sequence[str]) -> list[int]:
     return [(await session.fetch(f"{noun}.count"))[0][0] for noun in nouns]
 
 
-def page_in_memory(window: Window, rows: Sequence[N], count: Count) -> Page[N]:
-    after, before = window.after, window.before
+def page_in_memory(page_request: PageRequest, rows: Sequence[N], count: Count) -> Page[N]:
+    after, before = page_request.after, page_request.before
     inside = [
         row
         for row in rows
         if (after is None or row.number > after) and (before is None or row.number < before)
     ]
-    return page(window, inside[::-1] if window.from_end else inside, count)
+    return page(page_request, inside[::-1] if page_request.from_end else inside, count)
 
 
 def grouped(keys: Iterable[K], rows: Iterable[T], key: Callable[[T], Any]) -> list[list[T]]:

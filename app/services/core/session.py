@@ -9,7 +9,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Any, Protocol, TypeVar
 from weakref import WeakValueDictionary
 
-from app.db.connection import Connection, Row, Source
+from app.db.connection import Connection, Row, RowSource
 from app.db.replicas import Replicas
 from app.domain.core.callers import Caller
 
@@ -20,7 +20,7 @@ def system_clock() -> datetime:
     return datetime.now(UTC)
 
 
-class Store(Source, Protocol):
+class Store(RowSource, Protocol):
     """A server's pool, or a command's single connection."""
 
     def transaction(self, begin: str = ...) -> AbstractAsyncContextManager[Connection]: ...
@@ -42,7 +42,7 @@ class Runtime:
     _shared: dict[Any, Any] = field(default_factory=dict)
 
     @property
-    def latest(self) -> Source:
+    def latest(self) -> RowSource:
         """For reads that must not be stale, and must go on while there is no primary."""
         return self.replicas or self.db
 
@@ -59,7 +59,7 @@ class Session:
 
     __slots__ = ("caller", "fixed_instant", "has_company", "runtime", "source")
 
-    def __init__(self, runtime: Runtime, caller: Caller, source: Source | None = None) -> None:
+    def __init__(self, runtime: Runtime, caller: Caller, source: RowSource | None = None) -> None:
         self.runtime = runtime
         self.caller = caller
         self.source = source or runtime.db

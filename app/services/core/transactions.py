@@ -1,4 +1,4 @@
-"""The frame of every write: one transaction holds the change, its events and its retry record."""
+"""What every write shares: one transaction holds the change, its events and its retry record."""
 
 import asyncio
 from collections.abc import AsyncIterator

@@ -8,7 +8,7 @@ from app.db.errors import Unavailable
 from app.domain.core.callers import CLOCK
 from app.domain.events.cursors import FeedPlace
 from app.domain.events.records import Event
-from app.services.core.paging import Window
+from app.services.core.paging import PageRequest
 from app.services.core.session import Runtime, Session
 from app.services.core.single_flight import SingleFlight
 from app.services.events import publishing, retention
@@ -49,8 +49,8 @@ class Broadcast:
         if not self.inboxes:
             self._position = None
         while self._position is not None and self._position < head:
-            window = Window("feed", _POLL_SIZE, self._position)
-            fresh = await events.feed(Session(self._runtime, CLOCK), window, None)
+            page_request = PageRequest("feed", _POLL_SIZE, self._position)
+            fresh = await events.feed(Session(self._runtime, CLOCK), page_request, None)
             for event in fresh:
                 for key in {None, event.organization_id}:
                     for inbox in self.inboxes.get(key, ()):
@@ -117,7 +117,9 @@ class Broadcast:
         if inbox.is_behind:
             # Whatever is published from here on reaches the inbox, so nothing falls between.
             inbox.is_behind = False
-            batch = await events.feed(session, Window("feed", BUFFER_SIZE, place.position), key)
+            batch = await events.feed(
+                session, PageRequest("feed", BUFFER_SIZE, place.position), key
+            )
             await retention.require_whole(session, key, place)
             inbox.is_behind |= len(batch) > BUFFER_SIZE
         if not (batch and session.caller.is_bound):

@@ -8,7 +8,7 @@ from app.domain.events.cursors import FeedPlace
 from app.domain.events.records import Event
 from app.services.catalog import reads as catalog
 from app.services.core import scope
-from app.services.core.paging import Page, Window, grouped, matched, page
+from app.services.core.paging import Page, PageRequest, grouped, matched, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.events import retention
@@ -38,42 +38,54 @@ async def by_ids(session: Session, ids: Sequence[str]) -> list[Event | None]:
     return matched(ids, await visible(session, [Event(*row) for row in rows]), attrgetter("id"))
 
 
-async def histories(session: Session, ids: Sequence[str], window: Window) -> list[Page[Event]]:
-    rows = await session.fetch("events.history_each", ids=ids, **window.parameters())
+async def histories(
+    session: Session, ids: Sequence[str], page_request: PageRequest
+) -> list[Page[Event]]:
+    rows = await session.fetch("events.history_each", ids=ids, **page_request.parameters())
     events = await visible(session, [Event(*row) for row in rows])
-    return [page(window, group) for group in grouped(ids, events, attrgetter("entitlement_id"))]
+    return [
+        page(page_request, group) for group in grouped(ids, events, attrgetter("entitlement_id"))
+    ]
 
 
 async def feed(
-    session: Session, window: Window, organization_id: str | None, *, with_usage: bool = True
+    session: Session,
+    page_request: PageRequest,
+    organization_id: str | None,
+    *,
+    with_usage: bool = True,
 ) -> list[Event]:
     rows = await session.fetch(
         "events.page",
         organization_id=organization_id,
         without_usage=not with_usage,
-        **window.parameters(),
+        **page_request.parameters(),
     )
     return [Event(*row) for row in rows]
 
 
 @unshared
 async def feed_pages(
-    session: Session, keys: Sequence[tuple[Window, int, OrganizationRef | None]], with_usage: bool
+    session: Session,
+    keys: Sequence[tuple[PageRequest, int, OrganizationRef | None]],
+    with_usage: bool,
 ) -> list[Page[Event]]:
     """Each window comes with the gap that its reader knows of."""
     # A replica may lack these events, or what they are about, so the request leaves it for good.
     session.source, found = session.runtime.db, []
-    for window, known_gap, ref in keys:
-        await checked_head(session, window.after)
+    for page_request, known_gap, ref in keys:
+        await checked_head(session, page_request.after)
         [organization] = await organizations.by_refs(session, [ref]) if ref else [None]
         rows, owner = [], organization.id if organization else None
         if organization or not ref:
-            rows = await feed(session, window, owner, with_usage=with_usage)
-            if window.after is None:
+            rows = await feed(session, page_request, owner, with_usage=with_usage)
+            if page_request.after is None:
                 known_gap = await retention.last_dropped(session, owner)
             else:
-                await retention.require_whole(session, owner, FeedPlace(window.after, known_gap))
+                await retention.require_whole(
+                    session, owner, FeedPlace(page_request.after, known_gap)
+                )
         first = min((row.number for row in rows), default=0)
-        window = window._replace(kind=FeedPlace(first, known_gap).kind)
-        found.append(page(window, await visible(session, rows)))
+        page_request = page_request._replace(kind=FeedPlace(first, known_gap).kind)
+        found.append(page(page_request, await visible(session, rows)))
     return found

@@ -29,7 +29,7 @@ from app.domain.events.webhooks import (
     check_event_types,
     check_url,
 )
-from app.services.core.paging import Page, Window, grouped, matched, page, table_pages
+from app.services.core.paging import Page, PageRequest, grouped, matched, page, table_pages
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.core.transactions import Write, transaction
@@ -186,17 +186,19 @@ async def by_ids(session: Session, ids: Sequence[str | None]) -> list[WebhookEnd
 
 
 @unshared
-async def pages(session: Session, windows: Sequence[Window]) -> list[Page[WebhookEndpoint]]:
+async def pages(
+    session: Session, page_requests: Sequence[PageRequest]
+) -> list[Page[WebhookEndpoint]]:
     session.caller.require(Role.ADMIN)
-    return await table_pages(session, "webhooks", WebhookEndpoint, windows)
+    return await table_pages(session, "webhooks", WebhookEndpoint, page_requests)
 
 
 async def delivery_pages(
-    session: Session, ids: Sequence[str], window: Window, status: DeliveryStatus | None
+    session: Session, ids: Sequence[str], page_request: PageRequest, status: DeliveryStatus | None
 ) -> list[Page[WebhookDelivery]]:
     await publishing.publish(session.runtime)
     rows = await session.fetch(
-        "deliveries.page_each", ids=ids, status=status, **window.parameters()
+        "deliveries.page_each", ids=ids, status=status, **page_request.parameters()
     )
     groups = grouped(ids, map(_delivery, rows), attrgetter("endpoint_id"))
-    return [page(window, group) for group in groups]
+    return [page(page_request, group) for group in groups]

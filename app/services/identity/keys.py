@@ -13,7 +13,7 @@ from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
 from app.domain.core.ids import chosen_id, guid
 from app.domain.core.inputs import check_name
 from app.domain.events.records import EventType
-from app.services.core.paging import Page, Window, table_pages
+from app.services.core.paging import Page, PageRequest, table_pages
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.core.transactions import EDITING_CATALOG, WITHOUT_CATALOG, Write, transaction
@@ -110,6 +110,6 @@ async def revoke(session: Session, key_id: str) -> KeyResult:
 
 
 @unshared
-async def pages(session: Session, windows: Sequence[Window]) -> list[Page[ApiKey]]:
+async def pages(session: Session, page_requests: Sequence[PageRequest]) -> list[Page[ApiKey]]:
     session.caller.require(Role.ADMIN)
-    return await table_pages(session, "identity", ApiKey, windows)
+    return await table_pages(session, "identity", ApiKey, page_requests)

@@ -78,7 +78,7 @@ async def issue(session: Session, request: LicenseRequest) -> License:
 
 async def _features(write: Write, view: View, horizon: datetime) -> dict[str, list[Step]]:
     """Without the internal ones, since the customer can read a licence."""
-    need = holdings.Need(
+    need = holdings.HoldingsRequest(
         OrganizationRef(write.organization.id), None, None, holdings.named_in(view)
     )
     [held] = await holdings.read(write, [need], features=True, every_key=True, history=True)

@@ -8,7 +8,7 @@ from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import name_key
 from app.domain.organizations import Organization
 from app.services.core import scope
-from app.services.core.paging import Page, Window, page
+from app.services.core.paging import Page, PageRequest, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 
@@ -48,14 +48,17 @@ def _matching(search: str | None, include_archived: bool) -> dict[str, Any]:
 
 @unshared
 async def pages(
-    session: Session, windows: Sequence[Window], search: str | None, include_archived: bool
+    session: Session,
+    page_requests: Sequence[PageRequest],
+    search: str | None,
+    include_archived: bool,
 ) -> list[Page[Organization]]:
     found = []
-    for window in windows:
-        parameters = _matching(search, include_archived) | window.parameters()
+    for page_request in page_requests:
+        parameters = _matching(search, include_archived) | page_request.parameters()
         rows = await session.fetch("organizations.page", **parameters)
         nodes = scope.admit(session.caller, [Organization(*row) for row in rows])
-        found.append(page(window, nodes, (counts, search, (include_archived,))))
+        found.append(page(page_request, nodes, (counts, search, (include_archived,))))
     return found
 
 

@@ -13,7 +13,7 @@ from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
 from app.domain.transfer import Mark, Record, RecordFacet, RecordOverride, marks_of
 from app.services.catalog import reads as catalog
-from app.services.core.paging import Window
+from app.services.core.paging import PageRequest
 from app.services.core.session import Session
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
@@ -61,11 +61,13 @@ class Export:
 
     async def next_batch(self) -> list[Record]:
         """Empty at the end."""
-        session, window = self._session, Window("export", _BATCH_SIZE, self._after)
+        session, page_request = self._session, PageRequest("export", _BATCH_SIZE, self._after)
         if owner := self._organization:
-            [page] = await entitlement_lists.pages_of(session, [owner.id], window, self._filter)
+            [page] = await entitlement_lists.pages_of(
+                session, [owner.id], page_request, self._filter
+            )
         else:
-            [page] = await entitlement_lists.pages(session, [window], self._filter)
+            [page] = await entitlement_lists.pages(session, [page_request], self._filter)
         if not (found := page.nodes):
             return []
         self._after = found[-1].number

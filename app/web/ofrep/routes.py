@@ -99,15 +99,15 @@ class Ofrep:
 
     async def _all(self, request: Request) -> Response:
         session, asked = await self._ask(request)
-        standing = await self._load(session, access.standings, asked)
+        snapshot = await self._load(session, access.snapshots, asked)
         types = await self._load(session, access.feature_types, None)
-        given = {each.key: each for each in standing.answers}
+        given = {each.key: each for each in snapshot.answers}
         flags = [
-            flag(given.get(k) or Access(k, standing.denial), kind) for k, kind in types.items()
+            flag(given.get(k) or Access(k, snapshot.denial), kind) for k, kind in types.items()
         ]
         body: dict[str, Any] = {"flags": flags}
-        if standing.organization_id:
-            uri = f"{_EVENTS}?pass={await self._stream_pass(session, standing.organization_id)}"
+        if snapshot.organization_id:
+            uri = f"{_EVENTS}?pass={await self._stream_pass(session, snapshot.organization_id)}"
             body["eventStreams"] = [{"type": "sse", "endpoint": {"requestUri": uri}}]
         reply = _json(body)
         reply.headers["etag"] = etag = f'"{hashlib.sha256(reply.body).hexdigest()[:32]}"'
@@ -154,10 +154,10 @@ class Ofrep:
                     changed.clear()
                     asked = Question(OrganizationRef(caller.organization_id))
                     with suppress(Unavailable):
-                        standing = await self._load(
-                            Session(runtime, caller), access.standings, asked
+                        snapshot = await self._load(
+                            Session(runtime, caller), access.snapshots, asked
                         )
-                        due = standing.next_change
+                        due = snapshot.next_change
                     yield await self._refetch()
                     await asyncio.sleep(_PAUSE_SECONDS)
                 else:

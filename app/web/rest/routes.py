@@ -20,7 +20,7 @@ from app.execution.ceilings import Ceilings
 from app.execution.errors import RequestError
 from app.execution.tally import Tally, key_bytes
 from app.services.catalog import reads as catalog
-from app.services.core.paging import Window
+from app.services.core.paging import PageRequest
 from app.services.core.session import Session
 from app.services.entitlements.reads import attachments, timelines
 from app.services.entitlements.reads import records as entitlements
@@ -88,7 +88,7 @@ def _value(value: Value) -> dict[str, Any]:
 
 
 async def _detail(session: Session, e: Entitlement) -> Detail:
-    ids, whole = [e.id], Window("rest", _MOST_ITEMS)
+    ids, whole = [e.id], PageRequest("rest", _MOST_ITEMS)
     [model] = await catalog.definitions(session, [e.definition_id])
     [owner] = await organizations.by_ids(session, [e.organization_id])
     [issued] = await entitlements.provenance(session, ids)
@@ -96,7 +96,9 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
     plan = (await catalog.plans(session, [e.plan_id]))[0] if e.plan_id else None
     policy = plan and plan.renewal_policy
     [periods] = await timelines.period_pages(session, ids, whole._replace(from_end=True))
-    [entries] = await ledger.pages(session, ids, Window("rest", _LEDGER_ROWS, newest_first=True))
+    [entries] = await ledger.pages(
+        session, ids, PageRequest("rest", _LEDGER_ROWS, newest_first=True)
+    )
     [resources] = await attachments.pages(session, ids, whole, Kind.RESOURCE)
     [beneficiaries] = await attachments.pages(session, ids, whole, Kind.BENEFICIARY)
     instants = ("starts", "ends", "grace_ends", "cancelled", "suspended", "revoked", "issued")

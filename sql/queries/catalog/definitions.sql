@@ -19,7 +19,7 @@ SELECT {{definitions.columns}} {{definitions.visible}}
 
 -- name: page
 -- A page of definitions.
-SELECT {{definitions.columns}} {{definitions.visible}} {{paging.window}}
+SELECT {{definitions.columns}} {{definitions.visible}} {{paging.one_page}}
 
 -- name: count
 -- How many the caller may see.

@@ -28,7 +28,7 @@ ORDER BY p.number
 
 -- name: page
 -- A page of features.
-SELECT {{features.columns}} {{features.visible}} {{paging.window}}
+SELECT {{features.columns}} {{features.visible}} {{paging.one_page}}
 
 -- name: count
 -- How many the caller may see.

@@ -4,7 +4,7 @@ SELECT a.entitlement_id, a.number, a.entity_type, a.entity_id, a.display_name, a
 FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT * FROM attachments p WHERE p.entitlement_id = k.id AND p.kind = :kind
-    {{paging.window}}
+    {{paging.one_page}}
 ) a
 
 -- name: count_each

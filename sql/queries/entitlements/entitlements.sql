@@ -123,7 +123,7 @@ WHERE true
 
 -- name: page
 -- A page of entitlements across organizations.
-SELECT {{entitlements.columns}} FROM (SELECT p.* {{entitlements.matching}} {{paging.window}}) e
+SELECT {{entitlements.columns}} FROM (SELECT p.* {{entitlements.matching}} {{paging.one_page}}) e
 
 -- name: count
 -- How many pass a filter, across organizations.
@@ -133,7 +133,7 @@ SELECT count(*) {{entitlements.matching}}
 -- A page of entitlements for each of some organizations.
 SELECT {{entitlements.columns}}
 FROM unnest(:organization_ids::uuid[]) k (id)
-CROSS JOIN LATERAL (SELECT p.* {{entitlements.matching}} {{paging.window}}) e
+CROSS JOIN LATERAL (SELECT p.* {{entitlements.matching}} {{paging.one_page}}) e
 
 -- name: count_each
 -- How many pass a filter, for each of some organizations.
@@ -205,9 +205,9 @@ FROM entitlements e WHERE e.id = ANY (:ids::uuid[])
 -- A page of those on a plan version, or scheduled to be. Each half reads only its page of an index.
 SELECT {{entitlements.columns}} FROM (
     (SELECT * FROM entitlements p WHERE p.plan_id = :plan_id AND p.revoked_at IS NULL
-     {{paging.window}})
+     {{paging.one_page}})
     UNION ALL
     (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.revoked_at IS NULL
        AND p.plan_id IS DISTINCT FROM :plan_id
-     {{paging.window}})
+     {{paging.one_page}})
 ) e ORDER BY e.number LIMIT :size

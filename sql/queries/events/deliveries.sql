@@ -13,7 +13,7 @@ CROSS JOIN LATERAL (
     SELECT {{deliveries.columns}} FROM webhook_deliveries p
     WHERE p.endpoint_id = k.id
       AND p.status = :status -- if status
-    {{paging.window}}
+    {{paging.one_page}}
 ) d
 
 -- name: insert

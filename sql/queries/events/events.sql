@@ -16,7 +16,7 @@ SELECT h.* FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT {{events.columns}}, p.number FROM events p WHERE p.entitlement_id = k.id
       AND {{events.is_public}} -- if scope
-    {{paging.window}}
+    {{paging.one_page}}
 ) h
 
 -- name: is_usage
@@ -33,4 +33,4 @@ WHERE p.number IS NOT NULL
   AND NOT {{events.is_usage}} -- if without_usage
   AND p.organization_id = :organization_id -- if organization_id
   AND p.organization_id = :scope AND {{events.is_public}} -- if scope
-{{paging.window}}
+{{paging.one_page}}

@@ -8,7 +8,7 @@ SELECT {{webhooks.columns}} FROM webhook_endpoints p WHERE p.id = ANY (:ids::uui
 
 -- name: page
 -- A page of endpoints.
-SELECT {{webhooks.columns}} FROM webhook_endpoints p WHERE true {{paging.window}}
+SELECT {{webhooks.columns}} FROM webhook_endpoints p WHERE true {{paging.one_page}}
 
 -- name: count
 -- How many endpoints there are.

@@ -21,7 +21,7 @@ FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT * FROM ledger p WHERE p.entitlement_id = k.id
       AND {{features.is_public}} = p.limit_key) -- if scope
-    {{paging.window}}
+    {{paging.one_page}}
 ) l
 
 -- name: with_counters
@@ -82,5 +82,5 @@ CROSS JOIN LATERAL (
                 AND l.operation IN ('CONSUME', 'COMMIT') AND l.beneficiary_id IS NOT NULL
                 AND {{features.is_public}} = :key) -- if scope
               GROUP BY 1, 2) totals
-    ) p WHERE true {{paging.window}}
+    ) p WHERE true {{paging.one_page}}
 ) p

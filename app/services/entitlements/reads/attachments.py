@@ -6,7 +6,7 @@ from operator import itemgetter
 from app.db.connection import Row
 from app.domain.core.entities import Entity
 from app.domain.entitlements.attachments import Attachment, Kind
-from app.services.core.paging import Page, Window, grouped, page
+from app.services.core.paging import Page, PageRequest, grouped, page
 from app.services.core.session import Session
 
 
@@ -17,11 +17,13 @@ def _attachment(row: Row) -> Attachment:
 
 
 async def pages(
-    session: Session, ids: Sequence[str], window: Window, kind: Kind
+    session: Session, ids: Sequence[str], page_request: PageRequest, kind: Kind
 ) -> list[Page[Attachment]]:
-    rows = await session.fetch("attachments.page_each", ids=ids, kind=kind, **window.parameters())
+    rows = await session.fetch(
+        "attachments.page_each", ids=ids, kind=kind, **page_request.parameters()
+    )
     return [
-        page(window, [_attachment(row) for row in group], (counts, entitlement_id, (kind,)))
+        page(page_request, [_attachment(row) for row in group], (counts, entitlement_id, (kind,)))
         for entitlement_id, group in zip(ids, grouped(ids, rows, itemgetter(0)), strict=True)
     ]
 

@@ -14,7 +14,7 @@ from app.domain.core.errors import within
 from app.domain.core.ids import guid
 from app.domain.core.inputs import lookup_key
 from app.domain.entitlements.records import Entitlement, State
-from app.services.core.paging import Page, Window, grouped, page
+from app.services.core.paging import Page, PageRequest, grouped, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.entitlements.reads.records import from_rows
@@ -102,12 +102,12 @@ async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
 
 @unshared
 async def pages(
-    session: Session, windows: Sequence[Window], wanted: Filter
+    session: Session, page_requests: Sequence[PageRequest], wanted: Filter
 ) -> list[Page[Entitlement]]:
     found, matching = [], await parameters(session, wanted)
-    for window in windows:
-        rows = await session.fetch("entitlements.page", **matching, **window.parameters())
-        found.append(page(window, from_rows(session, rows), (counts, wanted, ())))
+    for page_request in page_requests:
+        rows = await session.fetch("entitlements.page", **matching, **page_request.parameters())
+        found.append(page(page_request, from_rows(session, rows), (counts, wanted, ())))
     return found
 
 
@@ -120,17 +120,17 @@ async def counts(session: Session, filters: Sequence[Filter]) -> list[int]:
 
 
 async def pages_of(
-    session: Session, organization_ids: Sequence[str], window: Window, wanted: Filter
+    session: Session, organization_ids: Sequence[str], page_request: PageRequest, wanted: Filter
 ) -> list[Page[Entitlement]]:
     rows = await session.fetch(
         "entitlements.page_each",
         organization_ids=organization_ids,
         **await parameters(session, wanted),
-        **window.parameters(),
+        **page_request.parameters(),
     )
     groups = grouped(organization_ids, from_rows(session, rows), attrgetter("organization_id"))
     return [
-        page(window, group, (counts_of, organization_id, (wanted,)))
+        page(page_request, group, (counts_of, organization_id, (wanted,)))
         for organization_id, group in zip(organization_ids, groups, strict=True)
     ]
 

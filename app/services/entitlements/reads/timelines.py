@@ -11,7 +11,7 @@ from app.domain.entitlements import scheduling
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import State
 from app.domain.entitlements.timeline import PastQuantity, Period, PeriodView, Phase, Span, Timeline
-from app.services.core.paging import Page, Window, page_in_memory
+from app.services.core.paging import Page, PageRequest, page_in_memory
 from app.services.core.session import Session
 from app.services.entitlements.reads.records import WIDTH, stored
 
@@ -72,11 +72,13 @@ async def states_at(session: Session, ids: Sequence[str], at: datetime) -> list[
 
 
 async def period_pages(
-    session: Session, ids: Sequence[str], window: Window
+    session: Session, ids: Sequence[str], page_request: PageRequest
 ) -> list[Page[PeriodView]]:
     # Paged here, not in SQL, because the last periods may be renewals not yet recorded.
     return [
-        page_in_memory(window, t.period_views(session.now), (period_counts, t.entitlement.id, ()))
+        page_in_memory(
+            page_request, t.period_views(session.now), (period_counts, t.entitlement.id, ())
+        )
         for t in await _timelines(session, ids)
     ]
 

@@ -11,7 +11,7 @@ from app.domain.entitlements import plan_changes, scheduling
 from app.domain.entitlements.attachments import Kind, covers_everything, require_seats
 from app.domain.entitlements.records import Entitlement
 from app.services.catalog import reads as catalog
-from app.services.core.paging import Page, Window, page
+from app.services.core.paging import Page, PageRequest, page
 from app.services.core.session import Session
 from app.services.core.transactions import Undo, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
@@ -43,12 +43,16 @@ class Migrated:
     skipped: list[Obstacle] = field(default_factory=list)
 
 
-async def migrate(session: Session, request: MigrationRequest, window: Window) -> Migrated:
+async def migrate(
+    session: Session, request: MigrationRequest, page_request: PageRequest
+) -> Migrated:
     """Each subscriber is a transaction of its own, so no organization is held for long."""
     session.caller.require(Role.WRITE)
     old, new = await _plans(session, request)
-    rows = await session.fetch("entitlements.subscribers", plan_id=old.id, **window.parameters())
-    done = Migrated(page(window, entitlements.from_rows(session, rows)))
+    rows = await session.fetch(
+        "entitlements.subscribers", plan_id=old.id, **page_request.parameters()
+    )
+    done = Migrated(page(page_request, entitlements.from_rows(session, rows)))
     for e in done.page.nodes:
         try:
             async with writing(session, Role.WRITE, by_organization(e.organization_id)) as write:

@@ -27,7 +27,7 @@ from app.services.entitlements.reads import timelines
 Named = tuple[Kind, str, str]
 
 
-class Need(NamedTuple):
+class HoldingsRequest(NamedTuple):
     organization: OrganizationRef
     key: str | None = None
     # The earliest instant whose counters are wanted, if that is not now.
@@ -43,7 +43,7 @@ def named_in(view: View) -> tuple[Named, ...]:
 
 
 @dataclass(slots=True)
-class Found:
+class Holdings:
     # None if there is no such organization within the caller's reach.
     organization_id: str | None
     is_archived: bool
@@ -75,8 +75,11 @@ class Found:
 
 
 async def read(
-    session: Session, needs: Sequence[Need], query: str = "holdings.find", **switches: Any
-) -> list[Found]:
+    session: Session,
+    needs: Sequence[HoldingsRequest],
+    query: str = "holdings.find",
+    **switches: Any,
+) -> list[Holdings]:
     """The switches say how much is fetched, so that each caller pays only for its own needs.
 
     `every_key`: all features, not each need's key. `features`: unmetered ones too.
@@ -92,8 +95,8 @@ async def read(
 
 
 async def _read(
-    session: Session, needs: Sequence[Need], query: str, switches: dict[str, Any]
-) -> list[Found]:
+    session: Session, needs: Sequence[HoldingsRequest], query: str, switches: dict[str, Any]
+) -> list[Holdings]:
     refs, keys, sinces, entities, name_keys = zip(*needs, strict=True)
     ids, external_ids = zip(*refs, strict=True)
     rows = await session.fetch(
@@ -113,9 +116,9 @@ async def _read(
     return [_found(session, each, bool(switches.get("history"))) for each in rows_of]
 
 
-def _found(session: Session, rows: list[Row], history: bool) -> Found:
+def _found(session: Session, rows: list[Row], history: bool) -> Holdings:
     first = rows[0]
-    found = Found(
+    found = Holdings(
         first["owner"],
         first["is_archived"],
         first["type"],
@@ -169,7 +172,7 @@ def _fill(holding: Holding, row: Row) -> None:
     holding.rolls_over = bool(row["rolls_over"])
 
 
-def _release(found: Found, holding: Holding, now: datetime, *part: Any) -> None:
+def _release(found: Holdings, holding: Holding, now: datetime, *part: Any) -> None:
     """Does in memory what the clock job will record."""
     key, window_number, quantity, kind, name = part
     for counter in holding.counters.get(key, ()):

@@ -16,7 +16,7 @@ from app.domain.core.errors import invalid
 from app.domain.metering.counters import Member
 from app.domain.metering.ledger import LedgerEntry, Reservation
 from app.services.core import scope
-from app.services.core.paging import Page, Window, grouped, matched, page
+from app.services.core.paging import Page, PageRequest, grouped, matched, page
 from app.services.core.session import Session
 
 MAX_USAGE_BUCKETS = 1_000
@@ -31,10 +31,12 @@ async def by_ids(session: Session, ids: Sequence[str]) -> list[LedgerEntry | Non
     return matched(ids, _entries(session, await session.fetch("ledger.by_ids", ids=ids)), _ID)
 
 
-async def pages(session: Session, ids: Sequence[str], window: Window) -> list[Page[LedgerEntry]]:
-    rows = await session.fetch("ledger.page_each", ids=ids, **window.parameters())
+async def pages(
+    session: Session, ids: Sequence[str], page_request: PageRequest
+) -> list[Page[LedgerEntry]]:
+    rows = await session.fetch("ledger.page_each", ids=ids, **page_request.parameters())
     groups = grouped(ids, _entries(session, rows), attrgetter("entitlement_id"))
-    return [page(window, group) for group in groups]
+    return [page(page_request, group) for group in groups]
 
 
 async def reservations(session: Session, ids: Sequence[str]) -> list[Reservation | None]:
@@ -113,7 +115,7 @@ async def usage_by_member(
     key: str,
     first: date,
     last: date,
-    window: Window,
+    page_request: PageRequest,
 ) -> list[Page[MemberUsage]]:
     """For each organization id and time zone."""
     ranked: list[list[MemberUsage]] = [[] for _ in organizations]
@@ -123,8 +125,8 @@ async def usage_by_member(
         starts=[calendar.start_of_day(first, zone) for _, zone in organizations],
         ends=[calendar.end_of_day(last, zone) for _, zone in organizations],
         key=key,
-        **window.parameters(),
+        **page_request.parameters(),
     ):
         member = Entity(entity_type=kind, entity_id=name)
         ranked[position - 1].append(MemberUsage(number, member, used))
-    return [page(window, each) for each in ranked]
+    return [page(page_request, each) for each in ranked]

@@ -10,11 +10,11 @@ from app.domain.metering.balances import Balance, counted, pooled
 from app.domain.metering.holdings import View
 from app.domain.metering.limits import Limit
 from app.domain.organizations import Organization
-from app.services.core.paging import Count, Page, Window, page
+from app.services.core.paging import Count, Page, PageRequest, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.metering.reads import holdings
-from app.services.metering.reads.holdings import Found, Need
+from app.services.metering.reads.holdings import Holdings, HoldingsRequest
 
 # An entitlement's organization, its base and itself.
 Place = tuple[str, str, str]
@@ -26,7 +26,7 @@ def place_of(e: Entitlement) -> Place:
 
 async def of_entitlements(session: Session, places: Sequence[Place]) -> list[list[Limit]]:
     """In their plans' order, then what add-ons and overrides bring."""
-    needs = [Need(OrganizationRef(owner)) for owner in {place[0] for place in places}]
+    needs = [HoldingsRequest(OrganizationRef(owner)) for owner in {place[0] for place in places}]
     bases, view = [place[1] for place in places], View(session.now)
     limits: dict[str, list[Limit]] = {place[2]: [] for place in places}
     for found in await holdings.read(session, needs, every_key=True, bases=bases):
@@ -38,18 +38,18 @@ async def of_entitlements(session: Session, places: Sequence[Place]) -> list[lis
     return [limits[place[2]] for place in places]
 
 
-def _balance(found: Found, key: str, view: View) -> Balance | None:
+def _balance(found: Holdings, key: str, view: View) -> Balance | None:
     return pooled(counted(found.pool(key).limits(view)))
 
 
 async def balances(session: Session, ids: Sequence[str], key: str) -> list[Balance | None]:
-    needs = [Need(OrganizationRef(each), key) for each in ids]
+    needs = [HoldingsRequest(OrganizationRef(each), key) for each in ids]
     view = View(session.now)
     return [_balance(f, key, view) for f in await holdings.read(session, needs, unrevoked=True)]
 
 
 async def all_balances(session: Session, ids: Sequence[str]) -> list[list[Balance]]:
-    needs, view = [Need(OrganizationRef(each)) for each in ids], View(session.now)
+    needs, view = [HoldingsRequest(OrganizationRef(each)) for each in ids], View(session.now)
     return [
         list(filter(None, (_balance(found, key, view) for key in sorted(found.metered_keys()))))
         for found in await holdings.read(session, needs, every_key=True)
@@ -71,10 +71,13 @@ async def _near_a_limit(session: Session, after: int, most: float) -> list[Organ
 
 @unshared
 async def pages_near_a_limit(
-    session: Session, windows: Sequence[Window]
+    session: Session, page_requests: Sequence[PageRequest]
 ) -> list[Page[Organization]]:
     count: Count = _counts_near_a_limit, None, ()
-    return [page(w, await _near_a_limit(session, w.after or 0, w.size + 1), count) for w in windows]
+    return [
+        page(w, await _near_a_limit(session, w.after or 0, w.size + 1), count)
+        for w in page_requests
+    ]
 
 
 @unshared

@@ -1,1 +1,1 @@
-"""Writes to the ledger, each within `frame`."""
+"""Writes to the ledger, each made through `submitting`."""

@@ -10,8 +10,8 @@ from app.domain.metering.holdings import View
 from app.domain.metering.ledger import Operation, Posting
 from app.services.core.transactions import Write
 from app.services.metering.reads import holdings, limits
-from app.services.metering.reads.holdings import Need
-from app.services.metering.writes.book import Book, Wants
+from app.services.metering.reads.holdings import HoldingsRequest
+from app.services.metering.writes.locked_pools import LockedPools, Target
 
 
 async def correct_rollover(write: Write, organization_ids: Sequence[str], since: datetime) -> None:
@@ -22,14 +22,17 @@ async def correct_rollover(write: Write, organization_ids: Sequence[str], since:
     pools = await write.fetch("counters.rolling_after", ids=organization_ids, since=since)
     if not pools:
         return
-    needs, book = [Need(OrganizationRef(owner), key, since) for owner, key in pools], Book(write)
+    needs, locked = (
+        [HoldingsRequest(OrganizationRef(owner), key, since) for owner, key in pools],
+        LockedPools(write),
+    )
     read = await holdings.read(write, needs, history=True, for_writing=True)
     for (_, key), found in zip(pools, read, strict=True):
         pool = found.pool(key)
         for holding in found.holdings:
             later = (c for c in holding.counters.get(key, ()) if c.counts_from > since)
-            book.touch([c for c in later if pool.correct(holding, c, write.now)])
-    await book.store()
+            locked.touch([c for c in later if pool.correct(holding, c, write.now)])
+    await locked.store()
 
 
 async def take_over_usage(write: Write, old: Entitlement, new: Entitlement) -> None:
@@ -40,12 +43,14 @@ async def take_over_usage(write: Write, old: Entitlement, new: Entitlement) -> N
         spent = counter.used + counter.reserved - counter.adjusted
         if limit.terms.family != LimitFamily.QUOTA or spent <= 0:
             continue
-        book = await Book.open(write, [(new.organization_id, Wants(key, entitlement_id=new.id))])
-        pool = book.pools[new.organization_id, key]
+        locked = await LockedPools.open(
+            write, [(new.organization_id, Target(key, entitlement_id=new.id))]
+        )
+        pool = locked.pools[new.organization_id, key]
         [holding] = [each for each in pool.holdings if each.entitlement.id == new.id]
         if (heir := pool.limit_of(holding, View(write.now))) and heir.counter.granted is not None:
             reason = f"Spent in this window on #{old.number}, which this takes the place of."
             posting = Posting(write.now, reason, SourceType.BILLING)
             posting.post(pool.keep(heir), Operation.ADJUST, -spent)
-            book.enter(posting, write.caller.name)
-            await book.store()
+            locked.enter(posting, write.caller.name)
+            await locked.store()

@@ -22,9 +22,9 @@ from app.services.core.transactions import (
     by_entitlement,
     by_ledger_entry,
 )
-from app.services.metering.writes.book import Wants
-from app.services.metering.writes.frame import Metered, meter
-from app.services.metering.writes.jobs import Request, Turn
+from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.settling import PoolChange, Request
+from app.services.metering.writes.submitting import Metered, meter
 
 
 @dataclass(kw_only=True)
@@ -36,10 +36,10 @@ class AdjustRequest(Request):
     def owner(self) -> Owner:
         return by_entitlement(self.entitlement_id)
 
-    def wants(self) -> Wants:
+    def target(self) -> Target:
         if not check_amount(self.delta, "delta"):
             raise invalid("delta", "must not be 0.")
-        return Wants(check_name(self.limit_key, "limitKey"), entitlement_id=self.owner().value)
+        return Target(check_name(self.limit_key, "limitKey"), entitlement_id=self.owner().value)
 
 
 @dataclass(kw_only=True)
@@ -50,27 +50,27 @@ class ReverseRequest(Request):
     def owner(self) -> Owner:
         return by_ledger_entry(self.ledger_entry_id)
 
-    def wants(self) -> Wants:
+    def target(self) -> Target:
         if self.quantity is not None:
             check_positive(self.quantity, "quantity")
-        return Wants(entry_id=self.owner().value)
+        return Target(entry_id=self.owner().value)
 
 
 async def adjust(session: Session, request: AdjustRequest) -> Metered:
     return await meter(session, "adjustQuantity", Role.WRITE, request, _adjust)
 
 
-def _adjust(turn: Turn, request: AdjustRequest) -> None:
+def _adjust(change: PoolChange, request: AdjustRequest) -> None:
     if not (request.reason or "").strip():
         raise invalid("reason", "must not be blank.")
-    e = turn.entitlement()
+    e = change.entitlement()
     assert e
-    actions.require(Action.ADJUST, e, turn.now)
-    limit = next((each for each in turn.limits if each.is_of(e.id)), None)
+    actions.require(Action.ADJUST, e, change.now)
+    limit = next((each for each in change.limits if each.is_of(e.id)), None)
     if limit is None or limit.is_withdrawn:
-        raise not_found("limitKey", f"limit of entitlement #{e.number}", turn.pool.key)
+        raise not_found("limitKey", f"limit of entitlement #{e.number}", change.pool.key)
     _require_adjustable(limit, request.delta)
-    turn.posting.post(turn.pool.keep(limit), Operation.ADJUST, request.delta)
+    change.posting.post(change.pool.keep(limit), Operation.ADJUST, request.delta)
 
 
 def _require_adjustable(limit: Limit, delta: Decimal) -> None:
@@ -88,8 +88,8 @@ async def reverse(session: Session, request: ReverseRequest) -> Metered:
     return await meter(session, "reverseQuantity", Role.WRITE, request, _reverse)
 
 
-def _reverse(turn: Turn, request: ReverseRequest) -> None:
-    [charge] = turn.book.charges[turn.wants.entry_id]
+def _reverse(change: PoolChange, request: ReverseRequest) -> None:
+    [charge] = change.locked.charges[change.target.entry_id]
     entry, counter = charge.entry, charge.counter
     if entry.operation not in (Operation.CONSUME, Operation.COMMIT):
         problem = f"names a {entry.operation} row; only a CONSUME or COMMIT can be reversed."
@@ -102,5 +102,5 @@ def _reverse(turn: Turn, request: ReverseRequest) -> None:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
     charge.reversed += quantity
-    turn.posting.member = entry.member
-    turn.posting.post(counter, Operation.REVERSE, quantity, entry.id)
+    change.posting.member = entry.member
+    change.posting.post(counter, Operation.REVERSE, quantity, entry.id)

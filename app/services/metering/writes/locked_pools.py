@@ -15,13 +15,13 @@ from app.domain.metering.ledger import MAX_USAGE_AGE, LedgerEntry, Operation, Po
 from app.domain.metering.limits import Pool
 from app.services.core.transactions import Write
 from app.services.metering.reads import holdings, ledger
-from app.services.metering.reads.holdings import Found, Need
+from app.services.metering.reads.holdings import Holdings, HoldingsRequest
 from app.services.metering.writes import announcements
 
 _ENTRY_WIDTH = len(fields(LedgerEntry))
 
 
-class Wants(NamedTuple):
+class Target(NamedTuple):
     """What one operation must have read. It names a key, a reservation or a ledger row."""
 
     key: str | None = None
@@ -45,47 +45,49 @@ class Charge:
     member_has_taken: Decimal | None
 
 
-class Book:
+class LockedPools:
     def __init__(self, write: Write) -> None:
         self.write = write
         self.reservations: dict[str | None, Reservation] = {}
         # By their own ids, and by their reservations'.
         self.charges: dict[str | None, list[Charge]] = {}
-        self.found: dict[tuple[str, str], Found] = {}
+        self.found: dict[tuple[str, str], Holdings] = {}
         self.pools: dict[tuple[str, str], Pool] = {}
         self._counters: dict[Counter, None] = {}
         self._entries: list[LedgerEntry] = []
         self._holds: list[Reservation] = []
 
     @classmethod
-    async def open(cls, write: Write, wanted: Sequence[tuple[str, Wants]]) -> "Book":
+    async def open(cls, write: Write, wanted: Sequence[tuple[str, Target]]) -> "LockedPools":
         """Each of `wanted` comes with its organization's id. Lapsed holds are written off first."""
-        await (book := cls(write))._read(wanted)
+        await (locked := cls(write))._read(wanted)
         if stale := {
-            o for (o, _), found in book.found.items() if found.has_lapsed_holds(write.now)
+            o for (o, _), found in locked.found.items() if found.has_lapsed_holds(write.now)
         }:
             await expire_holds(write, list(stale))
-            await (book := cls(write))._read(wanted)
-        return book
+            await (locked := cls(write))._read(wanted)
+        return locked
 
-    def key_of(self, wants: Wants) -> str:
-        return wants.key or self.charges[wants.reservation_id or wants.entry_id][0].entry.limit_key
+    def key_of(self, target: Target) -> str:
+        return (
+            target.key or self.charges[target.reservation_id or target.entry_id][0].entry.limit_key
+        )
 
-    async def _read(self, wanted: Sequence[tuple[str, Wants]]) -> None:
-        await self._read_charges([wants for _, wants in wanted])
+    async def _read(self, wanted: Sequence[tuple[str, Target]]) -> None:
+        await self._read_charges([target for _, target in wanted])
         sinces: dict[tuple[str, str], list[datetime]] = {}
         members: dict[tuple[str, str], set[Member | None]] = {}
-        for owner, wants in wanted:
-            place = owner, self.key_of(wants)
+        for owner, target in wanted:
+            place = owner, self.key_of(target)
             instants, named = sinces.setdefault(place, []), members.setdefault(place, set())
-            instants += [max(wants.at, self.write.now - MAX_USAGE_AGE)] if wants.at else []
-            named.add(wants.member)
-            for charge in self.charges.get(wants.reservation_id or wants.entry_id, ()):
+            instants += [max(target.at, self.write.now - MAX_USAGE_AGE)] if target.at else []
+            named.add(target.member)
+            for charge in self.charges.get(target.reservation_id or target.entry_id, ()):
                 named.add(charge.entry.member)
-                if charge.rolls_over or wants.may_exceed:
+                if charge.rolls_over or target.may_exceed:
                     instants.append(charge.counter.counts_from)
         needs = [
-            Need(
+            HoldingsRequest(
                 OrganizationRef(owner),
                 key,
                 min(instants, default=None),
@@ -99,16 +101,16 @@ class Book:
             for_writing=True,
             unrevoked=True,
             history=any(need.since for need in needs),
-            named=[wants.entitlement_id for _, wants in wanted if wants.entitlement_id] or None,
+            named=[target.entitlement_id for _, target in wanted if target.entitlement_id] or None,
         )
         self.found = dict(zip(sinces, found, strict=True))
         self.pools = {place: each.pool(place[1]) for place, each in self.found.items()}
         if self.charges:
             self._share_counters()
 
-    async def _read_charges(self, wanted: Sequence[Wants]) -> None:
-        held = [wants.reservation_id for wants in wanted if wants.reservation_id]
-        ids = [wants.entry_id for wants in wanted if wants.entry_id]
+    async def _read_charges(self, wanted: Sequence[Target]) -> None:
+        held = [target.reservation_id for target in wanted if target.reservation_id]
+        ids = [target.entry_id for target in wanted if target.entry_id]
         if held:
             self.reservations = {r.id: r for r in await ledger.reservations(self.write, held) if r}
         if held or ids:
@@ -169,11 +171,13 @@ async def expire_holds(write: Write, organization_ids: Sequence[str]) -> None:
     )
     if not rows:
         return
-    await (book := Book(write))._read([(owner, Wants(reservation_id=held)) for held, owner in rows])
+    await (locked := LockedPools(write))._read(
+        [(owner, Target(reservation_id=held)) for held, owner in rows]
+    )
     for held, _ in rows:
         posting = Posting(write.now, "The reservation expired.", SourceType.AUTOMATION)
-        for charge in book.charges[held]:
+        for charge in locked.charges[held]:
             posting.member, posting.reservation_id = charge.entry.member, held
             posting.post(charge.counter, Operation.RELEASE, charge.entry.quantity)
-        book.enter(posting, CLOCK.name)
-    await book.store()
+        locked.enter(posting, CLOCK.name)
+    await locked.store()

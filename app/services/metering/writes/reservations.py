@@ -26,10 +26,10 @@ from app.services.core.transactions import (
     Owner,
     by_reservation,
 )
-from app.services.metering.writes.book import Wants
-from app.services.metering.writes.frame import Metered, meter
-from app.services.metering.writes.jobs import Request, Turn
+from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.settling import PoolChange, Request
 from app.services.metering.writes.spending import PoolRequest, post, take
+from app.services.metering.writes.submitting import Metered, meter
 
 
 @dataclass(kw_only=True)
@@ -44,8 +44,8 @@ class ReleaseRequest(Request):
     def owner(self) -> Owner:
         return by_reservation(self.reservation_id)
 
-    def wants(self) -> Wants:
-        return Wants(reservation_id=self.owner().value)
+    def target(self) -> Target:
+        return Target(reservation_id=self.owner().value)
 
     def charge(self, held: Decimal) -> Decimal:
         return ZERO
@@ -56,10 +56,10 @@ class CommitRequest(ReleaseRequest):
     quantity: Decimal | None = None
     allow_excess: bool | None = None
 
-    def wants(self) -> Wants:
+    def target(self) -> Target:
         if self.quantity is not None:
             check_positive(self.quantity, "quantity")
-        return super().wants()._replace(may_exceed=bool(self.allow_excess))
+        return super().target()._replace(may_exceed=bool(self.allow_excess))
 
     def charge(self, held: Decimal) -> Decimal:
         return or_else(self.quantity, held)
@@ -69,20 +69,20 @@ async def reserve(session: Session, request: ReserveRequest) -> Metered:
     return await meter(session, "reserveQuantity", Role.METER, request, _reserve)
 
 
-def _reserve(turn: Turn, request: ReserveRequest) -> None:
+def _reserve(change: PoolChange, request: ReserveRequest) -> None:
     ttl_seconds = or_else(request.ttl_seconds, DEFAULT_HOLD_SECONDS)
     ttl = timedelta(seconds=check_range(ttl_seconds, "ttlSeconds", 1, MAX_HOLD_SECONDS))
-    shares = take(turn, request)
-    turn.reservation = Reservation(
+    shares = take(change, request)
+    change.reservation = Reservation(
         id=new_id(),
-        organization_id=turn.organization.id,
-        limit_key=turn.pool.key,
+        organization_id=change.organization.id,
+        limit_key=change.pool.key,
         quantity=request.quantity,
         status=ReservationStatus.HELD,
-        expires_at=turn.now + ttl,
+        expires_at=change.now + ttl,
     )
-    turn.posting.reservation_id = turn.reservation.id
-    post(turn, shares, Operation.RESERVE)
+    change.posting.reservation_id = change.reservation.id
+    post(change, shares, Operation.RESERVE)
 
 
 async def commit(session: Session, request: CommitRequest) -> Metered:
@@ -93,18 +93,18 @@ async def release(session: Session, request: ReleaseRequest) -> Metered:
     return await meter(session, "releaseReservation", Role.METER, request, _finish)
 
 
-def _finish(turn: Turn, request: ReleaseRequest) -> None:
+def _finish(change: PoolChange, request: ReleaseRequest) -> None:
     """Ends a hold, charging what the request asks and freeing the rest."""
-    hold, posting = turn.book.reservations[turn.wants.reservation_id], turn.posting
-    if (status := hold.status_at(turn.now)) != ReservationStatus.HELD:
+    hold, posting = change.locked.reservations[change.target.reservation_id], change.posting
+    if (status := hold.status_at(change.now)) != ReservationStatus.HELD:
         message = f"The reservation is already {status}, and it ends only once. Reserve again."
         raise Refusal(ErrorCode.INVALID_STATE, message, "reservationId")
     left = request.charge(hold.quantity)
-    if left > hold.quantity and not turn.wants.may_exceed:
+    if left > hold.quantity and not change.target.may_exceed:
         problem = f"is more than the {plain(hold.quantity)} that is reserved."
         raise invalid("quantity", f"{problem} allowExcess would charge it all the same.")
     hold.status = ReservationStatus.COMMITTED if left else ReservationStatus.RELEASED
-    parts, turn.reservation = turn.book.charges[hold.id], hold
+    parts, change.reservation = change.locked.charges[hold.id], hold
     posting.reservation_id, posting.member = hold.id, parts[0].entry.member
     for part in parts:
         if charged := min(left, part.entry.quantity):
@@ -113,8 +113,8 @@ def _finish(turn: Turn, request: ReleaseRequest) -> None:
             posting.post(part.counter, Operation.RELEASE, freed)
         left -= charged
     if left:
-        then = View(turn.now, parts[0].entry.occurred_at, posting.member)
-        if usable := counted(turn.pool.limits(then)):
-            post(turn, draw(usable, left, posting.member, force=True), Operation.CONSUME)
+        then = View(change.now, parts[0].entry.occurred_at, posting.member)
+        if usable := counted(change.pool.limits(then)):
+            post(change, draw(usable, left, posting.member, force=True), Operation.CONSUME)
         else:
             posting.post(parts[-1].counter, Operation.CONSUME, left)

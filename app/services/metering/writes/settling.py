@@ -21,9 +21,9 @@ from app.domain.organizations import Organization
 from app.services.core import retries, scope
 from app.services.core.transactions import Owner, Write
 from app.services.metering.writes import announcements
-from app.services.metering.writes.book import Book, Wants
+from app.services.metering.writes.locked_pools import LockedPools, Target
 
-_JOBS_PER_TURN = 50
+_WRITES_PER_PAUSE = 50
 
 
 @dataclass(kw_only=True)
@@ -34,7 +34,7 @@ class Request:
     def owner(self) -> Owner:
         raise NotImplementedError
 
-    def wants(self) -> Wants:
+    def target(self) -> Target:
         """Refuses bad input too, before any lock is taken."""
         raise NotImplementedError
 
@@ -53,12 +53,12 @@ class Receipt:
 
 
 @dataclass(slots=True)
-class Turn:
+class PoolChange:
     """What a use case decides on. It refuses before it posts, since nothing can be undone here."""
 
-    book: Book
+    locked: LockedPools
     organization: Organization
-    wants: Wants
+    target: Target
     now: datetime
     pool: Pool
     # The pool's limits at present, whomever they cover.
@@ -69,19 +69,19 @@ class Turn:
     def entitlement(self) -> Entitlement | None:
         """The one that the request names, if it is the organization's."""
         held = (
-            h.entitlement for h in self.book.found[self.organization.id, self.pool.key].holdings
+            h.entitlement for h in self.locked.found[self.organization.id, self.pool.key].holdings
         )
-        return next((e for e in held if e.id == self.wants.entitlement_id), None)
+        return next((e for e in held if e.id == self.target.entitlement_id), None)
 
 
 @dataclass(slots=True, eq=False)
-class Job:
+class QueuedWrite:
     caller: Caller
     request: Request
     owner: Owner
-    wants: Wants
+    target: Target
     attempt: retries.Attempt | None
-    decide: Callable[[Turn, Any], None]
+    decide: Callable[[PoolChange, Any], None]
     # The name under which its organization is locked.
     ref: OrganizationRef = field(default_factory=OrganizationRef)
     done: "asyncio.Future[Receipt | Refusal]" = field(default_factory=asyncio.Future)
@@ -94,63 +94,70 @@ class Job:
 
 
 async def settle(
-    write: Write, jobs: Sequence[tuple[Job, Organization]]
-) -> dict[Job, Receipt | Refusal]:
+    write: Write, batch: Sequence[tuple[QueuedWrite, Organization]]
+) -> dict[QueuedWrite, Receipt | Refusal]:
     """The organizations must be locked. Recalls, reads and stores once for all."""
-    keyed = [(owner.id, job.attempt) for job, owner in jobs if job.attempt]
+    keyed = [(owner.id, queued.attempt) for queued, owner in batch if queued.attempt]
     earlier = await retries.recall(write, keyed)
-    book = await Book.open(write, [(owner.id, job.wants) for job, owner in jobs])
-    results: dict[Job, Receipt | Refusal] = {}
-    for count, (job, organization) in enumerate(jobs, 1):
+    locked = await LockedPools.open(write, [(owner.id, queued.target) for queued, owner in batch])
+    results: dict[QueuedWrite, Receipt | Refusal] = {}
+    for count, (queued, organization) in enumerate(batch, 1):
         # A caller who has hung up or run out of time may already have been told that it failed.
-        if not job.done.done():
+        if not queued.done.done():
             try:
-                results[job] = _settle(book, job, organization, earlier)
+                results[queued] = _settle(locked, queued, organization, earlier)
             except Refusal as refusal:
-                results[job] = refusal
-        if count % _JOBS_PER_TURN == 0:
+                results[queued] = refusal
+        if count % _WRITES_PER_PAUSE == 0:
             await asyncio.sleep(0)
-    await book.store()
+    await locked.store()
     return results
 
 
-def _settle(book: Book, job: Job, organization: Organization, earlier: retries.Earlier) -> Receipt:
-    owner, attempt = organization.id, job.attempt
+def _settle(
+    locked: LockedPools, queued: QueuedWrite, organization: Organization, earlier: retries.Earlier
+) -> Receipt:
+    owner, attempt = organization.id, queued.attempt
     if attempt and (outcome := retries.outcome_of(earlier, owner, attempt)):
         return Receipt(caveats=outcome["caveats"], earlier_ids=outcome["ids"])
-    receipt = _decide(book, job, organization)
+    receipt = _decide(locked, queued, organization)
     if attempt:
         outcome = {"caveats": receipt.caveats, "ids": [row.id for row in receipt.ledger_entries]}
-        book.write.records.append(attempt.record(owner, outcome))
+        locked.write.records.append(attempt.record(owner, outcome))
         earlier[owner, attempt.mutation, attempt.key] = attempt.fingerprint, outcome
     return receipt
 
 
-def _decide(book: Book, job: Job, organization: Organization) -> Receipt:
-    write, place, actor = book.write, (organization.id, book.key_of(job.wants)), job.caller.name
-    pool, present = book.pools[place], View(write.now)
-    if job.caller.is_bound and book.found[place].is_internal:
-        if not job.wants.key:
-            raise job.owner.missing()
+def _decide(locked: LockedPools, queued: QueuedWrite, organization: Organization) -> Receipt:
+    write, place, actor = (
+        locked.write,
+        (organization.id, locked.key_of(queued.target)),
+        queued.caller.name,
+    )
+    pool, present = locked.pools[place], View(write.now)
+    if queued.caller.is_bound and locked.found[place].is_internal:
+        if not queued.target.key:
+            raise queued.owner.missing()
         pool = Pool(pool.key, [])
-    limits, posting = pool.limits(present), job.request.posting(write.now)
+    limits, posting = pool.limits(present), queued.request.posting(write.now)
     before = pooled(counted(limits))
     was = before.percent_reached if before else 0
-    job.decide(
-        turn := Turn(book, organization, job.wants, write.now, pool, limits, posting), job.request
+    queued.decide(
+        change := PoolChange(locked, organization, queued.target, write.now, pool, limits, posting),
+        queued.request,
     )
-    book.enter(posting, actor, turn.reservation)
-    if job.wants.at or job.wants.member or not job.wants.key:
+    locked.enter(posting, actor, change.reservation)
+    if queued.target.at or queued.target.member or not queued.target.key:
         # It went by another view, or moved an earlier window.
         limits = pool.limits(present)
     members = counted(limits)
     running = {limit.counter for limit in limits}
     # Late usage is no cause to say that a window which has closed is running out.
-    alerted = [c for c in posting.counters if c in running or not job.wants.at]
+    alerted = [c for c in posting.counters if c in running or not queued.target.at]
     announcements.limits(write, alerted, actor)
     if balance := pooled(members):
-        book.touch(announcements.pool(write, members, was, balance, actor))
-    return Receipt(posting.entries, turn.reservation, balance, _overages(posting))
+        locked.touch(announcements.pool(write, members, was, balance, actor))
+    return Receipt(posting.entries, change.reservation, balance, _overages(posting))
 
 
 def _overages(posting: Posting) -> list[Caveat]:

@@ -28,9 +28,9 @@ from app.services.core.transactions import (
     Owner,
     by_organization,
 )
-from app.services.metering.writes.book import Wants
-from app.services.metering.writes.frame import Metered, meter
-from app.services.metering.writes.jobs import Request, Turn
+from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.settling import PoolChange, Request
+from app.services.metering.writes.submitting import Metered, meter
 
 
 @dataclass(kw_only=True)
@@ -46,10 +46,10 @@ class PoolRequest(Request):
     def owner(self) -> Owner:
         return by_organization(self.organization_id)
 
-    def wants(self) -> Wants:
+    def target(self) -> Target:
         check_positive(self.quantity, "quantity")
         check_json(self.source_data, "sourceData")
-        return Wants(
+        return Target(
             key=check_name(self.limit_key, "limitKey"),
             entitlement_id=self.entitlement_id and entitlement_guid(self.entitlement_id),
             member=entity_key(self.beneficiary, "beneficiary"),
@@ -66,80 +66,80 @@ async def consume(session: Session, request: PoolRequest) -> Metered:
     return await meter(session, "consumeQuantity", Role.METER, request, _consume)
 
 
-def _consume(turn: Turn, request: PoolRequest) -> None:
-    post(turn, take(turn, request), Operation.CONSUME)
+def _consume(change: PoolChange, request: PoolRequest) -> None:
+    post(change, take(change, request), Operation.CONSUME)
 
 
-def post(turn: Turn, shares: Shares, operation: Operation) -> None:
-    turn.posting.member = turn.posting.member or turn.wants.member
+def post(change: PoolChange, shares: Shares, operation: Operation) -> None:
+    change.posting.member = change.posting.member or change.target.member
     for limit, share in shares:
-        turn.posting.post(turn.pool.keep(limit), operation, share)
+        change.posting.post(change.pool.keep(limit), operation, share)
 
 
-def take(turn: Turn, request: PoolRequest) -> Shares:
+def take(change: PoolChange, request: PoolRequest) -> Shares:
     """Each limit's share of the quantity. Refuses what they cannot supply."""
-    usable, member = in_force(turn, request), turn.wants.member
+    usable, member = in_force(change, request), change.target.member
     if cause := shortfall(usable, request.quantity, member):
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, cause, "quantity")
     return draw(usable, request.quantity, member)
 
 
-def in_force(turn: Turn, request: PoolRequest) -> list[Limit]:
+def in_force(change: PoolChange, request: PoolRequest) -> list[Limit]:
     """What the request may draw on, for its beneficiary and at its instant. Refuses if nothing."""
-    turn.organization.require_active()
-    view = View(turn.now, turn.wants.at, turn.wants.member)
-    for_anyone = turn.pool.limits(View(turn.now, view.at)) if view.at else turn.limits
-    named, wanted = _named(turn, request, for_anyone), turn.wants.entitlement_id
+    change.organization.require_active()
+    view = View(change.now, change.target.at, change.target.member)
+    for_anyone = change.pool.limits(View(change.now, view.at)) if view.at else change.limits
+    named, wanted = _named(change, request, for_anyone), change.target.entitlement_id
     if view.beneficiary:
-        limits = [each for each in turn.pool.limits(view) if not wanted or each.is_of(wanted)]
+        limits = [each for each in change.pool.limits(view) if not wanted or each.is_of(wanted)]
     else:
         limits = named
     if usable := counted(limits):
         return usable
-    key = quoted(turn.pool.key)
+    key = quoted(change.pool.key)
     if view.beneficiary and counted(named):
         message = f"No entitlement in force with the limit {key} covers that beneficiary."
         raise Refusal(ErrorCode.NOT_ENTITLED, message, "beneficiary")
     if view.at:
         message = f"No entitlement with the limit {key} was in force at {view.at.isoformat()}."
         raise Refusal(
-            ErrorCode.NOT_ENTITLED, message, "occurredAt" if named or turn.limits else "limitKey"
+            ErrorCode.NOT_ENTITLED, message, "occurredAt" if named or change.limits else "limitKey"
         )
     granting = [limit.entitlement for limit in named if not limit.is_withdrawn]
     e = max(granting, key=lambda e: e.number, default=None)
-    raise _not_entitled(turn, f": entitlement #{e.number} is {e.state(turn.now)}" if e else "")
+    raise _not_entitled(change, f": entitlement #{e.number} is {e.state(change.now)}" if e else "")
 
 
 async def return_capacity(session: Session, request: PoolRequest) -> Metered:
     return await meter(session, "returnQuantity", Role.METER, request, _return_capacity)
 
 
-def _return_capacity(turn: Turn, request: PoolRequest) -> None:
-    member = turn.wants.member
-    if not (named := _named(turn, request, turn.limits)):
-        raise _not_entitled(turn, "")
+def _return_capacity(change: PoolChange, request: PoolRequest) -> None:
+    member = change.target.member
+    if not (named := _named(change, request, change.limits)):
+        raise _not_entitled(change, "")
     if (family := named[0].terms.family) != LimitFamily.CAPACITY:
         problem = f"names a {family}; only a CAPACITY is returned. Use reverseQuantity."
         raise invalid("limitKey", problem)
     if (used := sum((returnable(limit, member) for limit in named), ZERO)) < request.quantity:
         whose = " by that beneficiary" if member else ""
-        problem = f"is more than the {plain(used)} of {quoted(turn.pool.key)} in use{whose}."
+        problem = f"is more than the {plain(used)} of {quoted(change.pool.key)} in use{whose}."
         raise invalid("quantity", problem)
-    post(turn, give_back(named, request.quantity, member), Operation.RETURN)
+    post(change, give_back(named, request.quantity, member), Operation.RETURN)
 
 
-def _named(turn: Turn, request: PoolRequest, limits: list[Limit]) -> list[Limit]:
+def _named(change: PoolChange, request: PoolRequest, limits: list[Limit]) -> list[Limit]:
     """The limits, narrowed to one entitlement, if the request names one."""
     if request.entitlement_id is None:
         return limits
-    if named := [limit for limit in limits if limit.is_of(turn.wants.entitlement_id)]:
+    if named := [limit for limit in limits if limit.is_of(change.target.entitlement_id)]:
         return named
-    if (e := turn.entitlement()) is None:
+    if (e := change.entitlement()) is None:
         raise not_found("entitlementId", "entitlement of that organization", request.entitlement_id)
     cause = "is revoked" if e.revoked_at else f"has no limit {quoted(request.limit_key)}"
     raise Refusal(ErrorCode.NOT_ENTITLED, f"Entitlement #{e.number} {cause}.", "entitlementId")
 
 
-def _not_entitled(turn: Turn, cause: str) -> Refusal:
-    message = f"No entitlement in force has the limit {quoted(turn.pool.key)}{cause}."
+def _not_entitled(change: PoolChange, cause: str) -> Refusal:
+    message = f"No entitlement in force has the limit {quoted(change.pool.key)}{cause}."
     return Refusal(ErrorCode.NOT_ENTITLED, message, "limitKey")

@@ -1,4 +1,4 @@
-"""The frame of every write to quantities: check it, let a batch settle it, and show the result."""
+"""The steps of every write to quantities: check it, let a batch settle it, and show the result."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -11,27 +11,27 @@ from app.services.core.session import Session
 from app.services.core.transactions import organization_of
 from app.services.metering.reads import ledger, limits
 from app.services.metering.writes.batches import Batches
-from app.services.metering.writes.jobs import Job, Receipt, Request, Turn
+from app.services.metering.writes.settling import PoolChange, QueuedWrite, Receipt, Request
 
 R = TypeVar("R", bound=Request)
 Metered = tuple[Receipt, list[Caveat]]
 
 
 async def prepare(
-    session: Session, mutation: str, request: R, decide: Callable[[Turn, R], None]
-) -> Job:
-    wants, owner, caller = request.wants(), request.owner(), session.caller
+    session: Session, mutation: str, request: R, decide: Callable[[PoolChange, R], None]
+) -> QueuedWrite:
+    target, owner, caller = request.target(), request.owner(), session.caller
     request.posting(session.now)
-    job = Job(caller, request, owner, wants, retries.attempt(mutation, request), decide)
-    job.ref = await organization_of(session, owner)
+    queued = QueuedWrite(caller, request, owner, target, retries.attempt(mutation, request), decide)
+    queued.ref = await organization_of(session, owner)
     if caller.is_bound:
         # So that it can neither lock another organization nor learn that one is busy.
-        job.ref = OrganizationRef(caller.organization_id)
-    return job
+        queued.ref = OrganizationRef(caller.organization_id)
+    return queued
 
 
-async def run(session: Session, jobs: Sequence[Job]) -> list[Receipt | Refusal]:
-    results = await session.runtime.shared(Batches).run(jobs)
+async def run(session: Session, batch: Sequence[QueuedWrite]) -> list[Receipt | Refusal]:
+    results = await session.runtime.shared(Batches).run(batch)
     receipts = [result for result in results if isinstance(result, Receipt)]
     if ids := [each for receipt in receipts for each in receipt.earlier_ids or ()]:
         rows = {row.id: row for row in await ledger.by_ids(session, ids) if row}
@@ -43,7 +43,7 @@ async def run(session: Session, jobs: Sequence[Job]) -> list[Receipt | Refusal]:
 
 
 async def meter(
-    session: Session, mutation: str, role: Role, request: R, decide: Callable[[Turn, R], None]
+    session: Session, mutation: str, role: Role, request: R, decide: Callable[[PoolChange, R], None]
 ) -> Metered:
     session.caller.require(role)
     [receipt] = await run(session, [await prepare(session, mutation, request, decide)])
