@@ -10,6 +10,7 @@ from bench import (
     ceilings,
     console,
     features,
+    history,
     imports,
     metering,
     requests,
@@ -27,6 +28,7 @@ PARTS = {
     "catalog": catalog.run,
     "migration": features.migration,
     "metering": metering.run,
+    "history": history.run,
     "scale": requests.scale,
     "ledger": requests.ledger,
     "memory": requests.memory,
@@ -34,6 +36,7 @@ PARTS = {
     "subscribers": subscribers.run,
     "storage": storage.run,
     "console": console.run,
+    "home": console.home,
     "tracing": tracing.run,
     "import": imports.run,
 }

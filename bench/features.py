@@ -10,10 +10,10 @@ from typing import Any
 from bench import workloads
 from bench.harness import (
     GRANTBOOK,
+    SECOND_RELEASE,
     Options,
     Server,
     alternate,
-    at_most,
     compare,
     grantbook,
     guid,
@@ -59,9 +59,11 @@ def _price_list(server: Server) -> None:
 def checks(options: Options) -> None:
     url, rng = new_database(options.cluster_url), random.Random(1)
     ids = [guid(1, rng.randrange(_CUSTOMERS)) for _ in range(20_000)]
-    with grantbook(url) as server:
-        _price_list(server)
-        settle(url)
+    old_url = new_database(options.cluster_url, release=SECOND_RELEASE)
+    with grantbook(url) as server, grantbook(old_url, release=SECOND_RELEASE) as old:
+        for each, its_url in ((server, url), (old, old_url)):
+            _price_list(each)
+            settle(its_url)
         if len(server.ask(body(_ALL, id=ids[0]))["organization"]["features"]) != 100:
             raise SystemExit("A customer lacks some features.")
         figures = alternate(
@@ -69,10 +71,10 @@ def checks(options: Options) -> None:
             access=wrk(server, [body(workloads.CHECK, id=each, name="base") for each in ids]),
             feature=wrk(server, [body(_CHECK, id=i, key=f"f{rng.randrange(100)}") for i in ids]),
             every=wrk(server, [body(_ALL, id=each) for each in ids]),
+            old=wrk(old, [body(_ALL, id=each) for each in ids]),
         )
-    compare("checkFeature", figures["feature"], figures["access"], "checkAccess", 0.8)
-    cost = figures["feature"].rate / figures["every"].rate
-    at_most("Organization.features, cost", str(figures["every"]), "checkFeature", cost, 4)
+    compare("checkFeature", figures["feature"], figures["access"], "checkAccess", 0.9)
+    compare("Organization.features", figures["every"], figures["old"], "0.2.0", 2)
 
 
 def _migrate(options: Options, subscribers: int) -> tuple[float, list[float]]:

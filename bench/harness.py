@@ -30,8 +30,9 @@ BIN = bin_dir(NEW_FOLDER_MAJOR)
 GRANTBOOK = (sys.executable, "-m", "app")
 CONNECTIONS = 16
 MANY_CONNECTIONS = 64
-# 0.1.0, which the targets for latency and for pgbench are set against.
-RELEASE = "809288c666c9b77b4ffe69d91685e270b180041e"
+# 0.1.0 and 0.2.0, which some targets are set against.
+FIRST_RELEASE = "809288c666c9b77b4ffe69d91685e270b180041e"
+SECOND_RELEASE = "4dcac6464711a4ce365b7b4689de27f7ac46ef0c"
 _HTTP = httpx.Client(timeout=60, trust_env=False)
 
 
@@ -60,33 +61,37 @@ def guid(kind: int, number: int) -> str:
 
 
 @cache
-def release_folder() -> str:
+def release_folder(release: str) -> str:
     folder = tempfile.mkdtemp(prefix="grantbook-release-")
     atexit.register(shutil.rmtree, folder)
-    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=HERE.parent)
+    archive = subprocess.check_output(["git", "archive", release], cwd=HERE.parent)
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
     return folder
 
 
-def _folder(release: bool) -> str | Path:
+def _folder(release: str | None) -> str | Path:
     """`python -m app` runs the code in its working directory."""
-    return release_folder() if release else HERE.parent
+    return release_folder(release) if release else HERE.parent
 
 
-def new_database(cluster_url: str, *, release: bool = False) -> str:
+def migrate(url: str, release: str | None = None) -> None:
+    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=_folder(release))
+
+
+def new_database(cluster_url: str, *, release: str | None = None) -> str:
     name = f"bench_{uuid.uuid4().hex}"
     psql(cluster_url, "-c", f"CREATE DATABASE {name}")
     url = urlsplit(cluster_url)._replace(path=f"/{name}").geturl()
-    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=_folder(release))
+    migrate(url, release)
     return url
 
 
-def seeded(cluster_url: str, organizations: int, *, release: bool = False) -> str:
-    """seed.sql fits the release's tables, which are then migrated."""
+def seeded(cluster_url: str, organizations: int, *, release: str | None = None) -> str:
+    """seed.sql fits the first release's tables, which are then migrated."""
     print(f"Loading {organizations:,} organizations", file=sys.stderr)
-    url = new_database(cluster_url, release=True)
+    url = new_database(cluster_url, release=FIRST_RELEASE)
     psql(url, "-v", f"organizations={organizations}", "-f", HERE / "seed.sql")
-    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=_folder(release))
+    migrate(url, release)
     settle(url)
     return url
 
@@ -168,7 +173,7 @@ def _serving(
             process.wait()
 
 
-def grantbook(url: str, *, release: bool = False, **env: str) -> Any:
+def grantbook(url: str, *, release: str | None = None, **env: str) -> Any:
     """Authenticates with a stored key, as a real caller would."""
     make = ("keys", "create", "--name", "bench", "--role", "ADMIN", "--database-url", url)
     key = output(*GRANTBOOK, *make, cwd=_folder(release), stderr=subprocess.DEVNULL).strip()

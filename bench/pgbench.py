@@ -10,7 +10,16 @@ from typing import Any
 
 from app.db.connection import to_json
 from app.db.pool import SERVER_SETTINGS
-from bench.harness import BIN, CONNECTIONS, Figure, Load, guid, output, release_folder
+from bench.harness import (
+    BIN,
+    CONNECTIONS,
+    FIRST_RELEASE,
+    Figure,
+    Load,
+    guid,
+    output,
+    release_folder,
+)
 
 _SAMPLE = 7
 _KEY = "the-key"
@@ -26,7 +35,7 @@ sys.stdout.buffer.write(to_json(asyncio.run(_record(sys.argv[1]))))"""
 
 def _record(url: str) -> list[tuple[str, list[Any]]]:
     """What the release sends, from its own recorder, so that the baseline holds still."""
-    return json.loads(output(sys.executable, "-c", _RECORD, url, cwd=release_folder()))
+    return json.loads(output(sys.executable, "-c", _RECORD, url, cwd=release_folder(FIRST_RELEASE)))
 
 
 def _expression(value: Any, variables: dict[str, str]) -> str:

@@ -10,6 +10,7 @@ from functools import cache
 from bench import pgbench, workloads
 from bench.harness import (
     CONNECTIONS,
+    FIRST_RELEASE,
     MANY_CONNECTIONS,
     Figure,
     Load,
@@ -82,10 +83,10 @@ def reads(options: Options) -> None:
 def latency(options: Options) -> None:
     """On one connection there is nothing to share, so this is what the sharing costs."""
     numbers = varied(options.organizations)
-    old = _database(options.cluster_url, options.organizations, release=True)
+    old = _database(options.cluster_url, options.organizations, release=FIRST_RELEASE)
     with (
         grantbook(_database(options.cluster_url, options.organizations)) as ours,
-        grantbook(old, release=True) as release,
+        grantbook(old, release=FIRST_RELEASE) as release,
     ):
         for label, request in (
             *((r.label, r.ours) for r in workloads.reads()[1:]),
@@ -104,11 +105,11 @@ def _consumes(organizations: int) -> dict[str, list[int]]:
 
 def writes(options: Options) -> None:
     url = _database(options.cluster_url, options.organizations)
-    old = _database(options.cluster_url, options.organizations, release=True)
+    old = _database(options.cluster_url, options.organizations, release=FIRST_RELEASE)
     if psql(url, "-c", "SHOW fsync") != "on":
         raise SystemExit("fsync is off.")
     # The release's idle server publishes pgbench's events, as ours does its own.
-    with grantbook(url) as server, grantbook(old, release=True):
+    with grantbook(url) as server, grantbook(old, release=FIRST_RELEASE):
         for (label, numbers), target in zip(
             _consumes(options.organizations).items(), (0.8, 2), strict=True
         ):

@@ -15,8 +15,7 @@ from app.services.metering.reads import limits
 class Query:
     @field(
         OrganizationConnection,
-        "The organizations with a balance that is at least 80% used, oldest first. One that a "
-        "smaller plan has brought there is listed from its next use.",
+        "The organizations with a balance that is at least 80% used, oldest first.",
     )
     def organizations_near_limit(
         self, info: Info, first: int | None = None, after: str | None = None

@@ -5,9 +5,13 @@ It takes `:parameters` by name.
 `{{file.x}}` pastes in another entry. A line that ends in `-- if p` is kept only when `p` is
 neither None nor False, and `-- unless p` is the reverse: each mix of filters is then its own
 prepared statement, with a plan that fits it.
+
+`python -m app.db.queries holdings.of_one_key scope` prints a statement for psql, with those
+conditions on.
 """
 
 import re
+import sys
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -68,3 +72,7 @@ def bind(name: str, parameters: Mapping[str, Any]) -> tuple[str, list[Any]]:
             given += (condition,)
     text, order = _compile(name, given)
     return text, list(map(parameters.__getitem__, order))
+
+
+if __name__ == "__main__":
+    print(_PARAMETER.sub(r":'\1'", _expand(sys.argv[1], tuple(sys.argv[2:]))) + ";")

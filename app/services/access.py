@@ -1,8 +1,9 @@
 """Checks of definitions and of features: any number of them in one statement."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
 
 from app.domain.access import checks as rules
 from app.domain.access.checks import Check, Decision
@@ -11,13 +12,17 @@ from app.domain.access.reasons import Reason
 from app.domain.catalog.features import FeatureType
 from app.domain.entitlements.records import Entitlement
 from app.domain.entitlements.timeline import Timeline
-from app.domain.metering.holdings import Holding
+from app.domain.metering.holdings import Holding, View
 from app.services.core import scope
 from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads.records import WIDTH
 from app.services.metering.reads import holdings
-from app.services.metering.reads.holdings import Holdings, HoldingsRequest, named_in
+from app.services.metering.reads.holding_rows import Holdings
+from app.services.metering.reads.holdings import HoldingsRequest, entities_in
+
+T = TypeVar("T")
+_KEY = attrgetter("key")
 
 
 def _obstacle(
@@ -37,7 +42,8 @@ async def decide(session: Session, checks: Sequence[Check]) -> list[Decision]:
     if any(check.at or check.has_conditions for check in checks):
         return await _decide_with_conditions(session, checks)
     rows = await session.fetch(
-        "access.candidates",
+        "access.instances",
+        now=session.now,
         ids=[check.organization.id for check in checks],
         external_ids=[check.organization.external_id for check in checks],
         name_keys=[check.name_key for check in checks],
@@ -63,96 +69,91 @@ async def decide(session: Session, checks: Sequence[Check]) -> list[Decision]:
 
 
 async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> list[Decision]:
-    needs = [
+    def decision(index: int, held: Holdings) -> Decision:
+        check, view = checks[index], checks[index].view(session.now)
+        known = held.organization_id, held.is_archived, held.definition_id
+        if obstacle := _obstacle(session, *known, Reason.UNKNOWN_DEFINITION):
+            return rules.decision(check, obstacle)
+        instances = [h for h in held.holdings if h.entitlement.definition_id == held.definition_id]
+        if check.limit_key is None:
+            return rules.decide(check, view, instances, held.facets)
+        pool = held.pool(check.limit_key)
+        changes = [*pool.changes(view), held.hold_ends.get(pool.key)]
+        return rules.decide(check, view, instances, held.facets, pool.limits(view), changes)
+
+    requests = [
         HoldingsRequest(
-            c.organization, c.limit_key, None, named_in(c.view(session.now)), c.name_key
+            c.organization, c.limit_key, c.at, entities_in(c.view(session.now)), c.name_key
         )
         for c in checks
     ]
-    switches = {
-        "history": any(check.at for check in checks),
-        "facets": any(check.facets for check in checks),
-    }
-    found = await holdings.read(
-        session, needs, "access.candidates", conditions=True, unrevoked=True, **switches
-    )
-    return [_decide(session, check, each) for check, each in zip(checks, found, strict=True)]
+    return await holdings.answer(session, requests, decision)
 
 
-def _decide(session: Session, check: Check, found: Holdings) -> Decision:
-    known = found.organization_id, found.is_archived, found.definition_id
-    if obstacle := _obstacle(session, *known, Reason.UNKNOWN_DEFINITION):
-        return rules.decision(check, obstacle)
-    view = check.view(session.now)
-    instances = [h for h in found.holdings if h.entitlement.definition_id == found.definition_id]
-    if check.limit_key is None:
-        return rules.decide(check, view, instances, found.facets)
-    pool = found.pool(check.limit_key)
-    changes = [*pool.changes(view), found.hold_ends.get(pool.key)]
-    return rules.decide(check, view, instances, found.facets, pool.limits(view), changes)
-
-
-async def _holdings(
-    session: Session, questions: Sequence[Question], every_key: bool
-) -> list[Holdings]:
-    needs = [
-        HoldingsRequest(q.organization, q.key, None, named_in(q.view(session.now)))
-        for q in questions
+async def _answer(
+    session: Session, questions: Sequence[Question], rule: Callable[[Question, View, Holdings], T]
+) -> list[T]:
+    views = [question.view(session.now) for question in questions]
+    requests = [
+        HoldingsRequest(question.organization, question.key, question.at, entities_in(view))
+        for question, view in zip(questions, views, strict=True)
     ]
-    history = any(question.at for question in questions)
-    return await holdings.read(session, needs, features=True, every_key=every_key, history=history)
+    return await holdings.answer(
+        session, requests, lambda index, held: rule(questions[index], views[index], held)
+    )
 
 
 async def check_features(session: Session, questions: Sequence[Question]) -> list[Access]:
-    answers = []
-    for question, found in zip(questions, await _holdings(session, questions, False), strict=True):
-        key, known = question.key or "", (found.organization_id, found.is_archived, found.type)
-        of = Answers(found.holdings, question.view(session.now))
+    def check(question: Question, view: View, held: Holdings) -> Access:
+        key = question.key or ""
+        kind, answers = held.feature(key).type, Answers(held.holdings, view)
+        known = held.organization_id, held.is_archived, kind
         if obstacle := _obstacle(session, *known, Reason.UNKNOWN_FEATURE):
             access = Access(key, obstacle)
-        elif found.type == FeatureType.METERED:
-            access = of.of_metered(found.pool(key), found.hold_ends.get(key), question.quantity)
+        elif kind == FeatureType.METERED:
+            access = answers.of_metered(held.pool(key), held.hold_ends.get(key), question.quantity)
         else:
-            access = of.of(key, question.quantity)
-        access.type = found.type
-        answers.append(access)
-    return answers
+            access = answers.of(key, question.quantity)
+        access.type = kind
+        return access
+
+    return await _answer(session, questions, check)
+
+
+def _given(session: Session, view: View, held: Holdings) -> tuple[Reason | None, list[Access]]:
+    """What denies everything, or else an answer for each key that it was, is or will be given."""
+    if denial := _obstacle(session, held.organization_id, held.is_archived, True, Reason.GRANTED):
+        return denial, []
+    answers = Answers(held.holdings, view)
+    metered = (answers.of_metered(held.pool(k), held.hold_ends.get(k)) for k in held.metered_keys())
+    return None, [*answers.unmetered(), *metered]
 
 
 class Snapshot(NamedTuple):
-    """One organization's answers, for every key that it was, is or will be given."""
+    """One organization's answer for every key that the caller may ask about, in order."""
 
     organization_id: str | None
-    # For any other key.
-    denial: Reason
-    answers: list[Access]
-    next_change: datetime | None
+    features: list[Access]
+    valid_until: datetime | None
 
 
 async def snapshots(session: Session, questions: Sequence[Question]) -> list[Snapshot]:
-    made = []
-    for question, found in zip(questions, await _holdings(session, questions, True), strict=True):
-        owner = found.organization_id
-        denial = _obstacle(session, owner, found.is_archived, True, Reason.NOT_GRANTED)
-        of = Answers([] if denial else found.holdings, question.view(session.now))
-        answers = list(map(of.of, of.keys()))
-        for key in () if denial else found.metered_keys():
-            answers.append(of.of_metered(found.pool(key), found.hold_ends.get(key)))
-        changes = filter(None, (of.next_change, *(each.valid_until for each in answers)))
-        made.append(
-            Snapshot(owner, denial or Reason.NOT_GRANTED, answers, min(changes, default=None))
-        )
-    return made
+    def snapshot(_: Question, view: View, held: Holdings) -> Snapshot:
+        denial, answers = _given(session, view, held)
+        given, features = {each.key: each for each in answers}, []
+        for key, kind in held.features.items():
+            features.append(access := given.get(key) or Access(key, denial or Reason.NOT_GRANTED))
+            access.type = kind.type
+        changes = filter(None, (each.valid_until for each in answers))
+        return Snapshot(held.organization_id, features, min(changes, default=None))
+
+    return await _answer(session, questions, snapshot)
 
 
 async def all_features(session: Session, questions: Sequence[Question]) -> list[list[Access]]:
     """Every key that an entitlement in force gives, in order."""
-    return [
-        sorted((a for a in snapshot.answers if a.value is not None), key=lambda a: a.key)
-        for snapshot in await snapshots(session, questions)
-    ]
 
+    def in_force(_: Question, view: View, held: Holdings) -> list[Access]:
+        return sorted([a for a in _given(session, view, held)[1] if a.value is not None], key=_KEY)
 
-async def feature_types(session: Session, keys: Sequence[None]) -> list[dict[str, FeatureType]]:
-    """Of every feature that the caller may ask about, by key."""
-    return [{row[0]: row[1] for row in await session.fetch("features.types")}]
+    return await _answer(session, questions, in_force)

@@ -1,6 +1,8 @@
 """Recomputes what is cached, and checks what must always hold."""
 
 from collections.abc import AsyncIterator
+from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
 from app.db.connection import Connection
@@ -9,12 +11,13 @@ from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
 from app.services.core.session import Runtime, Session
 from app.services.metering.reads import holdings
+from app.services.metering.reads.holding_rows import Holdings
 from app.services.metering.reads.holdings import HoldingsRequest
 
 # Each is an entry of sql/queries/verify.sql that returns one sentence for each fault.
 CHECKS = (
     *("counters", "members", "reservations", "reversals", "periods", "suspensions", "histories"),
-    *("seats", "instances", "add_ons", "overrides"),
+    *("seats", "instances", "add_ons", "overrides", "left_out"),
 )
 _ORGANIZATIONS_AT_ONCE = 500
 
@@ -46,20 +49,22 @@ async def _rollover(session: Session, ids: list[str]) -> list[str]:
     """Each window was left what the one before it had unused. The ledger vouches for that."""
     faults = []
     for owner, key, since in await session.fetch("verify.rolling", ids=ids):
-        need = HoldingsRequest(OrganizationRef(owner), key, since)
-        [found] = await holdings.read(session, [need], history=True, for_writing=True)
-        pool = found.pool(key)
-        for holding in found.holdings:
-            for counter in holding.counters.get(key, ()):
-                window = pool.window_of(holding, counter, session.now)
-                if (
-                    window
-                    and (due := pool.carried_into(holding, window, session.now)) != counter.carried
-                ):
-                    e, had = holding.entitlement, sum(counter.carried or (), ZERO)
-                    faults.append(
-                        f"entitlement #{e.number} ({e.id}), limit {key!r}, window "
-                        f"{counter.window_number}: carried is {plain(had)}, but earlier windows "
-                        f"give {plain(sum(due or (), ZERO))}"
-                    )
+        request = HoldingsRequest(OrganizationRef(owner), key, since)
+        rule = partial(_wrongly_carried, key, session.now)
+        faults += (await holdings.answer(session, [request], rule, for_writing=True))[0]
+    return faults
+
+
+def _wrongly_carried(key: str, now: datetime, _: int, held: Holdings) -> list[str]:
+    pool, faults = held.pool(key), []
+    for holding in held.holdings:
+        for counter in holding.counters.get(key, ()):
+            window = pool.window_of(holding, counter, now)
+            if window and (due := pool.carried_into(holding, window, now)) != counter.carried:
+                e, had = holding.entitlement, sum(counter.carried or (), ZERO)
+                faults.append(
+                    f"entitlement #{e.number} ({e.id}), limit {key!r}, window "
+                    f"{counter.window_number}: carried is {plain(had)}, but earlier windows "
+                    f"give {plain(sum(due or (), ZERO))}"
+                )
     return faults

@@ -99,6 +99,7 @@ SELECT FROM gone LIMIT 1
 WITH keys AS (DELETE FROM api_keys WHERE organization_id = :organization_id),
 messages AS (DELETE FROM billing_messages WHERE organization_id = :organization_id),
 gaps AS (DELETE FROM feed_gaps WHERE organization_id = :organization_id),
+marks AS (DELETE FROM low_pools WHERE organization_id = :organization_id),
 erasures AS (DELETE FROM erasures WHERE organization_id = :organization_id)
 DELETE FROM organizations WHERE id = :organization_id
 

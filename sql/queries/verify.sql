@@ -160,3 +160,15 @@ WHERE coalesce(m.taken, 0) <> coalesce(l.taken, 0)
 SELECT e.organization_id, c.limit_key, min(c.counts_from)
 FROM entitlements e JOIN counters c ON c.entitlement_id = e.id JOIN features f ON f.key = c.limit_key
 WHERE e.organization_id = ANY (:ids::uuid[]) AND f.rolls_over GROUP BY 1, 2
+
+-- name: left_out
+-- Reads leave out no entitlement that they need: neither one that is not over, nor capacity in use.
+SELECT format('%s: reads leave it out from %s, which is too early', {{verify.entitlement}}, e.needed_until)
+FROM entitlements e
+WHERE e.organization_id = ANY (:ids::uuid[]) AND e.needed_until < 'infinity'
+  AND e.needed_until < {{upkeep.over_at}}
+UNION ALL
+SELECT format('%s, limit %L: it is not marked as capacity in use', {{verify.entitlement}}, c.limit_key)
+FROM entitlements e JOIN counters c ON c.entitlement_id = e.id JOIN features f ON f.key = c.limit_key
+WHERE e.organization_id = ANY (:ids::uuid[]) AND f.family = 'CAPACITY'
+  AND c.used + c.reserved > 0 AND NOT c.is_occupied

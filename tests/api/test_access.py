@@ -144,7 +144,10 @@ async def test_checks_of_every_kind_share_one_statement(api, org, statements):
         "GRANTED",
         "LIMIT_EXCEEDED",
     ]
-    assert statements == ["access.candidates"]
+    assert statements == ["holdings.since", "plans.contents"]
+    statements.clear()
+    assert await api.query("{" + " ".join(checks) + "}") == data
+    assert statements == ["holdings.since"]
 
 
 async def test_a_malformed_check_is_an_error_and_not_a_denial(api, org):

@@ -94,6 +94,7 @@ async def test_a_check_gives_the_value_the_sources_and_the_end_in_one_statement(
     other = await api.grant_on_plan(
         org, "Beta", {"endDate": "2027-03-19"}, features=values_of(values)
     )
+    await api.has(org, "tier")  # The server now has both plans.
     statements.clear()
     answer = await api.has(org, "sso")
     assert len(statements) == 1
@@ -181,7 +182,8 @@ async def test_features_and_balances_take_as_many_statements_for_many_as_for_one
         statements.clear()
         nodes = (await api.query(query))["nodes"]
         counts.append(len(statements))
-    assert counts == [4, 4, 4]
+    # The first also reads the plan, which the server then keeps.
+    assert counts == [5, 4, 4]
     assert [each["key"] for each in nodes[-1]["features"]] == ["credits", "gb", "sso"]
     assert nodes[-1]["balances"] == [
         {"limitKey": "credits", "available": "5"},

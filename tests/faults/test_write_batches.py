@@ -28,7 +28,7 @@ async def owners(api, pro):
 @pytest.fixture
 async def together(api, owners, sql, database_url):
     """Two stuck writes stop all batches, so that the requests that are sent make up the next."""
-    queued = api.state.runtime.shared(Batches)._queued
+    queued = api.state.runtime.shared(Batches)._waiting
 
     async def send(request):
         before, task = sum(map(len, queued.values())), asyncio.ensure_future(request)
@@ -100,7 +100,7 @@ async def test_a_batchs_statement_is_linked_to_each_request_that_it_serves(
     async with together() as send:
         sent = [await send(spend(api, each, 1)) for each in owners[:3]]
     await asyncio.gather(*sent)
-    assert links("holdings.find") == ["mutation"] * 3
+    assert links("holdings.of_one_key") == ["mutation"] * 3
 
 
 async def test_retries_that_share_a_batch_with_their_original_are_replayed(

@@ -13,7 +13,7 @@ from tests.support.client import VALUE, plain
 
 STATES = ("SCHEDULED", "ACTIVE", "IN_GRACE", "EXPIRED", "SUSPENDED", "REVOKED")
 TOTALS = ("granted", "used", "reserved", "available", "carried")
-ANSWER = f"key allowed {VALUE} sources {{ entitlement {{ id }} }}"
+ANSWER = f"key allowed reason {VALUE} sources {{ entitlement {{ id }} }}"
 PRESENT = f"""query ($org: ID!, $now: DateTime!, $filter: EntitlementFilter,
         $member: EntityReferenceInput, $feature: CheckFeatureInput!, $access: CheckAccessInput!) {{
     organization(id: $org) {{
@@ -23,10 +23,12 @@ PRESENT = f"""query ($org: ID!, $now: DateTime!, $filter: EntitlementFilter,
                 scheduledChange {{ effectiveAt quantity plan {{ id }} }}
                 limits {{ key {" ".join(TOTALS)} }} }} }} }}
         filtered: entitlementInstances(first: 250, filter: $filter) {{ nodes {{ id }} }}
-        balances {{ limitKey {" ".join(TOTALS)} overage }}
+        balances {{ limitKey {" ".join(TOTALS)} overage percentReached }}
         features(beneficiary: $member) {{ {ANSWER} }} }}
     checkFeature(input: $feature) {{ {ANSWER} }}
-    checkAccess(input: $access) {{ allowed }} }}"""
+    checkAccess(input: $access) {{ allowed }}
+    organizationsNearLimit {{ nodes {{ id }} }}
+    inGrace: entitlementInstances(filter: {{states: [IN_GRACE]}}) {{ nodes {{ id }} }} }}"""
 ELSEWHEN = f"""query ($org: ID!, $at: DateTime!, $member: EntityReferenceInput,
         $feature: CheckFeatureInput!) {{
     organization(id: $org) {{
@@ -98,6 +100,9 @@ def compare_features(story, account, data, at, member, question):
     key, quantity = question
     expected = features.answer(account, key, at, member, quantity)
     agree(read(data["checkFeature"]), expected, "checkFeature", key, quantity, *about)
+    if member is None and expected[1] is None:
+        reason = features.denial(account, key, account.now if at is None else at)
+        agree(data["checkFeature"]["reason"], reason, "denial", key, *about)
 
 
 def ask_feature(story, random, at, member):
@@ -117,6 +122,7 @@ async def compare_present(story, random):
             ({}, lambda g: True),
             ({"planId": story.server.plan_ids[plan]}, lambda g: g.plan is plan),
             ({"planName": plan.name}, lambda g: g.plan.name == plan.name),
+            ({"renewsItself": True}, lambda g: g.automatic),
         )
     )
     base, key = random.choice(BASES), random.choice(list(FAMILIES))
@@ -137,6 +143,10 @@ async def compare_present(story, random):
     listed = [story.ids[g] for g in account.grants if g.state(now) in states and is_on_plan(g)]
     agree([node["id"] for node in shown["filtered"]["nodes"]], listed, "filter", states, by_plan)
     compare_balances(account, shown["balances"])
+    near = [{"id": story.org}] * any(each["percentReached"] for each in shown["balances"])
+    agree(data["organizationsNearLimit"]["nodes"], near, "near a limit")
+    in_grace = [{"id": story.ids[g]} for g in account.grants if g.state(now) == "IN_GRACE"]
+    agree(data["inGrace"]["nodes"], in_grace, "in grace")
     compare_features(story, account, data, None, member, question)
     among = [g.number for g in account.grants if g.base.plan.definition == base]
     expected = metering.would_pass(account, key, 4, among=among)

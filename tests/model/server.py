@@ -1,7 +1,7 @@
 """The server under test, with the model's catalog, and how the model's terms are sent to it."""
 
 from contextlib import asynccontextmanager, contextmanager
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from functools import cache
 from math import inf
 
@@ -11,11 +11,11 @@ import structlog
 from app.db.connection import connect
 from app.services.verification import verify
 from tests.model.reference import DAY, HOUR
+from tests.model.reference.calendar import MONTH, ORIGIN
 from tests.model.reference.catalog import ADD_ONS, BASES, FAMILIES, FEATURES, PLANS, SINGLE
 from tests.support.client import entity, limit, mutation_document, policy, value_of
 from tests.support.servers import Clock, in_process
 
-ORIGIN = datetime(2027, 1, 1, tzinfo=UTC)
 document = cache(mutation_document)
 
 
@@ -34,6 +34,8 @@ def person(member):
 def span(minutes):
     if minutes in (None, inf):
         return None
+    if minutes == MONTH:
+        return {"count": 1, "unit": "MONTH"}
     length, unit = (HOUR, "HOUR") if minutes % DAY else (DAY, "DAY")
     return {"count": minutes // length, "unit": unit}
 

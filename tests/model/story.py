@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import count
+from typing import NamedTuple
 
 from tests.model.reference import DAY, Refused
 from tests.model.reference.account import Account
@@ -9,17 +10,24 @@ from tests.model.reference.account import Account
 KEYS = count()
 
 
+class Setting(NamedTuple):
+    # Places in the list of plans.
+    plans: list
+    zone: str
+    origin: int
+
+
 class Story:
-    def __init__(self, server, org, plans):
-        self.server, self.org, self.plans = server, org, plans
-        # From a midnight, so that a story is the same wherever it comes in a run.
-        self.origin = server.now - server.now % DAY + 40 * DAY
-        self.account = Account(self.origin)
+    def __init__(self, server, org, setting):
+        self.server, self.org, self.plans, self.origin = server, org, setting.plans, setting.origin
+        self.account = Account(self.origin, setting.zone)
         server.set_clock(self.origin)
         self.ids, self.charges, self.made, self.messages = {}, [], [], []
         self.steps, self.log, self.succeeded = [], [], Counter()
         # By a write's last ledger row: the pool's events that must follow it, and those that may.
         self.alerts = {}
+        # What the server said of some instants, once they were past.
+        self.past = {}
 
     @property
     def now(self):
@@ -32,6 +40,10 @@ class Story:
     def when(self, t):
         """For the log."""
         return t and "day {} +{}".format(*divmod(t - self.origin, DAY))
+
+    def rewrite_from(self, t):
+        """For a write that changes the past on purpose."""
+        self.past = {at: said for at, said in self.past.items() if at < t}
 
     def key(self):
         return str(next(KEYS))

@@ -4,7 +4,9 @@ from contextlib import suppress
 from copy import deepcopy
 from math import inf
 
+from tests.model import promises
 from tests.model.reference import DAY, Refused, add_ons, billing, lifecycle
+from tests.model.reference.calendar import after
 from tests.model.reference.catalog import ADD_ONS, BASES, FAMILIES, PLANS, SINGLE, TYPES, latest
 from tests.model.server import instant, person
 from tests.model.story import agree
@@ -61,8 +63,8 @@ async def edit(story, kind, g, write, mutation, **given):
     return bool(payload)
 
 
-async def issue(story, random, plan, parent=None):
-    start = story.now + random.choice((0, 0, 0, *OFFSETS))
+async def issue(story, random, plan, parent=None, offsets=(0, 0, 0, *OFFSETS)):
+    story.rewrite_from(start := story.now + random.choice(offsets))
     quantity = random.choice((1, 1, 2, 3))
     onto = f" onto #{parent.number}" if parent else ""
     story.note(f"grant {label(plan)} x{quantity}{onto} from {story.when(start)}")
@@ -87,6 +89,14 @@ async def grant(story, random):
         await issue(story, random, pick_plan(story, random, random.choice(BASES)))
 
 
+async def stock_up(story, random):
+    """More of one plan than a denial needs as examples, most of them over already."""
+    if len(story.account.grants) < 8:
+        plan = latest("Pack", random.choice(("manual", "bare", "thrifty")))
+        for _ in range(5):
+            await issue(story, random, plan, offsets=range(-25 * DAY, 0, DAY))
+
+
 async def add_on(story, random):
     parent = pick_base(story, random)
     if sum(not a.revoked for a in parent.add_ons) < 4:
@@ -100,22 +110,37 @@ async def jump(story, random):
     edge = random.choice(edges) - random.choice((0, 0, 1, 3))
     if random.random() < 0.4 and story.now < edge < inf:
         minutes = edge - story.now
-    await wait(story, minutes, random.random() < 0.5)
+    await wait(story, random, minutes)
 
 
-async def wait(story, minutes, job):
+async def grow_old(story, random):
+    if story.now - story.origin < 300 * DAY:
+        await wait(story, random, random.choice((45, 130, 260)) * DAY)
+        story.succeeded["long history"] += any(len(g.periods) > 120 for g in story.account.grants)
+
+
+async def wait(story, random, minutes):
+    job, member, left = random.random() < 0.5, random.choice((None, *MEMBERS[:1])), story.now
+    said = random.random() < 0.4 and await promises.answers(story, member)
     story.account.advance(story.now + minutes)
     story.server.set_clock(story.now)
     story.note("the clock job runs" if job else "time has passed")
     story.succeeded["clock job" if job else "idle clock"] += 1
     if job:
         await story.server.api.run_clock_job()
+    if said:
+        await promises.hold_to(story, said, member)
+    elif random.random() < 0.5:
+        await promises.remember(story, random.randrange(left, story.now))
 
 
 async def renew(story, random):
     g, now = pick(story, random), story.now
     end = random.choice((None, now + random.choice(OFFSETS)))
     backfill = random.random() < 0.3
+    # One that goes on from its old end covers the time since, and an earlier end uncovers some.
+    if backfill or not g.lapsed(now) or (end is not None and end <= now):
+        story.rewrite_from(g.start if g.never_starts else min(g.end, end or inf))
     story.note(f"renew #{g.number} to {story.when(end)} {backfill=}")
     await edit(
         story,
@@ -131,6 +156,7 @@ async def renew(story, random):
 async def extend(story, random):
     g, now = pick(story, random), story.now
     end = min(g.period_at(now).end, now + 20 * DAY) + random.choice((0, DAY, 2 * DAY, 9 * DAY))
+    story.rewrite_from(g.period_at(now).end)
     story.note(f"extend #{g.number} to {story.when(end)}")
     await edit(
         story,
@@ -177,8 +203,12 @@ async def change_plan(story, random):
         ),
     }
 
+    if how == "period end" and not g.lapsed(now):
+        # In grace, the next period goes on from the end.
+        story.rewrite_from(g.end)
+
     def write(g):
-        if how == "period end":
+        if how == "period end" and not lifecycle.would_revive(g, now, plan):
             lifecycle.schedule_plan(g, now, plan, usage)
         else:
             lifecycle.change_plan(g, now, plan, how == "keep period", usage)
@@ -238,6 +268,7 @@ async def migrate(story, random):
     subscribers = [g for g in story.account.grants if not g.revoked]
     subscribers = [g for g in subscribers if old is g.plan or old is g.next_plan]
     subscribers = [g for g in subscribers if not later or g.next_plan is not new]
+    story.rewrite_from(min((g.end for g in subscribers if not g.lapsed(story.now)), default=inf))
     for g in subscribers[1:]:
         # So that none has moved if the rules turn out to be silent on another.
         with suppress(Refused):
@@ -323,9 +354,10 @@ def compose(story, random):
     if last and random.random() < 0.6:
         plan = latest(definition, last.plan_name)
     term = min(plan.term, 6 * DAY) if random.random() < 0.2 or plan.term == inf else plan.term
-    start, end = (last.start, last.end) if last else (as_of, as_of + term)
+    # A biller's calendar is its own.
+    start, end = (last.start, last.end) if last else (as_of, after(as_of, term, "UTC"))
     while end <= as_of:
-        start, end = end, end + term
+        start, end = end, after(end, term, "UTC")
     sold = [each for each in ADD_ONS[definition][:2] if add_ons.is_sold_for(each, plan)]
     items = {each: random.randint(1, 2) for each in sold if random.random() < 0.4}
     status = random.choice(("ACTIVE",) * 4 + billing.STATUSES)
@@ -351,6 +383,8 @@ async def sync(story, random):
         # On a copy first, in case the rules turn out to be silent.
         billing.sync(deepcopy(story.account), message)
     story.messages.append(message)
+    # A biller's word goes for its whole period, and for the gap before it.
+    story.rewrite_from(min(message.start, *(g.end for g in story.account.grants), inf))
     is_stale, refusals = story.attempt(lambda: billing.sync(story.account, message))
     payload = await story.server.call(
         "syncEntitlement",

@@ -65,8 +65,8 @@ class FeatureSource(NamedTuple):
 
 
 @dataclass(slots=True)
-class Standing:
-    """What is the same for all of one entitlement's features."""
+class Giver:
+    """An entitlement in one view, with what is the same for all of its features."""
 
     holding: Holding
     reason: Reason
@@ -75,7 +75,7 @@ class Standing:
     plan_id: str | None
 
 
-Giver = tuple[Standing, Share]
+Gift = tuple[Giver, Share]
 
 
 @dataclass(slots=True)
@@ -85,9 +85,9 @@ class Access:
     value: Value | None = None
     valid_until: datetime | None = None
     balance: Balance | None = None
-    _givers: Sequence[Giver] = ()
+    _gifts: Sequence[Gift] = ()
     _cause: str | None = None
-    # Only from a check of one key, and only if the caller may ask about it.
+    # Only from a check of one key or a snapshot, and only if the caller may ask about it.
     type: FeatureType | None = None
 
     @property
@@ -113,7 +113,7 @@ class Access:
             FeatureSource(
                 of.holding.entitlement, share.value, self.key in of.overridden, of.plan_id
             )
-            for of, share in self._givers
+            for of, share in self._gifts
         ]
         return [source for source in found if source.value or source.is_override] or found
 
@@ -123,48 +123,41 @@ class Answers:
 
     def __init__(self, holdings: Sequence[Holding], view: View) -> None:
         self._view = view
-        self._standings = {
-            h: Standing(
-                h, verdict(h, view), h.overrides(view), h.next_change(view), h.plan_id(view)
-            )
+        self._givers = {
+            h: Giver(h, verdict(h, view), h.overrides(view), h.next_change(view), h.plan_id(view))
             for h in holdings
         }
-        self._givers: dict[str, list[Giver]] = {}
-        # When each key's answer could change, for those that are not metered.
+        # For each key that is not metered: who gives it, and when its answer could change.
+        self._gifts: dict[str, list[Gift]] = {}
         self._changes: dict[str, datetime] = {}
-        for holding, standing in self._standings.items():
+        for holding, giver in self._givers.items():
             for key, share in holding.feature_shares(view).items():
-                self._givers.setdefault(key, []).append((standing, share))
-            if standing.next_change:
+                self._gifts.setdefault(key, []).append((giver, share))
+            if giver.next_change:
                 for values in holding.features.values():
-                    self._note_change(values, standing.next_change)
-            for override in holding.timeline.overrides:
-                for at in filter(
-                    None, (standing.next_change, *holding.changes(override.key, view))
-                ):
-                    self._note_change([override.key], at)
+                    self._note_change(values, giver.next_change)
+            for key in {each.key for each in holding.timeline.overrides}:
+                if not holding.is_metered(key):
+                    for at in filter(None, (giver.next_change, *holding.changes(key, view))):
+                        self._note_change([key], at)
 
     def _note_change(self, keys: Iterable[str], at: datetime) -> None:
         for key in keys:
             self._changes[key] = min(self._changes.get(key, at), at)
 
-    @property
-    def next_change(self) -> datetime | None:
-        """Of any feature that is not metered, even one that is yet to be given."""
-        return min(self._changes.values(), default=None)
-
-    def keys(self) -> Iterable[str]:
-        return self._givers
+    def unmetered(self) -> list[Access]:
+        """For each key that is given, or that may be once time has passed."""
+        return list(map(self.of, self._gifts | self._changes))
 
     def of(self, key: str, quantity: Decimal | None = None) -> Access:
-        givers = self._givers.get(key, ())
+        gifts = self._gifts.get(key, ())
         counting, shares = [], []
-        for giver in givers:
-            if giver[0].reason in ALLOWING:
-                counting.append(giver)
-                shares.append(giver[1])
+        for gift in gifts:
+            if gift[0].reason in ALLOWING:
+                counting.append(gift)
+                shares.append(gift[1])
         value = merge(shares) if shares else None
-        access = Access(key, _closest(givers), value, self._changes.get(key), None, counting)
+        access = Access(key, _closest(gifts), value, self._changes.get(key), None, counting)
         if value and quantity and type(value) is Decimal and value < quantity:
             access.reason = Reason.LIMIT_EXCEEDED
             access._cause = (
@@ -175,21 +168,21 @@ class Answers:
     def of_metered(
         self, pool: Pool, hold_ends_at: datetime | None, quantity: Decimal | None = None
     ) -> Access:
-        view, standings = self._view, self._standings
+        view, givers = self._view, self._givers
         limits = counted(pool.limits(view))
         sources = (source for limit in limits if limit.is_in_force for source in limit.sources)
-        givers = [(standings[holding], share) for holding, share in sources]
+        gifts = [(givers[holding], share) for holding, share in sources]
         changes = [*pool.changes(view), hold_ends_at]
-        if not givers:
-            others = (s.reason for h, s in standings.items() if h.limit_terms(pool.key, view))
+        if not gifts:
+            others = (s.reason for h, s in givers.items() if h.limit_terms(pool.key, view))
             # An add-on that covers someone whom its parent does not has nothing to raise for them.
             denials = (r if r not in ALLOWING else Reason.NOT_A_BENEFICIARY for r in others)
             reason = min(denials, key=CLOSENESS.__getitem__, default=Reason.NOT_GRANTED)
             return Access(pool.key, reason, None, min(filter(None, changes), default=None))
-        reason = min((standing.reason for standing, _ in givers), key=CLOSENESS.__getitem__)
-        access = Access(pool.key, reason, _givers=givers)
+        reason = min((giver.reason for giver, _ in gifts), key=CLOSENESS.__getitem__)
+        access = Access(pool.key, reason, _gifts=gifts)
         if view.at:
-            access.value = merge([share for _, share in givers], pooled=True)
+            access.value = merge([share for _, share in gifts], pooled=True)
             assert isinstance(access.value, Decimal)
             if access.value < (quantity or SMALLEST) and not may_overdraw(limits):
                 access._cause = f"{quoted(pool.key)} is limited to {in_words(access.value)} then."
@@ -204,10 +197,10 @@ class Answers:
         return access
 
 
-def _closest(givers: Sequence[Giver]) -> Reason:
+def _closest(gifts: Sequence[Gift]) -> Reason:
     """Of those that give it as on. An expired add-on says more than a plan that has it off."""
     closest = None
-    for standing, share in givers:
-        if share.value and (closest is None or CLOSENESS[standing.reason] < CLOSENESS[closest]):
-            closest = standing.reason
+    for giver, share in gifts:
+        if share.value and (closest is None or CLOSENESS[giver.reason] < CLOSENESS[closest]):
+            closest = giver.reason
     return closest or Reason.NOT_GRANTED

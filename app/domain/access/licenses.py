@@ -1,11 +1,12 @@
 """What an organization has now, and for how long each of it is paid for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
 from app.domain.access.features import Answers
 from app.domain.catalog.features import Value
+from app.domain.catalog.plans import FeatureKind
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.holdings import Holding, View
@@ -25,12 +26,14 @@ def paid_until(e: Entitlement, now: datetime) -> datetime:
     return min(own, paid_until(e.parent, now)) if e.parent else own
 
 
-def steps(holdings: Sequence[Holding], view: View, horizon: datetime) -> dict[str, list[Step]]:
+def steps(
+    holdings: Sequence[Holding], features: Mapping[str, FeatureKind], view: View, horizon: datetime
+) -> dict[str, list[Step]]:
     """For each feature: its values from now until the last that is paid for."""
     found: dict[str, list[Step]] = {}
     for at, until in _spans(holdings, view.now, horizon):
         paid = [each for each in holdings if at < paid_until(each.entitlement, view.now)]
-        for key, value in _values(paid, view._replace(at=at)):
+        for key, value in _values(paid, features, view._replace(at=at)):
             earlier = found.setdefault(key, [])
             if (earlier[-1].ends_at if earlier else view.now) < at:
                 earlier.append(Step(None, at))
@@ -54,12 +57,14 @@ def _spans(
         at = until
 
 
-def _values(holdings: Sequence[Holding], view: View) -> Iterator[tuple[str, Value]]:
+def _values(
+    holdings: Sequence[Holding], features: Mapping[str, FeatureKind], view: View
+) -> Iterator[tuple[str, Value]]:
     answers = Answers(holdings, view)
     metered = {key for each in holdings for limits in each.limits.values() for key in limits}
     for access in (
-        *map(answers.of, answers.keys()),
-        *(answers.of_metered(Pool(key, holdings), None) for key in metered),
+        *answers.unmetered(),
+        *(answers.of_metered(Pool(features[key], holdings), None) for key in metered),
     ):
         if access.value:
             yield access.key, access.value

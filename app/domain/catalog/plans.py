@@ -100,6 +100,18 @@ class PlanLimit:
     rollover: Rollover | None = None
 
 
+class FeatureKind(NamedTuple):
+    """All that a check needs to know of a feature."""
+
+    key: str
+    # None for a key that the catalog lacks, or hides from the caller.
+    type: FeatureType | None = None
+    family: LimitFamily | None = None
+    # Whether any plan version has ever given it with rollover.
+    rolls_over: bool = False
+    is_internal: bool = False
+
+
 @dataclass(kw_only=True)
 class NewPlan:
     entitlement_definition_id: str

@@ -13,7 +13,7 @@ from app.domain.core.inputs import Given, check_range
 FIRST_YEAR, LAST_YEAR = 1900, 2999
 NO_END = date(9999, 12, 31)
 TICK = timedelta(microseconds=1)
-FOREVER = datetime.max.replace(tzinfo=UTC)
+BEGINNING, FOREVER = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
 
 
 class TermUnit(StrEnum):

@@ -149,7 +149,7 @@ def move_start(timeline: Timeline, start: datetime) -> None:
         for p in timeline.periods
     ]
     first = next(p for p in timeline.periods if not p.is_voided)
-    timeline.periods[first.sequence - 1] = replace(first, starts_at=start)
+    timeline.replace_period(first, starts_at=start)
     for anchor in ("anchor_at", "term_anchor_at"):
         old = getattr(e, anchor)
         setattr(e, anchor, start if old == e.starts_at else max(old, start))

@@ -101,8 +101,7 @@ def schedule(timeline: Timeline, now: datetime, **parts: Any) -> None:
             lifecycle.add_term(timeline)
     elif ahead:
         for period in ahead:
-            plan_id = e.next_plan_id or e.plan_id
-            timeline.periods[period.sequence - 1] = replace(period, plan_id=plan_id)
+            timeline.replace_period(period, plan_id=e.next_plan_id or e.plan_id)
         e.changes_at = ahead[0].starts_at if e.scheduled else None
         timeline.set_end(e.ends_at)
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
+from typing import Any
 
-from app.domain.core.calendar import FOREVER, TermUnit, add_days, last_day_covered
+from app.domain.core.calendar import FOREVER, TICK, TermUnit, add_days, last_day_covered
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement, State, Usage, under_parent
 
@@ -68,9 +69,17 @@ class PeriodView:
     status: PeriodStatus
 
 
+class HistoryNeeded(Exception):
+    """A rule has reached further back than was read. Read again from `since`, and start over."""
+
+    def __init__(self, since: datetime) -> None:
+        super().__init__(f"History from {since.isoformat()} was not read.")
+        self.since = since
+
+
 @dataclass(slots=True, eq=False)
 class Timeline:
-    """A write has all of each list. A read of the present has only what that takes."""
+    """A list whose first sequence is not 1 lacks its older entries, which are never guessed at."""
 
     entitlement: Entitlement
     periods: list[Period] = field(default_factory=list)
@@ -80,7 +89,13 @@ class Timeline:
     overrides: list[Override] = field(default_factory=list)
     parent: "Timeline | None" = None
 
+    @property
+    def has_all_phases(self) -> bool:
+        return not self.phases or self.phases[0].sequence == 1
+
     def plan_at(self, at: datetime) -> str | None:
+        if not self.has_all_phases and at < self.phases[0].ends_at:
+            raise HistoryNeeded(at)
         return next((p for p in self.phases if at < p.ends_at), self.entitlement).plan_id
 
     def quantity_at(self, at: datetime) -> int:
@@ -91,8 +106,15 @@ class Timeline:
         found = Span(0, self.entitlement.starts_at, self.entitlement.ends_at)
         for period in reversed(self.periods):
             if not period.is_voided and (found := period).starts_at <= at:
-                break
+                return found
+        self._require_periods(at)
         return found
+
+    def _require_periods(self, at: datetime) -> None:
+        """Before its start there is no period to find, whatever was voided or not read."""
+        first = self.periods[0] if self.periods else None
+        if first and first.sequence > 1 and max(at, self.entitlement.starts_at) < first.starts_at:
+            raise HistoryNeeded(at)
 
     def state_at(self, at: datetime) -> State:
         own = self._own_state_at(at)
@@ -106,13 +128,13 @@ class Timeline:
             return State.SUSPENDED
         if at < e.starts_at:
             return State.EXPIRED if e.cancelled_at and at >= e.cancelled_at else State.SCHEDULED
-        begun = [p for p in self.periods if not p.is_voided and p.starts_at <= at]
-        if not begun:
+        period = self.period_at(at)
+        if not isinstance(period, Period) or at < period.starts_at:
             return State.EXPIRED
-        if begun[-1].covers(at) or (e.renews_itself and e.ends_at and at >= e.ends_at):
+        if period.covers(at) or (e.renews_itself and e.ends_at and at >= e.ends_at):
             return State.ACTIVE
-        grace_ends_at = begun[-1].grace_ends_at
-        return State.IN_GRACE if grace_ends_at and at < grace_ends_at else State.EXPIRED
+        in_grace = period.grace_ends_at and at < period.grace_ends_at
+        return State.IN_GRACE if in_grace else State.EXPIRED
 
     def next_change(self, at: datetime) -> datetime | None:
         """When its state, or what it gives, next changes."""
@@ -125,15 +147,19 @@ class Timeline:
     def _instants(self) -> set[datetime | None]:
         e = self.entitlement
         instants = {e.starts_at, e.cancelled_at, e.revoked_at, e.revokes_at}
-        for span in (*self.periods, *self.suspensions):
+        for span in self.suspensions:
             instants |= {span.starts_at, span.ends_at}
-        return instants | {period.grace_ends_at for period in self.periods}
+        periods = [period for period in self.periods if not period.is_voided]
+        starts, ends = {p.starts_at for p in periods}, {p.ends_at for p in periods}
+        # Nothing changes where one period leads straight into the next.
+        return (
+            instants
+            | (ends ^ starts)
+            | {p.grace_ends_at for p in periods if p.ends_at not in starts}
+        )
 
-    def period_views(self, now: datetime) -> list[PeriodView]:
-        return [
-            PeriodView(p.sequence, p.starts_at, p.ends_at, p.plan_id, self._status(p, now))
-            for p in self.periods
-        ]
+    def view_of(self, p: Period, now: datetime) -> PeriodView:
+        return PeriodView(p.sequence, p.starts_at, p.ends_at, p.plan_id, self._status(p, now))
 
     def _status(self, period: Period, now: datetime) -> PeriodStatus:
         revoked_at = self.entitlement.revoked_at
@@ -163,7 +189,8 @@ class Timeline:
         period, zone = period or self.period_at(at), e.quota_time_zone
         during = e.plan_id, e.anchor_at, zone, period.starts_at, period.ends_at
         term = e.term_count, e.term_unit
-        self.phases.append(Phase(len(self.phases) + 1, at, *during, usage, *term))
+        sequence = self.phases[-1].sequence + 1 if self.phases else 1
+        self.phases.append(Phase(sequence, at, *during, usage, *term))
         return at
 
     def set_quantity(self, quantity: int, at: datetime) -> None:
@@ -183,7 +210,11 @@ class Timeline:
                 return old
         return None
 
+    def replace_period(self, period: Period, **parts: Any) -> None:
+        self.periods[self.periods.index(period)] = replace(period, **parts)
+
     def void_from(self, instant: datetime) -> None:
+        self._require_periods(instant - TICK)
         self.periods = [
             replace(period, is_voided=True) if period.starts_at >= instant else period
             for period in self.periods

@@ -10,10 +10,11 @@ from app.domain.catalog.plans import LimitFamily, RenewalMode
 from app.domain.core.amounts import SMALLEST, ZERO, plain
 from app.domain.core.calendar import FOREVER
 from app.domain.core.errors import quoted
-from app.domain.metering.counters import Member, percent_reached
+from app.domain.metering.counters import ALERT_PERCENTS, Member, percent_reached
 from app.domain.metering.limits import Limit
 
 Shares = list[tuple[Limit, Decimal]]
+_THRESHOLD = Decimal(ALERT_PERCENTS[0]) / 100
 
 
 @dataclass(slots=True)
@@ -84,6 +85,32 @@ def pooled(limits: Sequence[Limit]) -> Balance | None:
     if net == UNLIMITED:
         return Balance(key, None, used, reserved, None, overage, limits)
     return Balance(key, net + used + reserved, used, reserved, spare or -overage, overage, limits)
+
+
+def low_until(limits: Sequence[Limit], now: datetime) -> datetime | None:
+    """Until when the pool may be at a threshold, if nothing is spent and no terms change.
+
+    It errs towards later, by counting on nothing to be carried into the windows to come.
+    """
+    used = [limit for limit in limits if limit.counter.used]
+    later = (each.holding.counters.get(each.terms.key, ())[-1:] for each in limits)
+    if any(counter.used and counter.counts_from > now for last in later for counter in last):
+        return FOREVER  # Usage was dated ahead, into a window that has yet to open.
+    if not (balance := pooled(limits)) or balance.granted is None or not used:
+        return None
+    if limits[0].terms.family == LimitFamily.CAPACITY:
+        return FOREVER if balance.percent_reached else None
+    # How far past the threshold the pool is, and by how much each refill moves that.
+    margin, refills = ZERO, []
+    for limit in limits:
+        granted = max(limit.counter.granted or ZERO, ZERO)
+        margin += (own := min(limit.counter.used, granted) - granted * _THRESHOLD)
+        fresh = -(limit.counter.allowance or ZERO) * _THRESHOLD
+        refills.append((limit.resets_at or FOREVER, fresh - own))
+    until = None
+    for at, change in sorted(refills):
+        until, margin = at if margin >= 0 else until, margin + change
+    return until and min(until, max(limit.resets_at or FOREVER for limit in used))
 
 
 def may_overdraw(limits: Sequence[Limit]) -> bool:

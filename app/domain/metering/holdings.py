@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.domain.catalog.features import UNLIMITED, Combine, PlanFeature, Value
 from app.domain.catalog.merging import Share
 from app.domain.catalog.plans import PlanLimit
+from app.domain.core.calendar import FOREVER
 from app.domain.entitlements.attachments import Kind, covers_everything
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import IN_FORCE, Entitlement, State
@@ -35,11 +36,18 @@ class Holding:
     # By key, oldest first: the last one before the instants asked about, and all since.
     counters: dict[str, list[Counter]] = field(default_factory=dict)
     last_window_number: int = 0
-    # Whether such a key has ever had rollover. If so, the timeline has its history.
-    rolls_over: bool = False
+    # It can answer for instants from this one on. A read of the present answers for no other.
+    history_from: datetime = FOREVER
+    # Stands in for the phases that were not read. See `windows.summarise`.
+    window_summary: dict[str, Any] | None = None
     # Of the things asked about, those attached, each with its place if seats are about to go.
     attached: dict[tuple[str, str, str], int | None] = field(default_factory=dict)
     parent: "Holding | None" = None
+
+    @property
+    def has_all_phases(self) -> bool:
+        """Its parent's too, since those cut an add-on's windows."""
+        return self.timeline.has_all_phases and (not self.parent or self.parent.has_all_phases)
 
     def state(self, view: View) -> State:
         return self.timeline.state_at(view.at) if view.at else self.entitlement.state(view.now)
@@ -102,6 +110,10 @@ class Holding:
         limits = self.limits.get(plan_id)
         return limits.get(key) if limits else None
 
+    def is_metered(self, key: str) -> bool:
+        """Whether one of its plans has such a limit."""
+        return any(key in limits for limits in self.limits.values())
+
     def limit_terms(self, key: str, view: View) -> PlanLimit | None:
         """An override outlasts a plan that had the key, and goes on under that plan's terms."""
         terms = self.planned_limit(self.plan_id(view), key)
@@ -131,7 +143,7 @@ class Holding:
         for key, override in self.overrides(view).items():
             if old := shares.get(key):
                 shares[key] = old._replace(value=override.applied_to(old.value))
-            elif not any(key in limits for limits in self.limits.values()):
+            elif not self.is_metered(key):
                 shares[key] = share(override.value, False)
         return shares
 

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from app.domain.catalog.features import UNLIMITED, Combine
 from app.domain.catalog.merging import Share, merge
-from app.domain.catalog.plans import LimitFamily, PlanLimit, Rollover
+from app.domain.catalog.plans import FeatureKind, LimitFamily, PlanLimit, Rollover
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
 from app.domain.core.calendar import FOREVER, TICK
 from app.domain.entitlements.records import IN_FORCE, Entitlement
+from app.domain.entitlements.timeline import HistoryNeeded
 from app.domain.metering import rollover
 from app.domain.metering.counters import Counter, Member
 from app.domain.metering.holdings import Holding, View
@@ -87,18 +88,23 @@ class _Given(NamedTuple):
 class Pool:
     """One organization's limits with one key."""
 
-    def __init__(self, key: str, holdings: Sequence[Holding], is_capacity: bool = False) -> None:
-        self.key, self.holdings, self._is_capacity = key, holdings, is_capacity
+    def __init__(self, feature: FeatureKind, holdings: Sequence[Holding]) -> None:
+        self.key, self.holdings, self._rolls_over = feature.key, holdings, feature.rolls_over
+        self.is_capacity = feature.family == LimitFamily.CAPACITY
         self._add_ons: dict[Holding, list[Holding]] = {}
         for holding in holdings:
             if holding.parent:
                 self._add_ons.setdefault(holding.parent, []).append(holding)
 
     def limits(self, view: View) -> list[Limit]:
-        """In force or not, but without those in force that do not cover whom the view names."""
+        """In force or not, but without those in force that do not cover whom the view names.
+
+        Only capacity counts while it is not in force. Others come with an empty counter then.
+        """
         found = []
         for holding in self.holdings:
-            limit = self.limit_of(holding, view)
+            counts = self.is_capacity or holding.state(view) in IN_FORCE
+            limit = self.limit_of(holding, view) if counts else self._idle(holding, view)
             if limit is None or (holding.entitlement.revoked_at and not view.at):
                 limit = self._withdrawn(holding)
             if limit and (not limit.is_in_force or holding.covers_all(view)):
@@ -116,17 +122,26 @@ class Pool:
                 counter.allowance = allowance
                 counter.rearm()
         else:
-            e, (opens_at, _, restarts) = holding.entitlement, window
-            counter = Counter(e.organization_id, e.id, self.key, 0, opens_at, restarts, None)
+            counter = self._new_counter(holding, window)
             counter.allowance = allowance
             counter.carried = self.carried_into(holding, window, view.now)
         is_in_force = holding.state(view) in IN_FORCE
         return Limit(holding, given.terms, counter, window.closes_at, is_in_force, given.sources)
 
+    def _idle(self, holding: Holding, view: View) -> Limit | None:
+        if (given := self._given(holding, view)) is None:
+            return None
+        counter = self._new_counter(holding, Window(holding.entitlement.starts_at, None))
+        return Limit(holding, given.terms, counter, None, False, given.sources)
+
+    def _new_counter(self, holding: Holding, window: Window) -> Counter:
+        e, (opens_at, _, restarts) = holding.entitlement, window
+        return Counter(e.organization_id, e.id, self.key, 0, opens_at, restarts, None)
+
     def changes(self, view: View) -> Iterator[datetime | None]:
         """When an entitlement that was, is or will be in the pool next changes, or its override."""
         for holding in self.holdings:
-            if any(self.key in limits for limits in holding.limits.values()):
+            if holding.is_metered(self.key):
                 yield holding.next_change(view)
                 yield from holding.changes(self.key, view)
 
@@ -174,7 +189,7 @@ class Pool:
         return None
 
     def _withdrawn(self, holding: Holding) -> Limit | None:
-        for counter in holding.counters.get(self.key, ()) if self._is_capacity else ():
+        for counter in holding.counters.get(self.key, ()) if self.is_capacity else ():
             if counter.used or counter.reserved:
                 terms = PlanLimit(key=self.key, family=LimitFamily.CAPACITY)
                 return Limit(holding, terms, counter, None, False)
@@ -182,10 +197,15 @@ class Pool:
 
     def carried_into(self, holding: Holding, window: Window, now: datetime) -> list[Decimal] | None:
         """Goes back to the last window with a counter, or as far as anything can be carried."""
-        if not holding.rolls_over:
+        if not self._rolls_over:
             return None
         past: list[tuple[Rollover, Decimal | None, Counter | None]] = []
         while (at := window.opens_at - TICK) >= holding.entitlement.starts_at:
+            planned = holding.planned_limit(holding.timeline.plan_at(at), self.key)
+            if planned and planned.rollover is None:
+                break
+            if at < holding.history_from:
+                raise HistoryNeeded(self._oldest_carried(holding, window, planned))
             # An add-on that was backdated into a closed window adds nothing to what that left.
             given = self._given(holding, View(now, at), at)
             if given is None or given.terms.rollover is None:
@@ -201,9 +221,19 @@ class Pool:
             carried = rollover.after_window(carried, allowance, counter, terms)
         return carried if any(carried) else None
 
+    def _oldest_carried(
+        self, holding: Holding, window: Window, terms: PlanLimit | None
+    ) -> datetime:
+        """About where `carried_into` will stop. If it goes further, it asks for history again."""
+        at = window.opens_at - TICK
+        count = terms.rollover.windows if terms and terms.rollover else 1
+        length = (window.closes_at or window.opens_at) - window.opens_at
+        counted = [c.counts_from for c in holding.counters.get(self.key, ()) if c.counts_from <= at]
+        return max([at - min(length * count, at - holding.entitlement.starts_at), *counted])
+
     def recarry(self, holding: Holding, changed: Counter, now: datetime) -> Iterator[Counter]:
         """Corrects what later windows were left, and yields each counter that this changes."""
-        counters = holding.counters.get(self.key, ()) if holding.rolls_over else ()
+        counters = holding.counters.get(self.key, ()) if self._rolls_over else ()
         for counter in counters[bisect_right(counters, changed.counts_from, key=_COUNTS_FROM) :]:
             if not self.correct(holding, counter, now):
                 return
@@ -221,6 +251,8 @@ class Pool:
     def window_of(self, holding: Holding, counter: Counter, now: datetime) -> Window | None:
         """None if the timeline has since been rewritten under it, as a biller may."""
         at = max(counter.counts_from, holding.entitlement.starts_at)
+        if at < holding.history_from:
+            raise HistoryNeeded(min(at, now))
         given = self._given(holding, View(now, at))
         window = given and window_at(holding, given.terms, at)
         return window if window and window[::2] == (counter.counts_from, counter.restarts) else None

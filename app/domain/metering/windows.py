@@ -1,17 +1,16 @@
 """Which window of a limit holds an instant. It follows from the timeline alone."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.domain.catalog.plans import LimitFamily, PlanLimit
 from app.domain.core import calendar
-from app.domain.core.calendar import TICK, Term, TermUnit
+from app.domain.core.calendar import BEGINNING, TICK, Term, TermUnit
 from app.domain.entitlements.records import Usage, term_of
-from app.domain.entitlements.timeline import Span, Timeline
+from app.domain.entitlements.timeline import HistoryNeeded, Span, Timeline
 from app.domain.metering.holdings import Holding
 
-_EVER = datetime.min.replace(tzinfo=UTC)
 _MONTH = Term(1, TermUnit.MONTH)
 
 
@@ -37,6 +36,8 @@ class _Stretch(NamedTuple):
 
 
 def window_at(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
+    if terms.family != LimitFamily.CAPACITY and not holding.has_all_phases:
+        return _from_summary(holding, terms, at)
     if terms.family == LimitFamily.QUOTA:
         return _quota_window(holding, terms, at)
     opens_at, restarts = holding.entitlement.starts_at, 0
@@ -46,12 +47,47 @@ def window_at(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
     return Window(opens_at, None, restarts)
 
 
+def summarise(holding: Holding, at: datetime) -> dict[str, Any]:
+    """A window can reach back through any number of changes of plan. This is stored with the
+    entitlement, so that a read of the present needs only the last of them.
+
+    For each limit of the plan, it has when the window would have opened by that plan alone, when
+    it really opened, and its restarts.
+    """
+    running, windows = _stretches_of(holding, at)[0], {}
+    for key, terms in holding.limits.get(holding.entitlement.plan_id, {}).items():
+        alone = _bounds(holding, terms, running, at)[0]
+        opens_at, _, restarts = window_at(holding, terms, at)
+        windows[key] = alone.isoformat(), opens_at.isoformat(), restarts
+    return {"after": _last_phases(holding), "windows": windows}
+
+
+def _last_phases(holding: Holding) -> list[int]:
+    family = (holding, holding.parent) if holding.parent else (holding,)
+    return [each.timeline.phases[-1].sequence if each.timeline.phases else 0 for each in family]
+
+
+def _from_summary(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
+    summary, stretches = holding.window_summary, _stretches_of(holding, at)
+    if not (
+        summary and summary["after"] == _last_phases(holding) and terms.key in summary["windows"]
+    ):
+        raise HistoryNeeded(at)
+    alone, opened, restarts = summary["windows"][terms.key]
+    if terms.family == LimitFamily.BALANCE:
+        return Window(datetime.fromisoformat(opened), None, restarts)
+    opens_at, closes_at = _bounds(holding, terms, stretches[0], at)
+    if opens_at <= stretches[0].starts_at:
+        if opens_at != datetime.fromisoformat(alone):
+            raise HistoryNeeded(at)
+        opens_at = datetime.fromisoformat(opened)
+    return Window(opens_at, closes_at if closes_at and at < closes_at else None, restarts)
+
+
 def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
     """A window that is running at a change of plan goes on until the new plan's next boundary,
     and so does one that is still running when a plan with the key comes back."""
-    stretches = _stretches(holding.timeline, at)
-    if holding.parent:
-        stretches = _under(stretches, _stretches(holding.parent.timeline, at))
+    stretches = _stretches_of(holding, at)
     opens_at, closes_at = _bounds(holding, terms, stretches[0], at)
     entered_at, period = stretches[0].starts_at, _period_of(stretches[0], opens_at, closes_at)
     # Terms that come from an override or an add-on stand in wherever a plan lacks the key.
@@ -86,9 +122,14 @@ def _period_of(stretch: _Stretch, opens_at: datetime, ends_at: datetime | None) 
     return opens_at if (opens_at, ends_at) == (period.starts_at, period.ends_at) else None
 
 
+def _stretches_of(holding: Holding, at: datetime) -> list[_Stretch]:
+    own = _stretches(holding.timeline, at)
+    return _under(own, _stretches(holding.parent.timeline, at)) if holding.parent else own
+
+
 def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:
     """Newest first, from the one that holds `at`."""
-    found, starts_at, usage = [], _EVER, Usage.CARRY
+    found, starts_at, usage = [], BEGINNING, Usage.CARRY
     e = timeline.entitlement
     running = e.plan_id, e.plan_id, e.anchor_at, e.quota_time_zone
     term = term_of(e)

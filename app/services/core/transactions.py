@@ -1,7 +1,7 @@
 """What every write shares: one transaction holds the change, its events and its retry record."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from contextlib import asynccontextmanager, suppress
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -58,7 +58,7 @@ def by_ledger_entry(given: str) -> Owner:
 class Write(Session):
     """A session whose reads go through the transaction."""
 
-    __slots__ = ("_attempt", "events", "organization", "records")
+    __slots__ = ("_attempt", "deferred", "events", "organization", "records")
 
     organization: Organization
 
@@ -66,6 +66,7 @@ class Write(Session):
         super().__init__(session.runtime, session.caller, tx)
         self.events: list[Event] = []
         self.records: list[dict[str, Any]] = []
+        self.deferred: dict[Callable[[Write, set[str]], Awaitable[None]], set[str]] = {}
         self._attempt: retries.Attempt | None = None
 
     def emit(
@@ -95,6 +96,12 @@ class Write(Session):
             outcome["caveats"] = caveats
             self.records.append(self._attempt.record(self.organization.id, outcome))
 
+    def defer(
+        self, work: "Callable[[Write, set[str]], Awaitable[None]]", ids: Iterable[str]
+    ) -> None:
+        """Runs `work` once before the commit, on all the ids that it was deferred with."""
+        self.deferred.setdefault(work, set()).update(ids)
+
     async def flush(self, **quantities: Any) -> None:
         """Stores what is pending in one statement, since the lock is held meanwhile."""
         if self.events or self.records or quantities:
@@ -114,6 +121,8 @@ async def transaction(session: Session, role: Role, begin: str) -> AsyncIterator
         async with session.runtime.db.transaction(begin) as tx:
             write = Write(session, tx)
             yield write
+            for work, ids in write.deferred.items():
+                await work(write, ids)
             await write.flush()
 
 

@@ -17,7 +17,6 @@ from app.domain.core.ids import OrganizationRef, new_id
 from app.domain.core.inputs import check_range, or_else
 from app.domain.events.records import EventType
 from app.domain.metering.holdings import View
-from app.services.catalog import reads as catalog
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import (
     EDITING_CATALOG,
@@ -27,6 +26,7 @@ from app.services.core.transactions import (
     writing,
 )
 from app.services.metering.reads import holdings
+from app.services.metering.reads.holding_rows import Holdings
 
 LICENSE_TYPE = "grantbook-license+jwt"
 AUDIENCE = "grantbook-license"
@@ -78,13 +78,14 @@ async def issue(session: Session, request: LicenseRequest) -> License:
 
 async def _features(write: Write, view: View, horizon: datetime) -> dict[str, list[Step]]:
     """Without the internal ones, since the customer can read a licence."""
-    need = holdings.HoldingsRequest(
-        OrganizationRef(write.organization.id), None, None, holdings.named_in(view)
-    )
-    [held] = await holdings.read(write, [need], features=True, every_key=True, history=True)
-    found = steps(held.holdings, view, horizon)
-    known = await catalog.all_features(write, found)
-    return {key: each for key, each in found.items() if not known[key].is_internal}
+
+    def public_steps(_: int, held: Holdings) -> dict[str, list[Step]]:
+        found = steps(held.holdings, held.features, view, horizon)
+        return {key: each for key, each in found.items() if not held.feature(key).is_internal}
+
+    owner, entities = OrganizationRef(write.organization.id), holdings.entities_in(view)
+    request = holdings.HoldingsRequest(owner, None, view.now, entities)
+    return (await holdings.answer(write, [request], public_steps))[0]
 
 
 def _claim(step: Step, *later: Step) -> dict[str, Any]:

@@ -25,6 +25,8 @@ async def _flagged(visit: Visit, view: str, first: int, after: str | None) -> An
     if view == "ending":
         last = visit.now.date() + timedelta(days=_SOON_DAYS)
         wanted = {"states": ["ACTIVE"], "renewsItself": False, "endsOnOrBefore": str(last)}
+        # Spares going through all that ever ended. In some zones it is still yesterday.
+        wanted["endsOnOrAfter"] = str(visit.now.date() - timedelta(days=1))
     # The API lists in order of creation, so take its largest page, and put the soonest first.
     page = (await visit.query("Flagged", filter=wanted, first=250, after=after))["page"]
     page["nodes"].sort(key=lambda node: node["endDate"] or "")

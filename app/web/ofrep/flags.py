@@ -9,7 +9,11 @@ from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import Refusal
 from app.domain.core.ids import EXTERNAL_PREFIX, guid, organization_ref
 
-_OFF = {FeatureType.NUMBER: 0, FeatureType.TEXT: "", FeatureType.LIST: []}
+_OFF: dict[FeatureType | None, Any] = {
+    FeatureType.NUMBER: 0,
+    FeatureType.TEXT: "",
+    FeatureType.LIST: [],
+}
 
 
 class Failure(Exception):
@@ -51,8 +55,9 @@ def _names_organization(target: str | None, caller: Caller) -> bool:
     )
 
 
-def flag(access: Access, kind: FeatureType) -> dict[str, Any]:
+def flag(access: Access) -> dict[str, Any]:
     """A denial is a value like any other, since a provider would turn an error into a default."""
+    kind = access.type
     value: Any = _OFF.get(kind, False)
     if access.allowed and access.value is not None:
         value = True if kind == FeatureType.METERED else as_json(access.value)

@@ -14,7 +14,7 @@ from starlette.routing import Route
 
 from app.api.core.context import Context
 from app.db.errors import Unavailable
-from app.domain.access.features import Access, Question
+from app.domain.access.features import Question
 from app.domain.core.callers import Caller, Forbidden, Role, Unauthenticated
 from app.domain.core.errors import quoted
 from app.domain.core.ids import OrganizationRef
@@ -94,18 +94,13 @@ class Ofrep:
         if is_storable(key) and len(key) <= MAX_NAME_LENGTH:
             found = await self._load(session, access.check_features, asked._replace(key=key))
             if found.type:
-                return _json(flag(found, found.type))
+                return _json(flag(found))
         raise Failure("FLAG_NOT_FOUND", f"No feature has the key {quoted(key)}.", 404)
 
     async def _all(self, request: Request) -> Response:
         session, asked = await self._ask(request)
         snapshot = await self._load(session, access.snapshots, asked)
-        types = await self._load(session, access.feature_types, None)
-        given = {each.key: each for each in snapshot.answers}
-        flags = [
-            flag(given.get(k) or Access(k, snapshot.denial), kind) for k, kind in types.items()
-        ]
-        body: dict[str, Any] = {"flags": flags}
+        body: dict[str, Any] = {"flags": list(map(flag, snapshot.features))}
         if snapshot.organization_id:
             uri = f"{_EVENTS}?pass={await self._stream_pass(session, snapshot.organization_id)}"
             body["eventStreams"] = [{"type": "sse", "endpoint": {"requestUri": uri}}]
@@ -157,7 +152,7 @@ class Ofrep:
                         snapshot = await self._load(
                             Session(runtime, caller), access.snapshots, asked
                         )
-                        due = snapshot.next_change
+                        due = snapshot.valid_until
                     yield await self._refetch()
                     await asyncio.sleep(_PAUSE_SECONDS)
                 else:

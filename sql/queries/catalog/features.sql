@@ -65,15 +65,10 @@ WHERE p.key = :key AND e.id = (
 -- name: withdraw
 -- Takes a key out of every plan version. Only for one that nothing was granted with.
 WITH gone AS (DELETE FROM plan_features WHERE key = :key),
-     reset AS (UPDATE features SET family = NULL, rolls_over = false WHERE key = :key)
+     reset AS (UPDATE features SET family = NULL, rolls_over = false, plan_ids = '{}', definition_ids = '{}'
+               WHERE key = :key)
 DELETE FROM plan_limits WHERE key = :key
 
 -- name: delete
 -- Only for a feature that nothing gives.
 DELETE FROM features WHERE key = :key
-
--- name: types
--- Of all that a check could name.
-SELECT key, type FROM features
-WHERE NOT is_internal -- if scope
-ORDER BY key

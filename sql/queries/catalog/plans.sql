@@ -51,6 +51,19 @@ WHERE pf.plan_id = ANY (:ids::uuid[])
   AND {{features.is_public}} = pf.key) -- if scope
 ORDER BY pf.position
 
+-- name: contents
+-- The catalog's revision, what some versions give, and every feature unless that revision is known.
+SELECT revision,
+       ARRAY(SELECT ROW(p.id::text,
+                        ARRAY(SELECT ROW({{plans.feature_columns}}) FROM plan_features pf
+                              WHERE pf.plan_id = p.id ORDER BY pf.position),
+                        ARRAY(SELECT ROW({{plans.limit_columns}}) FROM plan_limits pl
+                              WHERE pl.plan_id = p.id ORDER BY pl.position))
+             FROM plans p WHERE p.id = ANY (:ids::uuid[])),
+       ARRAY(SELECT ROW(key, type, family, rolls_over, is_internal) FROM features
+             WHERE revision <> ALL (:known_revisions::uuid[]) ORDER BY key)
+FROM catalog
+
 -- name: subscribers
 -- How many unrevoked entitlements are on each of some versions.
 SELECT (SELECT count(*) FROM entitlements p
@@ -72,8 +85,14 @@ WITH limits AS (
     INSERT INTO plan_features SELECT * FROM jsonb_populate_recordset(NULL::plan_features, :features)
 ), noted AS (
     UPDATE features f
-    SET family = l.family, rolls_over = f.rolls_over OR l.rollover_windows IS NOT NULL
-    FROM jsonb_populate_recordset(NULL::plan_limits, :limits) l WHERE f.key = l.key
+    SET family = l.family, rolls_over = f.rolls_over OR l.rollover_windows IS NOT NULL,
+        plan_ids = f.plan_ids || p.id,
+        definition_ids = ARRAY(
+            SELECT DISTINCT d FROM unnest(f.definition_ids || p.definition_id || p.base_definition_id) d
+            WHERE d IS NOT NULL)
+    FROM jsonb_populate_recordset(NULL::plan_limits, :limits::jsonb || :features::jsonb) l,
+         jsonb_populate_record(NULL::plans, :row) p
+    WHERE f.key = l.key
 ), facets AS (
     INSERT INTO plan_facets SELECT * FROM jsonb_populate_recordset(NULL::plan_facets, :facets)
 )

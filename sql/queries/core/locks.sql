@@ -16,8 +16,9 @@ BEGIN ISOLATION LEVEL READ COMMITTED
 {{locks.begin}}; SELECT pg_advisory_xact_lock_shared(1735549294, 2)
 
 -- name: begin_editing_catalog
--- No grant runs beside this transaction.
-{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 2)
+-- No grant runs beside this transaction. Once it commits, every process reads the catalog afresh.
+{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 2);
+UPDATE catalog SET revision = gen_random_uuid()
 
 -- name: feed
 -- Events get, and lose, their positions under it.

@@ -22,6 +22,7 @@ WITH emitted AS (
 , remembered AS ({{transactions.remember}}) -- if records
 , counted AS ({{counters.save}}), posted AS ({{ledger.insert}}) -- if counters
 , members AS ({{counters.save_members}}) -- if members
+, marked AS ({{counters.save_low_pools}}) -- if low_pools
 , held AS ({{reservations.save}}) -- if reservations
 SELECT
 

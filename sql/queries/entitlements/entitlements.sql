@@ -41,7 +41,7 @@ SELECT id, organization_id, issued_by, source_type, source_data, terms_text, ter
 FROM entitlements WHERE id = ANY (:ids::uuid[])
 
 -- name: by_name
--- For each organization and definition name, the unrevoked instances, oldest first.
+-- For each organization and definition name, the unrevoked instances that are still needed.
 SELECT {{entitlements.columns}}, k.position
 FROM unnest(:ids::uuid[], :external_ids::text[], :name_keys::text[])
      WITH ORDINALITY k (id, external_id, name_key, position)
@@ -49,8 +49,8 @@ CROSS JOIN LATERAL (
     SELECT * FROM entitlements
     WHERE organization_id = {{organizations.named}}
       AND definition_id = (SELECT id FROM definitions WHERE name_key = k.name_key)
-      AND revoked_at IS NULL
-    ORDER BY number
+      AND revoked_at IS NULL AND needed_until > :now
+    ORDER BY needed_until
 ) e
 
 -- name: is_revoked
@@ -84,10 +84,9 @@ coalesce(CASE WHEN p.parent_id IS NOT NULL AND {{entitlements.own_state}} IN ('A
          {{entitlements.own_state}})
 
 -- name: renews_itself
--- The twin of Entitlement.renews_itself.
+-- The twin of Entitlement.renews_itself, for a row on which nothing has fallen due.
 p.cancelled_at IS NULL AND NOT {{entitlements.is_revoked}} AND 'AUTOMATIC' = coalesce(
-    CASE WHEN p.renewal_mode = 'NONE' OR p.changes_at <= :now
-              OR p.changes_at < coalesce(p.ends_at, 'infinity')
+    CASE WHEN p.renewal_mode = 'NONE' OR p.changes_at < coalesce(p.ends_at, 'infinity')
          THEN p.scheduled #>> '{terms,renewal_mode}' END, p.renewal_mode)
 
 -- name: has_facet
@@ -101,9 +100,17 @@ EXISTS (SELECT FROM facet_instances f JOIN facet_definitions d ON d.id = f.facet
 -- The start of a test for one thing attached to `p`.
 SELECT FROM attachments WHERE entitlement_id = p.id AND (kind, entity_type, entity_id)
 
+-- name: maybe_in_grace
+-- Few are at any time, so they are found by index: with their add-ons, and with those whose row
+-- is out of date.
+ARRAY(SELECT unnest(g.id || ARRAY(SELECT id FROM entitlements WHERE parent_id = g.id))
+      FROM (SELECT id FROM entitlements
+            WHERE grace_ends_at IS NOT NULL AND tstzrange(ends_at, grace_ends_at) @> :now::timestamptz
+            UNION ALL SELECT id FROM entitlements WHERE wake_at <= :now) g)
+
 -- name: matching
--- The entitlements `p` that pass a filter. `renewed` are those whose stored end is out of date
--- because a renewal is not recorded yet, and `renewed_in_range` those of them that match.
+-- The entitlements `p` that pass a filter. `overdue` are those whose stored end and renewal mode
+-- are out of date until the clock job comes, and `overdue_matching` those of them that pass on both.
 FROM entitlements p
 WHERE true
   AND p.organization_id = k.id -- if organization_ids
@@ -113,10 +120,12 @@ WHERE true
   AND p.definition_id = (SELECT id FROM definitions WHERE name_key = :name_key) -- if name_key
   AND :plan_id IN (p.plan_id, p.next_plan_id) AND {{entitlements.plan}} = :plan_id -- if by_plan_id
   AND {{entitlements.plan}} = ANY (ARRAY({{plans.named}})) -- if plan_name_key
-  AND (p.end_date BETWEEN :ends_from AND :ends_to -- if ends_from
-       AND p.id <> ALL (:renewed::uuid[]) OR p.id = ANY (:renewed_in_range::uuid[]) -- if renewed
-      ) -- if ends_from
-  AND ({{entitlements.renews_itself}}) = :renews_itself -- if by_renewal
+  AND p.id = ANY ({{entitlements.maybe_in_grace}}) -- if only_in_grace
+  AND (true
+       AND p.end_date BETWEEN :ends_from AND :ends_to -- if ends_from
+       AND ({{entitlements.renews_itself}}) = :renews_itself -- if by_renewal
+       AND p.id <> ALL (:overdue::uuid[]) OR p.id = ANY (:overdue_matching::uuid[]) -- if overdue
+  )
   AND {{entitlements.has_facet}} -- if facet_values
   AND EXISTS ({{entitlements.attached}} = ('BENEFICIARY', :holder_type, :holder_id)) -- if holder_id
   AND EXISTS ({{entitlements.attached}} = ('RESOURCE', :resource_type, :resource_id)) -- if resource_id
@@ -140,8 +149,8 @@ CROSS JOIN LATERAL (SELECT p.* {{entitlements.matching}} {{paging.one_page}}) e
 SELECT (SELECT count(*) {{entitlements.matching}})
 FROM unnest(:organization_ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
--- name: awaiting_renewal
--- Entitlements whose automatic renewal may be due but is not recorded. Usually there are none.
+-- name: overdue
+-- Entitlements whose renewal or scheduled change may be due but is not recorded. Usually there are none.
 SELECT {{entitlements.columns}} FROM entitlements e
 WHERE e.wake_at <= :now AND (e.renewal_mode = 'AUTOMATIC' OR e.changes_at IS NOT NULL)
 
@@ -173,7 +182,7 @@ FROM jsonb_to_recordset(:rows)
 RETURNING id, number
 
 -- name: update
--- Saves what the lifecycle can change.
+-- Saves what the lifecycle can change, and drops what `upkeep` worked out from it.
 UPDATE entitlements t
 SET plan_id = e.plan_id, ends_at = e.ends_at, grace_ends_at = e.grace_ends_at,
     end_date = e.end_date, anchor_at = e.anchor_at, term_anchor_at = e.term_anchor_at,
@@ -185,7 +194,8 @@ SET plan_id = e.plan_id, ends_at = e.ends_at, grace_ends_at = e.grace_ends_at,
     notices_left = e.notices_left, wake_at = r.wake_at, starts_at = e.starts_at,
     start_date = e.start_date, quantity = e.quantity, window_time_zone = e.window_time_zone,
     external_id = e.external_id, scheduled = e.scheduled, next_plan_id = r.next_plan_id,
-    changes_at = e.changes_at, revokes_at = e.revokes_at
+    changes_at = e.changes_at, revokes_at = e.revokes_at, needed_until = 'infinity',
+    window_summary = NULL
 FROM jsonb_to_recordset(:rows) r (entitlement jsonb, wake_at timestamptz, next_plan_id uuid),
      jsonb_populate_record(NULL::entitlements, r.entitlement) e
 WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])

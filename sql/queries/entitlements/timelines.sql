@@ -2,37 +2,35 @@
 -- The fields of Period.
 ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided, is_automatic)
 
--- name: suspensions
--- The suspensions of `e`, as one column. The next two are alike.
-ARRAY(SELECT ROW(sequence, starts_at, ends_at)
-      FROM suspensions WHERE entitlement_id = e.id ORDER BY sequence)
+-- name: phase
+-- The fields of Phase.
+ROW(sequence, ends_at, plan_id::text, anchor_at, time_zone, period_starts_at, period_ends_at, usage,
+    term_count, term_unit)
 
--- name: phases
-ARRAY(SELECT ROW(sequence, ends_at, plan_id::text, anchor_at, time_zone, period_starts_at,
-                 period_ends_at, usage, term_count, term_unit)
-      FROM phases WHERE entitlement_id = e.id ORDER BY sequence)
+-- name: override
+-- The fields of the Override `v`.
+ROW(v.sequence, v.starts_at, v.ends_at, v.key, v.enabled, v.number, v.text, v.list, v.mode,
+    v.reason, -- unless scope
+    NULL::text, -- if scope
+    v.is_over)
 
--- name: quantities
-ARRAY(SELECT ROW(sequence, ends_at, quantity)
-      FROM quantities WHERE entitlement_id = e.id ORDER BY sequence)
-
--- name: overrides
--- The overrides `v` of `e` that the caller may see. The start of a column.
-ARRAY(SELECT ROW(v.sequence, v.starts_at, v.ends_at, v.key, v.enabled, v.number, v.text, v.list,
-                 v.mode,
-                 v.reason, -- unless scope
-                 NULL::text, -- if scope
-                 v.is_over)
-      FROM overrides v WHERE v.entitlement_id = e.id
-        AND {{features.is_public}} = v.key) -- if scope
+-- name: histories
+-- The five lists of the Timeline of `e`. Time alone adds periods, so of those it has only the one
+-- that was running just before `e.since`, and all later ones.
+ARRAY(SELECT {{timelines.period}} FROM periods
+      WHERE entitlement_id = e.id AND sequence >= coalesce((
+          SELECT sequence FROM periods WHERE entitlement_id = e.id AND NOT is_voided AND starts_at < e.since
+          ORDER BY sequence DESC LIMIT 1), 0)
+      ORDER BY sequence),
+ARRAY(SELECT ROW(sequence, starts_at, ends_at) FROM suspensions WHERE entitlement_id = e.id ORDER BY sequence),
+ARRAY(SELECT {{timelines.phase}} FROM phases WHERE entitlement_id = e.id ORDER BY sequence) AS phases,
+ARRAY(SELECT ROW(sequence, ends_at, quantity) FROM quantities WHERE entitlement_id = e.id ORDER BY sequence),
+ARRAY(SELECT {{timelines.override}} FROM overrides v WHERE entitlement_id = e.id ORDER BY sequence)
 
 -- name: find
--- Entitlements and their parents, with their whole histories. Parents come first.
-SELECT {{entitlements.own_columns}}, NULL,
-       ARRAY(SELECT {{timelines.period}} FROM periods WHERE entitlement_id = e.id ORDER BY sequence),
-       {{timelines.suspensions}}, {{timelines.phases}}, {{timelines.quantities}},
-       {{timelines.overrides}} ORDER BY v.sequence)
-FROM entitlements e
+-- Entitlements and their parents, with their histories. Parents come first.
+SELECT {{entitlements.own_columns}}, NULL, {{timelines.histories}}
+FROM (SELECT *, :since::timestamptz AS since FROM entitlements) e
 WHERE e.id = ANY (
     :ids::uuid[] || ARRAY(SELECT parent_id FROM entitlements WHERE id = ANY (:ids::uuid[]))
     || ARRAY(SELECT id FROM entitlements -- if add_ons
@@ -40,15 +38,26 @@ WHERE e.id = ANY (
 )
 ORDER BY e.number
 
+-- name: periods_page
+-- For each of some entitlements, a page of its periods that come before a given one.
+SELECT ARRAY(SELECT {{timelines.period}}
+             FROM (SELECT *, sequence AS number FROM periods) p
+             WHERE entitlement_id = k.id AND sequence < k.before {{paging.one_page}})
+FROM unnest(:ids::uuid[], :befores::integer[]) WITH ORDINALITY k (id, before, position)
+ORDER BY k.position
+
 -- name: running_overrides
--- For each of some entitlements, the overrides that have not ended.
-SELECT {{timelines.overrides}} AND NOT v.is_over AND coalesce(v.ends_at > :now, true)
-       ORDER BY v.sequence)
+-- For each of some entitlements, the overrides that have not ended and that the caller may see.
+SELECT ARRAY(SELECT {{timelines.override}} FROM overrides v
+             WHERE v.entitlement_id = e.id AND NOT v.is_over AND coalesce(v.ends_at > :now, true)
+               AND {{features.is_public}} = v.key) -- if scope
+             ORDER BY v.sequence)
 FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
 
--- name: suspensions_of
--- For each of some entitlements.
-SELECT {{timelines.suspensions}}
+-- name: last_suspensions
+-- For each of some entitlements, the latest first.
+SELECT ARRAY(SELECT ROW(sequence, starts_at, ends_at) FROM suspensions WHERE entitlement_id = e.id
+             ORDER BY sequence DESC LIMIT :size)
 FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
 
 -- name: save_periods

@@ -4,19 +4,19 @@
 c.limit_key, c.window_number, c.counts_from, c.restarts, c.allowance, c.carried::text[], c.adjusted,
 c.used, c.reserved, c.alerted_percent, c.pool_alerted_percent
 
--- name: taken
--- The start of a look-up of what one member has taken of `c`.
-SELECT taken FROM member_counters
-WHERE (entitlement_id, limit_key, window_number) = (c.entitlement_id, c.limit_key, c.window_number)
-  AND (beneficiary_type, beneficiary_id)
-
 -- name: save
 -- Opens or updates counters.
-INSERT INTO counters SELECT * FROM jsonb_populate_recordset(NULL::counters, :counters)
+INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number, counts_from, restarts,
+                      allowance, carried, adjusted, used, reserved, alerted_percent,
+                      pool_alerted_percent, is_occupied)
+SELECT organization_id, entitlement_id, limit_key, window_number, counts_from, restarts,
+       allowance, carried, adjusted, used, reserved, alerted_percent, pool_alerted_percent,
+       used + reserved > 0 AND limit_key = ANY (:capacities::text[])
+FROM jsonb_populate_recordset(NULL::counters, :counters)
 ON CONFLICT (entitlement_id, limit_key, window_number) DO UPDATE
 SET allowance = excluded.allowance, carried = excluded.carried, adjusted = excluded.adjusted,
     used = excluded.used, reserved = excluded.reserved, alerted_percent = excluded.alerted_percent,
-    pool_alerted_percent = excluded.pool_alerted_percent
+    pool_alerted_percent = excluded.pool_alerted_percent, is_occupied = excluded.is_occupied
 
 -- name: save_members
 -- Adds new ledger rows to their members' totals.
@@ -33,20 +33,23 @@ DO UPDATE SET taken = m.taken + excluded.taken
 -- The organizations and keys with rollover that have a counter for a window after an instant.
 SELECT DISTINCT e.organization_id, f.key
 FROM features f, entitlements e
-WHERE f.rolls_over AND e.organization_id = ANY (:ids::uuid[]) AND EXISTS (
+WHERE f.family = 'QUOTA' AND f.rolls_over AND e.organization_id = ANY (:ids::uuid[])
+  AND e.definition_id = ANY (f.definition_ids) AND e.needed_until > :since AND EXISTS (
     SELECT FROM counters
     WHERE entitlement_id = e.id AND limit_key = f.key AND counts_from > :since OFFSET 0)
 
+-- name: save_low_pools
+-- Notes until when some pools may be near their limits.
+INSERT INTO low_pools SELECT * FROM jsonb_populate_recordset(NULL::low_pools, :low_pools)
+ON CONFLICT (organization_id, limit_key) DO UPDATE SET low_until = excluded.low_until
+
 -- name: maybe_low
--- The next organizations `o` in which some limit's last window was 80% used when last written.
-SELECT {{organizations.columns}} FROM organizations o
+-- The next organizations that have a pool noted as low, or terms that time may have changed since.
+SELECT {{organizations.columns}}
+FROM (SELECT * FROM organizations WHERE id = ANY (ARRAY(
+          SELECT organization_id FROM low_pools WHERE low_until > :now
+          UNION ALL SELECT organization_id FROM entitlements WHERE wake_at <= :now))
+      OFFSET 0) o
 WHERE o.archived_at IS NULL AND o.number > :after
   AND o.id = :scope -- if scope
-  AND EXISTS (
-    SELECT FROM entitlements e, plan_limits pl,
-    LATERAL (SELECT * FROM counters WHERE entitlement_id = e.id AND limit_key = pl.key
-             ORDER BY counts_from DESC, window_number DESC LIMIT 1) c
-    WHERE e.organization_id = o.id AND pl.plan_id = e.plan_id AND e.revoked_at IS NULL
-      AND c.used > 0 AND c.used >= 0.8 * (c.allowance + c.adjusted)
-    OFFSET 0)
 ORDER BY o.number LIMIT :size

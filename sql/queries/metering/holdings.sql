@@ -1,101 +1,209 @@
--- What organizations hold of a feature, or of every one. app/services/metering/reads/holdings.py
--- says what each switch is for. OFFSET 0 keeps a test a look-up for each row, and never a scan.
+-- What organizations hold, for a batch of requests `k`. Each statement gives a row for each
+-- entitlement that a request needs, with the parents of add-ons, or else one row of nulls.
+-- What plan versions give is not here: see app/services/catalog/kept.py.
+-- OFFSET 0 keeps a subquery a look-up for each row, and never a join over a whole table.
 
--- name: one_feature
--- The feature `f` that the request `k` asks about.
-SELECT key, type, family, is_internal, rolls_over,
-       CASE WHEN type = 'METERED' THEN ARRAY[key] END AS metered
-FROM features WHERE key = k.key
-  AND NOT is_internal -- if scope
+-- name: of_one_key
+-- The present, for one feature or one definition, or both.
+SELECT {{entitlements.own_columns}}, NULL,
+       k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
+       {{holdings.running_overrides}} AS overrides
+     , {{holdings.present_usage}}
+     , CASE WHEN f.family IS NOT NULL THEN ARRAY[ROW(f.key, (
+           SELECT min(expires_at) FROM reservations
+           WHERE organization_id = o.id AND limit_key = f.key AND status = 'HELD'))] END AS hold_ends
+     , {{holdings.entities}} -- if entities
+     , d.id AS definition, {{holdings.facets}} AS facets -- if name_keys
+     , {{holdings.for_writing}} -- if for_writing
+FROM unnest(:ids::uuid[], :external_ids::text[], :keys::text[], :name_keys::text[])
+     WITH ORDINALITY k (id, external_id, key, name_key, position)
+LEFT JOIN LATERAL ({{holdings.organization}}) o ON true
+LEFT JOIN LATERAL (SELECT * FROM features WHERE key = k.key LIMIT 1) f ON true
+LEFT JOIN LATERAL (SELECT id FROM definitions WHERE name_key = k.name_key LIMIT 1) d ON true -- if name_keys
+LEFT JOIN LATERAL (
+    SELECT *, CASE WHEN f.family IS NOT NULL THEN ARRAY[f.key] END AS metered_keys,
+           :now::timestamptz AS since
+    FROM entitlements WHERE id = ANY (ARRAY(
+        SELECT unnest(ARRAY[id, parent_id]) FROM (
+            SELECT p.id, p.parent_id FROM unnest(f.definition_ids) given (id), LATERAL (
+                SELECT * FROM entitlements
+                WHERE organization_id = o.id AND definition_id = given.id AND needed_until > :now
+                  AND ARRAY[plan_id, next_plan_id] && f.plan_ids
+                ORDER BY needed_until OFFSET 0) p
+            UNION ALL -- if name_keys
+            SELECT id, parent_id FROM entitlements -- if name_keys
+            WHERE organization_id = o.id AND definition_id = d.id AND needed_until > :now -- if name_keys
+            UNION ALL
+            SELECT id, parent_id FROM entitlements WHERE id = ANY (ARRAY(
+                SELECT entitlement_id FROM overrides
+                WHERE key = f.key AND organization_id = o.id AND NOT is_over
+                UNION ALL
+                SELECT entitlement_id FROM counters
+                WHERE organization_id = o.id AND limit_key = f.key AND is_occupied
+                UNION ALL {{holdings.named}} -- if named
+        ))) chosen))
+    OFFSET 0
+) e ON true
+
+-- name: of_every_key
+-- The present, for all features. With `named`, only for those entitlements and their add-ons.
+SELECT {{entitlements.own_columns}}, NULL,
+       k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
+       {{holdings.running_overrides}} AS overrides
+     , {{holdings.present_usage}}
+     , h.hold_ends
+     , {{holdings.entities}} -- if entities
+FROM unnest(:ids::uuid[], :external_ids::text[], :keys::text[])
+     WITH ORDINALITY k (id, external_id, key, position)
+LEFT JOIN LATERAL ({{holdings.organization}}) o ON true
+CROSS JOIN LATERAL (
+    SELECT array_agg(ROW(key, (SELECT min(expires_at) FROM reservations
+                               WHERE organization_id = o.id AND limit_key = key AND status = 'HELD')))
+    FROM features WHERE family IS NOT NULL
+      AND EXISTS (SELECT FROM reservations WHERE organization_id = o.id AND status = 'HELD')
+) h (hold_ends)
+LEFT JOIN LATERAL (
+    SELECT *, :now::timestamptz AS since, ARRAY(
+        SELECT key FROM features WHERE family IS NOT NULL AND definition_id = ANY (definition_ids)
+    ) AS metered_keys
+    FROM entitlements WHERE id = ANY (ARRAY(
+        SELECT unnest(ARRAY[id, parent_id]) FROM (
+            (SELECT id, parent_id FROM entitlements
+             WHERE organization_id = o.id AND needed_until > :now
+               AND num_nonnulls(plan_id, next_plan_id) > 0
+               AND parent_id = ANY (:named::uuid[]) -- if named
+             ORDER BY needed_until)
+            UNION ALL
+            SELECT id, parent_id FROM entitlements WHERE id = ANY (ARRAY(
+                SELECT entitlement_id FROM overrides WHERE organization_id = o.id AND NOT is_over
+                UNION ALL
+                SELECT entitlement_id FROM counters WHERE organization_id = o.id AND is_occupied
+                UNION ALL {{holdings.named}} -- if named
+        ))) chosen))
+    OFFSET 0
+) e ON true
+
+-- name: since
+-- Any instant from each request's `since` on, for its key, or for every key if that is null.
+-- Holds that have run out but are not written off yet come along, as `lapsed`.
+SELECT {{entitlements.own_columns}}, NULL,
+       {{timelines.histories}},
+       k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
+       e.since, {{holdings.counters}} AS counters, h.hold_ends, h.lapsed
+     , {{holdings.entities}} -- if entities
+     , d.id AS definition, {{holdings.facets}} AS facets -- if name_keys
+     , {{holdings.for_writing}} -- if for_writing
+FROM unnest(:ids::uuid[], :external_ids::text[], :keys::text[], :name_keys::text[],
+            :sinces::timestamptz[])
+     WITH ORDINALITY k (id, external_id, key, name_key, since, position)
+LEFT JOIN LATERAL ({{holdings.organization}}) o ON true
+LEFT JOIN LATERAL (SELECT id FROM definitions WHERE name_key = k.name_key LIMIT 1) d ON true
+CROSS JOIN LATERAL (
+    SELECT array_agg(key) FILTER (WHERE family IS NOT NULL) AS metered_keys
+    FROM features
+    WHERE key = k.key -- unless every_key
+    WHERE family IS NOT NULL -- if every_key
+) f
+CROSS JOIN LATERAL (
+    SELECT ARRAY(SELECT ROW(key, (SELECT min(expires_at) FROM reservations
+                                  WHERE organization_id = o.id AND limit_key = key
+                                    AND status = 'HELD' AND expires_at > :now))
+                 FROM unnest(f.metered_keys) key) AS hold_ends,
+           ARRAY(SELECT ROW(l.entitlement_id::text, l.limit_key, l.window_number, c.counts_from,
+                            l.quantity, l.beneficiary_type, l.beneficiary_id)
+                 FROM reservations r JOIN ledger l ON l.reservation_id = r.id
+                 JOIN counters c ON (c.entitlement_id, c.limit_key, c.window_number)
+                                  = (l.entitlement_id, l.limit_key, l.window_number)
+                 WHERE r.organization_id = o.id AND r.limit_key = ANY (f.metered_keys)
+                   AND r.status = 'HELD' AND r.expires_at <= :now) AS lapsed
+    OFFSET 0
+) h
+LEFT JOIN LATERAL (
+    SELECT *, k.since, f.metered_keys FROM entitlements WHERE id = ANY (ARRAY(
+        SELECT unnest(ARRAY[id, parent_id]) FROM (
+            SELECT id, parent_id FROM entitlements
+            WHERE organization_id = o.id AND needed_until > k.since
+              AND definition_id = ANY (d.id || (SELECT definition_ids FROM features WHERE key = k.key)) -- unless every_key
+            UNION ALL
+            SELECT id, parent_id FROM entitlements WHERE id = ANY (ARRAY(
+                SELECT entitlement_id FROM overrides
+                WHERE key = k.key AND organization_id = o.id AND coalesce(ends_at > k.since, true)
+                UNION ALL
+                SELECT entitlement_id FROM counters
+                WHERE organization_id = o.id AND limit_key = ANY (f.metered_keys) AND is_occupied
+                UNION ALL {{holdings.named}} -- if named
+        ))) chosen))
+    OFFSET 0
+) e ON true
+
+-- The rest are single columns and look-ups that those three share.
+
+-- name: organization
+-- The organization that `k` names, if the caller may see it.
+SELECT id, archived_at IS NOT NULL AS is_archived FROM organizations
+WHERE id = {{organizations.named}}
+  AND id = :scope -- if scope
 LIMIT 1
 
--- name: every_feature
--- The same columns, standing for all that the organization's plans give.
-SELECT NULL AS key, NULL AS type, 'QUOTA' AS family, false AS is_internal,
-       bool_or(rolls_over) AS rolls_over, array_agg(key) AS metered
-FROM features
-WHERE key = ANY (ARRAY(
-        SELECT key FROM plan_limits WHERE plan_id = ANY (ARRAY(
-            SELECT unnest({{holdings.plans}}) FROM entitlements e WHERE e.organization_id = o.id))))
-  AND NOT is_internal -- if scope
+-- name: named
+-- Those of the entitlements that were named which the organization `o` has. As text, it is no use to
+-- the indexes by organization, so they are found by id.
+SELECT id FROM entitlements WHERE id = ANY (:named::uuid[]) AND organization_id::text = o.id::text
 
--- name: plans
--- Every plan version that `e` was, is or will be on.
-ARRAY[e.plan_id, e.next_plan_id] || ARRAY(SELECT plan_id FROM phases WHERE entitlement_id = e.id)
+-- name: running_overrides
+-- The overrides of `e` whose ends have not been announced.
+ARRAY(SELECT {{timelines.override}} FROM overrides v
+      WHERE v.organization_id = e.organization_id AND v.entitlement_id = e.id AND NOT v.is_over
+      ORDER BY v.sequence)
 
--- name: is_deep
--- Whether the whole history is needed.
-true -- if history
-f.rolls_over -- unless history
-
--- name: bears_on_key
--- Whether `e` gives the key, or has capacity of it in use.
-(e.revoked_at IS NULL OR {{holdings.is_deep}}) AND -- if unrevoked
-EXISTS (
-    SELECT FROM plan_limits WHERE f.type = 'METERED' AND key = f.key AND plan_id = ANY (v.plans)
-    UNION ALL -- if features
-    SELECT FROM plan_features -- if features
-    WHERE f.type <> 'METERED' AND key = f.key AND plan_id = ANY (v.plans) -- if features
-    OFFSET 0)
-OR e.id = ANY (ARRAY(SELECT entitlement_id FROM overrides WHERE key = f.key AND organization_id = o.id))
-OR f.family = 'CAPACITY' AND EXISTS (
-    SELECT FROM counters WHERE entitlement_id = e.id AND limit_key = f.key AND used + reserved > 0
-    OFFSET 0)
-
--- name: chosen
--- The ids of the entitlements that are wanted, and of their parents.
-SELECT unnest(ARRAY[e.id, e.parent_id])
-FROM entitlements e, LATERAL (
-    SELECT CASE WHEN {{holdings.is_deep}} THEN {{holdings.plans}}
-                ELSE ARRAY[e.plan_id, e.next_plan_id] END AS plans) v
-WHERE e.organization_id = o.id
-  AND coalesce(e.parent_id, e.id) = ANY (:bases::uuid[]) -- if bases
-  AND (false
-       OR e.definition_id = d.id -- if name_keys
-       OR e.id = ANY (:named::uuid[]) -- if named
-       OR e.plan_id IS NOT NULL OR e.next_plan_id IS NOT NULL -- if every_key
-       OR EXISTS (SELECT FROM overrides WHERE entitlement_id = e.id OFFSET 0) -- if every_key
-       OR f.key IS NOT NULL AND ({{holdings.bears_on_key}}) -- unless every_key
-  )
-
--- name: entities
--- The beneficiaries and resources `m` that the request names, each as [kind, type, id].
-jsonb_array_elements(:entities::jsonb -> (k.position::integer - 1)) m
-
--- name: attached
--- Which of those `e` has. A seat has its place only while seats are about to go.
-ARRAY(SELECT (
-    SELECT ROW(a.kind, a.entity_type, a.entity_id,
-               CASE WHEN a.kind = 'BENEFICIARY' AND (e.changes_at <= :now
-                         OR e.changes_at IS NOT NULL -- if history
-                    ) THEN (SELECT count(*) FROM attachments
-                            WHERE entitlement_id = e.id AND kind = a.kind AND number <= a.number)
-               END)
-    FROM attachments a
-    WHERE (a.entitlement_id, a.kind, a.entity_type, a.entity_id) = (e.id, m ->> 0, m ->> 1, m ->> 2)
-) FROM {{holdings.entities}})
-
--- name: lapsed
--- The rows `l` of the holds that have run out but are not written off yet.
-FROM reservations r JOIN ledger l ON l.reservation_id = r.id
-JOIN counters c ON (c.entitlement_id, c.limit_key, c.window_number)
-                 = (l.entitlement_id, l.limit_key, l.window_number)
-WHERE r.organization_id = o.id AND r.limit_key = ANY (f.metered) AND r.status = 'HELD'
-  AND r.expires_at <= :now
+-- name: present_usage
+-- What it takes to find the present windows of `e`: its running period and those issued ahead, its
+-- last phase, the summary of the earlier ones, and its counters.
+CASE WHEN e.metered_keys <> '{}' THEN ARRAY(
+    SELECT {{timelines.period}} FROM periods
+    WHERE entitlement_id = e.id AND NOT is_voided AND sequence >= coalesce((
+        SELECT sequence FROM periods WHERE entitlement_id = e.id AND NOT is_voided AND starts_at <= :now
+        ORDER BY sequence DESC LIMIT 1), 0)
+    ORDER BY sequence) END AS periods,
+CASE WHEN e.metered_keys <> '{}' THEN ARRAY(
+    SELECT {{timelines.phase}} FROM phases WHERE entitlement_id = e.id ORDER BY sequence DESC LIMIT 1
+) END AS phases,
+CASE WHEN e.metered_keys <> '{}' THEN e.window_summary END AS window_summary,
+CASE WHEN e.metered_keys <> '{}' THEN {{holdings.counters}} END AS counters
 
 -- name: counters
--- For each key, the last counter from before the instants asked about, and all since.
+-- For each metered key of `e`, the counter that was the latest at `e.since`, and all later ones.
 ARRAY(SELECT ROW({{counters.columns}}
-                 , ARRAY(SELECT ROW(m ->> 1, m ->> 2, ({{counters.taken}} = (m ->> 1, m ->> 2))) -- if entities
-                         FROM {{holdings.entities}} WHERE m ->> 0 = 'BENEFICIARY') -- if entities
+                 , {{holdings.members_taken}} -- if entities
       )
-      FROM unnest(f.metered) wanted (key), LATERAL (
+      FROM unnest(e.metered_keys) wanted (key), LATERAL (
           SELECT * FROM counters
           WHERE entitlement_id = e.id AND limit_key = wanted.key AND counts_from >= coalesce((
               SELECT counts_from FROM counters
-              WHERE entitlement_id = e.id AND limit_key = wanted.key AND counts_from <= h.since
+              WHERE entitlement_id = e.id AND limit_key = wanted.key AND counts_from <= e.since
               ORDER BY counts_from DESC LIMIT 1), '-infinity')
           ORDER BY counts_from, window_number) c)
+
+-- name: members_taken
+-- What each member `m` that the request names has taken of the counter `c`.
+ARRAY(SELECT ROW(m ->> 1, m ->> 2, (
+          SELECT taken FROM member_counters
+          WHERE (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id)
+              = (c.entitlement_id, c.limit_key, c.window_number, m ->> 1, m ->> 2)))
+      FROM jsonb_array_elements(:entities::jsonb -> (k.position::integer - 1)) m
+      WHERE m ->> 0 = 'BENEFICIARY')
+
+-- name: entities
+-- Which of the request's members and resources `m`, each [kind, type, id], are attached to `e`.
+-- A member's place among the seats is counted only where a scheduled change may take seats away.
+ARRAY(SELECT (
+    SELECT ROW(a.kind, a.entity_type, a.entity_id,
+               CASE WHEN a.kind = 'BENEFICIARY' AND e.changes_at <= :seats_counted_by THEN (
+                   SELECT count(*) FROM attachments
+                   WHERE entitlement_id = e.id AND kind = a.kind AND number <= a.number) END)
+    FROM attachments a
+    WHERE (a.entitlement_id, a.kind, a.entity_type, a.entity_id) = (e.id, m ->> 0, m ->> 1, m ->> 2)
+) FROM jsonb_array_elements(:entities::jsonb -> (k.position::integer - 1)) m) AS attached
 
 -- name: facets
 -- The facets of `e` that the caller may ask about.
@@ -105,77 +213,8 @@ ARRAY(SELECT ROW(fd.id::text, fd.name_key, {{facets.values}})
         AND NOT fd.is_internal -- if scope
 )
 
--- name: find
--- A row for each entitlement that each request needs, or else one row of nulls.
-SELECT {{entitlements.own_columns}}, NULL,
-       CASE WHEN f.family = 'QUOTA' OR {{holdings.is_deep}} THEN ARRAY(
-           SELECT {{timelines.period}} FROM periods WHERE entitlement_id = e.id
-             AND (f.rolls_over OR NOT is_voided AND starts_at <= greatest(:now, e.anchor_at)) -- unless history
-           ORDER BY sequence DESC
-           LIMIT CASE WHEN f.rolls_over THEN 120 ELSE 1 END -- unless history
-       ) END,
-       CASE WHEN {{holdings.is_deep}} THEN {{timelines.suspensions}} END,
-       CASE WHEN f.metered IS NOT NULL OR {{holdings.is_deep}} THEN {{timelines.phases}} END,
-       CASE WHEN {{holdings.is_deep}} THEN {{timelines.quantities}} END,
-       {{timelines.overrides}}
-           AND v.key = f.key -- unless every_key
-           AND (NOT v.is_over OR {{holdings.is_deep}}) ORDER BY v.sequence),
-       k.position, o.id AS owner, o.is_archived, f.type, f.family, f.is_internal, f.rolls_over,
-       h.hold_ends,
-       CASE WHEN f.metered IS NOT NULL THEN ARRAY(
-           SELECT ROW(pl.plan_id::text, {{plans.limit_columns}}) FROM plan_limits pl
-           WHERE pl.plan_id = ANY ({{holdings.plans}}) AND pl.key = ANY (f.metered)
-           ORDER BY pl.position -- if every_key
-       ) END AS limits,
-       CASE WHEN f.metered IS NOT NULL THEN {{holdings.counters}} END AS counters
-     , ARRAY(SELECT ROW({{plans.feature_columns}}, pf.plan_id::text) FROM plan_features pf -- if features
-             WHERE pf.plan_id = ANY ({{holdings.present_plans}}) {{holdings.wanted_values}} -- if features
-       ) AS features -- if features
-     , (SELECT max(window_number) FROM counters -- if for_writing
-        WHERE entitlement_id = e.id AND limit_key = f.key) AS last_window_number -- if for_writing
-     , ARRAY(SELECT ROW(l.limit_key, l.window_number, l.quantity, l.beneficiary_type, l.beneficiary_id) -- if lapsed
-             {{holdings.lapsed}} AND l.entitlement_id = e.id) AS lapsed -- if lapsed
-     , {{holdings.attached}} AS attached -- if entities
-     , {{holdings.facets}} AS facets -- if facets
-     , d.id AS definition -- if name_keys
-FROM unnest(:ids::uuid[], :external_ids::text[], :keys::text[]
-          , :sinces::timestamptz[] -- if sinces
-          , :name_keys::text[] -- if name_keys
-     ) WITH ORDINALITY k (id, external_id, key
-          , since -- if sinces
-          , name_key -- if name_keys
-          , position)
-LEFT JOIN LATERAL (
-    SELECT id, archived_at IS NOT NULL AS is_archived FROM organizations
-    WHERE id = {{organizations.named}}
-      AND id = :scope -- if scope
-    LIMIT 1
-) o ON true
-LEFT JOIN LATERAL (SELECT id FROM definitions WHERE name_key = k.name_key LIMIT 1) d ON true -- if name_keys
-LEFT JOIN LATERAL ({{holdings.one_feature}}) f ON true -- unless every_key
-LEFT JOIN LATERAL ({{holdings.every_feature}}) f ON true -- if every_key
-CROSS JOIN LATERAL (
-    SELECT least(:now::timestamptz
-                 , k.since -- if sinces
-                 , (SELECT min(c.counts_from) {{holdings.lapsed}}) -- if lapsed
-           ) AS since,
-           CASE WHEN f.metered IS NOT NULL THEN ARRAY(
-               SELECT ROW(key, (SELECT min(expires_at) FROM reservations
-                                WHERE organization_id = o.id AND limit_key = key AND status = 'HELD'
-                                  AND expires_at > :now -- if lapsed
-               )) FROM unnest(f.metered) key) END AS hold_ends
-    OFFSET 0
-) h
-LEFT JOIN LATERAL (
-    SELECT * FROM entitlements WHERE id = ANY (ARRAY({{holdings.chosen}})) OFFSET 0
-) e ON true
-
--- name: present_plans
--- The versions whose values are needed.
-{{holdings.plans}} -- if history
-ARRAY[e.plan_id, e.next_plan_id] -- unless history
-
--- name: wanted_values
--- Which of their values.
-AND pf.key = f.key -- unless every_key
-AND {{features.is_public}} = pf.key) -- if scope
+-- name: for_writing
+-- What it takes to open a counter of `e`, and to tell whether the pool's mark must change.
+(SELECT window_number FROM counters WHERE entitlement_id = e.id AND limit_key = k.key
+ ORDER BY window_number DESC LIMIT 1) AS last_window_number,
+(SELECT low_until FROM low_pools WHERE organization_id = o.id AND limit_key = k.key)

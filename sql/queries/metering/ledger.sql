@@ -25,11 +25,16 @@ CROSS JOIN LATERAL (
 ) l
 
 -- name: with_counters
--- Some rows, and those of some reservations, each with the counter of its own window.
+-- Some rows, and those of some reservations. Each has how much of it was reversed, whether a later
+-- window may hold what its own left, what its member has taken, and the counter of its own window.
 SELECT {{ledger.columns}},
        (SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = l.id),
-       (SELECT rolls_over FROM features WHERE key = l.limit_key),
-       ({{counters.taken}} = (l.beneficiary_type, l.beneficiary_id)),
+       (SELECT rolls_over FROM features WHERE key = l.limit_key) AND EXISTS (
+           SELECT FROM counters WHERE entitlement_id = c.entitlement_id AND limit_key = c.limit_key
+             AND counts_from > c.counts_from),
+       (SELECT taken FROM member_counters
+        WHERE (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id)
+            = (l.entitlement_id, l.limit_key, l.window_number, l.beneficiary_type, l.beneficiary_id)),
        {{counters.columns}}
 FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number)
 WHERE l.id = ANY (:ids::uuid[]) OR l.reservation_id = ANY (:reservation_ids::uuid[])

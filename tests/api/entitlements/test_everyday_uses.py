@@ -105,6 +105,7 @@ async def test_the_nested_query_runs_as_many_statements_for_100_organizations_as
     for more in (1, 99):
         for _ in range(more):
             await api.organization()
+        await api.query(NESTED)  # The server now has the catalog.
         statements.clear()
         found = (await api.query(NESTED))["nodes"]
         counts.append((len(found), len(statements)))

@@ -1,6 +1,6 @@
 """What the rules say, written apart from the product.
 
-Time is in whole minutes of UTC and is stepped through. Every window and move is kept, and nothing
+Time is in whole minutes and is stepped through. Every window and move is kept, and nothing
 is counted ahead of being asked for. Amounts are multiples of a half, which floats hold exactly.
 """
 

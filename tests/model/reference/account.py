@@ -9,6 +9,7 @@ from tests.model.reference import lifecycle, windows
 @dataclass(eq=False)
 class Account:
     now: int
+    zone: str
     grants: list = field(default_factory=list)
     holds: list = field(default_factory=list)
     # Usage that was recorded for a window that has yet to open.

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from math import inf
 
 from tests.model.reference import DAY, HOUR
+from tests.model.reference.calendar import MONTH
 
 FAMILIES = {"pool": "BALANCE", "calls": "QUOTA", "slots": "CAPACITY"}
 FEATURES = {"sso": "BOOLEAN", "guests": "NUMBER", "tier": "TEXT", "regions": "LIST"}
@@ -92,8 +93,22 @@ _BASE_PLANS = [
         overage="calls",
         caps={"calls": 6},
     ),
+    Plan("monthly", gives(5, 9, 3, sso=True), MONTH, DAY, "AUTOMATIC", 5 * DAY, rollover=(2, inf)),
+    Plan("season", gives(8, 7, 2, guests=2), 100 * DAY, reset=MONTH, rollover=(3, 15)),
+    Plan("daily", gives(3, 6, 2), **automatic(1), reset=MONTH, rollover=(12, inf)),
 ]
-_METERED = ("manual", "auto", "endless", "saver", "thrifty", "team", "burst")
+_METERED = (
+    "manual",
+    "auto",
+    "endless",
+    "saver",
+    "thrifty",
+    "monthly",
+    "season",
+    "daily",
+    "team",
+    "burst",
+)
 _ADD_ONS = [
     Plan(
         "boost",

@@ -3,6 +3,14 @@
 from tests.model.reference import metering
 from tests.model.reference.catalog import FAMILIES, TYPES
 
+# From the closest to the furthest.
+_DENIALS = {
+    "SUSPENDED": "SUSPENDED",
+    "SCHEDULED": "NOT_STARTED",
+    "EXPIRED": "EXPIRED",
+    "REVOKED": "REVOKED",
+}
+
 
 def sources(account, key, t, member):
     giving = [g for g in account.grants if g.value(key, t) is not None]
@@ -38,6 +46,14 @@ def value(account, key, t, member):
     bases = sorted({g.base for g in giving}, key=lambda g: g.number)
     merged = [merge_subscription([g for g in giving if g.base is base], key, t) for base in bases]
     return merge(merged, key) if merged else None
+
+
+def denial(account, key, t):
+    """Why it is denied to the whole organization, when nothing in force gives it."""
+    is_metered = TYPES[key] == "METERED"
+    values = {g: g.value(key, t) for g in account.grants}
+    states = {g.state(t) for g, given in values.items() if given or (is_metered and given == 0)}
+    return next((_DENIALS[state] for state in _DENIALS if state in states), "NOT_GRANTED")
 
 
 def answer(account, key, at, member, quantity=None):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from math import inf
 
+from tests.model.reference.calendar import after, around
 from tests.model.reference.catalog import Plan
 
 IN_FORCE = ("ACTIVE", "IN_GRACE")
@@ -48,6 +49,7 @@ class Grant:
     periods: list
     anchor: int
     issued_at: int
+    zone: str = "UTC"
     parent: "Grant | None" = None
     add_ons: list = field(default_factory=list)
     suspensions: list = field(default_factory=lambda: [(-inf, False)])
@@ -56,6 +58,8 @@ class Grant:
     had_members: bool = False
     revoked_at: float = inf
     cancelled_at: float = inf
+    # Terms count from here, so that a short month does not shorten all that follow.
+    term_anchor: int | None = None
     # It had ended when it got its plan, and so waits for someone to renew it.
     dormant: bool = False
     # The grace that it was in, or past, by then.
@@ -119,7 +123,15 @@ class Grant:
         if self.automatic:
             return inf
         grace = self.last_plan.grace if self.kept_grace is None else self.kept_grace
-        return max(self.end, min(self.end + grace, self.cancelled_at))
+        return max(self.end, min(after(self.end, grace, self.zone), self.cancelled_at))
+
+    def end_of_next_term(self):
+        """Terms go on from an end that falls between two of them."""
+        if (term := self.next_plan.term) == inf:
+            return inf
+        if around(self.term_anchor, term, self.zone, self.end)[0] != self.end:
+            self.term_anchor = self.end
+        return around(self.term_anchor, term, self.zone, self.end)[1]
 
     def lapsed(self, now):
         return self.never_starts or now >= self.last_moment

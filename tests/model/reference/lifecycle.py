@@ -5,13 +5,14 @@ from dataclasses import replace
 from math import inf
 
 from tests.model.reference import add_ons, assume, require, windows
+from tests.model.reference.calendar import after
 from tests.model.reference.catalog import FAMILIES, SINGLE
 from tests.model.reference.grants import Grant, Override, Period, Waiting
 
 
 def issue_periods(g, now):
-    while g.automatic and g.end - g.last_plan.lead <= now:
-        g.periods.append(Period(g.end, g.end + g.next_plan.term, is_automatic=True))
+    while g.automatic and after(g.end, g.last_plan.lead, g.zone, -1) <= now:
+        g.periods.append(Period(g.end, g.end_of_next_term(), is_automatic=True))
 
 
 def settle(g, now):
@@ -64,9 +65,9 @@ def keeping_fit(g, now, write, end_add_ons=False):
 
 def issue(account, plan, start, end, quantity, parent=None):
     periods = [Period(start, end)]
-    g = Grant(
-        len(account.grants), [(-inf, plan)], [(-inf, quantity)], periods, start, account.now, parent
-    )
+    terms = [(-inf, plan)], [(-inf, quantity)]
+    g = Grant(len(account.grants), *terms, periods, start, account.now, account.zone, parent)
+    g.term_anchor = start
     windows.open_windows(g)
     account.grants.append(g)
     if parent:
@@ -77,15 +78,16 @@ def issue(account, plan, start, end, quantity, parent=None):
 def grant(account, plan, start, quantity, parent=None):
     same = [g for g in account.grants if g.plan.definition == plan.definition and not g.revoked]
     require(not same or SINGLE not in plan.definition, "ALREADY_GRANTED")
+    end = after(start, plan.term, account.zone)
     if parent:
         require(not parent.revoked, "NOT_FOUND")
         # Without its moves, which play no part.
         trial, now = deepcopy(parent, {id(parent.windows): {}}), account.now
         trial.add_ons.append(
-            Grant(-1, [(-inf, plan)], [], [Period(start, start + plan.term)], 0, 0)
+            Grant(-1, [(-inf, plan)], [], [Period(start, end)], 0, 0, account.zone)
         )
         require(add_ons.misfits(trial, now) <= add_ons.misfits(parent, now), "INVALID_STATE")
-    return issue(account, plan, start, start + plan.term, quantity, parent)
+    return issue(account, plan, start, end, quantity, parent)
 
 
 def end_at(g, end):
@@ -120,12 +122,12 @@ def renew(g, now, end, backfill):
     if is_late and (g.never_starts or end is None or end > now):
         require(end is None or end > now, "INVALID_INPUT")
         assume(now > g.start)
-        start_period(g, now, now + term if end is None else end)
-        g.anchor = now
+        start_period(g, now, after(now, term, g.zone) if end is None else end)
+        g.anchor = g.term_anchor = now
         windows.restart(g, "calls", now)
         return
     require(end is None or end > g.anchor, "INVALID_INPUT")
-    end = g.end + term if end is None else end
+    end = g.end_of_next_term() if end is None else end
     if g.never_starts or min(end, g.end) < now:
         g.rewritten_at = now
     if g.never_starts or end >= g.end:
@@ -232,7 +234,8 @@ def change_plan(g, now, plan, keep_period, usage):
         swap_plan(g, now, plan, usage)
         return
     start, lapsed, period_end = max(now, g.start), g.lapsed(now), g.period_at(now).end
-    start_period(g, start, start + plan.term)
+    start_period(g, start, after(start, plan.term, g.zone))
+    g.term_anchor = start
     for each in (g, *g.add_ons):
         if each.waiting and (each is g or each.end == inf):
             each.waiting = replace(each.waiting, after=start) if g.end < inf else None
@@ -272,7 +275,14 @@ def has_next_period(g, now):
     return g.calendar.period_at(now).end < inf
 
 
+def would_revive(g, now, plan):
+    """Nobody renews such a plan, so the one that follows would issue its own periods."""
+    modes = g.plan.mode, plan.mode
+    return modes == ("NONE", "AUTOMATIC") and g.lapsed(now) and not (g.cancelled or g.billed)
+
+
 def schedule_plan(g, now, plan, usage):
+    assume(not would_revive(g, now, plan))
     require(not g.revoked, "INVALID_STATE")
     require(plan is not g.plan or usage == "RESTART", "INVALID_INPUT")
     require(has_next_period(g, now), "INVALID_STATE")

@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import inf
 
 from tests.model.reference import add_ons, assume
+from tests.model.reference.calendar import around
 from tests.model.reference.catalog import FAMILIES
 
 
@@ -55,16 +56,23 @@ def reset_of(g):
     return next((plan.reset for _, plan in reversed(g.plans) if "calls" in plan.values), None)
 
 
+def last_boundary(g, t):
+    """Of a quota with its own calendar."""
+    if g.billed:
+        period = g.period_at(t)
+        return around(period.start if t < period.end else period.end, reset_of(g), g.zone, t)[0]
+    return around(g.anchor, reset_of(g), g.zone, t)[0]
+
+
 def next_boundary(g, t):
     if (reset := reset_of(g)) and g.billed:
         period = g.period_at(t)
         start, end = (period.start, period.end) if t < period.end else (period.end, inf)
-        boundary = t - (t - start) % reset + reset
+        boundary = around(start, reset, g.zone, t)[1]
         # The biller's calendar may differ a little, so a stub belongs to the window before it.
         return end if boundary >= end - reset / 8 else boundary
     if reset:
-        t = max(t, g.anchor)
-        return t - (t - g.anchor) % reset + reset
+        return around(g.anchor, reset, g.zone, t)[1]
     return min((p.start for p in g.periods[1:] if p.start > t), default=inf)
 
 
@@ -105,7 +113,7 @@ def carry_over(g, t, ran_out_at):
         window.end = min(window.end, ran_out_at)
     elif ran_out_at <= t and (reset or ran_out_at != g.end):
         assume(window.start < ran_out_at)
-        window.end = max(ran_out_at, next_boundary(g, t) - reset) if reset else t
+        window.end = max(ran_out_at, last_boundary(g, t)) if reset else t
         windows.append(Window(window.end, next_boundary(g, t), carried_at=t))
         g.rewritten_at = t
     elif ran_out_at <= t:

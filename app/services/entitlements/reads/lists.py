@@ -90,21 +90,31 @@ async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
     if wanted.resource:
         found["resource_type"], found["resource_id"] = wanted.resource
     if wanted.ends:
-        first, last = found["ends_from"], found["ends_to"] = wanted.ends
-        rows = await session.fetch("entitlements.awaiting_renewal", now=session.now)
-        if renewed := from_rows(session, rows):
-            found["renewed"] = [e.id for e in renewed]
-            found["renewed_in_range"] = [
-                e.id for e in renewed if e.end_date and first <= e.end_date <= last
-            ]
+        found["ends_from"], found["ends_to"] = wanted.ends
+    if wanted.ends or wanted.renews_itself is not None:
+        rows = await session.fetch("entitlements.overdue", now=session.now)
+        if overdue := from_rows(session, rows):
+            found["overdue"] = [e.id for e in overdue]
+            found["overdue_matching"] = [e.id for e in overdue if _ends_as_wanted(e, wanted)]
     return found
+
+
+def _ends_as_wanted(e: Entitlement, wanted: Filter) -> bool:
+    if wanted.ends and not (e.end_date and wanted.ends[0] <= e.end_date <= wanted.ends[1]):
+        return False
+    return wanted.renews_itself in (None, e.renews_itself)
+
+
+async def _across_organizations(session: Session, wanted: Filter) -> dict[str, Any]:
+    only_in_grace = wanted.states == (State.IN_GRACE,) and not session.caller.is_bound
+    return await parameters(session, wanted) | {"only_in_grace": only_in_grace}
 
 
 @unshared
 async def pages(
     session: Session, page_requests: Sequence[PageRequest], wanted: Filter
 ) -> list[Page[Entitlement]]:
-    found, matching = [], await parameters(session, wanted)
+    found, matching = [], await _across_organizations(session, wanted)
     for page_request in page_requests:
         rows = await session.fetch("entitlements.page", **matching, **page_request.parameters())
         found.append(page(page_request, from_rows(session, rows), (counts, wanted, ())))
@@ -113,10 +123,8 @@ async def pages(
 
 @unshared
 async def counts(session: Session, filters: Sequence[Filter]) -> list[int]:
-    return [
-        (await session.fetch("entitlements.count", **await parameters(session, wanted)))[0][0]
-        for wanted in filters
-    ]
+    matching = [await _across_organizations(session, wanted) for wanted in filters]
+    return [(await session.fetch("entitlements.count", **each))[0][0] for each in matching]
 
 
 async def pages_of(

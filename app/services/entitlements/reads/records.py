@@ -72,6 +72,7 @@ async def by_names(
         ids=[ref.id for ref, _ in keys],
         external_ids=[ref.external_id for ref, _ in keys],
         name_keys=[name_key for _, name_key in keys],
+        now=session.now,
     )
     held: list[list[Entitlement]] = [[] for _ in keys]
     for row in rows:

@@ -1,8 +1,7 @@
 """Reading entitlements with their histories."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
-from operator import itemgetter
 from typing import Any
 
 from app.db.connection import Row
@@ -15,28 +14,34 @@ from app.services.core.paging import Page, PageRequest, page_in_memory
 from app.services.core.session import Session
 from app.services.entitlements.reads.records import WIDTH, stored
 
+MOST_SUSPENSIONS = 50
 
-def _override(columns: Sequence[Any]) -> Override:
+
+def override(columns: Sequence[Any]) -> Override:
     sequence, starts_at, ends_at, key, *value, mode, reason, is_over = columns
     return Override(sequence, starts_at, ends_at, key, from_parts(*value), mode, reason, is_over)
 
 
-def from_rows(rows: Iterable[Row]) -> dict[str, Timeline]:
-    """By id, in the rows' order. Each starts like a row of `timelines.find`, parents included."""
-    found: dict[str, Timeline] = {}
-    for row in rows:
-        timeline = found[row[0]] = Timeline(stored(row[:WIDTH]))
-        periods, suspensions, phases, quantities, overrides = row[WIDTH : WIDTH + 5]
-        if periods:
-            timeline.periods = [Period(*each) for each in sorted(periods, key=itemgetter(0))]
-        if suspensions:
-            timeline.suspensions = [Span(*each) for each in suspensions]
-        if phases:
-            timeline.phases = [Phase(*each) for each in phases]
-        if quantities:
-            timeline.quantities = [PastQuantity(*each) for each in quantities]
-        if overrides:
-            timeline.overrides = list(map(_override, overrides))
+def from_row(row: Row) -> Timeline:
+    """The row starts like one of `timelines.find`."""
+    periods, suspensions, phases, quantities, overrides = row[WIDTH : WIDTH + 5]
+    return Timeline(
+        stored(row[:WIDTH]),
+        [Period(*each) for each in periods],
+        [Span(*each) for each in suspensions],
+        [Phase(*each) for each in phases],
+        [PastQuantity(*each) for each in quantities],
+        list(map(override, overrides)),
+    )
+
+
+async def as_stored(
+    session: Session, ids: Sequence[str], since: datetime, *, add_ons: bool = False
+) -> dict[str, Timeline]:
+    """By id, with their periods from `since`. Their parents come along, before them, and with
+    `add_ons` their add-ons."""
+    rows = await session.fetch("timelines.find", ids=ids, since=since, add_ons=add_ons)
+    found = {row[0]: from_row(row) for row in rows}
     for timeline in found.values():
         if parent_id := timeline.entitlement.parent_id:
             timeline.parent = found[parent_id]
@@ -44,19 +49,13 @@ def from_rows(rows: Iterable[Row]) -> dict[str, Timeline]:
     return found
 
 
-async def as_stored(
-    session: Session, ids: Sequence[str], *, add_ons: bool = False
-) -> dict[str, Timeline]:
-    """For a write to work on. Their parents come along, and with `add_ons` their add-ons."""
-    return from_rows(await session.fetch("timelines.find", ids=ids, add_ons=add_ons))
-
-
 async def _timelines(
     session: Session,
     ids: Sequence[str],
+    since: datetime,
     advance: Callable[[Timeline, datetime], None] = scheduling.catch_up,
 ) -> list[Timeline]:
-    found = await as_stored(session, ids)
+    found = await as_stored(session, ids, since)
     for each in found.values():
         advance(each, session.now)
     return [found[entitlement_id] for entitlement_id in ids]
@@ -64,29 +63,33 @@ async def _timelines(
 
 async def running_overrides(session: Session, ids: Sequence[str]) -> list[list[Override]]:
     rows = await session.fetch("timelines.running_overrides", ids=ids, now=session.now)
-    return [list(map(_override, row[0])) for row in rows]
+    return [list(map(override, row[0])) for row in rows]
 
 
 async def states_at(session: Session, ids: Sequence[str], at: datetime) -> list[State]:
-    return [each.state_at(at) for each in await _timelines(session, ids, scheduling.foresee)]
+    return [each.state_at(at) for each in await _timelines(session, ids, at, scheduling.foresee)]
 
 
 async def period_pages(
-    session: Session, ids: Sequence[str], page_request: PageRequest
+    session: Session, ids: Sequence[str], wanted: PageRequest
 ) -> list[Page[PeriodView]]:
-    # Paged here, not in SQL, because the last periods may be renewals not yet recorded.
-    return [
-        page_in_memory(
-            page_request, t.period_views(session.now), (period_counts, t.entitlement.id, ())
-        )
-        for t in await _timelines(session, ids)
-    ]
+    """The latest periods may be renewals that are not recorded yet, so SQL pages only the rest."""
+    latest, pages = await _timelines(session, ids, session.now), []
+    befores = [timeline.periods[0].sequence for timeline in latest]
+    rows = await session.fetch(
+        "timelines.periods_page", ids=ids, befores=befores, **wanted.parameters()
+    )
+    for timeline, (earlier,) in zip(latest, rows, strict=True):
+        periods = [*(Period(*each) for each in sorted(earlier)), *timeline.periods]
+        views = [timeline.view_of(period, session.now) for period in periods]
+        pages.append(page_in_memory(wanted, views, (period_counts, timeline.entitlement.id, ())))
+    return pages
 
 
 async def period_counts(session: Session, ids: Sequence[str]) -> list[int]:
-    return [len(each.periods) for each in await _timelines(session, ids)]
+    return [each.periods[-1].sequence for each in await _timelines(session, ids, session.now)]
 
 
 async def suspensions(session: Session, ids: Sequence[str]) -> list[list[Span]]:
-    rows = await session.fetch("timelines.suspensions_of", ids=ids)
-    return [[Span(*each) for each in row[0][-50:]] for row in rows]
+    rows = await session.fetch("timelines.last_suspensions", ids=ids, size=MOST_SUSPENSIONS)
+    return [[Span(*each) for each in reversed(row[0])] for row in rows]

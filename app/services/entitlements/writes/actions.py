@@ -1,6 +1,7 @@
 """Renewing, extending, suspending, resuming, cancelling, revoking and editing."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import partial
@@ -9,7 +10,7 @@ from app.domain.catalog import facets
 from app.domain.catalog.facets import FacetValues
 from app.domain.core import calendar
 from app.domain.core.calendar import FOREVER
-from app.domain.core.errors import invalid
+from app.domain.core.errors import Refusal, invalid
 from app.domain.core.inputs import MAX_NOTES_LENGTH, MAX_REASON_LENGTH, Given, optional_text
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.actions import Action
@@ -35,6 +36,12 @@ class EndRequest(ChangeRequest):
     def end(self, zone: str) -> lifecycle.RequestedEnd:
         fields = ("newEndDate", "newEndsAt")
         return calendar.requested_end(self.new_end_date, self.new_ends_at, zone, fields)
+
+    def earliest_instant(self) -> datetime:
+        # A day ends first in the zone that is furthest east. A bad end is refused later.
+        with suppress(Refusal):
+            return (self.end("Etc/GMT-14") or (None,))[0] or FOREVER
+        return FOREVER
 
 
 @dataclass(kw_only=True)

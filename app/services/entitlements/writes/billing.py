@@ -70,7 +70,7 @@ async def _last_message(write: Write, external_id: str) -> tuple[str | None, Mes
 class _Sync:
     def __init__(self, write: Write, request: SyncRequest, message: Message, name: str) -> None:
         self._write, self._request, self._message, self._name = write, request, message, name
-        self._edits = Edits(write)
+        self._edits = Edits(write, min(message.span[0], message.as_of))
 
     async def run(self, linked: Entitlement | None) -> Synced:
         write, message, edits = self._write, self._message, self._edits

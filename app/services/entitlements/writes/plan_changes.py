@@ -15,6 +15,7 @@ from app.domain.entitlements import lifecycle, overrides, plan_changes, scheduli
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import change_seats, require_seats
 from app.domain.entitlements.plan_changes import Move
+from app.domain.entitlements.records import State
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
@@ -81,15 +82,18 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
     if end and (request.keep_period or request.when == Timing.PERIOD_END):
         raise invalid(end[1], "cannot be given with keepPeriod or PERIOD_END, which keep the end.")
     work.caveats += plan_caveats(plan)
-    if request.when == Timing.PERIOD_END:
-        modes = e.renewal_mode, move.terms.renewal_mode
+    modes = e.renewal_mode, move.terms.renewal_mode
+    # The period's end has passed, and nobody else will start the next: so it starts now.
+    is_overdue = modes == (RenewalMode.NONE, RenewalMode.AUTOMATIC) and not e.cancelled_at
+    is_overdue = is_overdue and e.term_state(work.write.now) == State.EXPIRED
+    if request.when == Timing.PERIOD_END and not is_overdue:
         if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
             work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
         event = await schedule(work, field, terms=move.terms, usage=move.usage)
         work.caveats += await _overrides_below(work, plan, e.change_expected_at)
         return event
     _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
-    if request.keep_period:
+    if request.keep_period and request.when != Timing.PERIOD_END:
         plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
     else:
         _start_period(edits, work, move, end)
@@ -156,7 +160,11 @@ async def schedule(work: Change, field: str, **parts: Any) -> str:
     if scheduling.calendar_of(work.timeline).period_at(now).ends_at is None:
         message = f"Entitlement #{e.number} has no end, so there is no next period to wait for."
         raise Refusal(ErrorCode.INVALID_STATE, message, "when")
+    has_lapsed = e.term_state(now) == State.EXPIRED
     scheduling.schedule(work.timeline, now, **parts)
+    if has_lapsed and e.renews_itself:
+        # Or it would be renewed from its old end, over all the time since.
+        e.renewal_mode = RenewalMode.MANUAL
     per_unit = (e.next_terms or e).seats_per_unit
     quantity = (e.scheduled and e.scheduled.quantity) or e.quantity
     lifecycle.check_quantity(quantity, per_unit)

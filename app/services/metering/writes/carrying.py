@@ -1,17 +1,15 @@
-"""What a change to entitlements does to counters that are already open."""
+"""What a change to entitlements does to pools that are already in use."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from app.domain.catalog.plans import LimitFamily
-from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import Operation, Posting
 from app.services.core.transactions import Write
-from app.services.metering.reads import holdings, limits
-from app.services.metering.reads.holdings import HoldingsRequest
-from app.services.metering.writes.locked_pools import LockedPools, Target
+from app.services.metering.reads import limits
+from app.services.metering.writes.locked_pools import LockedPools, PoolName, Target, decide_all
 
 
 async def correct_rollover(write: Write, organization_ids: Sequence[str], since: datetime) -> None:
@@ -19,38 +17,44 @@ async def correct_rollover(write: Write, organization_ids: Sequence[str], since:
 
     A later window can have a counter even if that instant is now, since usage may be dated ahead.
     """
-    pools = await write.fetch("counters.rolling_after", ids=organization_ids, since=since)
-    if not pools:
-        return
-    needs, locked = (
-        [HoldingsRequest(OrganizationRef(owner), key, since) for owner, key in pools],
-        LockedPools(write),
-    )
-    read = await holdings.read(write, needs, history=True, for_writing=True)
-    for (_, key), found in zip(pools, read, strict=True):
-        pool = found.pool(key)
-        for holding in found.holdings:
-            later = (c for c in holding.counters.get(key, ()) if c.counts_from > since)
+
+    def correct(locked: LockedPools, index: int) -> None:
+        pool = locked.pools[names[index]]
+        for holding in pool.holdings:
+            later = (c for c in holding.counters.get(pool.key, ()) if c.counts_from > since)
             locked.touch([c for c in later if pool.correct(holding, c, write.now)])
-    await locked.store()
+
+    rows = await write.fetch("counters.rolling_after", ids=organization_ids, since=since)
+    if names := [(owner, key) for owner, key in rows]:
+        wanted = [(owner, Target(key)) for owner, key in names]
+        await decide_all(write, wanted, correct, dict.fromkeys(names, since))
+
+
+async def review_low_pools(write: Write, pools: Collection[PoolName]) -> None:
+    if names := list(pools):
+        wanted = [(owner, Target(key)) for owner, key in names]
+        await decide_all(write, wanted, lambda locked, index: locked.note_limits(names[index]))
 
 
 async def take_over_usage(write: Write, old: Entitlement, new: Entitlement) -> None:
     """Takes from a new add-on's quotas what its forerunner spent of the windows that still run."""
-    [had] = await limits.of_entitlements(write, [limits.place_of(old)])
-    for limit in had:
-        counter, key = limit.counter, limit.terms.key
-        spent = counter.used + counter.reserved - counter.adjusted
-        if limit.terms.family != LimitFamily.QUOTA or spent <= 0:
-            continue
-        locked = await LockedPools.open(
-            write, [(new.organization_id, Target(key, entitlement_id=new.id))]
-        )
+
+    def take(locked: LockedPools, index: int) -> None:
+        key, amount = spent[index]
         pool = locked.pools[new.organization_id, key]
         [holding] = [each for each in pool.holdings if each.entitlement.id == new.id]
         if (heir := pool.limit_of(holding, View(write.now))) and heir.counter.granted is not None:
             reason = f"Spent in this window on #{old.number}, which this takes the place of."
             posting = Posting(write.now, reason, SourceType.BILLING)
-            posting.post(pool.keep(heir), Operation.ADJUST, -spent)
+            posting.post(pool.keep(heir), Operation.ADJUST, -amount)
             locked.enter(posting, write.caller.name)
-            await locked.store()
+
+    [had] = await limits.of_entitlements(write, [limits.place_of(old)])
+    spent = [
+        (limit.terms.key, amount)
+        for limit in had
+        if limit.terms.family == LimitFamily.QUOTA
+        if (amount := limit.counter.used + limit.counter.reserved - limit.counter.adjusted) > 0
+    ]
+    wanted = [(new.organization_id, Target(key, entitlement_id=new.id)) for key, _ in spent]
+    await decide_all(write, wanted, take)

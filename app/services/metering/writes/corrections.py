@@ -12,6 +12,7 @@ from app.domain.core.inputs import (
 )
 from app.domain.entitlements import actions
 from app.domain.entitlements.actions import Action
+from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Operation,
 )
@@ -69,6 +70,8 @@ def _adjust(change: PoolChange, request: AdjustRequest) -> None:
     limit = next((each for each in change.limits if each.is_of(e.id)), None)
     if limit is None or limit.is_withdrawn:
         raise not_found("limitKey", f"limit of entitlement #{e.number}", change.pool.key)
+    if not limit.is_in_force:
+        limit = change.pool.limit_of(limit.holding, View(change.now)) or limit
     _require_adjustable(limit, request.delta)
     change.posting.post(change.pool.keep(limit), Operation.ADJUST, request.delta)
 

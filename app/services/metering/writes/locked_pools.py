@@ -1,24 +1,36 @@
-"""The counters of some locked organizations: read once, moved in memory, and stored once."""
+"""The pools of some locked organizations: read once, moved in memory, and stored once."""
 
-from collections.abc import Iterable, Sequence
+import asyncio
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import CLOCK
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import SourceType
+from app.domain.entitlements.timeline import HistoryNeeded
+from app.domain.metering.balances import counted, low_until
 from app.domain.metering.counters import Counter, Member
+from app.domain.metering.holdings import View
 from app.domain.metering.ledger import MAX_USAGE_AGE, LedgerEntry, Operation, Posting, Reservation
-from app.domain.metering.limits import Pool
+from app.domain.metering.limits import Limit, Pool
+from app.services.core import retries
 from app.services.core.transactions import Write
 from app.services.metering.reads import holdings, ledger
-from app.services.metering.reads.holdings import Holdings, HoldingsRequest
+from app.services.metering.reads.holding_rows import Holdings, stored_counter
+from app.services.metering.reads.holdings import HoldingsRequest
 from app.services.metering.writes import announcements
 
+T = TypeVar("T")
+# An organization's id, and a limit's key.
+PoolName = tuple[str, str]
+
 _ENTRY_WIDTH = len(fields(LedgerEntry))
+_WRITES_PER_PAUSE = 50
 
 
 class Target(NamedTuple):
@@ -41,7 +53,8 @@ class Charge:
     entry: LedgerEntry
     counter: Counter
     reversed: Decimal
-    rolls_over: bool
+    # Whether a later window may hold some of what this one left.
+    is_carried_on: bool
     member_has_taken: Decimal | None
 
 
@@ -51,62 +64,56 @@ class LockedPools:
         self.reservations: dict[str | None, Reservation] = {}
         # By their own ids, and by their reservations'.
         self.charges: dict[str | None, list[Charge]] = {}
-        self.found: dict[tuple[str, str], Holdings] = {}
-        self.pools: dict[tuple[str, str], Pool] = {}
+        self.held: dict[PoolName, Holdings] = {}
+        self.pools: dict[PoolName, Pool] = {}
+        # Of the writes that were decided here, for a retry that shares their batch.
+        self.outcomes: retries.Earlier = {}
         self._counters: dict[Counter, None] = {}
         self._entries: list[LedgerEntry] = []
         self._holds: list[Reservation] = []
-
-    @classmethod
-    async def open(cls, write: Write, wanted: Sequence[tuple[str, Target]]) -> "LockedPools":
-        """Each of `wanted` comes with its organization's id. Lapsed holds are written off first."""
-        await (locked := cls(write))._read(wanted)
-        if stale := {
-            o for (o, _), found in locked.found.items() if found.has_lapsed_holds(write.now)
-        }:
-            await expire_holds(write, list(stale))
-            await (locked := cls(write))._read(wanted)
-        return locked
+        self._latest_limits: dict[PoolName, Sequence[Limit]] = {}
 
     def key_of(self, target: Target) -> str:
-        return (
-            target.key or self.charges[target.reservation_id or target.entry_id][0].entry.limit_key
-        )
+        if target.key:
+            return target.key
+        return self.charges[target.reservation_id or target.entry_id][0].entry.limit_key
 
-    async def _read(self, wanted: Sequence[tuple[str, Target]]) -> None:
+    async def read(
+        self, wanted: Sequence[tuple[str, Target]], sinces: dict[PoolName, datetime]
+    ) -> None:
         await self._read_charges([target for _, target in wanted])
-        sinces: dict[tuple[str, str], list[datetime]] = {}
-        members: dict[tuple[str, str], set[Member | None]] = {}
+        targets: dict[PoolName, list[Target]] = {}
         for owner, target in wanted:
-            place = owner, self.key_of(target)
-            instants, named = sinces.setdefault(place, []), members.setdefault(place, set())
-            instants += [max(target.at, self.write.now - MAX_USAGE_AGE)] if target.at else []
-            named.add(target.member)
-            for charge in self.charges.get(target.reservation_id or target.entry_id, ()):
-                named.add(charge.entry.member)
-                if charge.rolls_over or target.may_exceed:
-                    instants.append(charge.counter.counts_from)
-        needs = [
-            HoldingsRequest(
-                OrganizationRef(owner),
-                key,
-                min(instants, default=None),
-                tuple((Kind.BENEFICIARY, *m) for m in members[owner, key] if m),
-            )
-            for (owner, key), instants in sinces.items()
-        ]
-        found = await holdings.read(
-            self.write,
-            needs,
-            for_writing=True,
-            unrevoked=True,
-            history=any(need.since for need in needs),
-            named=[target.entitlement_id for _, target in wanted if target.entitlement_id] or None,
-        )
-        self.found = dict(zip(sinces, found, strict=True))
-        self.pools = {place: each.pool(place[1]) for place, each in self.found.items()}
+            targets.setdefault((owner, self.key_of(target)), []).append(target)
+        requests = [self._request(name, each, sinces.get(name)) for name, each in targets.items()]
+        found = await holdings.answer(self.write, requests, lambda _, held: held, for_writing=True)
+        self.held = dict(zip(targets, found, strict=True))
+        self.pools = {name: held.pool(name[1]) for name, held in self.held.items()}
         if self.charges:
             self._share_counters()
+
+    def _request(
+        self, name: PoolName, targets: Sequence[Target], since: datetime | None
+    ) -> HoldingsRequest:
+        instants, members, named = [since], set(), set()
+        for target in targets:
+            instants.append(target.at and max(target.at, self.write.now - MAX_USAGE_AGE))
+            members.add(target.member)
+            named.add(target.entitlement_id)
+            for charge in self.charges.get(target.reservation_id or target.entry_id, ()):
+                members.add(charge.entry.member)
+                if charge.is_carried_on:
+                    instants.append(charge.counter.counts_from)
+                    named.add(charge.entry.entitlement_id)
+                if target.may_exceed:
+                    instants.append(charge.entry.occurred_at)
+        return HoldingsRequest(
+            OrganizationRef(name[0]),
+            name[1],
+            min(filter(None, instants), default=None),
+            tuple((Kind.BENEFICIARY, *member) for member in members if member),
+            named=tuple(filter(None, named)),
+        )
 
     async def _read_charges(self, wanted: Sequence[Target]) -> None:
         held = [target.reservation_id for target in wanted if target.reservation_id]
@@ -118,11 +125,9 @@ class LockedPools:
                 "ledger.with_counters", ids=ids, reservation_ids=held
             ):
                 entry = LedgerEntry(*row[:_ENTRY_WIDTH])
-                given_back, rolls_over, taken, *totals = row[_ENTRY_WIDTH:]
-                counter = holdings.stored_counter(
-                    entry.organization_id, entry.entitlement_id, totals
-                )
-                charge = Charge(entry, counter, given_back, rolls_over, taken)
+                given_back, is_carried_on, taken, *totals = row[_ENTRY_WIDTH:]
+                counter = stored_counter(entry.organization_id, entry.entitlement_id, totals)
+                charge = Charge(entry, counter, given_back, is_carried_on, taken)
                 for name in filter(None, (entry.id, entry.reservation_id)):
                     self.charges.setdefault(name, []).append(charge)
 
@@ -132,7 +137,7 @@ class LockedPools:
         def name(counter: Counter) -> tuple[str, str, int]:
             return counter.entitlement_id, counter.limit_key, counter.window_number
 
-        held = (holding for found in self.found.values() for holding in found.holdings)
+        held = (holding for found in self.held.values() for holding in found.holdings)
         known = {name(c): c for each in held for group in each.counters.values() for c in group}
         for charge in (charge for group in self.charges.values() for charge in group):
             counter = charge.counter = known.setdefault(name(charge.counter), charge.counter)
@@ -146,7 +151,7 @@ class LockedPools:
         for counter in posting.counters:
             self.touch([counter])
             for holding in pool.holdings:
-                if holding.rolls_over and holding.entitlement.id == counter.entitlement_id:
+                if holding.entitlement.id == counter.entitlement_id:
                     self.touch(pool.recarry(holding, counter, now))
         self._entries += posting.entries
         self._holds += [hold] if hold else []
@@ -155,29 +160,72 @@ class LockedPools:
     def touch(self, counters: Iterable[Counter]) -> None:
         self._counters.update(dict.fromkeys(counters))
 
+    def note_limits(self, name: PoolName, limits: Sequence[Limit] | None = None) -> None:
+        """Those that now make up a pool's balance, which say whether it is low."""
+        if limits is None:
+            limits = counted(self.pools[name].limits(View(self.write.now)))
+        self._latest_limits[name] = limits
+
     async def store(self) -> None:
-        if self._counters:
+        low_pools = [
+            {"organization_id": name[0], "limit_key": name[1], "low_until": until}
+            for name, limits in self._latest_limits.items()
+            if (until := low_until(limits, self.write.now)) != self.held[name].low_until
+        ]
+        if self._counters or low_pools:
             await self.write.flush(
-                counters=list(self._counters),
+                counters=list(self._counters) or None,
+                capacities=[pool.key for pool in self.pools.values() if pool.is_capacity],
                 entries=self._entries,
                 members=any(entry.beneficiary_id for entry in self._entries),
                 reservations=self._holds or None,
+                low_pools=low_pools or None,
             )
 
 
+async def decide_all(
+    write: Write,
+    wanted: Sequence[tuple[str, Target]],
+    decide: Callable[[LockedPools, int], T],
+    history_from: Mapping[PoolName, datetime] | None = None,
+) -> list[T]:
+    """Calls `decide` with the index of each of `wanted`, in order, and stores what it did.
+
+    Each target comes with its organization's id. Holds that have run out are written off first.
+    All start over if a pool proves to need more of its history, so `decide` may change nothing
+    but the pools and the write's events and records.
+    """
+    sinces = dict(history_from or {})
+    while True:
+        await (locked := LockedPools(write)).read(wanted, sinces)
+        if stale := {o for (o, _), held in locked.held.items() if held.has_lapsed_holds(write.now)}:
+            await expire_holds(write, list(stale))
+            continue
+        results, events, records = [], len(write.events), len(write.records)
+        for index, (owner, target) in enumerate(wanted):
+            try:
+                results.append(decide(locked, index))
+            except HistoryNeeded as needed:
+                name = owner, locked.key_of(target)
+                sinces[name] = min(needed.since, sinces.get(name, FOREVER))
+            if (index + 1) % _WRITES_PER_PAUSE == 0:
+                await asyncio.sleep(0)
+        if len(results) == len(wanted):
+            await locked.store()
+            return results
+        del write.events[events:], write.records[records:]
+
+
 async def expire_holds(write: Write, organization_ids: Sequence[str]) -> None:
-    rows = await write.fetch(
-        "reservations.expire", organization_ids=organization_ids, now=write.now
-    )
-    if not rows:
-        return
-    await (locked := LockedPools(write))._read(
-        [(owner, Target(reservation_id=held)) for held, owner in rows]
-    )
-    for held, _ in rows:
+    def release(locked: LockedPools, index: int) -> None:
+        held = rows[index][0]
         posting = Posting(write.now, "The reservation expired.", SourceType.AUTOMATION)
         for charge in locked.charges[held]:
             posting.member, posting.reservation_id = charge.entry.member, held
             posting.post(charge.counter, Operation.RELEASE, charge.entry.quantity)
         locked.enter(posting, CLOCK.name)
-    await locked.store()
+
+    if rows := await write.fetch(
+        "reservations.expire", organization_ids=organization_ids, now=write.now
+    ):
+        await decide_all(write, [(owner, Target(reservation_id=r)) for r, owner in rows], release)

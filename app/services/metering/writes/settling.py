@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import Any
 
 from app import tracing
+from app.domain.catalog.plans import FeatureKind
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import Caller
 from app.domain.core.errors import Caveat, Refusal, quoted
@@ -21,9 +22,7 @@ from app.domain.organizations import Organization
 from app.services.core import retries, scope
 from app.services.core.transactions import Owner, Write
 from app.services.metering.writes import announcements
-from app.services.metering.writes.locked_pools import LockedPools, Target
-
-_WRITES_PER_PAUSE = 50
+from app.services.metering.writes.locked_pools import LockedPools, Target, decide_all
 
 
 @dataclass(kw_only=True)
@@ -69,7 +68,7 @@ class PoolChange:
     def entitlement(self) -> Entitlement | None:
         """The one that the request names, if it is the organization's."""
         held = (
-            h.entitlement for h in self.locked.found[self.organization.id, self.pool.key].holdings
+            h.entitlement for h in self.locked.held[self.organization.id, self.pool.key].holdings
         )
         return next((e for e in held if e.id == self.target.entitlement_id), None)
 
@@ -99,46 +98,44 @@ async def settle(
     """The organizations must be locked. Recalls, reads and stores once for all."""
     keyed = [(owner.id, queued.attempt) for queued, owner in batch if queued.attempt]
     earlier = await retries.recall(write, keyed)
-    locked = await LockedPools.open(write, [(owner.id, queued.target) for queued, owner in batch])
-    results: dict[QueuedWrite, Receipt | Refusal] = {}
-    for count, (queued, organization) in enumerate(batch, 1):
+
+    def decide(locked: LockedPools, index: int) -> Receipt | Refusal | None:
+        queued, organization = batch[index]
         # A caller who has hung up or run out of time may already have been told that it failed.
-        if not queued.done.done():
-            try:
-                results[queued] = _settle(locked, queued, organization, earlier)
-            except Refusal as refusal:
-                results[queued] = refusal
-        if count % _WRITES_PER_PAUSE == 0:
-            await asyncio.sleep(0)
-    await locked.store()
-    return results
+        if queued.done.done():
+            return None
+        try:
+            return _settle(locked, queued, organization, earlier)
+        except Refusal as refusal:
+            return refusal
+
+    results = await decide_all(write, [(o.id, queued.target) for queued, o in batch], decide)
+    return {queued: result for (queued, _), result in zip(batch, results, strict=True) if result}
 
 
 def _settle(
     locked: LockedPools, queued: QueuedWrite, organization: Organization, earlier: retries.Earlier
 ) -> Receipt:
     owner, attempt = organization.id, queued.attempt
-    if attempt and (outcome := retries.outcome_of(earlier, owner, attempt)):
-        return Receipt(caveats=outcome["caveats"], earlier_ids=outcome["ids"])
+    for known in (earlier, locked.outcomes):
+        if attempt and (outcome := retries.outcome_of(known, owner, attempt)):
+            return Receipt(caveats=outcome["caveats"], earlier_ids=outcome["ids"])
     receipt = _decide(locked, queued, organization)
     if attempt:
         outcome = {"caveats": receipt.caveats, "ids": [row.id for row in receipt.ledger_entries]}
         locked.write.records.append(attempt.record(owner, outcome))
-        earlier[owner, attempt.mutation, attempt.key] = attempt.fingerprint, outcome
+        locked.outcomes[owner, attempt.mutation, attempt.key] = attempt.fingerprint, outcome
     return receipt
 
 
 def _decide(locked: LockedPools, queued: QueuedWrite, organization: Organization) -> Receipt:
-    write, place, actor = (
-        locked.write,
-        (organization.id, locked.key_of(queued.target)),
-        queued.caller.name,
-    )
+    write, actor = locked.write, queued.caller.name
+    place = organization.id, locked.key_of(queued.target)
     pool, present = locked.pools[place], View(write.now)
-    if queued.caller.is_bound and locked.found[place].is_internal:
+    if queued.caller.is_bound and locked.held[place].feature(pool.key).is_internal:
         if not queued.target.key:
             raise queued.owner.missing()
-        pool = Pool(pool.key, [])
+        pool = Pool(FeatureKind(pool.key), [])
     limits, posting = pool.limits(present), queued.request.posting(write.now)
     before = pooled(counted(limits))
     was = before.percent_reached if before else 0
@@ -150,7 +147,7 @@ def _decide(locked: LockedPools, queued: QueuedWrite, organization: Organization
     if queued.target.at or queued.target.member or not queued.target.key:
         # It went by another view, or moved an earlier window.
         limits = pool.limits(present)
-    members = counted(limits)
+    locked.note_limits(place, members := counted(limits))
     running = {limit.counter for limit in limits}
     # Late usage is no cause to say that a window which has closed is running out.
     alerted = [c for c in posting.counters if c in running or not queued.target.at]

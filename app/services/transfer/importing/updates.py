@@ -42,7 +42,7 @@ class Update:
     def __init__(self, write: Write, offers: Offers, changed: Changed) -> None:
         self._write, self._offers, self._record = write, offers, changed.record
         self._changed, self._id = changed, changed.entitlement_id
-        self._edits, self._made = Edits(write), set[str]()
+        self._edits, self._made = Edits(write, calendar.BEGINNING), set[str]()
 
     async def run(self, findings: Findings) -> str | None:
         """Says what it changed, if anything."""

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import plain
+from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
 from app.domain.core.ids import organization_ref
@@ -41,6 +42,10 @@ class ChangeRequest:
     organization_id: str | None = None
     expected_row_version: str | None = None
     idempotency_key: str | None = None
+
+    def earliest_instant(self) -> datetime:
+        """The earliest that the request names, which says how much history the change needs."""
+        return FOREVER
 
 
 async def change(
@@ -78,7 +83,7 @@ async def make(
     may_end: bool,
 ) -> Changed:
     """Under the lock of the entitlement's organization."""
-    [work] = await (edits := Edits(write)).load(
+    [work] = await (edits := Edits(write, request.earliest_instant())).load(
         [by_entitlement(request.entitlement_id).value or ""]
     )
     _require_version(work.entitlement, request.expected_row_version)

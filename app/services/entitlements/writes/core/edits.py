@@ -7,6 +7,7 @@ from datetime import datetime
 
 from app.domain.catalog import facets
 from app.domain.catalog.plans import facets_after_change
+from app.domain.core.calendar import FOREVER
 from app.domain.core.errors import Caveat
 from app.domain.entitlements import lifecycle, notices, scheduling
 from app.domain.entitlements.plan_changes import has_new_windows
@@ -16,21 +17,23 @@ from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import timelines
-from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core import rows, upkeep
 from app.services.entitlements.writes.core.change import Change
 
 STRANDED = "It no longer fits what the organization holds."
 
 
 class Edits:
-    def __init__(self, write: Write) -> None:
-        self.write = write
+    def __init__(self, write: Write, since: datetime = FOREVER) -> None:
+        """`since` is the earliest instant that the edits can reach, if that is in the past."""
+        self.write, self._since = write, since
         self.changes: dict[str, Change] = {}
         self._stored: dict[str, tuple[Entitlement, set[object]]] = {}
 
     async def load(self, ids: Sequence[str], *, record_due: bool = True) -> list[Change]:
         """Their parents and add-ons come along, and what has fallen due is recorded first."""
-        found = await timelines.as_stored(self.write, ids, add_ons=True)
+        since = min(self._since, self.write.now)
+        found = await timelines.as_stored(self.write, ids, since, add_ons=True)
         new = [timeline for key, timeline in found.items() if key not in self.changes]
         definition_ids = [timeline.entitlement.definition_id for timeline in new]
         definitions = await catalog.definitions(self.write, definition_ids) if new else []
@@ -96,6 +99,7 @@ class Edits:
             ids = [timeline.entitlement.id for timeline, _ in changed]
             await self.write.fetch("entitlements.update", rows=updates, ids=ids)
             await rows.save_histories(self.write, changed)
+            self.write.defer(upkeep.follow, ids)
 
 
 def _side_effects(old: Entitlement, e: Entitlement, now: datetime) -> list[Caveat]:

@@ -20,7 +20,7 @@ from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core import rows, upkeep
 from app.services.entitlements.writes.core.edits import Edits
 
 
@@ -184,3 +184,4 @@ async def store(write: Write, issues: Sequence[Issue]) -> None:
     await rows.save_histories(write, [(each.timeline, set()) for each in issues])
     await rows.insert(write, "facets.set_values", facet_rows)
     await rows.insert(write, "attachments.insert", attachments)
+    write.defer(upkeep.follow, numbers)
