@@ -100,8 +100,11 @@ def compare_features(story, account, data, at, member, question):
     key, quantity = question
     expected = features.answer(account, key, at, member, quantity)
     agree(read(data["checkFeature"]), expected, "checkFeature", key, quantity, *about)
-    if member is None and expected[1] is None:
-        reason = features.denial(account, key, account.now if at is None else at)
+    t = account.now if at is None else at
+    # No rule says which plan something had before it started, if that was changed since.
+    is_known = all(t >= min(g.start, g.plans[-1][0]) for g in account.grants)
+    if member is None and expected[1] is None and is_known:
+        reason = features.denial(account, key, t)
         agree(data["checkFeature"]["reason"], reason, "denial", key, *about)
 
 

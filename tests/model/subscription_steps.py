@@ -115,6 +115,8 @@ async def jump(story, random):
 
 async def grow_old(story, random):
     if story.now - story.origin < 300 * DAY:
+        if random.random() < 0.4:
+            await issue(story, random, latest("Pack", "daily"))
         await wait(story, random, random.choice((45, 130, 260)) * DAY)
         story.succeeded["long history"] += any(len(g.periods) > 120 for g in story.account.grants)
 
@@ -351,6 +353,8 @@ def compose(story, random):
     earlier = [m for m in story.messages if m.external_id == external_id]
     last = max(earlier, key=lambda message: message.rank, default=None)
     plan = latest(definition, pick_plan(story, random, definition).name)
+    if plan.name == "daily":
+        plan = latest(definition, "monthly")
     if last and random.random() < 0.6:
         plan = latest(definition, last.plan_name)
     term = min(plan.term, 6 * DAY) if random.random() < 0.2 or plan.term == inf else plan.term

@@ -94,6 +94,8 @@ class Timeline:
         return not self.phases or self.phases[0].sequence == 1
 
     def plan_at(self, at: datetime) -> str | None:
+        """Before its start, the plan that it starts on."""
+        at = max(at, self.entitlement.starts_at)
         if not self.has_all_phases and at < self.phases[0].ends_at:
             raise HistoryNeeded(at)
         return next((p for p in self.phases if at < p.ends_at), self.entitlement).plan_id

@@ -67,13 +67,15 @@ def match(account, g, message):
     assume(start < end)
     is_on_it = g and g.plan.name == message.plan_name
     plan = g.plan if is_on_it else latest(message.definition, message.plan_name)
+    assume((plan.reset or 0) <= plan.term)
     # What comes with a new period has held since its start, however late the message is.
     since = now if g and g.billed and start == g.period_at(start).start else start
     known = add_ons.misfits(g, now) if g else set()
     if g:
         follow(g, now, plan, message, end, since)
     else:
-        g = lifecycle.issue(account, plan, start, end, message.quantity)
+        (g := lifecycle.issue(account, plan, start, end, message.quantity)).billed = True
+        windows.open_windows(g)
     g.external_id, g.billed = message.external_id, True
     if message.status in ("CANCELLED", "ENDED"):
         g.cancelled_at = max(min(g.cancelled_at, message.as_of), g.start)

@@ -197,7 +197,8 @@ def revoke(g, now):
 
 def assume_windows_fit(g, plan):
     """The model has no billed quota that is longer than the term."""
-    assume(not g.billed or all((old.reset or 0) <= plan.term for _, old in g.plans))
+    resets = [plan.reset, *(old.reset for _, old in g.plans)]
+    assume(not g.billed or all((reset or 0) <= plan.term for reset in resets))
 
 
 def put_on(g, plan, t, usage, is_new_period=False, period_end=inf):
