@@ -1,4 +1,4 @@
-"""The cluster of examples/failover, on three loopback addresses."""
+"""The cluster of examples/failover, on three loopback addresses or on a network of its own."""
 
 import asyncio
 import os
@@ -13,15 +13,17 @@ from pathlib import Path
 import httpx
 import psutil
 
+from tests.external.partitions import NODES
 from tests.support import ROOT, eventually
 from tests.support.servers import free_port, http_client
 
 
 class Cluster:
-    def __init__(self, folder):
+    def __init__(self, folder, network):
         self.folder, self.password, self.processes = folder, secrets.token_hex(8), {}
-        network = f"127.{random.randint(1, 250)}.{random.randint(1, 250)}"
-        self.nodes, self.port = [f"{network}.{n}" for n in (1, 2, 3)], free_port()
+        loopback = f"127.{random.randint(1, 250)}.{random.randint(1, 250)}"
+        self.nodes = NODES if network else [f"{loopback}.{n}" for n in (1, 2, 3)]
+        self.network, self.port = network, free_port()
         self.url, self.http = self.url_of(*self.nodes), http_client("")
 
     def url_of(self, *nodes):
@@ -31,11 +33,14 @@ class Cluster:
     def start(self, node):
         passwords = dict.fromkeys(("ADMIN_PASSWORD", "GRANTBOOK_PASSWORD"), self.password)
         env = {"PATH": os.defpath, "NODES": " ".join(self.nodes), "PORT": str(self.port)}
-        user = {"user": "postgres", "group": "postgres"} if os.geteuid() == 0 else {}
+        place = self.network.on(node) if self.network else []
+        user = ["setpriv", "--reuid=postgres", "--regid=postgres", "--init-groups"] * (
+            os.geteuid() == 0
+        )
         with (self.folder / f"{node}.log").open("ab") as log:
-            command = [self.folder / "example" / "node.sh", node, self.folder / node]
+            command = [*place, *user, self.folder / "example" / "node.sh", node, self.folder / node]
             self.processes[node] = subprocess.Popen(
-                command, env=env | passwords, cwd=self.folder, stdout=log, stderr=log, **user
+                command, env=env | passwords, cwd=self.folder, stdout=log, stderr=log
             )
 
     def kill(self, node):
@@ -81,12 +86,12 @@ class Cluster:
 
 
 @asynccontextmanager
-async def patroni():
+async def patroni(network=None):
     with tempfile.TemporaryDirectory() as name:
         shutil.copytree(ROOT / "examples" / "failover", Path(name) / "example")
         if os.geteuid() == 0:
             shutil.chown(name, "postgres")
-        cluster = Cluster(Path(name))
+        cluster = Cluster(Path(name), network)
         try:
             for node in cluster.nodes:
                 cluster.start(node)

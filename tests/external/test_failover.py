@@ -1,9 +1,13 @@
-"""Kills the primary, then switches over, under load. GRANTBOOK_TEST_FAILOVERS says how often."""
+"""Kills the primary, switches over, and cuts it off, under load.
+
+GRANTBOOK_TEST_FAILOVERS says how often.
+"""
 
 import asyncio
 import json
 import os
 import statistics
+import sys
 import time
 from collections import Counter
 from itertools import count, cycle, islice, pairwise
@@ -11,8 +15,10 @@ from itertools import count, cycle, islice, pairwise
 import asyncpg
 import pytest
 
+from tests.external.partitions import Network
 from tests.external.patroni import patroni
-from tests.support import eventually
+from tests.external.programs import run
+from tests.support import ROOT, eventually
 from tests.support.client import limit, mutation_document
 from tests.support.databases import faults
 from tests.support.sockets import open_socket
@@ -20,6 +26,7 @@ from tests.support.sockets import open_socket
 pytestmark = pytest.mark.external
 
 FAILOVERS = int(os.environ.get("GRANTBOOK_TEST_FAILOVERS", 2))
+IS_APART = "GRANTBOOK_TEST_IN_NAMESPACE"
 CHECK = """query ($id: ID!) { checkAccess(input: {organizationId: $id,
     entitlementDefinitionName: "Pro"}) { allowed } }"""
 FEED = """query ($after: String) { events(after: $after, first: 250)
@@ -99,12 +106,41 @@ def longest_pause(times, since):
 
 
 async def test_nothing_is_lost_repeated_or_wrongly_denied(spawn):
-    async with patroni() as cluster, asyncio.TaskGroup() as tasks:
-        replicas = {
+    await survive(spawn, ("kill", "switchover"), FAILOVERS)
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="Only root can make network namespaces.")
+async def test_nor_when_the_primary_is_cut_off_from_its_standbys(spawn, request):
+    if os.environ.get(IS_APART):
+        return await survive(spawn, ("partition",), max(FAILOVERS // 2, 1), Network())
+    os.makedirs("/run/netns", exist_ok=True)
+    again = [sys.executable, "-m", "pytest", "-s", "-q", "-m", "external", request.node.nodeid]
+    return print(await run("env", f"{IS_APART}=1", "unshare", "--net", "--mount", *again, cwd=ROOT))
+
+
+async def require_fresh(plain, reading):
+    """What is revoked on the new primary is denied, though the old one is still there to ask."""
+    held = await plain.grant(org := await plain.organization(), planName="Standard")
+    reply = await plain.post(
+        mutation_document("revokeEntitlement"), {"input": {"entitlementId": held}}
+    )
+    assert reply.json()["data"]["revokeEntitlement"]["userErrors"] == []
+
+    async def is_denied():
+        return await reading.reason(org) == "REVOKED"
+
+    await eventually(is_denied, 5)
+
+
+async def survive(spawn, kinds, times, network=None):
+    async with patroni(network) as cluster, asyncio.TaskGroup() as tasks:
+        # Short, so that commits which wait for a standby are given up and sent again.
+        impatient = {"GRANTBOOK_STATEMENT_TIMEOUT_SECONDS": "2"} if network else {}
+        replicas = impatient | {
             "GRANTBOOK_REPLICA_URLS": ",".join(map(cluster.url_of, cluster.nodes)),
             "GRANTBOOK_REPLICA_MAX_LAG_SECONDS": "60",
         }
-        plain = (await spawn("--database-url", cluster.url)).api
+        plain = (await spawn("--database-url", cluster.url, env=impatient)).api
         reading = (await spawn("--database-url", cluster.url, env=replicas)).api
         load = Load(await plain.organization())
         await plain.grant_on_plan(load.org, limits=[limit(10**9)])
@@ -117,20 +153,31 @@ async def test_nothing_is_lost_repeated_or_wrongly_denied(spawn):
         readers = list(map(tasks.create_task, readers))
         await asyncio.sleep(1)
 
-        pauses = {"kill": [], "switchover": []}
-        for kind in islice(cycle(pauses), FAILOVERS):
+        pauses = {kind: [] for kind in kinds}
+        for kind in islice(cycle(pauses), times):
             primary, standby = await cluster.settled()
             await load.recovered()
             since = time.monotonic()
             if kind == "kill":
                 cluster.kill(primary)
+            elif kind == "partition":
+                network.cut_off(primary)
             else:
                 await cluster.switch_over(primary, standby)
             await load.recovered()
-            writes = max(longest_pause(times, since) for times in load.acknowledged.values())
+            writes = max(longest_pause(each, since) for each in load.acknowledged.values())
             pauses[kind].append((writes, longest_pause(load.checked, since)))
             if kind == "kill":
                 cluster.start(primary)
+            elif kind == "partition":
+                await require_fresh(plain, reading)
+                network.heal(primary)
+
+            async def has_a_replica():
+                shown = (await reading.http.get("/readyz")).json()["replicas"]
+                return any(each["isInUse"] for each in shown)
+
+            await eventually(has_a_replica, 30)
         load.is_over = True
         await asyncio.gather(*writers)
 

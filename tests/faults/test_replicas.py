@@ -9,8 +9,10 @@ import pytest
 
 from app.db.connection import connect
 from app.db.migrations import migrate
+from app.db.replicas import Place
 from app.services.core.session import system_clock
 from app.settings import Settings
+from tests.cli.test_backups import succeeds
 from tests.support import eventually
 from tests.support.client import code_of, limit
 from tests.support.postgres import postgres
@@ -27,9 +29,7 @@ class Pair:
         self.primary = await stack.enter_async_context(postgres())
         async with connect(self.primary.url) as connection:
             await migrate(connection)
-        self.replica = await stack.enter_async_context(postgres(create=False))
-        await self.replica.run("pg_basebackup", "-R", "-N", "-c", "fast", "-d", self.primary.url)
-        await self.replica.start()
+        self.replica = await standby_of(stack, self.primary)
         options = {"replica_urls": [self.replica.url], "replica_max_lag_seconds": lag}
         serving = in_process(self.primary.url, system_clock, run_jobs=True, **options)
         self.api = await stack.enter_async_context(serving)
@@ -125,6 +125,86 @@ async def test_checks_go_on_without_a_primary_until_the_bound(pair):
     await asyncio.sleep(stopped_at + 4 - time.monotonic())
     assert code_of(await it.reader.raw(CHECK)) == "UNAVAILABLE"
     assert (await it.api.http.get("/readyz")).status_code == 503
+
+
+async def outrun(primary):
+    """Moves its position in the log far past any other's."""
+    for _ in range(6):
+        await primary.execute("CREATE TABLE noise (); DROP TABLE noise; SELECT pg_switch_wal()")
+
+
+async def standby_of(stack, primary):
+    standby = await stack.enter_async_context(postgres(create=False))
+    await standby.run("pg_basebackup", "-R", "-N", "-c", "fast", "-d", primary.url)
+    await standby.start()
+    return standby
+
+
+@pytest.mark.parametrize("move", ["restore", "promotion"])
+async def test_a_standby_of_a_former_primary_is_never_asked(move, pair, tmp_path):
+    it = await pair(60)
+    async with AsyncExitStack() as stack:
+        if move == "restore":
+            new = await stack.enter_async_context(postgres())
+            await succeeds("backup", tmp_path / "backup", it.primary.url)
+            await succeeds("restore", tmp_path / "backup", new.url)
+        else:
+            new = await standby_of(stack, it.primary)
+            await new.execute("SELECT pg_promote()")
+        follower = await standby_of(stack, new)
+        await outrun(it.primary)
+        options = {"replica_urls": [it.replica.url, follower.url], "replica_max_lag_seconds": 60}
+        api = await stack.enter_async_context(in_process(new.url, system_clock, True, **options))
+
+        async def is_sorted_out():
+            shown = (await api.http.get("/readyz")).json()["replicas"]
+            found = [(each["role"], each["isInUse"]) for each in shown]
+            return found == [("foreign", False), ("replica", True)]
+
+        await eventually(is_sorted_out)
+        marker = (await api.post(REVOKE, {"id": it.held})).json()["extensions"]["readAfter"]
+        for _ in range(10):
+            assert not await it.allowed(api, extensions={"readAfter": marker})
+        # Nor does a server that is still on the old primary take the marker for one of its own.
+        replicas = it.api.state.runtime.replicas
+        assert replicas.source() is replicas.all[0] is not replicas.source(int(marker))
+
+
+async def test_a_standby_that_follows_another_timeline_grows_stale(pair):
+    it = await pair(2)
+    async with AsyncExitStack() as stack:
+        rival = await standby_of(stack, it.primary)
+        await it.replica.stop()
+        await rival.execute("SELECT pg_sleep(0.5); SELECT pg_promote()")
+        await outrun(rival)
+        await it.replica.start(primary_conninfo=rival.url)
+        marker = (await it.api.post(REVOKE, {"id": it.held})).json()["extensions"]["readAfter"]
+        await asyncio.sleep(2.5)
+        [shown] = (await it.readiness())["replicas"]
+        assert (
+            it.api.state.runtime.replicas.all[0].status.place.position
+            > Place.of(int(marker)).position
+        )
+        assert (shown["isInUse"], await it.allowed()) == (False, False)
+
+
+async def test_a_write_is_answered_though_the_primary_will_not_say_where_its_log_is(pair):
+    it = await pair(60)
+    await it.primary.execute(
+        """CREATE ROLE tenant LOGIN; GRANT ALL ON ALL TABLES IN SCHEMA public TO tenant;
+        REVOKE EXECUTE ON FUNCTION pg_current_wal_lsn FROM PUBLIC"""
+    )
+    primary, replica = (n.url.replace("postgres@", "tenant@") for n in (it.primary, it.replica))
+    async with in_process(primary, system_clock, True, replica_urls=[replica]) as api:
+        reply = (await api.post(REVOKE, {"id": it.held})).json()
+        assert "errors" not in reply
+        assert not await it.allowed(api, extensions=reply["extensions"])
+
+        async def is_explained():
+            [shown] = (await api.http.get("/readyz")).json()["replicas"]
+            return "pg_current_wal_lsn" in shown.get("cause", "") and not shown["isInUse"]
+
+        await eventually(is_explained)
 
 
 async def test_another_database_is_never_taken_for_a_replica(serve, cluster):

@@ -4,7 +4,7 @@ import asyncio
 import hashlib
 import json
 import re
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NoReturn, TypeVar
 
@@ -48,7 +48,7 @@ async def read_body(receive: Receive, declared: int, most: int) -> bytearray:
 def read_marker(given: object, name: str) -> int:
     if given is None:
         return 0
-    if not (isinstance(given, str) and re.fullmatch("[0-9]{1,19}", given)):
+    if not (isinstance(given, str) and re.fullmatch("[0-9]{1,60}", given)):
         raise bad_request(f"{name} is not a marker; pass one exactly as a write returned it.")
     return int(given)
 
@@ -76,6 +76,13 @@ def encode(reply: Any) -> bytes:
     except orjson.JSONEncodeError:
         # An error message may quote half of a surrogate pair, which only escapes can carry.
         return json.dumps(reply).encode()
+
+
+def with_completed(
+    errors: Iterable[dict[str, Any]], completed: list[str]
+) -> Iterator[dict[str, Any]]:
+    """A later fault can take away the payload of a mutation whose write has been made."""
+    return (e | {"extensions": e["extensions"] | {"completed": completed}} for e in errors)
 
 
 @dataclass(slots=True)
@@ -158,6 +165,8 @@ class Runner:
                 tracing.fail(span, errors[0]["extensions"]["code"])
         if not errors:
             return {"data": result.data}
+        if session.completed:
+            errors = list(with_completed(errors, session.completed))
         # A null left by a fault of ours reads as "not entitled" to a client that skips the errors.
         faults = [e for e in errors if e["extensions"]["code"] in (UNAVAILABLE, INTERNAL)]
         if faults and not call.operation.is_mutation:

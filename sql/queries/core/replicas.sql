@@ -1,11 +1,22 @@
--- name: position
--- How far this node has got in the write-ahead log, in bytes.
-SELECT (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_lsn() END
-        - '0/0')::bigint
+-- name: origin
+-- Differs after a restore, a promotion or a restart, and so wherever the log may have forked.
+concat_ws('/', extract(epoch FROM pg_postmaster_start_time()), current_database(), tableoid)
 
 -- name: status
--- The fields of Status. The secret's hash tells a copy of this database from any other.
-SELECT ({{replicas.position}}), pg_is_in_recovery(), EXISTS (SELECT FROM pg_stat_wal_receiver),
+-- The fields of Place and of Status, then whether this node has yet to write the present beat.
+SELECT CASE WHEN pg_is_in_recovery() OR origin = {{replicas.origin}} THEN reign ELSE 0 END, beat,
+       (CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() ELSE pg_current_wal_lsn() END
+        - '0/0')::bigint,
+       pg_is_in_recovery(),
        CASE WHEN pg_is_in_recovery() THEN pg_is_wal_replay_paused() ELSE false END,
-       (SELECT sha256(convert_to(value, 'UTF8')) FROM secrets WHERE name = 'token_signing'),
-       ({{migrations.ping}})
+       ({{migrations.ping}}),
+       origin <> {{replicas.origin}} OR beat < extract(epoch FROM now())::bigint
+FROM heartbeat
+
+-- name: beat
+-- It waits for no standby, since it has to go on while they are away.
+UPDATE heartbeat
+SET reign = CASE WHEN origin = {{replicas.origin}} THEN reign
+                 ELSE greatest(reign + 1, extract(epoch FROM now()) * 1e6) END,
+    origin = {{replicas.origin}}, beat = greatest(beat, extract(epoch FROM now())::bigint)
+WHERE set_config('synchronous_commit', 'local', true) IS NOT NULL

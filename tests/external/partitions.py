@@ -1,0 +1,44 @@
+"""Three hosts on a bridge, each in a network namespace, for a test that is in one itself."""
+
+import subprocess
+
+_NFT = "/usr/sbin/nft"
+NODES = ["10.99.0.1", "10.99.0.2", "10.99.0.3"]
+
+
+def _ip(line):
+    subprocess.run(["ip", *line.split()], check=True)
+
+
+class Network:
+    def __init__(self):
+        links = subprocess.check_output(["ip", "-brief", "link", "show", "up"], text=True)
+        assert not links, "This must run in a new network namespace, which has no way out."
+        subprocess.run(["mount", "-t", "tmpfs", "tmpfs", "/run/netns"], check=True)
+        for line in (
+            "link set lo up",
+            "link add hub up type bridge",
+            "addr add 10.99.0.9/24 dev hub",
+        ):
+            _ip(line)
+        for number, node in enumerate(NODES):
+            _ip(f"netns add {node}")
+            _ip(f"link add port{number} up master hub type veth peer name eth0 netns {node}")
+            for line in ("link set lo up", "link set eth0 up", f"addr add {node}/24 dev eth0"):
+                _ip(f"-n {node} {line}")
+
+    def on(self, node):
+        """The start of a command that runs there."""
+        return ["ip", "netns", "exec", node]
+
+    def cut_off(self, node):
+        """From the other two, silently. Everyone else still reaches it."""
+        others = ", ".join(each for each in NODES if each != node)
+        rules = f"""table ip cut {{
+            chain in {{ type filter hook input priority 0; ip saddr {{ {others} }} drop; }}
+            chain out {{ type filter hook output priority 0; ip daddr {{ {others} }} drop; }}
+        }}"""
+        subprocess.run([*self.on(node), _NFT, "-f", "-"], input=rules.encode(), check=True)
+
+    def heal(self, node):
+        subprocess.run([*self.on(node), _NFT, "flush", "ruleset"], check=True)
