@@ -1,8 +1,10 @@
-"""Build hook: puts the SQL, the demo's catalog and GraphiQL's pinned assets into the wheel."""
+"""Build hooks: choose the dependencies, and put the SQL, the demo's catalog and GraphiQL's pinned
+assets into the wheel."""
 
 import base64
 import hashlib
 import json
+import re
 import shutil
 import subprocess
 import tarfile
@@ -12,6 +14,17 @@ from pathlib import Path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+from hatchling.metadata.plugin.interface import MetadataHookInterface
+from packaging.tags import platform_tags
+
+# The platforms for which the embedded PostgreSQL has a wheel.
+_EMBEDDED = re.compile(r"(manylinux_2_27|macosx_\d+_\d+)_(x86_64|aarch64|arm64)")
+
+
+class MetadataHook(MetadataHookInterface):
+    def update(self, metadata: dict[str, Any]) -> None:
+        embedded = [self.config["embedded"]] * any(map(_EMBEDDED.fullmatch, platform_tags()))
+        metadata["dependencies"] = self.config["dependencies"] + embedded
 
 
 class BuildHook(BuildHookInterface):

@@ -26,6 +26,7 @@ class Settings(BaseSettings):
 
     host: str = "127.0.0.1"
     port: int = Field(8000, ge=0, le=65535)
+    path_prefix: str = ""
     workers: int = Field(1, ge=1, le=256)
     data_dir: Path = Field(default_factory=lambda: user_data_path("grantbook"))
     database_url: str | None = Field(
@@ -102,6 +103,13 @@ class Settings(BaseSettings):
         for url in urls:
             cls._postgres_url(url)
         return urls
+
+    @field_validator("path_prefix")
+    @classmethod
+    def _path(cls, prefix: str) -> str:
+        if not re.fullmatch(r"(/[\w~-][\w.~-]*)*/?", prefix, re.ASCII):
+            raise ValueError("must be a path like /grantbook")
+        return prefix.rstrip("/")
 
     @field_validator("admin_key")
     @classmethod

@@ -4,21 +4,24 @@ No span holds a URL, a header, a variable or an error's text, since any of them 
 """
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
-from importlib.metadata import version
+from importlib.metadata import entry_points, version
 from typing import Any
 
 import structlog
 
 _METHODS = ("GET", "POST", "HEAD", "OPTIONS", "PUT", "PATCH", "DELETE")
+_USUAL_BATCH_SIZE = 512
 _OFF = nullcontext()
 # The spans of the requests that a shared statement is run for.
 _served: ContextVar[Sequence[Any]] = ContextVar("served", default=())
 _provider: Any = None
 _tracer: Any = None
 _api: Any = None
+_propagator: Any = None
 
 log = structlog.get_logger()
 
@@ -30,7 +33,7 @@ def _setting(name: str) -> str:
 
 
 def start() -> None:
-    global _provider, _tracer, _api
+    """No setting of tracing may stop the service: a bad one is logged, and tracing does without."""
     named = _setting("OTEL_TRACES_EXPORTER")
     exporter = named or (_setting("OTEL_EXPORTER_OTLP_ENDPOINT") and "otlp")
     if exporter in ("", "none") or _setting("OTEL_SDK_DISABLED") == "true" or _tracer:
@@ -42,18 +45,50 @@ def start() -> None:
         )
         return
     try:
-        from opentelemetry import trace
-        from opentelemetry.exporter.otlp.proto.http.trace_exporter import OTLPSpanExporter
-        from opentelemetry.sdk.resources import OTELResourceDetector, Resource
-        from opentelemetry.sdk.trace import TracerProvider, export
+        _start(exporter)
     except ImportError:
         log.warning("tracing.off", cause="Install Grantbook with its extra, [otel].")
-        return
+    except Exception as error:
+        log.warning("tracing.off", cause=f"An OTEL_ setting is not usable: {error}")
+
+
+def _start(exporter: str) -> None:
+    global _provider, _tracer, _api, _propagator
+    from opentelemetry import trace
+    from opentelemetry.exporter.otlp.proto.http.trace_exporter import OTLPSpanExporter
+    from opentelemetry.propagators.composite import CompositePropagator
+    from opentelemetry.sdk.resources import OTELResourceDetector, Resource
+    from opentelemetry.sdk.trace import TracerProvider, export
+
     ours = Resource.create({"service.name": "grantbook", "service.version": version("grantbook")})
     _provider = TracerProvider(resource=ours.merge(OTELResourceDetector().detect()))
     sink = OTLPSpanExporter() if exporter == "otlp" else export.ConsoleSpanExporter()
-    _provider.add_span_processor(export.BatchSpanProcessor(sink))
+    _provider.add_span_processor(
+        export.BatchSpanProcessor(sink, max_export_batch_size=_batch_size())
+    )
+    _propagator = CompositePropagator(list(_propagators()))
     _api, _tracer = trace, _provider.get_tracer("grantbook")
+
+
+def _batch_size() -> int | None:
+    """The library refuses a batch that is larger than the queue, even if that is its default."""
+    queue, batch = _setting("OTEL_BSP_MAX_QUEUE_SIZE"), _setting("OTEL_BSP_MAX_EXPORT_BATCH_SIZE")
+    if queue.isdecimal() and int(queue) < (int(batch) if batch.isdecimal() else _USUAL_BATCH_SIZE):
+        log.warning(
+            "tracing.setting_changed", cause=f"A batch is cut to the queue's {queue} spans."
+        )
+        return int(queue)
+    return None
+
+
+def _propagators() -> Iterator[Any]:
+    """The library's own loader fails on a name that is not installed."""
+    installed = entry_points(group="opentelemetry_propagator")
+    for name in re.findall(r"[^\s,]+", _setting("OTEL_PROPAGATORS") or "tracecontext,baggage"):
+        if name in installed.names:
+            yield installed[name].load()()
+        elif name != "none":
+            log.warning("tracing.setting_ignored", cause=f"No propagator {name!r} is installed.")
 
 
 def stop() -> None:
@@ -88,10 +123,8 @@ def request(headers: Iterable[tuple[bytes, bytes]]) -> AbstractContextManager[An
 
 @contextmanager
 def _request(headers: Iterable[tuple[bytes, bytes]]) -> Iterator[Any]:
-    from opentelemetry.propagate import extract
-
-    parent = extract({name.decode("latin-1"): value.decode("latin-1") for name, value in headers})
-    with _span("HTTP", "SERVER", {}, context=parent) as span:
+    carrier = {name.decode("latin-1"): value.decode("latin-1") for name, value in headers}
+    with _span("HTTP", "SERVER", {}, context=_propagator.extract(carrier)) as span:
         trace_id = f"{span.get_span_context().trace_id:032x}"
         with structlog.contextvars.bound_contextvars(trace_id=trace_id):
             yield span

@@ -8,6 +8,7 @@ import asyncpg
 import pytest
 from hypothesis import HealthCheck, settings
 from opentelemetry import trace
+from opentelemetry.propagators.composite import CompositePropagator
 from opentelemetry.sdk.trace import TracerProvider
 from opentelemetry.sdk.trace.export import SimpleSpanProcessor
 from opentelemetry.sdk.trace.export.in_memory_span_exporter import InMemorySpanExporter
@@ -153,6 +154,7 @@ def links(monkeypatch):
     provider.add_span_processor(SimpleSpanProcessor(exporter))
     monkeypatch.setattr(tracing, "_api", trace)
     monkeypatch.setattr(tracing, "_provider", provider)
+    monkeypatch.setattr(tracing, "_propagator", CompositePropagator([]))
     monkeypatch.setattr(tracing, "_tracer", provider.get_tracer("grantbook"))
 
     def of_the_last(statement):

@@ -3,6 +3,7 @@
 import gc
 import re
 import shlex
+from contextlib import suppress
 from typing import Any, BinaryIO
 
 import click
@@ -60,7 +61,9 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
             session(connection), records, findings, **choices, report=report
         )
         if summary.granted.total() > 1_000 and not (choices["dry_run"] or findings.problems):
-            await connection.script("migrations.analyze")
+            # The import is committed, and autovacuum will do this anyway.
+            with suppress(Exception):
+                await connection.script("migrations.analyze")
         return summary
 
     try:

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import IO
 
 from app.db.archives import CHUNK_BYTES, Contents, Manifest, Position, Table
-from app.db.binaries import BUNDLED, bin_dir
+from app.db.binaries import BUNDLED, bin_dir, is_bundled
 from app.db.errors import SetupError
 from app.db.inventory import HISTORY
 
@@ -56,9 +56,10 @@ def _rows(script: IO[bytes]) -> Iterator[bytes]:
 class Dump:
     def __init__(self, file: Path, start: bytes) -> None:
         self._file = file
-        self._program = str(bin_dir(max(BUNDLED)) / "pg_restore")
-        if start[len(_MAGIC) :][:2] > _NEWEST_BUNDLED_FORMAT:
-            self._program = shutil.which("pg_restore") or self._program
+        is_newer = start[len(_MAGIC) :][:2] > _NEWEST_BUNDLED_FORMAT
+        on_the_path = shutil.which("pg_restore") if is_newer or not is_bundled() else None
+        remedy = "To read this dump, put pg_restore on the PATH."
+        self._program = on_the_path or str(bin_dir(max(BUNDLED), remedy) / "pg_restore")
         self._encoding = "UTF8"
         self._schemas: defaultdict[str, Manifest] = defaultdict(Manifest)
         with self._script() as script:

@@ -51,15 +51,31 @@ async def migrate(connection: Connection) -> list[str]:
 
 
 async def _require_no_servers(connection: Connection) -> None:
-    """Any that is connected is older, or it would have migrated. One may be just leaving."""
+    """Any that serves these tables is older, or it would have migrated."""
+    [(has_neighbours,)] = await connection.fetch("migrations.has_neighbours")
+    if not await _sees(connection, is_connected=False) and (
+        not has_neighbours or await _is_served(connection)
+    ):
+        raise SetupError(
+            "An older Grantbook is still serving this database, and could misread it once "
+            "migrated. Stop every such server, then try again. Nothing changed."
+        )
+
+
+async def _is_served(connection: Connection) -> bool:
+    """A connection does not show its schema, so this waits for one to ask for our tables."""
+    await connection.script("migrations.hold_up_servers")
+    return await _sees(connection, is_connected=True, waiting=True)
+
+
+async def _sees(connection: Connection, *, is_connected: bool, waiting: bool = False) -> bool:
+    """Whether within two seconds some server is connected, or else none is."""
     for _ in range(10):
-        if not (await connection.fetch("migrations.servers"))[0][0]:
-            return
+        [(count,)] = await connection.fetch("migrations.servers", waiting=waiting)
+        if bool(count) == is_connected:
+            return True
         await connection.script("migrations.look_again")
-    raise SetupError(
-        "An older Grantbook is still serving this database, and could misread it once migrated. "
-        "Stop every such server, then try again. Nothing changed."
-    )
+    return False
 
 
 async def apply(connection: Connection, pending: list[Migration]) -> None:

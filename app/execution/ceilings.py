@@ -149,6 +149,13 @@ def check_input(value: Any, ceilings: Ceilings, path: str, depth: int = 0) -> No
             check_input(item, ceilings, path, depth + 1)
 
 
+def check_nesting(value: Any, ceilings: Ceilings, path: str, depth: int = 0) -> None:
+    if type(value) in (dict, list):
+        _check_container(0, ceilings, path, depth)
+        for item in value.values() if type(value) is dict else value:
+            check_nesting(item, ceilings, path, depth + 1)
+
+
 def _check_container(length: int, ceilings: Ceilings, path: str, depth: int) -> None:
     if depth > ceilings.max_json_depth:
         raise ceilings.exceeded("max_json_depth", f"{path[:200]} is nested too deeply")

@@ -41,6 +41,7 @@ from app.web.ofrep.routes import Ofrep
 from app.web.process import jobs, metrics
 from app.web.process.jobs import Job
 from app.web.process.observation import Observation
+from app.web.process.prefix import UnderPrefix
 from app.web.rest import routes as rest
 
 
@@ -119,7 +120,7 @@ def create_app(
             "/static", StaticFiles(directory=graphiql.STATIC), name="static", middleware=gzip
         )
         routes += [Route("/", pages.home), static]
-    middleware = [*_middleware(settings), Middleware(_Shortcut, graphql)]
+    middleware = [*_middleware(settings), Middleware(_Shortcut, graphql, settings.path_prefix)]
     app = Starlette(routes=routes, middleware=middleware, lifespan=lifespan)
     app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
     app.state.broadcast, app.state.dispatcher = broadcast, dispatcher
@@ -161,11 +162,11 @@ def _replica_jobs(replicas: Replicas) -> list[Job]:
 class _Shortcut:
     """Takes the one route that nearly every request wants past the router and its wrappers."""
 
-    def __init__(self, app: ASGIApp, route: Route) -> None:
-        self._app, self._route = app, route
+    def __init__(self, app: ASGIApp, route: Route, prefix: str) -> None:
+        self._app, self._route, self._path = app, route, prefix + route.path
 
     def __call__(self, scope: Scope, receive: Receive, send: Send) -> Awaitable[None]:
-        if scope.get("method") == "POST" and scope["path"] == self._route.path:
+        if scope.get("method") == "POST" and scope["path"] == self._path:
             scope["route"] = self._route
             return self._route.app(scope, receive, send)
         return self._app(scope, receive, send)
@@ -192,4 +193,5 @@ def _middleware(settings: Settings) -> list[Middleware]:
         allow_headers=["*"],
         expose_headers=["retry-after", "x-request-id", "etag", MARKER_HEADER],
     )
-    return [Middleware(Observation), *([cors] if settings.cors_origins else [])]
+    prefix = [Middleware(UnderPrefix, settings.path_prefix)] if settings.path_prefix else []
+    return [*prefix, Middleware(Observation), *([cors] if settings.cors_origins else [])]

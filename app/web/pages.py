@@ -23,7 +23,7 @@ log = structlog.get_logger()
 
 
 async def home(request: Request) -> Response:
-    return RedirectResponse("graphql")
+    return RedirectResponse(request.scope.get("root_path", "") + "/graphql")
 
 
 async def health(request: Request) -> Response:
@@ -58,7 +58,7 @@ def _replica(replicas: Replicas, replica: Replica) -> dict[str, Any]:
         "role": replicas.role(replica),
         "lagSeconds": round(lag, 2) if math.isfinite(lag) else None,
         "isInUse": replicas.is_fit(replica),
-    }
+    } | ({"cause": cause} if (cause := replicas.refusal(replica)) else {})
 
 
 async def prometheus(request: Request) -> Response:
@@ -81,7 +81,8 @@ async def catalog_schema(request: Request) -> Response:
 
 
 async def openapi(request: Request) -> Response:
-    return JSONResponse(rest.openapi())
+    prefix = request.scope.get("root_path")
+    return JSONResponse(rest.openapi() | ({"servers": [{"url": prefix}]} if prefix else {}))
 
 
 async def license_keys(request: Request) -> Response:

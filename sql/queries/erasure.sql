@@ -167,12 +167,15 @@ FROM changes c WHERE l.id = c.id
 
 -- name: scan_entitlements
 SELECT jsonb_build_array(e.number + 1),
-       jsonb_build_object('id', e.id, 'notes', e.notes, 'sourceData', e.source_data)
+       jsonb_build_object('id', e.id, 'notes', e.notes, 'sourceData', e.source_data,
+                          'termsText', e.terms_text)
 FROM {{erasure.entitlements_on}} LIMIT :size
 
 -- name: save_entitlements
-UPDATE entitlements e SET notes = r.notes, source_data = r."sourceData", row_version = row_version + 1
-FROM jsonb_to_recordset(:rows) r (id uuid, notes text, "sourceData" jsonb) WHERE e.id = r.id
+UPDATE entitlements e
+SET notes = r.notes, source_data = r."sourceData", terms_text = r."termsText", row_version = row_version + 1
+FROM jsonb_to_recordset(:rows) r (id uuid, notes text, "sourceData" jsonb, "termsText" text)
+WHERE e.id = r.id
 
 -- name: scan_overrides
 SELECT jsonb_build_array(e.number, v.sequence),

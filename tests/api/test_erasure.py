@@ -160,3 +160,36 @@ async def test_an_erasure_that_is_cut_off_after_any_piece_is_sound_and_goes_on(
     assert len(pieces) > 20
     assert pieces == sorted(pieces), "the feed's end went back"
     assert "ann@" not in await dump()
+
+
+@pytest.mark.parametrize(
+    ("text", "left"),
+    [
+        ("Licensed to Ann Öberg.", "Licensed to X."),
+        ("Ann O\u0308berg and ANN\r\n  ÖBERG", "X and X"),
+        ("?to=ann%40acme.example&name=Ann+%C3%96berg", "?to=X&name=X"),
+        ("next=%2Fu%3Dann%2540acme.example%26n%3Dann%20%c3%b6berg", "next=%2Fu%3DX%26n%3DX"),
+        (
+            r'{"by": "to:\nann\u0040acme.example", "n": "Ann \u00d6berg"}',
+            r'{"by": "to:\nX", "n": "X"}',
+        ),
+        (r'"{\"n\": \"Ann\\nO\\u0308berg\"}"', r'"{\"n\": \"X\"}"'),
+        ("joann@acme.example and Ann Öbergs", "joann@acme.example and Ann Öbergs"),
+    ],
+)
+async def test_a_member_is_erased_from_the_terms_however_it_is_written(text, left, api, org, pro):
+    await api.plan(pro)
+    held = await api.grant(org, beneficiaries=[ANN], issuedTermsText=text)
+    done = await api.ok("eraseEntity", organizationId=org, entity=entity(ANN["entityId"]))
+    left = left.replace("X", done["deletedId"])
+    assert await api.detail(held, "issuedTermsText") == {"issuedTermsText": left}
+
+
+async def test_a_member_is_erased_from_the_terms_that_a_change_of_plan_replaced(
+    api, org, pro, dump
+):
+    await api.plan(pro)
+    held = await api.grant(org, beneficiaries=[ANN], issuedTermsText="Signed by Ann Öberg")
+    await api.act("changePlan", held, planName="Standard")
+    await api.ok("eraseEntity", organizationId=org, entity=entity(ANN["entityId"]))
+    assert "signed by erased-" in await dump() and "berg" not in await dump()

@@ -336,3 +336,15 @@ async def test_an_internal_feature_cannot_be_probed_or_spent(api, ids):
     assert (await api.has(ids["org"], "PRIVATE meter"))["reason"] == "LIMIT_EXCEEDED"
     assert await partner.listed(planName="PRIVATE plan") == []
     assert await api.listed(planName="PRIVATE plan") == [ids["entitlement"]]
+
+
+async def test_a_bound_callers_replay_of_an_internal_consume_is_refused_like_any_other(api, org):
+    await api.grant_on_plan(org, limits=[limit(10)])
+    await api.ok("updateFeature", key="credits", isInternal=True)
+    await api.consume(org, 1, idempotencyKey="vendors")
+    bound, replies = await api.with_key("METER", org), []
+    for key, quantity in (("vendors", 1), ("vendors", 2), ("new", 1)):
+        given = {"organizationId": org, "limitKey": "credits", "quantity": quantity}
+        replies.append(await bound.call("consumeQuantity", **given, idempotencyKey=key))
+    assert replies[0] == replies[1] == replies[2]
+    assert replies[0]["userErrors"][0]["code"] == "NOT_ENTITLED"

@@ -1,10 +1,13 @@
-from datetime import UTC, datetime
+import json
+import re
+from datetime import UTC, datetime, timedelta
 from math import inf
 
 import jwt
 import pytest
 
 from tests.cli.commands import command
+from tests.support import ROOT
 from tests.support.client import MONTH, YEAR, code_of, entity, limit, policy, values_of
 
 A_YEAR = 366 * 86_400
@@ -126,3 +129,11 @@ async def test_a_licence_is_no_api_token_even_if_its_keys_are_trusted(api, org, 
             code_of(await server.using(await issue(api, org)).raw("{ __typename }"))
             == "UNAUTHENTICATED"
         )
+
+
+async def test_the_documented_check_takes_a_new_licence_on_a_slow_clock(api, org, clock):
+    clock.now = datetime.now(UTC) + timedelta(hours=1)
+    await api.grant_on_plan(org, features=values_of({"seats": 5}))
+    guide, names = (ROOT / "docs" / "integrations.md").read_text(), {}
+    exec(re.search(r"```python\n(import time\nimport jwt.*?)```", guide, re.DOTALL)[1], names)
+    assert names["feature"](await issue(api, org), json.dumps(await key_set(api)), "seats") == 5

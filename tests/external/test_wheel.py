@@ -6,6 +6,7 @@ import pytest
 from tests.external.programs import run
 from tests.support import ROOT
 from tests.support.console import signed_in
+from tests.support.servers import grantbook, one_line
 
 pytestmark = pytest.mark.external
 
@@ -27,3 +28,26 @@ async def test_an_installed_copy_serves_from_anywhere(spawn, tmp_path, source):
     assert (await server.api.http.get("/console/static/console.css")).status_code == 200
     async with signed_in(server.api) as console:
         assert "Alder Analytics" in (await console.get()).text
+
+
+async def test_it_installs_and_serves_where_the_embedded_postgresql_has_no_wheel(
+    spawn, database_url, tmp_path
+):
+    # How a Python says that it cannot run glibc's wheels, by PEP 600.
+    (tmp_path / "_manylinux.py").write_text("def manylinux_compatible(*_): return False")
+    await run(sys.executable, "-m", "venv", tmp_path / "env")
+    pip, python, command = (tmp_path / "env/bin" / name for name in ("pip", "python", "grantbook"))
+    await run(pip, "install", "--quiet", "hatchling")
+    build = python, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path
+    await run("env", f"PYTHONPATH={tmp_path}", *build, cwd=ROOT)
+    [wheel] = tmp_path.glob("*.whl")
+    alpine = [f"--platform=musllinux_1_{n}_x86_64" for n in (1, 2)]
+    await run(
+        pip, "install", "--dry-run", "--only-binary=:all:", "-t", tmp_path / "x", *alpine, wheel
+    )
+
+    await run(pip, "install", "--quiet", "--no-compile", wheel)
+    refusal = await grantbook("serve", "--data-dir", tmp_path / "data", command=[command])
+    assert "no embedded PostgreSQL" in one_line(refusal) and "--database-url" in one_line(refusal)
+    server = await spawn("--database-url", database_url, command=[command], cwd=tmp_path)
+    assert await server.api.query("{ organizations { totalCount } }") == {"totalCount": 0}

@@ -5,6 +5,7 @@ import json
 import signal
 
 import httpx
+import pytest
 
 from app.db.connection import connect
 from app.db.migrations import available, migrate
@@ -237,3 +238,16 @@ async def test_a_server_stops_once_a_newer_one_has_migrated_its_database(serve, 
 
     assert "older than its database" in (await eventually(refusal))[0]["message"]
     assert (await api.http.get("/readyz")).status_code == 503
+
+
+@pytest.mark.parametrize("limit_set", ["statement_timeout_seconds", "request_timeout_seconds"])
+async def test_an_error_names_the_mutations_that_were_made_before_it(limit_set, serve, org, sql):
+    api = await serve(**{limit_set: 0.5})
+    document = f"""mutation {{ made: createOrganization(input: {{name: "B"}}) {{ __typename }}
+        refused: createOrganization(input: {{name: ""}}) {{ __typename }}
+        stuck: archiveOrganization(input: {{organizationId: "{org}"}}) {{ __typename }} }}"""
+    async with sql.transaction():
+        await sql.execute("SELECT FROM organizations FOR NO KEY UPDATE")
+        reply = await api.raw(document)
+    assert reply.get("data") is None
+    assert reply["errors"][0]["extensions"]["completed"] == ["made"]

@@ -191,3 +191,19 @@ def test_any_text_survives_an_export(text):
     assert {
         d.name: {"description": d.request.description} for d in draft.definitions
     } == definitions
+
+
+def test_thousands_of_misspelt_keys_are_all_named_but_only_the_first_get_a_guess():
+    features = "".join(f"  feature_{n}: {{type: BOOLEAN}}\n" for n in range(2_000))
+    given = ", ".join(f"faeture_{n}: true" for n in range(500))
+    file = f"features:\n{features}definitions: {{A: {{plans: {{A: {{features: {{{given}}}}}}}}}}}"
+    messages = [problem.message for problem in reading.read(file).notes.problems]
+    assert len(messages) == 500 and 0 < sum("Did you mean" in each for each in messages) < 20
+
+
+def test_the_first_of_several_merged_maps_wins():
+    file = (
+        "features: {<<: [{a: {type: TEXT}}, {a: {type: LIST}, b: {type: LIST}}], b: {type: NUMBER}}"
+    )
+    found = {each.name: each.request.type for each in reading.read(file).features}
+    assert found == {"a": "TEXT", "b": "NUMBER"}

@@ -135,3 +135,18 @@ async def test_the_stream_tells_of_a_change_and_an_expiry_and_ends_with_the_serv
         )
         assert [await next_value(), await next_value()] == [True, False]
         assert await asyncio.wait_for(server.stop(), 10) == 0
+
+
+async def test_a_caller_chooses_numbers_and_lists_that_its_provider_can_read(api, held):
+    small = await values(api, ACME | {"unlimitedValue": 2**31 - 1, "listsAsObjects": True})
+    assert small.items() >= (ON | {"rate": 2**31 - 1, "zones": {"items": ["eu"]}}).items()
+    doubles = await values(api, ACME | {"unlimitedValue": 1e300})
+    assert [repr(doubles[key]) for key in ("a/b", "rate", "sso")] == ["5.0", "1e+300", "True"]
+    assert (await values(api, ACME | {"unlimitedValue": 3}))["a/b"] == 3
+    for bad in ({"unlimitedValue": "9"}, {"unlimitedValue": 0}, {"listsAsObjects": 1}):
+        assert (await post(api, ACME | bad)).json()["errorCode"] == "INVALID_CONTEXT"
+
+
+async def test_a_body_heeds_the_nesting_limit(api):
+    reply = await post(api, ACME | {"deep": json.loads("[" * 40 + "]" * 40)})
+    assert reply.status_code == 422 and "max_json_depth" in reply.json()["errorDetails"]

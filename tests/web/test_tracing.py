@@ -1,5 +1,6 @@
 """A real server, exporting to a collector on loopback."""
 
+import pytest
 from opentelemetry.proto.collector.trace.v1.trace_service_pb2 import ExportTraceServiceRequest
 from starlette.requests import Request
 from starlette.responses import Response
@@ -52,4 +53,23 @@ async def test_requests_operations_and_statements_are_traced_without_secrets(spa
     assert f'"trace_id":"{TRACE}"' in server.output
 
     seen = {span.name for span in spans}
-    assert {f"GET {rest.PATH}", "holdings.find"} <= seen and "clock.due" not in seen
+    assert {f"GET {rest.PATH}", "holdings.of_one_key"} <= seen and "clock.due" not in seen
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "warning", "is_traced"),
+    [
+        ("OTEL_PROPAGATORS", "tracecontext, baggage,b3", "'b3'", True),
+        ("OTEL_BSP_MAX_QUEUE_SIZE", "256", "256 spans", True),
+        ("OTEL_SPAN_ATTRIBUTE_COUNT_LIMIT", "many", "tracing.off", False),
+    ],
+)
+async def test_no_setting_stops_the_service(
+    setting, value, warning, is_traced, spawn, database_url
+):
+    env = {"OTEL_TRACES_EXPORTER": "console", setting: value}
+    server = await spawn("--database-url", database_url, env=env)
+    server.api.headers["traceparent"] = f"00-{TRACE}-00f067aa0ba902b7-01"
+    assert await server.api.query("{ __typename }") == "Query"
+    assert await server.stop() == 0
+    assert (warning in server.output, TRACE in server.output) == (True, is_traced)

@@ -72,6 +72,8 @@ async def outcome_of(use_case: Awaitable[Any]) -> Outcome:
 async def attempt(info: Info, use_case: Awaitable[Any]) -> Outcome:
     """Runs a write. Whatever is read after it is read afresh, at a new instant."""
     outcome = await outcome_of(use_case)
+    if not outcome.user_errors:
+        info.context.session.completed.append(str(info.path.key))
     info.context.clear()
     info.context.session.fixed_instant = None
     return outcome

@@ -1,6 +1,6 @@
 """Writes out the plans that extend others."""
 
-from app.domain.catalog.files.notes import Node, Notes, suggestion
+from app.domain.catalog.files.notes import Node, Notes
 from app.domain.core.errors import quoted
 from app.domain.core.inputs import name_key
 from app.files.catalog.parsing import Budget
@@ -23,9 +23,9 @@ def flattened(root: Node, notes: Notes, budget: Budget) -> Node:
         for name, plan in definition.at("plans").entries.items()
     }
     bases = _bases(plans, notes)
-    while bases:
+    for address in list(bases):
         # Up to a plan that is complete, and then back down.
-        chain, address = {}, next(iter(bases))
+        chain = {}
         while address in bases:
             chain[address] = bases.pop(address)
             address = chain[address]
@@ -53,23 +53,26 @@ def _with(node: Node, key: str, entries: dict[str, Node]) -> Node:
 
 def _bases(plans: dict[Address, Node], notes: Notes) -> dict[Address, Address]:
     """A plan of the same definition, or else the only one of that name in the file."""
-    namesakes: dict[str, list[Address]] = {}
+    # By name, within each definition and, under None, within the file.
+    namesakes: dict[tuple[str | None, str], list[Address]] = {}
     for address in plans:
-        namesakes.setdefault(name_key(address[1]), []).append(address)
+        for owner in (address[0], None):
+            namesakes.setdefault((owner, name_key(address[1])), []).append(address)
     bases = {}
     for address, plan in plans.items():
         if not isinstance(name := (node := plan.at("extends")).value, str):
             continue
-        found = namesakes.get(name_key(name), [])
-        found = [each for each in found if each != address] or found
-        found = [each for each in found if each[0] == address[0]] or found
-        if len(found) == 1:
+        near, anywhere = (
+            namesakes.get((owner, name_key(name)), []) for owner in (address[0], None)
+        )
+        near, far = ([each for each in group[:3] if each != address] for group in (near, anywhere))
+        if len(found := near or far or anywhere) == 1:
             bases[address] = found[0]
         elif found:
-            message = f"{len(found)} plans are named {quoted(name)}. Rename the one that is meant."
+            message = f"Several plans are named {quoted(name)}. Rename the one that is meant."
             notes.problem(node, message)
         else:
-            hint = suggestion(name, (each[1] for each in plans if each != address))
+            hint = notes.suggestion(name, (each[1] for each in plans if each != address))
             notes.problem(node, f"No plan in this file is named {quoted(name)}. {hint}")
     return bases
 

@@ -146,7 +146,7 @@ class _Parser:
 
     def _mapping(self, depth: int) -> dict[str, Node]:
         own: dict[str, Node] = {}
-        merged: dict[str, Node] = {}
+        sources: list[Node] = []
         for event in self._until_end():
             line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
@@ -154,14 +154,15 @@ class _Parser:
             key = event.value.strip()
             node = self._node(next(self._events), key, depth + 1, line)
             if key == "<<" and not event.style:
+                # The first to have a key wins.
                 for source in node.value if isinstance(node.value, list) else [node]:
                     if not isinstance(source.value, dict):
                         self._notes.problem(node, "<< merges mappings only. Give it one's alias.")
-                    merged = source.entries | merged
+                    sources.append(source)
             elif (first := own.setdefault(key, node)) is not node:
                 message = f"{quoted(key)} is already on line {first.line}. Keep one of the two."
                 self._notes.problem(node, message)
-        return merged | own
+        return {k: v for source in reversed(sources) for k, v in source.entries.items()} | own
 
 
 def _require_depth(node: Node, depth: int) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from app.domain.catalog.files.notes import Node, Notes, Unreadable, nearest, suggestion
+from app.domain.catalog.files.notes import Node, Notes, Unreadable
 from app.domain.core.errors import quoted
 from app.domain.core.inputs import name_key
 from app.files.catalog.parsing import Budget
@@ -89,7 +89,7 @@ class _Pricing:
         """Other fields are ignored, which must not hide the misspelling of one that counts."""
         missing = [key for key in read if key not in node.entries]
         for key, part in mapping(node, self._notes).items():
-            if key not in read and (near := nearest(key, missing, 0.85)):
+            if key not in read and (near := self._notes.speller.nearest(key, missing, 0.85)):
                 self._notes.problem(part, f"{quoted(key)} is not a field. Did you mean {near!r}?")
 
     def _needed(self, node: Node, key: str, example: str) -> Node:
@@ -203,7 +203,9 @@ class _Pricing:
         for section in _SECTIONS:
             for key, given in mapping(node.at(section), self._notes).items():
                 if key not in self._keys:
-                    hint = suggestion(key, self._keys, "Declare it at the top of the file.")
+                    hint = self._notes.suggestion(
+                        key, self._keys, "Declare it at the top of the file."
+                    )
                     self._notes.problem(given, f"{quoted(key)} is no feature or limit. {hint}")
                 elif key in own:
                     message = f"{quoted(key)} is already given on line {own[key].line}."

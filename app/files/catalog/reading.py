@@ -22,7 +22,7 @@ from app.domain.catalog.files.drafts import (
     FeatureEntry,
     PlanEntry,
 )
-from app.domain.catalog.files.notes import Node, Notes, Unreadable, suggestion
+from app.domain.catalog.files.notes import Node, Notes, Unreadable
 from app.domain.catalog.plans import NewPlan, NewRenewalPolicy, PlanLimit, Rollover
 from app.domain.core.errors import Caveat, quoted
 from app.domain.core.inputs import name_key
@@ -130,7 +130,9 @@ class _Reader:
             if name_key(name) in facets:
                 yield FacetValues(facet_definition_name=name, values=values or ())
             else:
-                hint = suggestion(name, facets.values(), "Add it to the definition's facets.")
+                hint = self._notes.suggestion(
+                    name, facets.values(), "Add it to the definition's facets."
+                )
                 self._notes.problem(node, f"This definition has no facet {quoted(name)}. {hint}")
 
     def _given(
@@ -139,7 +141,9 @@ class _Reader:
         """The items that are readable, and are under the heading that suits their feature."""
         for key, (node, fields) in items.items():
             if key not in self._declared:
-                hint = suggestion(key, self._declared, "Add it to the features at the top.")
+                hint = self._notes.suggestion(
+                    key, self._declared, "Add it to the features at the top."
+                )
                 self._notes.problem(node, f"This file has no feature {quoted(key)}. {hint}")
             elif feature := self._features.get(key):
                 if ((kind := feature.request.type) == FeatureType.METERED) != metered:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from app.domain.catalog.features import UNLIMITED
 from app.domain.catalog.files.drafts import attribute
-from app.domain.catalog.files.notes import Node, Notes, suggestion
+from app.domain.catalog.files.notes import Node, Notes
 from app.domain.core.calendar import Term, TermUnit
 from app.domain.core.errors import quoted
 from app.domain.core.inputs import check_name
@@ -104,7 +104,9 @@ def choice(kind: type[StrEnum]) -> Shape:
             return None
         if text.strip().upper() in names:
             return kind(text.strip().upper())
-        notes.problem(node, f"{_label(node)} cannot be {quoted(text)}. {suggestion(text, names)}")
+        notes.problem(
+            node, f"{_label(node)} cannot be {quoted(text)}. {notes.suggestion(text, names)}"
+        )
         return None
 
     return Shape(read, {"enum": names})
@@ -148,7 +150,9 @@ def record(
         entries, values = in_full(node, short) if short else mapping(node, notes), {}
         for key, part in entries.items():
             if key not in fields:
-                notes.problem(part, f"{quoted(key)} is not a field here. {suggestion(key, fields)}")
+                notes.problem(
+                    part, f"{quoted(key)} is not a field here. {notes.suggestion(key, fields)}"
+                )
             elif (value := fields[key][0].read(part, notes)) is not None:
                 values[attributes[key]] = value
         for key in needed:

@@ -57,7 +57,7 @@ class Runtime:
 class Session:
     """Reads made through a session carry the caller's scope into the SQL."""
 
-    __slots__ = ("caller", "fixed_instant", "has_company", "runtime", "source")
+    __slots__ = ("caller", "completed", "fixed_instant", "has_company", "runtime", "source")
 
     def __init__(self, runtime: Runtime, caller: Caller, source: RowSource | None = None) -> None:
         self.runtime = runtime
@@ -66,6 +66,8 @@ class Session:
         self.fixed_instant: datetime | None = None
         # Whether its last read was shared with other requests.
         self.has_company = False
+        # The response keys of its request's mutations that ran to the end and were not refused.
+        self.completed: list[str] = []
 
     @property
     def now(self) -> datetime:

@@ -12,7 +12,7 @@ from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import State
 from app.web.console import charts, history
 from app.web.console.changes import CHANGES
-from app.web.console.visit import ROOT, Data, Stop, Visit
+from app.web.console.visit import Data, Stop, Visit
 
 _SOON_DAYS, _CHART_DAYS = 30, 30
 _VIEWS = {"ending": "Ending within 30 days", "grace": "In grace", "low": "Near a limit"}
@@ -35,7 +35,7 @@ async def _flagged(visit: Visit, view: str, first: int, after: str | None) -> An
 
 async def listing(visit: Visit) -> Response:
     if visit.caller.is_bound:
-        return RedirectResponse(f"{ROOT}/customers/{visit.caller.organization_id}", 303)
+        return RedirectResponse(f"{visit.root}/customers/{visit.caller.organization_id}", 303)
     search, after, view = map(visit.given.get, ("q", "after", "view"))
     values: Data = {"views": _VIEWS, "names": await visit.feature_names()}
     if view in _VIEWS:

@@ -1,6 +1,7 @@
 """The console's routes, signing in, and what guards every page."""
 
 import hmac
+import secrets
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from datetime import timedelta
@@ -18,13 +19,13 @@ from app.execution.errors import RequestError
 from app.services.identity.passes import Purpose
 from app.settings import Settings
 from app.web.console import admin, catalog, changes, customers, granting
-from app.web.console.templates import render
-from app.web.console.visit import ROOT, Stop, Visit, is_https
+from app.web.console.templates import ROOT, render, root_of
+from app.web.console.visit import Stop, Visit, set_cookie
 from app.web.gate import REJECTIONS, Gate, status_and_headers
 from app.web.graphql.operations import Runner, read_body
 
 COOKIE = "grantbook_console"
-_SIGN_IN = f"{ROOT}/sign-in"
+_TICKET, _ORIGIN = "grantbook_ticket", "grantbook_origin"
 _HEADERS = {
     "content-security-policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
     "img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
@@ -38,7 +39,7 @@ _GET, _POST, _BOTH = ["GET"], ["POST"], ["GET", "POST"]
 
 
 async def _sign_out(visit: Visit) -> Response:
-    (reply := RedirectResponse(_SIGN_IN, 303)).delete_cookie(COOKIE, ROOT)
+    (reply := RedirectResponse(f"{visit.root}/sign-in", 303)).delete_cookie(COOKIE, visit.root)
     return reply
 
 
@@ -73,7 +74,7 @@ class Console:
         files = StaticFiles(directory=Path(__file__).parent / "static")
         return [
             Mount(f"{ROOT}/static", files, name="static"),
-            self._route(_SIGN_IN, self._sign_in, _BOTH),
+            self._route(f"{ROOT}/sign-in", self._sign_in, _BOTH),
             *(
                 self._route(ROOT + path, self._visit(page), methods)
                 for path, page, methods in _PAGES
@@ -96,18 +97,12 @@ class Console:
         return Route(path, endpoint, methods=methods, name="console")
 
     async def _form(self, request: Request) -> dict[str, str]:
-        headers = request.headers
-        if site := headers.get("sec-fetch-site"):
-            is_ours = site in ("same-origin", "none")
-        else:
-            is_ours = "origin" not in headers or headers["origin"].partition("://")[
-                2
-            ] == headers.get("host")
-        if not is_ours:
-            raise Stop(403, _ELSEWHERE)
-        declared = int(headers.get("content-length", 0))
+        declared = int(request.headers.get("content-length", 0))
         body = await read_body(request.receive, declared, self._settings.max_body_bytes)
-        return dict(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))
+        form = dict(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))
+        if not _is_from_our_page(request, form):
+            raise Stop(403, _ELSEWHERE)
+        return form
 
     def _visit(self, page: Page) -> Callable[[Request], Awaitable[Response]]:
         async def answer(request: Request) -> Response:
@@ -115,13 +110,10 @@ class Console:
             try:
                 session = await self._gate.enter(cookie, Purpose.CONSOLE)
             except (Unauthenticated, Forbidden):
-                wanted = request.url.path + (f"?{request.url.query}" if request.url.query else "")
-                back = (
-                    ""
-                    if wanted in (ROOT, f"{ROOT}/sign-out")
-                    else f"?{urlencode({'next': wanted})}"
-                )
-                return RedirectResponse(_SIGN_IN + back, 303)
+                root, query = root_of(request), request.url.query
+                wanted = request.url.path + (f"?{query}" if query else "")
+                back = "" if wanted in (root, f"{root}/sign-out") else urlencode({"next": wanted})
+                return RedirectResponse(f"{root}/sign-in{back and '?'}{back}", 303)
             request.scope["noted"]["caller"] = session.caller.name
             visit = request.state.visit = Visit(request, self._runner, session, cookie)
             if request.method == "POST":
@@ -136,23 +128,49 @@ class Console:
 
     async def _sign_in(self, request: Request) -> Response:
         if request.method != "POST":
-            return HTMLResponse(render("sign_in.html"))
+            return _sign_in_page(request)
         key = (await self._form(request)).get("key", "").strip()
         try:
             session = await self._gate.enter(key or "none")
         except (Unauthenticated, Forbidden) as rejection:
-            return HTMLResponse(render("sign_in.html", problem=str(rejection)), 401)
+            return _sign_in_page(request, 401, problem=str(rejection))
         ends = session.now + timedelta(minutes=self._settings.console_session_minutes)
         caller = replace(session.caller, expires_at=min(ends, session.caller.expires_at or ends))
-        wanted = request.query_params.get("next", "")
+        root, wanted = root_of(request), request.query_params.get("next", "")
         reply = RedirectResponse(
-            wanted if wanted.startswith((f"{ROOT}/", f"{ROOT}?")) else ROOT, 303
+            wanted if wanted.startswith((f"{root}/", f"{root}?")) else root, 303
         )
         cookie = await self._gate.authenticator.pass_for(caller, Purpose.CONSOLE)
-        reply.set_cookie(COOKIE, cookie, path=ROOT, secure=is_https(request), httponly=True)
+        set_cookie(request, reply, COOKIE, cookie)
+        set_cookie(request, reply, _ORIGIN, request.headers.get("origin", ""))
         return reply
+
+
+def _sign_in_page(request: Request, status: int = 200, **values: str) -> Response:
+    ticket = request.cookies.get(_TICKET) or secrets.token_urlsafe()
+    reply = HTMLResponse(render(request, "sign_in.html", ticket=ticket, **values), status)
+    set_cookie(request, reply, _TICKET, ticket)
+    return reply
+
+
+def _is_from_our_page(request: Request, form: dict[str, str]) -> bool:
+    """Over plain HTTP a browser says only its origin, and a proxy may have rewritten the host.
+
+    The sign-in form then shows a ticket that no other site can read, and its origin is remembered.
+    """
+    headers, cookies = request.headers, request.cookies
+    if site := headers.get("sec-fetch-site"):
+        return site in ("same-origin", "none")
+    if (origin := headers.get("origin")) is None or origin.partition("://")[2] == headers.get(
+        "host"
+    ):
+        return True
+    given, known = (form["ticket"], _TICKET) if "ticket" in form else (origin, _ORIGIN)
+    return bool(given) and hmac.compare_digest(given.encode(), cookies.get(known, "").encode())
 
 
 def _error(request: Request, status: int, message: str) -> Response:
     visit, title = getattr(request.state, "visit", None), HTTPStatus(status).phrase
-    return HTMLResponse(render("error.html", visit=visit, title=title, message=message), status)
+    return HTMLResponse(
+        render(request, "error.html", visit=visit, title=title, message=message), status
+    )

@@ -5,9 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from starlette.requests import Request
 
 from app.web.console import wording
 
+ROOT = "/console"
 _JINJA = Environment(
     loader=FileSystemLoader(Path(__file__).parent / "html"),
     autoescape=True,
@@ -33,5 +35,11 @@ _JINJA.filters["twice"] = lambda each: (each, each)
 _JINJA.tests["has"] = operator.contains
 
 
-def render(template: str, **values: Any) -> str:
-    return _JINJA.get_template(template).render({"visit": None, "notice": None} | values)
+def root_of(request: Request) -> str:
+    """The console's path, as the browser sees it."""
+    return f"{request.scope.get('root_path', '')}{ROOT}"
+
+
+def render(request: Request, template: str, **values: Any) -> str:
+    usual = {"visit": None, "notice": None, "root": root_of(request)}
+    return _JINJA.get_template(template).render(usual | values)

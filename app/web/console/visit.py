@@ -20,10 +20,9 @@ from app.api.schema import schema
 from app.db.replicas import PRIMARY_ONLY
 from app.domain.core.callers import Caller, Role
 from app.services.core.session import Runtime, Session
-from app.web.console.templates import render
+from app.web.console.templates import render, root_of
 from app.web.graphql.operations import Runner
 
-ROOT = "/console"
 _NOTICE = "grantbook_notice"
 _MOST_NOTICE_CHARACTERS = 2_000
 _OPERATIONS = (Path(__file__).parent / "operations.graphql").read_text(encoding="utf-8")
@@ -51,15 +50,19 @@ def _mutation(name: str, selection: str) -> str:
     return f"mutation ($input: {kind}) {{ {name}(input: $input) {{ {selection} }} }}"
 
 
-def is_https(request: Request) -> bool:
-    """The server speaks plain HTTP, so it goes by what the browser or the proxy says."""
+def set_cookie(
+    request: Request, reply: Response, name: str, value: str, seconds: int | None = None
+) -> None:
+    # The server speaks plain HTTP, so it goes by what the browser or the proxy says.
     said = request.headers.get("origin", ""), request.headers.get("x-forwarded-proto", "")
-    return any(each.startswith("https") for each in said)
+    is_https = any(each.startswith("https") for each in said)
+    reply.set_cookie(name, value, seconds, path=root_of(request), secure=is_https, httponly=True)
 
 
 class Visit:
     def __init__(self, request: Request, runner: Runner, session: Session, cookie: str) -> None:
         self.request, self._runner, self._cookie = request, runner, cookie
+        self.root = root_of(request)
         self.caller: Caller = session.caller
         self._runtime: Runtime = session.runtime
         self.now: datetime = session.now
@@ -119,9 +122,11 @@ class Visit:
         return "?" + urlencode(given)
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
-        reply = HTMLResponse(render(template, visit=self, notice=self._notice(), **values), status)
+        reply = HTMLResponse(
+            render(self.request, template, visit=self, notice=self._notice(), **values), status
+        )
         if _NOTICE in self.request.cookies:
-            reply.delete_cookie(_NOTICE, ROOT)
+            reply.delete_cookie(_NOTICE, self.root)
         return reply
 
     def done(self, path: str, message: str, payload: Data) -> Response:
@@ -129,11 +134,11 @@ class Visit:
         warnings = [each["message"] for each in payload.get("warnings", ())]
         while len(text := orjson.dumps([message, warnings])) > _MOST_NOTICE_CHARACTERS:
             warnings = [each[: len(each) * 3 // 4] for each in warnings[:10]]
-        notice, reply = base64.urlsafe_b64encode(text).decode(), RedirectResponse(ROOT + path, 303)
-        value = f"{self.sign(notice)}.{notice}"
-        reply.set_cookie(
-            _NOTICE, value, 60, path=ROOT, secure=is_https(self.request), httponly=True
+        notice, reply = (
+            base64.urlsafe_b64encode(text).decode(),
+            RedirectResponse(self.root + path, 303),
         )
+        set_cookie(self.request, reply, _NOTICE, f"{self.sign(notice)}.{notice}", 60)
         return reply
 
     def _notice(self) -> Any:

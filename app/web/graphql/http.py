@@ -23,6 +23,7 @@ from app.web.graphql.operations import (
     encode,
     read_body,
     read_marker,
+    with_completed,
 )
 from app.web.process import metrics
 
@@ -35,6 +36,10 @@ _COMPRESS_ASIDE_FROM_BYTES = 1_000_000
 _CONTENT_TYPES = {name: f"{name}; charset=utf-8".encode() for name in (_JSON, _GRAPHQL_JSON)}
 _GZIP = re.compile(rb"\bgzip\b(?! *; *q=0(\.0*)? *(,|$))", re.IGNORECASE)
 _MARKER = MARKER_HEADER.encode()
+_NO_UPGRADE = (
+    "This WebSocket request came without its Upgrade header. Have the proxy pass Upgrade and "
+    "Connection on, over HTTP/1.1, as examples/nginx.conf does."
+)
 
 
 class _Refused(RequestError):
@@ -74,14 +79,18 @@ class GraphQLEndpoint:
             return
         media_type, status = _preferred_type(accept), 200
         headers: dict[str, str] = {}
+        completed: list[str] = []
         try:
-            reply = await self._runner.in_time(self._answer(scope["noted"], given, url, receive))
+            answering = self._answer(scope["noted"], given, url, receive, completed)
+            reply = await self._runner.in_time(answering)
         except REJECTIONS as rejection:
             reply = {"errors": request_errors(rejection)}
             status, headers = status_and_headers(rejection)
         except RequestError as error:
             reply, status = {"errors": request_errors(error)}, _status(error, media_type)
             headers = getattr(error, "headers", {})
+            if completed:
+                reply["errors"] = list(with_completed(reply["errors"], completed))
         if "errors" in reply:
             codes = scope["noted"]["errors"] = sorted(
                 {e["extensions"]["code"] for e in reply["errors"]}
@@ -114,9 +123,12 @@ class GraphQLEndpoint:
         given: dict[bytes, bytes],
         url: QueryParams | None,
         receive: Receive,
+        completed: list[str],
     ) -> dict[str, Any]:
+        if b"sec-websocket-key" in given:
+            raise _Refused(400, _NO_UPGRADE)
         session = await self._gate.enter(bearer(given.get(b"authorization", b"").decode("latin-1")))
-        noted["caller"] = session.caller.name
+        noted["caller"], session.completed = session.caller.name, completed
         parameters = await self._body(given, receive) if url is None else self._from_url(url)
         call = self._runner.prepare(parameters)
         if marker := given.get(_MARKER):

@@ -1,6 +1,7 @@
 """An evaluation context as a question, and an answer as a flag."""
 
-from typing import Any
+from math import inf
+from typing import Any, NamedTuple
 
 from app.domain.access.features import Access, Question
 from app.domain.catalog.features import UNLIMITED, FeatureType, as_json
@@ -55,12 +56,37 @@ def _names_organization(target: str | None, caller: Caller) -> bool:
     )
 
 
-def flag(access: Access) -> dict[str, Any]:
+class Shape(NamedTuple):
+    """How a caller wants values, whose provider cannot read the usual ones."""
+
+    # Stands for unlimited and for all above it. Its type is that of every number.
+    unlimited: int | float | None
+    lists_as_objects: bool
+
+    def fit(self, value: Any) -> Any:
+        if type(value) in (int, float) and self.unlimited is not None:
+            return type(self.unlimited)(min(value, self.unlimited))
+        return {"items": value} if self.lists_as_objects and type(value) is list else value
+
+
+def shape_of(body: dict[str, Any]) -> Shape:
+    context = body.get("context") or {}
+    unlimited, as_objects = context.get("unlimitedValue"), context.get("listsAsObjects", False)
+    if unlimited is not None and not (type(unlimited) in (int, float) and 0 < unlimited < inf):
+        raise Failure("INVALID_CONTEXT", "unlimitedValue must be a number above 0.")
+    if not isinstance(as_objects, bool):
+        raise Failure("INVALID_CONTEXT", "listsAsObjects must be true or false.")
+    return Shape(unlimited, as_objects)
+
+
+def flag(access: Access, shape: Shape) -> dict[str, Any]:
     """A denial is a value like any other, since a provider would turn an error into a default."""
     kind = access.type
     value: Any = _OFF.get(kind, False)
     if access.allowed and access.value is not None:
         value = True if kind == FeatureType.METERED else as_json(access.value)
+        if kind == FeatureType.NUMBER and access.value == UNLIMITED:
+            value = shape.unlimited or value
     metadata: dict[str, Any] = {"reason": access.reason, "validUntil": access.valid_until}
     if kind in (FeatureType.NUMBER, FeatureType.METERED):
         metadata["isUnlimited"] = access.value == UNLIMITED
@@ -71,7 +97,7 @@ def flag(access: Access) -> dict[str, Any]:
             metadata[name] = as_json(UNLIMITED if amount is None else amount)
     return {
         "key": access.key,
-        "value": value,
+        "value": shape.fit(value),
         "reason": "TARGETING_MATCH",
         "variant": "on" if access.allowed else "off",
         "metadata": {name: each for name, each in metadata.items() if each is not None},

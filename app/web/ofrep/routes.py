@@ -19,6 +19,7 @@ from app.domain.core.callers import Caller, Forbidden, Role, Unauthenticated
 from app.domain.core.errors import quoted
 from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import MAX_NAME_LENGTH, is_storable
+from app.execution.ceilings import check_nesting
 from app.execution.errors import RequestError
 from app.execution.loading import Batch
 from app.services import access
@@ -27,7 +28,7 @@ from app.services.events.broadcast import Broadcast
 from app.services.identity.passes import Purpose
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
 from app.web.graphql.operations import MARKER_HEADER, Runner, decode, encode, read_body, read_marker
-from app.web.ofrep.flags import Failure, flag, question
+from app.web.ofrep.flags import Failure, Shape, flag, question, shape_of
 
 _FLAGS, _EVENTS = "/ofrep/v1/evaluate/flags", "/ofrep/v1/events"
 # A stream's pass lasts one to two of these, and is the same within one, so that the ETag is too.
@@ -70,7 +71,7 @@ class Ofrep:
 
         return endpoint
 
-    async def _ask(self, request: Request) -> tuple[Session, Question]:
+    async def _ask(self, request: Request) -> tuple[Session, Question, Shape]:
         headers = request.headers
         session = await self._gate.enter(
             bearer(headers.get("authorization")) or headers.get("x-api-key")
@@ -82,27 +83,30 @@ class Ofrep:
             request.receive, int(headers.get("content-length", 0)), self._max_body_bytes
         )
         given = decode(body or "{}", self._runner.engine.ceilings, "The body")
-        return session, question(given, session.caller)
+        check_nesting(given, self._runner.engine.ceilings, "The body")
+        return session, question(given, session.caller), shape_of(given)
 
     async def _load(self, session: Session, batch: Batch[Any], key: Hashable) -> Any:
         context = Context(session, self._runner.engine.ceilings)
         return (await context.load_all((batch, ()), [key]))[key]
 
     async def _one(self, request: Request) -> Response:
-        session, asked = await self._ask(request)
+        session, asked, shape = await self._ask(request)
         key = request.path_params["key"]
         if is_storable(key) and len(key) <= MAX_NAME_LENGTH:
             found = await self._load(session, access.check_features, asked._replace(key=key))
             if found.type:
-                return _json(flag(found))
+                return _json(flag(found, shape))
         raise Failure("FLAG_NOT_FOUND", f"No feature has the key {quoted(key)}.", 404)
 
     async def _all(self, request: Request) -> Response:
-        session, asked = await self._ask(request)
+        session, asked, shape = await self._ask(request)
         snapshot = await self._load(session, access.snapshots, asked)
-        body: dict[str, Any] = {"flags": list(map(flag, snapshot.features))}
+        body: dict[str, Any] = {"flags": [flag(each, shape) for each in snapshot.features]}
         if snapshot.organization_id:
-            uri = f"{_EVENTS}?pass={await self._stream_pass(session, snapshot.organization_id)}"
+            given = await self._stream_pass(session, snapshot.organization_id)
+            # A provider joins this to the origin alone.
+            uri = f"{request.scope.get('root_path', '')}{_EVENTS}?pass={given}"
             body["eventStreams"] = [{"type": "sse", "endpoint": {"requestUri": uri}}]
         reply = _json(body)
         reply.headers["etag"] = etag = f'"{hashlib.sha256(reply.body).hexdigest()[:32]}"'

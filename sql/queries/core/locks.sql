@@ -5,7 +5,10 @@
 --   2. the organization's row, which covers everything that it owns. An import takes
 --      several in order of id. The clock job and a batch of quantities skip those that are busy.
 --   3. the feed, which also covers webhook endpoints. Only an erasure holds it with another.
--- 1735549294 is "gran" in ASCII.
+
+-- name: space
+-- Advisory locks span the database, where another Grantbook may have a schema of its own.
+'organizations'::regclass::oid::integer
 
 -- name: begin
 -- Each statement after a lock must see what the lock's last holder committed.
@@ -13,16 +16,16 @@ BEGIN ISOLATION LEVEL READ COMMITTED
 
 -- name: begin_reading_catalog
 -- The catalog stands still until this transaction ends.
-{{locks.begin}}; SELECT pg_advisory_xact_lock_shared(1735549294, 2)
+{{locks.begin}}; SELECT pg_advisory_xact_lock_shared({{locks.space}}, 2)
 
 -- name: begin_editing_catalog
 -- No grant runs beside this transaction. Once it commits, every process reads the catalog afresh.
-{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 2);
+{{locks.begin}}; SELECT pg_advisory_xact_lock({{locks.space}}, 2);
 UPDATE catalog SET revision = gen_random_uuid()
 
 -- name: feed
 -- Events get, and lose, their positions under it.
-SELECT pg_advisory_xact_lock(1735549294, 3)
+SELECT pg_advisory_xact_lock({{locks.space}}, 3)
 
 -- name: begin_publishing
 -- One publisher at a time gives events their positions.
@@ -30,8 +33,8 @@ SELECT pg_advisory_xact_lock(1735549294, 3)
 
 -- name: begin_importing
 -- One import at a time, or two could each create the organization that a name stands for.
-{{locks.begin}}; SELECT pg_advisory_xact_lock(1735549294, 4);
-SELECT pg_advisory_xact_lock_shared(1735549294, 2)
+{{locks.begin}}; SELECT pg_advisory_xact_lock({{locks.space}}, 4);
+SELECT pg_advisory_xact_lock_shared({{locks.space}}, 2)
 
 -- name: begin_snapshot
 -- One unchanging view for a long read.

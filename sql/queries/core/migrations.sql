@@ -1,5 +1,5 @@
 -- name: begin
--- Servers that start together take turns here.
+-- Servers that start together take turns here. 1735549294 is "gran" in ASCII.
 BEGIN ISOLATION LEVEL READ COMMITTED;
 SELECT pg_advisory_xact_lock(1735549294, 1);
 CREATE TABLE IF NOT EXISTS grantbook_migrations (
@@ -47,5 +47,15 @@ SELECT pg_sleep(0.2), pg_stat_clear_snapshot()
 
 -- name: servers
 -- How many connections servers have to this database. Behind a pooler they cannot be told.
+-- With `waiting`, only those that are held up by this transaction's lock on the events.
 SELECT count(*) FROM pg_stat_activity
 WHERE datname = current_database() AND application_name = 'grantbook'
+  AND pid IN (SELECT pid FROM pg_locks WHERE relation = 'events'::regclass AND NOT granted) -- if waiting
+
+-- name: has_neighbours
+-- Whether another schema of this database has a Grantbook too.
+SELECT count(*) > 1 FROM pg_class WHERE relname = 'grantbook_migrations'
+
+-- name: hold_up_servers
+-- Every server reads its events ten times a second.
+LOCK TABLE events IN ACCESS EXCLUSIVE MODE

@@ -1,12 +1,13 @@
 """A file's values with their lines, and what is found wrong with them."""
 
-import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import islice, tee
 from typing import NamedTuple
 
 from app.domain.core.errors import Caveat, Refusal, quoted
+from app.domain.core.spelling import Speller
 
 MAX_PROBLEMS = 1_000
 _CHOICES_SHOWN = 20
@@ -57,6 +58,7 @@ class Notes:
     # A set, because a value that several plans inherit is checked with each.
     problems: set[Problem] = field(default_factory=set)
     warnings: list[Caveat] = field(default_factory=list)
+    speller: Speller = field(default_factory=Speller, compare=False)
 
     def problem(self, node: Node, message: str) -> None:
         if len(self.problems) >= MAX_PROBLEMS:
@@ -75,19 +77,13 @@ class Notes:
         except Refusal as refusal:
             self.problem(node.at(*refusal.field), refusal.message)
 
-
-def nearest(given: str, choices: Iterable[str], cutoff: float = 0.7) -> str | None:
-    folded = {choice.casefold(): choice for choice in choices}
-    near = difflib.get_close_matches(given[:200].casefold(), folded, 1, cutoff)
-    return folded[near[0]] if near else None
-
-
-def suggestion(given: str, choices: Iterable[str], otherwise: str = "") -> str:
-    """The likeliest of the choices; else `otherwise`; else the choices themselves."""
-    names = list(choices)
-    if near := nearest(given, names):
-        return f"Did you mean {quoted(near)}?"
-    if otherwise or not names:
-        return otherwise or "There are none to choose from, so leave it out."
-    shown = ", ".join(map(quoted, names[:_CHOICES_SHOWN]))
-    return f"Choose from {shown}{', ...' if names[_CHOICES_SHOWN:] else '.'}"
+    def suggestion(self, given: str, choices: Iterable[str], otherwise: str = "") -> str:
+        """The likeliest of the choices; else `otherwise`; else the choices themselves."""
+        choices, listed = tee(choices)
+        if near := self.speller.nearest(given, choices):
+            return f"Did you mean {quoted(near)}?"
+        names = list(islice(listed, _CHOICES_SHOWN + 1))
+        if otherwise or not names:
+            return otherwise or "There are none to choose from, so leave it out."
+        shown = ", ".join(map(quoted, names[:_CHOICES_SHOWN]))
+        return f"Choose from {shown}{', ...' if names[_CHOICES_SHOWN:] else '.'}"

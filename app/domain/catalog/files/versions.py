@@ -8,7 +8,7 @@ from app.domain.catalog.definitions import Definition
 from app.domain.catalog.facets import FacetDefinition
 from app.domain.catalog.features import Feature
 from app.domain.catalog.files.drafts import PlanEntry, built
-from app.domain.catalog.files.notes import Node, Notes, suggestion
+from app.domain.catalog.files.notes import Node, Notes
 from app.domain.catalog.offers import Offer, check_add_on
 from app.domain.catalog.plans import AddOnTerms, NewAddOnTerms, Plan, build_plan
 from app.domain.core.errors import Refusal, quoted
@@ -84,7 +84,7 @@ def _found(
     items = {item.value: item for item in node.value} if isinstance(node.value, list) else {}
     for name in names:
         if name_key(name) not in by_key:
-            hint = suggestion(name, (each.name for each in by_key.values()))
+            hint = notes.suggestion(name, (each.name for each in by_key.values()))
             notes.problem(items.get(name, node), f"No {noun} is named {quoted(name)}. {hint}")
     return [by_key[key] for key in map(name_key, names) if key in by_key]
 

@@ -117,10 +117,16 @@ def _settle(
     locked: LockedPools, queued: QueuedWrite, organization: Organization, earlier: retries.Earlier
 ) -> Receipt:
     owner, attempt = organization.id, queued.attempt
-    for known in (earlier, locked.outcomes):
+    key = locked.key_of(queued.target)
+    # To this caller there is no such limit, whatever the vendor has done with the same retry key.
+    is_hidden = queued.caller.is_bound and locked.held[owner, key].feature(key).is_internal
+    if is_hidden and not queued.target.key:
+        raise queued.owner.missing()
+    for known in () if is_hidden else (earlier, locked.outcomes):
         if attempt and (outcome := retries.outcome_of(known, owner, attempt)):
             return Receipt(caveats=outcome["caveats"], earlier_ids=outcome["ids"])
-    receipt = _decide(locked, queued, organization)
+    pool = Pool(FeatureKind(key), []) if is_hidden else locked.pools[owner, key]
+    receipt = _decide(locked, queued, organization, pool)
     if attempt:
         outcome = {"caveats": receipt.caveats, "ids": [row.id for row in receipt.ledger_entries]}
         locked.write.records.append(attempt.record(owner, outcome))
@@ -128,14 +134,10 @@ def _settle(
     return receipt
 
 
-def _decide(locked: LockedPools, queued: QueuedWrite, organization: Organization) -> Receipt:
-    write, actor = locked.write, queued.caller.name
-    place = organization.id, locked.key_of(queued.target)
-    pool, present = locked.pools[place], View(write.now)
-    if queued.caller.is_bound and locked.held[place].feature(pool.key).is_internal:
-        if not queued.target.key:
-            raise queued.owner.missing()
-        pool = Pool(FeatureKind(pool.key), [])
+def _decide(
+    locked: LockedPools, queued: QueuedWrite, organization: Organization, pool: Pool
+) -> Receipt:
+    write, actor, present = locked.write, queued.caller.name, View(locked.write.now)
     limits, posting = pool.limits(present), queued.request.posting(write.now)
     before = pooled(counted(limits))
     was = before.percent_reached if before else 0
@@ -147,7 +149,7 @@ def _decide(locked: LockedPools, queued: QueuedWrite, organization: Organization
     if queued.target.at or queued.target.member or not queued.target.key:
         # It went by another view, or moved an earlier window.
         limits = pool.limits(present)
-    locked.note_limits(place, members := counted(limits))
+    locked.note_limits((organization.id, pool.key), members := counted(limits))
     running = {limit.counter for limit in limits}
     # Late usage is no cause to say that a window which has closed is running out.
     alerted = [c for c in posting.counters if c in running or not queued.target.at]

@@ -1,8 +1,6 @@
 """Finds, or plans to create, the definition, facets and plan of each record."""
 
-import difflib
 from collections.abc import Iterable
-from functools import lru_cache
 
 from app.domain.catalog.definitions import NewDefinition, build_definition
 from app.domain.catalog.facets import FacetDefinition, NewFacetDefinition, build_facet_definition
@@ -10,26 +8,32 @@ from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import AddOnTerms, NewPlan, Plan, build_plan
 from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.inputs import lookup_key
+from app.domain.core.spelling import Speller
 from app.domain.transfer import Record, RecordFacet
 
 _DEFINITION = "entitlementDefinitionName"
 
 
-@lru_cache(maxsize=1_000)
-def _nearest(given: str, names: tuple[str, ...]) -> str:
-    spellings = {name.casefold(): name for name in names}
-    near = difflib.get_close_matches(given.casefold(), spellings, 1, 0.5)
-    return f" Did you mean {quoted(spellings[near[0]])}?" if near else ""
+class UnknownNames:
+    """Refuses names with a hint, which is worked out once however many rows have the name."""
 
+    def __init__(self) -> None:
+        self._speller, self._hints = Speller(), dict[tuple[str, str], str]()
 
-def unknown(noun: str, given: str, names: Iterable[str], remedy: str, field: str) -> Refusal:
-    message = f"There is no {noun} {quoted(given)}.{_nearest(given, tuple(names))} {remedy}"
-    return Refusal(ErrorCode.NOT_FOUND, message, field)
+    def __call__(
+        self, noun: str, given: str, names: Iterable[str], remedy: str, field: str
+    ) -> Refusal:
+        if (hint := self._hints.get((noun, given))) is None:
+            near = self._speller.nearest(given, names, 0.5)
+            hint = self._hints[noun, given] = f" Did you mean {quoted(near)}?" if near else ""
+        return Refusal(
+            ErrorCode.NOT_FOUND, f"There is no {noun} {quoted(given)}.{hint} {remedy}", field
+        )
 
 
 class Offers:
     def __init__(self, stored: list[Offer], may_create: bool) -> None:
-        self._may_create = may_create
+        self._may_create, self._unknown = may_create, UnknownNames()
         self.by_id = {offer.definition.id: offer for offer in stored}
         self._by_name = {offer.definition.name_key: offer for offer in stored}
         self._facet_ids = {facet.id for offer in stored for facet in offer.facets}
@@ -55,7 +59,9 @@ class Offers:
         if not self._may_create:
             names = (each.definition.name for each in self.by_id.values())
             remedy = "--create-definitions would create it."
-            raise unknown("entitlement definition", record.entitlement, names, remedy, _DEFINITION)
+            raise self._unknown(
+                "entitlement definition", record.entitlement, names, remedy, _DEFINITION
+            )
         request = NewDefinition(id=record.definition_id, name=record.entitlement)
         offer = Offer(build_definition(request), [], [])
         self.by_id[offer.definition.id] = self.new[offer.definition.id] = self._by_name[key] = offer
@@ -75,7 +81,7 @@ class Offers:
         definition = offer.definition
         if not self._may_create:
             names, remedy = (f.name for f in offer.facets), "--create-definitions would create it."
-            raise unknown(
+            raise self._unknown(
                 f"facet of {quoted(definition.name)} named", given.name, names, remedy, ""
             )
         request = NewFacetDefinition(entitlement_definition_id=definition.id, name=given.name)
@@ -96,7 +102,7 @@ class Offers:
             return
         if definition.id not in self.new:
             noun, names = f"plan of {quoted(definition.name)} named", (p.name for p in latest)
-            raise unknown(noun, name, names, "createPlan adds one.", "planName")
+            raise self._unknown(noun, name, names, "createPlan adds one.", "planName")
         base = self.bases.get(parent_id or "", definition.id)
         terms = None if base == definition.id else AddOnTerms(base, None, (), ())
         request = NewPlan(entitlement_definition_id=definition.id, name=name)

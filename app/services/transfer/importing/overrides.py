@@ -13,7 +13,7 @@ from app.domain.events.records import EventType
 from app.domain.transfer import OVERRIDE_COLUMNS, Findings, Record, RecordOverride
 from app.services.core.transactions import Write
 from app.services.entitlements.writes.core import rows
-from app.services.transfer.importing.offers import unknown
+from app.services.transfer.importing.offers import UnknownNames
 from app.services.transfer.importing.problems import note
 
 _AMOUNT = ("number", "is_unlimited"), "'unlimited' or a number with one meaning, like 1000 or 2.5"
@@ -41,6 +41,7 @@ def _value(feature: Feature, given: RecordOverride) -> Value:
 class Overrides:
     def __init__(self, features: Mapping[str, Feature], findings: Findings, now: datetime) -> None:
         self._features, self._findings, self._now = features, findings, now
+        self._unknown = UnknownNames()
 
     def add(self, record: Record, new: Issue, *, is_new_definition: bool) -> None:
         for key, given in record.overrides.items():
@@ -57,7 +58,7 @@ class Overrides:
 
     def _feature(self, key: str, plan: Plan | None) -> Feature:
         if (feature := self._features.get(key)) is None:
-            raise unknown("feature", key, self._features, "createFeature adds one.", "key")
+            raise self._unknown("feature", key, self._features, "createFeature adds one.", "key")
         if lacks_limit(feature, plan):
             problem = "is METERED, and this row's plan has no such limit to say how it refills."
             raise invalid("key", f"{problem} Grant a pack or an add-on that has it instead.")
