@@ -29,9 +29,12 @@ def _quota(quantity: int, key: str = "credits") -> list[dict[str, Any]]:
     return [{"key": key, "family": "QUOTA", "quantity": quantity}]
 
 
-def _renewing(unit: str) -> dict[str, Any]:
-    policy = {"key": "automatic", "mode": "AUTOMATIC"}
-    return {"term": {"count": 1, "unit": unit}, "renewalPolicy": policy, "limits": _quota(10**12)}
+_DAY = {"count": 1, "unit": "DAY"}
+_MONTHLY = {
+    "term": {"count": 1, "unit": "MONTH"},
+    "renewalPolicy": {"key": "automatic", "mode": "AUTOMATIC"},
+    "limits": _quota(10**12),
+}
 
 
 def _grant(server: Server, number: int, name: str, *starts: datetime) -> str:
@@ -51,11 +54,11 @@ def _grant(server: Server, number: int, name: str, *starts: datetime) -> str:
 def _customers(server: Server) -> dict[int, str]:
     """Returns the id of each one's subscription."""
     now, day = datetime.now(UTC), timedelta(days=1)
-    suite, _ = server.define("Suite", **_renewing("MONTH"))
-    server.write("createPlan", entitlementDefinitionId=suite, name="Other", **_renewing("MONTH"))
-    server.define("Daily", **_renewing("DAY"))
+    suite, _ = server.define("Suite", **_MONTHLY)
+    server.write("createPlan", entitlementDefinitionId=suite, name="Other", **_MONTHLY)
+    server.define("Daily", term=_DAY, limits=_quota(10**12))
     for name, terms in {
-        "Pack": {"term": {"count": 1, "unit": "DAY"}, "limits": _quota(100)},
+        "Pack": {"term": _DAY, "limits": _quota(100)},
         "Site": {"limits": _quota(100, "pages")},
     }.items():
         made, _ = server.define(name, **terms)
@@ -70,6 +73,8 @@ def _customers(server: Server) -> dict[int, str]:
             server, number, name, now - day * (5 * 365 if number == _DAILY else 0)
         )
         server.ask(consume(number))
+    for _ in range(5 * 365):
+        server.write("renewEntitlement", entitlementId=held[_DAILY], backfill=True)
     _grant(server, _PACKS, "Pack", *(now - day * n for n in range(5_001, 1, -1)))
     _grant(server, _OTHERS, "Site", *[now] * 5_000)
     for n in range(500):

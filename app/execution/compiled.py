@@ -172,6 +172,7 @@ class Compiled:
         elif declared and not declared.extensions and not declared.is_subscription:
             made.call = self._direct_call(declared, made)
             made.related = getattr(made.call and made.call.function, "related", None)
+            made.read = getattr(made.call and made.call.function, "read", None)
         return made
 
     def _direct_call(self, declared: StrawberryField, made: Field) -> DirectCall | None:

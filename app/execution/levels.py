@@ -238,8 +238,11 @@ class Run:
         if kinds <= shape.as_they_are:
             self._tally.leaves(values)
             return values
-        if any(map(_is_special, kinds)):
-            if any(map(_is_pending, kinds)):
+        if special := list(filter(_is_special, kinds)):
+            if special == [NoneType] and not shape.is_required:
+                done = iter(self._complete(field, shape, [v for v in values if v is not None]))
+                return [None if value is None else next(done) for value in values]
+            if any(map(_is_pending, special)):
                 raise _Pending
             present = [value for value in values if not _is_special(type(value))]
             done = iter(self._complete(field, shape, present))

@@ -198,7 +198,7 @@ def test_thousands_of_misspelt_keys_are_all_named_but_only_the_first_get_a_guess
     given = ", ".join(f"faeture_{n}: true" for n in range(500))
     file = f"features:\n{features}definitions: {{A: {{plans: {{A: {{features: {{{given}}}}}}}}}}}"
     messages = [problem.message for problem in reading.read(file).notes.problems]
-    assert len(messages) == 500 and 0 < sum("Did you mean" in each for each in messages) < 20
+    assert len(messages) == 500 and 0 < sum("Did you mean" in each for each in messages) < 200
 
 
 def test_the_first_of_several_merged_maps_wins():

@@ -62,6 +62,7 @@ def derived(type_: Any, description: str, read: Callable[[Any], Any]) -> Any:
     def resolve(root: Any) -> Any:
         return read(root)
 
+    vars(resolve)["read"] = read
     return field(type_, description)(resolve)
 
 

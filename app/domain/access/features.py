@@ -7,14 +7,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
-from app.domain.catalog.features import UNLIMITED, FeatureType, Value, in_words
+from app.domain.catalog.features import UNLIMITED, FeatureType, PlanFeature, Value, in_words
 from app.domain.catalog.merging import Share, merge
 from app.domain.core.amounts import SMALLEST, check_positive, plain
-from app.domain.core.calendar import check_instant
+from app.domain.core.calendar import FOREVER, check_instant
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import quoted
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name
+from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, may_overdraw, pooled, shortfall
 from app.domain.metering.counters import Member
@@ -64,18 +65,20 @@ class FeatureSource(NamedTuple):
     plan_id: str | None
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Giver:
     """An entitlement in one view, with what is the same for all of its features."""
 
     holding: Holding
     reason: Reason
-    overridden: Mapping[str, object]
     next_change: datetime | None
     plan_id: str | None
+    planned: Mapping[str, PlanFeature]
+    overridden: Mapping[str, Override]
 
 
-Gift = tuple[Giver, Share]
+# With no share, it gives the whole value.
+Gift = tuple[Giver, Share | None]
 
 
 @dataclass(slots=True)
@@ -109,12 +112,11 @@ class Access:
     @property
     def sources(self) -> list[FeatureSource]:
         """Where some give it, one that gives it as off has no part in the answer."""
-        found = [
-            FeatureSource(
-                of.holding.entitlement, share.value, self.key in of.overridden, of.plan_id
-            )
-            for of, share in self._gifts
-        ]
+        found = []
+        for of, share in sorted(self._gifts, key=lambda gift: gift[0].holding.entitlement.number):
+            value, e = share.value if share else self.value, of.holding.entitlement
+            assert value is not None
+            found.append(FeatureSource(e, value, self.key in of.overridden, of.plan_id))
         return [source for source in found if source.value or source.is_override] or found
 
 
@@ -123,41 +125,55 @@ class Answers:
 
     def __init__(self, holdings: Sequence[Holding], view: View) -> None:
         self._view = view
-        self._givers = {
-            h: Giver(h, verdict(h, view), h.overrides(view), h.next_change(view), h.plan_id(view))
-            for h in holdings
-        }
-        # For each key that is not metered: who gives it, and when its answer could change.
-        self._gifts: dict[str, list[Gift]] = {}
-        self._changes: dict[str, datetime] = {}
-        for holding, giver in self._givers.items():
-            for key, share in holding.feature_shares(view).items():
-                self._gifts.setdefault(key, []).append((giver, share))
-            if giver.next_change:
-                for values in holding.features.values():
-                    self._note_change(values, giver.next_change)
-            for key in {each.key for each in holding.timeline.overrides}:
-                if not holding.is_metered(key):
-                    for at in filter(None, (giver.next_change, *holding.changes(key, view))):
-                        self._note_change([key], at)
-
-    def _note_change(self, keys: Iterable[str], at: datetime) -> None:
-        for key in keys:
-            self._changes[key] = min(self._changes.get(key, at), at)
+        self._givers: dict[Holding, Giver] = {}
+        for h in holdings:
+            terms = (plan_id := h.plan_id(view)), h.features.get(plan_id, {}), h.overrides(view)
+            self._givers[h] = Giver(h, verdict(h, view), h.next_change(view), *terms)
 
     def unmetered(self) -> list[Access]:
         """For each key that is given, or that may be once time has passed."""
-        return list(map(self.of, self._gifts | self._changes))
+        if not self._givers:
+            return []
+        # Most keys come from the largest plan and nowhere else, and so need no merging.
+        main = max(self._givers.values(), key=lambda giver: len(giver.planned))
+        shared = {key: [main] for key, _, _, per_unit in main.planned.values() if per_unit}
+        for holding, giver in self._givers.items():
+            for key in holding.feature_keys(beyond=main.planned if giver is main else None):
+                givers = shared.setdefault(key, [main] if key in main.planned else [])
+                if giver not in givers[:1] + givers[-1:]:
+                    givers.append(giver)
+        counts, reason, until = main.reason in ALLOWING, main.reason, main.next_change
+        gifts, off = ((main, None),) if counts else (), Reason.NOT_GRANTED
+        return [
+            Access(key, reason if value else off, value if counts else None, until, None, gifts)
+            for key, value, _, _ in main.planned.values()
+            if key not in shared
+        ] + [self._merged(key, givers) for key, givers in shared.items()]
+
+    def _merged(self, key: str, givers: Iterable[Giver]) -> Access:
+        """From those that give the key, or ever did or will."""
+        view, reason, until = self._view, Reason.NOT_GRANTED, FOREVER
+        gifts: list[Gift] = []
+        shares = []
+        for giver in givers:
+            holding, planned = giver.holding, giver.planned.get(key)
+            if giver.next_change and giver.next_change < until:
+                until = giver.next_change
+            if holding.timeline.overrides:
+                until = min([until, *holding.changes(key, view)])
+            if share := holding.feature_share(planned, giver.overridden.get(key), view):
+                if giver.reason in ALLOWING:
+                    gifts.append((giver, share))
+                    shares.append(share)
+                # An expired add-on that had it on says more than a plan that has it off.
+                if share.value and CLOSENESS[giver.reason] < CLOSENESS[reason]:
+                    reason = giver.reason
+        value = merge(shares) if shares else None
+        return Access(key, reason, value, None if until is FOREVER else until, None, gifts)
 
     def of(self, key: str, quantity: Decimal | None = None) -> Access:
-        gifts = self._gifts.get(key, ())
-        counting, shares = [], []
-        for gift in gifts:
-            if gift[0].reason in ALLOWING:
-                counting.append(gift)
-                shares.append(gift[1])
-        value = merge(shares) if shares else None
-        access = Access(key, _closest(gifts), value, self._changes.get(key), None, counting)
+        naming = [giver for holding, giver in self._givers.items() if key in holding.feature_keys()]
+        value = (access := self._merged(key, naming)).value
         if value and quantity and type(value) is Decimal and value < quantity:
             access.reason = Reason.LIMIT_EXCEEDED
             access._cause = (
@@ -195,12 +211,3 @@ class Answers:
         access.reason = Reason.LIMIT_EXCEEDED if access._cause else reason
         access.valid_until = min(filter(None, changes), default=None)
         return access
-
-
-def _closest(gifts: Sequence[Gift]) -> Reason:
-    """Of those that give it as on. An expired add-on says more than a plan that has it off."""
-    closest = None
-    for giver, share in gifts:
-        if share.value and (closest is None or CLOSENESS[giver.reason] < CLOSENESS[closest]):
-            closest = giver.reason
-    return closest or Reason.NOT_GRANTED

@@ -38,7 +38,7 @@ _VERDICTS = {
     Reason.EXPIRED: "{name} has expired.",
     Reason.REVOKED: "{name} was revoked.",
 }
-CLOSENESS = {reason: rank for rank, reason in enumerate(_VERDICTS)}
+CLOSENESS = {reason: rank for rank, reason in enumerate([*_VERDICTS, Reason.NOT_GRANTED])}
 _MESSAGES = _VERDICTS | {
     Reason.UNKNOWN_ORGANIZATION: f"No organization has that id. {ORGANIZATION_ID_HINT}",
     Reason.ORGANIZATION_ARCHIVED: "The organization is archived.",

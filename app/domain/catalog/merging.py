@@ -23,6 +23,8 @@ def merge(shares: Sequence[Share], *, pooled: bool = False) -> Value:
     """Each base with its add-ons first, then those together. `pooled` is for METERED."""
     if len(shares) == 1:
         return shares[0].value
+    if type(shares[0].value) is bool:
+        return any(share.value for share in shares)
     ordered = sorted(shares, key=lambda share: (share.base, share.number))
     if type(ordered[0].value) is not Decimal:
         return _any([share.value for share in ordered])
@@ -43,7 +45,7 @@ def at_least(value: Value, floor: Value) -> Value:
 
 
 def _any(values: list[Any]) -> Value:
-    """The union of lists. Of others, the newest that is on."""
+    """The union of lists. Of texts, the newest that is not empty."""
     if type(values[0]) is tuple:
         return tuple(dict.fromkeys(item for value in values for item in value))
     newest: Value = next((value for value in reversed(values) if value), values[-1])

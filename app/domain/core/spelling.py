@@ -1,28 +1,30 @@
 """Guessing what a misspelt name was meant to be."""
 
-import difflib
 from collections.abc import Iterable
+from itertools import islice
 
-# In pairs of characters compared, which comes to a few tenths of a second.
-_MOST_EFFORT = 10_000_000
-_EFFORT_OF_A_NAME = 8
+from rapidfuzz import fuzz, process
+
+# About a tenth of a second.
+_MOST_COMPARISONS = 200_000
+_MOST_CHARACTERS = 200
 
 
 class Speller:
-    """For one file. It gives up after a fixed effort, or thousands of mistakes among thousands of
-    names would take minutes."""
+    """For one file. It gives up after a fixed effort, so that thousands of mistakes among
+    thousands of names cost no more than reading them."""
 
     def __init__(self) -> None:
-        self._effort_left = _MOST_EFFORT
+        self._comparisons_left = _MOST_COMPARISONS
 
     def nearest(self, given: str, choices: Iterable[str], cutoff: float = 0.7) -> str | None:
-        given, folded = given[:200].casefold(), {}
-        for choice in choices:
-            self._effort_left -= (len(given) + _EFFORT_OF_A_NAME) * (
-                len(choice) + _EFFORT_OF_A_NAME
-            )
-            if self._effort_left < 0:
-                return None
-            folded[choice.casefold()] = choice
-        near = difflib.get_close_matches(given, folded, 1, cutoff)
-        return folded[near[0]] if near else None
+        names = list(islice(choices, self._comparisons_left))
+        self._comparisons_left -= len(names)
+        near = self._comparisons_left and process.extractOne(
+            given, names, scorer=fuzz.ratio, processor=_folded, score_cutoff=cutoff * 100
+        )
+        return near[0] if near else None
+
+
+def _folded(name: str) -> str:
+    return name[:_MOST_CHARACTERS].casefold()

@@ -133,19 +133,21 @@ class Holding:
         assert value is not None
         return self._share(value, terms.combine != Combine.RAISE_TO)
 
-    def feature_shares(self, view: View) -> dict[str, Share]:
-        """What it gives of the features that are not metered."""
-        given, share = self.features.get(self.plan_id(view), {}), self._share
-        shares = {
-            key: share(self._times_quantity(v, view) if per_unit else v, combine == Combine.ADD)
-            for key, v, combine, per_unit in given.values()
-        }
-        for key, override in self.overrides(view).items():
-            if old := shares.get(key):
-                shares[key] = old._replace(value=override.applied_to(old.value))
-            elif not self.is_metered(key):
-                shares[key] = share(override.value, False)
-        return shares
+    def feature_keys(self, beyond: object = None) -> list[str]:
+        """The unmetered keys of its overrides and of its plans, but for one plan's values."""
+        keys = [key for values in self.features.values() if values is not beyond for key in values]
+        if self.timeline.overrides:
+            keys += [each.key for each in self.timeline.overrides if not self.is_metered(each.key)]
+        return keys
+
+    def feature_share(
+        self, planned: PlanFeature | None, override: Override | None, view: View
+    ) -> Share | None:
+        if planned is None:
+            return self._share(override.value, False) if override else None
+        value = self._times_quantity(planned.value, view) if planned.per_unit else planned.value
+        value = override.applied_to(value) if override else value
+        return self._share(value, planned.combine == Combine.ADD)
 
     def _times_quantity(self, value: Value, view: View) -> Decimal:
         assert isinstance(value, Decimal)

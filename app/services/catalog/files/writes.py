@@ -161,14 +161,20 @@ async def _plans(
             coming[owner.id].plans.append(new)
             wanted.append((offer, entry, old, new))
     terms = [versions.add_on_terms(e, o.definition, coming, notes) for o, e, _, _ in wanted]
+    named = {(p.definition_id, p.name_key): p for each in listed for p in latest_plans(each.offer)}
     for (offer, entry, old, new), add_on in zip(wanted, terms, strict=True):
         new.add_on = add_on
         if old:
             old = await plans.save_active(write, old, entry.is_active)
         if not (old and versions.is_same(old, new, coming)):
             with notes.refusals(entry.node):
-                await plans.save(write, offer, old, new)
-                offer.plans = [p for p in offer.plans if p.lineage_id != new.lineage_id] + [new]
+                namesake = named.get(name := (new.definition_id, new.name_key))
+                await plans.save(
+                    write, replace(offer, plans=[namesake] if namesake else []), old, new
+                )
+                if old:
+                    del named[old.definition_id, old.name_key]
+                named[name] = new
     for plan in dropped + _dropped_add_ons(before, {each.offer.definition.id for each in listed}):
         await plans.save_active(write, plan, False)
 

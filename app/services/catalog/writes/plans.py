@@ -113,12 +113,14 @@ async def revise(session: Session, request: PlanRevision) -> Plan:
 
 
 async def save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None:
+    """Only the offer's plans of the same name matter."""
     for other in offer.plans:
         is_another = other.is_latest and other.lineage_id != plan.lineage_id
         if is_another and other.name_key == plan.name_key:
             raise name_taken(f"a plan of {quoted(offer.definition.name)}", other.name)
-    await _require_same_families(write, plan.limits)
-    await _add_metered_features(write, plan.limits)
+    if plan.limits:
+        await _require_same_families(write, plan.limits)
+        await _add_metered_features(write, plan.limits)
     if old:
         await write.fetch("plans.supersede", id=old.id)
     await write.fetch("plans.insert", **_rows(plan))
