@@ -43,6 +43,6 @@ bench: .venv/.dev ## See docs/performance.md; ARGS="reads" runs one part
 	$(BIN)/pip install --quiet -c constraints.txt -e .
 	@touch $@
 
-.venv/.dev: .venv/.runtime
-	$(BIN)/pip install --quiet -c constraints.txt -e '.[dev]'
+.venv/.dev: .venv/.runtime clients/python/pyproject.toml
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[dev]' -e clients/python
 	@touch $@

@@ -77,6 +77,10 @@ class FeatureAccess:
     message: str = doc("Why, for a person.")
     value: FeatureValue | None = doc("What those in force give together. Null if none has the key.")
     balance: Balance | None = doc("The pool of a METERED feature. Null with `at`.")
+    spendable: Decimal | None = doc(
+        "The most that a consume of a METERED feature would get now, within the beneficiary's cap. "
+        "Null if there is no bound, for other features, and with `at`."
+    )
     sources: list[FeatureSource] = doc("The entitlements that give it.")
     valid_until: datetime | None = doc(_VALID_UNTIL)
 

@@ -99,7 +99,9 @@ class Mutation:
         return await attempt(info, keys.revoke(info.context.session, input.api_key_id))
 
     @mutation(
-        OrganizationTokenPayload, Role.WRITE, "Makes a short-lived READ token for one organization."
+        OrganizationTokenPayload,
+        Role.READ,
+        "Makes a short-lived READ token for one organization. A bound caller cannot.",
     )
     async def create_organization_token(
         self, info: Info, input: CreateOrganizationTokenInput

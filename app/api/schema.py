@@ -9,7 +9,7 @@ from strawberry.schema.config import StrawberryConfig
 from app.api.core import enums  # noqa: F401  (declares the enums before any type uses them)
 
 # isort: split
-from app.api import access, attention, erasure, identity, node, organizations
+from app.api import access, attention, clients, erasure, identity, node, organizations
 from app.api.catalog import definitions, facets, features, files, plans
 from app.api.core.scalars import SCALARS
 from app.api.entitlements import (
@@ -25,7 +25,7 @@ from app.api.events import feed, webhooks
 from app.api.metering import writes as metering
 
 _QUERIES = (
-    *(organizations, instances, access, runtime, grants, previews, attention),
+    *(organizations, instances, access, clients, runtime, grants, previews, attention),
     *(features, definitions, files, feed, node, identity, webhooks),
 )
 _MUTATIONS = (

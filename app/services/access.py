@@ -114,7 +114,7 @@ async def check_features(session: Session, questions: Sequence[Question]) -> lis
             access = answers.of_metered(held.pool(key), held.hold_ends.get(key), question.quantity)
         else:
             access = answers.of(key, question.quantity)
-        access.type = kind
+        access.type, access.view = kind, view
         return access
 
     return await _answer(session, questions, check)
@@ -133,7 +133,9 @@ class Snapshot(NamedTuple):
     """One organization's answer for every key that the caller may ask about, in order."""
 
     organization_id: str | None
+    external_id: str | None
     features: list[Access]
+    as_of: datetime
     valid_until: datetime | None
 
 
@@ -143,9 +145,11 @@ async def snapshots(session: Session, questions: Sequence[Question]) -> list[Sna
         given, features = {each.key: each for each in answers}, []
         for key, kind in held.features.items():
             features.append(access := given.get(key) or Access(key, denial or Reason.NOT_GRANTED))
-            access.type = kind.type
+            access.type, access.view = kind.type, view
         changes = filter(None, (each.valid_until for each in answers))
-        return Snapshot(held.organization_id, features, min(changes, default=None))
+        return Snapshot(
+            held.organization_id, held.external_id, features, view.now, min(changes, default=None)
+        )
 
     return await _answer(session, questions, snapshot)
 

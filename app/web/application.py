@@ -53,6 +53,8 @@ def create_app(
     runtime = Runtime(
         db, clock, timedelta(days=settings.expiring_soon_days), settings.webhook_allow_private
     )
+    timeout = settings.request_timeout_seconds
+    runtime.longest_wait_seconds = max(timeout - 5, timeout / 2)
     watches = [Job("version", 1, db.check_version)]
     if settings.replica_urls:
         lag, open_pool = settings.replica_max_lag_seconds, partial(_pool, settings)
@@ -107,7 +109,7 @@ def create_app(
         Route("/catalog.schema.json", pages.catalog_schema),
         Route("/openapi.json", pages.openapi),
         Route("/.well-known/jwks.json", pages.license_keys),
-        *Ofrep(gate, runner, broadcast, settings.max_body_bytes).routes,
+        *Ofrep(gate, runner, settings.max_body_bytes).routes,
     ]
     if settings.console:
         routes += Console(gate, runner, settings).routes()

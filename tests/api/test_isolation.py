@@ -38,6 +38,8 @@ QUERIES = {
     "checkFeature": ("READ", f'input: {{{ORG}, key: "seen"}}'),
     "feature": ("READ", 'key: "seen"'),
     "features": ("READ", "first: 50"),
+    "snapshot": ("READ", ORG),
+    "changes": ("READ", ""),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
     "previewPlanChange": ("WRITE", 'input: {entitlementId: "$entitlement", planId: "$unknown"}'),
     "exportCatalog": ("ADMIN", ""),
@@ -52,6 +54,7 @@ MUTATIONS = {
     "reserveQuantity": ("METER", SPEND),
     "recordUsage": ("METER", f"records: [{{{SPEND}}}]"),
     "commitReservation": ("METER", 'reservationId: "$reservation"'),
+    "extendReservation": ("METER", 'reservationId: "$reservation"'),
     "releaseReservation": ("METER", 'reservationId: "$reservation"'),
     "adjustQuantity": ("WRITE", f'{HELD}, limitKey: "credits", delta: 1, reason: "r"'),
     "reverseQuantity": ("WRITE", 'ledgerEntryId: "$charge"'),
@@ -62,7 +65,7 @@ MUTATIONS = {
     "eraseOrganization": ("ADMIN", 'organizationId: "$unknown"'),
     "eraseEntity": ("ADMIN", f'{ORG}, entity: {{entityType: "t", entityId: "i"}}'),
     "issueLicense": ("WRITE", ORG),
-    "createOrganizationToken": ("WRITE", ORG),
+    "createOrganizationToken": ("READ", ORG),
     "grantEntitlement": ("WRITE", GRANT),
     "grantEntitlements": ("WRITE", f"{ORG}, grants: []"),
     "renewEntitlement": ("WRITE", HELD),
@@ -257,7 +260,8 @@ async def test_to_an_outsider_another_organization_is_as_if_it_did_not_exist(api
             assert not re.search("ACME|PRIVATE|GRAPHQL_|INTERNAL_", seen), (name, seen)
             for each in ids.values():
                 seen = seen.replace(each, UNKNOWN_ID) if len(each) > 1 else seen
-            assert seen == (await outsider.post(unknown)).text, name
+            # A bound caller's cursor is new each time: tests/api/test_changes.py covers it.
+            assert name == "changes" or seen == (await outsider.post(unknown)).text, name
     assert await sql.fetchval("SELECT count(*) FROM events") == events
 
     outsider = outsiders[0]
@@ -288,7 +292,8 @@ async def test_a_bound_caller_sees_its_own_data_but_nothing_private(api, ids):
     partner, seen, vendor_sees = await api.with_key("METER", ids["org"]), "", ""
     for name, role, document in documents(ids, 5):
         reply = await partner.raw(document)
-        assert ("errors" in reply) == (role in ("WRITE", "ADMIN")), (name, reply["errors"])
+        is_forbidden = role in ("WRITE", "ADMIN") or name == "createOrganizationToken"
+        assert ("errors" in reply) == is_forbidden, (name, reply)
         seen += json.dumps(reply)
         vendor_sees += (await api.post(document)).text if name in QUERIES else ""
     any_node = f"query ($id: ID!) {{ node(id: $id) {everything(SCHEMA.type_map['Node'], 1)} }}"

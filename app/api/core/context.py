@@ -53,11 +53,12 @@ class Outcome:
     value: Any = None
     warnings: list[Caveat] = field(default_factory=list)
     user_errors: list[UserError] = field(default_factory=list)
+    refusal: object = None
 
 
 def refused(refusal: Refusal, *path: str) -> Outcome:
     error = UserError(refusal.code, refusal.message, ["input", *path, *refusal.field])
-    return Outcome(user_errors=[error])
+    return Outcome(None, refusal.caveats, [error], refusal.facts)
 
 
 async def outcome_of(use_case: Awaitable[Any]) -> Outcome:

@@ -53,7 +53,8 @@ def field(type_: Any, description: str, **arguments: str) -> Callable[[Any], Any
 
 def mutation(payload: Any, role: Role, description: str, emits: str = "") -> Callable[[Any], Any]:
     events = f" Emits `{emits}`." if emits else ""
-    return field(payload, f"{description} Needs the {role} role.{events}")
+    needs = "" if role == Role.READ else f" Needs the {role} role."
+    return field(payload, description + needs + events)
 
 
 def derived(type_: Any, description: str, read: Callable[[Any], Any]) -> Any:

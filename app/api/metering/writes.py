@@ -58,8 +58,19 @@ class ReleaseReservationInput(_MeterInput, reservations.ReleaseRequest):
 
 @strawberry.input(description="Names a reservation to charge.")
 class CommitReservationInput(ReleaseReservationInput, reservations.CommitRequest):
-    quantity: Decimal | None = doc("How much of it to charge; the rest is freed. By default, all.")
-    allow_excess: bool | None = doc("Charges more than was held, even past the limit.")
+    quantity: Decimal | None = doc(
+        "How much of it to charge, by default all. The rest is freed, so 0 releases it."
+    )
+    allow_excess: bool | None = doc(
+        "Charges more than was held, even past the limit, and even if the hold has expired."
+    )
+
+
+@strawberry.input(description="Names a reservation to keep for longer.")
+class ExtendReservationInput(reservations.ExtendRequest):
+    reservation_id: ID = doc("The reservation's id.")
+    ttl_seconds: int | None = doc("How long from now: 15 minutes by default, 24 hours at most.")
+    idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
 
 
 @strawberry.input(description="A change to what one entitlement is granted.")
@@ -83,8 +94,22 @@ def _entries(outcome: Outcome) -> Any:
     return outcome.value.ledger_entries if outcome.value else []
 
 
+@strawberry.type(
+    description="The facts behind a refusal, so that no program need read its message."
+)
+class QuantityRefusal:
+    available: Decimal | None = doc("The most that the same call would have got.")
+    has_room_at: datetime | None = doc(
+        "The next refill after which the quantity fits, if nobody acts. Null if there is none."
+    )
+    reservation: Reservation | None = doc("The reservation that was named, as it stands.")
+
+
 @strawberry.type(description="The outcome of a write to quantities.")
 class QuantityPayload(PayloadWithWarnings):
+    refusal: QuantityRefusal | None = doc(
+        "Set if it was refused for lack, for want of an entitlement, or because a hold had ended."
+    )
     ledger_entries = derived(list[LedgerEntry], _LEDGER_ENTRIES, _entries)
     reservation = outcome_part(optional(Reservation), "The reservation concerned.", "reservation")
     balance = outcome_part(
@@ -194,6 +219,16 @@ class Mutation:
     )
     async def commit_reservation(self, info: Info, input: CommitReservationInput) -> Outcome:
         return await attempt(info, reservations.commit(info.context.session, input))
+
+    @mutation(
+        QuantityPayload,
+        Role.METER,
+        "Makes a live reservation last from now. It is refused once its entitlements no longer "
+        "count, or the pool is overdrawn. Only one of CAPACITY can last over 24 hours in all.",
+        "quantity.extended",
+    )
+    async def extend_reservation(self, info: Info, input: ExtendReservationInput) -> Outcome:
+        return await attempt(info, reservations.extend(info.context.session, input))
 
     @mutation(QuantityPayload, Role.METER, "Frees a reservation.", "quantity.released")
     async def release_reservation(self, info: Info, input: ReleaseReservationInput) -> Outcome:

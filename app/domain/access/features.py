@@ -9,7 +9,7 @@ from typing import NamedTuple
 from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
 from app.domain.catalog.features import UNLIMITED, FeatureType, PlanFeature, Value, in_words
 from app.domain.catalog.merging import Share, merge
-from app.domain.core.amounts import SMALLEST, check_positive, plain
+from app.domain.core.amounts import SMALLEST, ZERO, check_positive, plain
 from app.domain.core.calendar import FOREVER, check_instant
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import quoted
@@ -17,7 +17,14 @@ from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.balances import Balance, counted, may_overdraw, pooled, shortfall
+from app.domain.metering.balances import (
+    Balance,
+    counted,
+    may_overdraw,
+    pooled,
+    shortfall,
+    spendable,
+)
 from app.domain.metering.counters import Member
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Pool
@@ -90,8 +97,16 @@ class Access:
     balance: Balance | None = None
     _gifts: Sequence[Gift] = ()
     _cause: str | None = None
-    # Only from a check of one key or a snapshot, and only if the caller may ask about it.
+    # None if the caller may not ask about it, and for an unmetered key of `Organization.features`.
     type: FeatureType | None = None
+    # Of a metered feature's answer.
+    view: View | None = None
+
+    @property
+    def spendable(self) -> Decimal | None:
+        if self.view is None or self.view.at or self.type != FeatureType.METERED:
+            return None
+        return spendable(self.balance.limits, self.view.beneficiary) if self.balance else ZERO
 
     @property
     def allowed(self) -> bool:
@@ -196,7 +211,7 @@ class Answers:
             reason = min(denials, key=CLOSENESS.__getitem__, default=Reason.NOT_GRANTED)
             return Access(pool.key, reason, None, min(filter(None, changes), default=None))
         reason = min((giver.reason for giver, _ in gifts), key=CLOSENESS.__getitem__)
-        access = Access(pool.key, reason, _gifts=gifts)
+        access = Access(pool.key, reason, _gifts=gifts, type=FeatureType.METERED, view=view)
         if view.at:
             access.value = merge([share for _, share in gifts], pooled=True)
             assert isinstance(access.value, Decimal)

@@ -20,11 +20,14 @@ class ErrorCode(StrEnum):
 class Refusal(Exception):
     """A request that the caller can correct. Raising one undoes the whole write."""
 
-    def __init__(self, code: ErrorCode, message: str, *field: str) -> None:
+    def __init__(self, code: ErrorCode, message: str, *field: str, facts: object = None) -> None:
         super().__init__(message)
         self.code = code
         self.message = message
         self.field = field
+        # Data for a program, which should not have to read the message.
+        self.facts = facts
+        self.caveats: list[Caveat] = []
 
 
 @dataclass(frozen=True, slots=True)

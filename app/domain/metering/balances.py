@@ -25,27 +25,27 @@ class Balance:
     reserved: Decimal
     available: Decimal | None
     overage: Decimal
-    _limits: Sequence[Limit]
+    limits: Sequence[Limit]
 
     @property
     def resets_at(self) -> datetime | None:
-        return min(filter(None, (limit.resets_at for limit in self._limits)), default=None)
+        return min(filter(None, (limit.resets_at for limit in self.limits)), default=None)
 
     @property
     def carried(self) -> Decimal:
-        return sum((limit.carried for limit in self._limits), ZERO)
+        return sum((limit.carried for limit in self.limits), ZERO)
 
     @property
     def carried_lapses_at(self) -> datetime | None:
-        return min(filter(None, (limit.carried_lapses_at for limit in self._limits)), default=None)
+        return min(filter(None, (limit.carried_lapses_at for limit in self.limits)), default=None)
 
     @property
     def percent_reached(self) -> int:
         """Usage past one quota's or balance's own limit takes nothing from the others."""
-        if self.granted is None or self._limits[0].terms.family == LimitFamily.CAPACITY:
+        if self.granted is None or self.limits[0].terms.family == LimitFamily.CAPACITY:
             return percent_reached(self.used, self.granted)
-        grants = [max(limit.counter.granted or ZERO, ZERO) for limit in self._limits]
-        used = map(min, grants, (limit.counter.used for limit in self._limits))
+        grants = [max(limit.counter.granted or ZERO, ZERO) for limit in self.limits]
+        used = map(min, grants, (limit.counter.used for limit in self.limits))
         granted = sum(grants, ZERO)
         return percent_reached(sum(used, ZERO) if granted else self.used, granted)
 
@@ -135,14 +135,42 @@ def shortfall(
     return None
 
 
+def spendable(limits: Sequence[Limit], member: Member | None) -> Decimal | None:
+    """The largest quantity that has no shortfall. None if there is no bound."""
+    most = ZERO
+    for limit in (each for each in limits if each.is_in_force):
+        room = UNLIMITED if limit.terms.allow_overage else max(_left(limit), ZERO)
+        most += min(room, limit.cap_left(member))
+    if (balance := pooled(limits)) and balance.available is not None and not may_overdraw(limits):
+        most = min(most, max(balance.available, ZERO))
+    return None if most == UNLIMITED else most
+
+
+def has_room_at(
+    limits: Sequence[Limit], quantity: Decimal, member: Member | None
+) -> datetime | None:
+    """The first of the limits' next refills after which the quantity fits, if nobody acts."""
+    for at in sorted(set(filter(None, map(_certain_refill, limits)))):
+        lasting = (each for each in limits if at < (each.entitlement.access_ends_at or FOREVER))
+        then = [e.refilled() if (_certain_refill(e) or FOREVER) <= at else e for e in lasting]
+        if not shortfall(then, quantity, member):
+            return at
+    return None
+
+
+def _certain_refill(limit: Limit) -> datetime | None:
+    e, at = limit.entitlement, limit.resets_at
+    base = e.parent or e
+    # A quota that goes by periods needs another period; one with its own calendar, only access.
+    end = e.access_ends_at if limit.terms.reset_every or base.renews_itself else base.ends_at
+    return at if at and at < min(end or FOREVER, e.access_ends_at or FOREVER) else None
+
+
 def _outlook(limits: Sequence[Limit]) -> str:
     certain, if_renewed, any_quota = [], [], False
     for limit in limits:
-        e, at = limit.entitlement, limit.resets_at
-        base = e.parent or e
-        # A quota that goes by periods needs another period; one with its own calendar, only access.
-        end = e.access_ends_at if limit.terms.reset_every or base.renews_itself else base.ends_at
-        if at and at < min(end or FOREVER, e.access_ends_at or FOREVER):
+        at, base = limit.resets_at, limit.entitlement.parent or limit.entitlement
+        if at and _certain_refill(limit):
             certain.append(at)
         elif base.ends_at and base.mode != RenewalMode.NONE:
             if_renewed += [at] if at else []

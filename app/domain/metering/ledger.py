@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.domain.core.entities import Entity
 from app.domain.core.ids import new_id
@@ -76,6 +76,12 @@ class Reservation:
     def status_at(self, now: datetime) -> ReservationStatus:
         lapsed = self.status == ReservationStatus.HELD and now >= self.expires_at
         return ReservationStatus.EXPIRED if lapsed else self.status
+
+
+class RefusalFacts(NamedTuple):
+    available: Decimal | None = None
+    has_room_at: datetime | None = None
+    reservation: Reservation | None = None
 
 
 # How each operation moves `used` and `reserved`. The query `ledger.taken` is the twin of their sum.

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right, insort
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 from operator import attrgetter
@@ -56,6 +56,22 @@ class Limit:
         if member is None or (cap := self.terms.per_beneficiary) is None:
             return UNLIMITED
         return max(cap - self.counter.taken_by(member), ZERO)
+
+    def refilled(self) -> "Limit":
+        """As its next window would open, on the same terms."""
+        old, terms = self.counter, self.terms.rollover
+        place = (
+            old.organization_id,
+            old.entitlement_id,
+            old.limit_key,
+            0,
+            old.counts_from,
+            old.restarts,
+        )
+        carried = (
+            rollover.after_window(old.carried or (), old.allowance, old, terms) if terms else None
+        )
+        return replace(self, counter=Counter(*place, old.allowance, carried))
 
     @property
     def carried(self) -> Decimal:

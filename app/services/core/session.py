@@ -39,6 +39,8 @@ class Runtime:
         default_factory=WeakValueDictionary
     )
     replicas: Replicas | None = None
+    # How long a request may wait for a change.
+    longest_wait_seconds: float = 25
     _shared: dict[Any, Any] = field(default_factory=dict)
 
     @property
@@ -57,7 +59,15 @@ class Runtime:
 class Session:
     """Reads made through a session carry the caller's scope into the SQL."""
 
-    __slots__ = ("caller", "completed", "fixed_instant", "has_company", "runtime", "source")
+    __slots__ = (
+        "caller",
+        "completed",
+        "fixed_instant",
+        "has_company",
+        "has_waited",
+        "runtime",
+        "source",
+    )
 
     def __init__(self, runtime: Runtime, caller: Caller, source: RowSource | None = None) -> None:
         self.runtime = runtime
@@ -68,6 +78,8 @@ class Session:
         self.has_company = False
         # The response keys of its request's mutations that ran to the end and were not refused.
         self.completed: list[str] = []
+        # Whether it waited on purpose, so that its time says nothing of the server's speed.
+        self.has_waited = False
 
     @property
     def now(self) -> datetime:

@@ -9,6 +9,7 @@ import jwt
 from app.domain.core.callers import Caller, Role
 from app.domain.core.ids import new_id
 from app.domain.core.inputs import check_range, or_else
+from app.services.core import scope
 from app.services.core.session import Runtime, Session
 from app.services.organizations import reads as organizations
 
@@ -38,7 +39,8 @@ async def secret(runtime: Runtime) -> str:
 
 
 async def create(session: Session, request: TokenRequest) -> Token:
-    session.caller.require(Role.WRITE)
+    # An unbound key can already read all that the token can.
+    scope.require_unbound(session.caller)
     ttl_seconds = or_else(request.ttl_seconds, DEFAULT_TTL_SECONDS)
     check_range(ttl_seconds, "ttlSeconds", 1, MAX_TTL_SECONDS)
     organization = await organizations.require(session, request.organization_id)

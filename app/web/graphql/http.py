@@ -139,7 +139,10 @@ class GraphQLEndpoint:
             raise _Refused(405, "A mutation must be sent by POST.", allow="POST")
         if call.operation.is_subscription:
             raise bad_request("A subscription needs a WebSocket, with graphql-transport-ws.")
-        return await self._runner.run(call, session)
+        reply = await self._runner.run(call, session)
+        if session.has_waited:
+            noted["route"] = "changes"
+        return reply
 
     def _from_url(self, url: QueryParams) -> dict[str, Any]:
         parameters: dict[str, Any] = dict(url)

@@ -15,6 +15,7 @@ from starlette.types import Receive
 from app import tracing
 from app.api.core.context import Context
 from app.api.core.errors import INTERNAL, UNAVAILABLE, field_errors
+from app.db.replicas import PRIMARY_ONLY
 from app.execution.ceilings import Ceilings, check_input
 from app.execution.documents import Operation
 from app.execution.engine import Engine
@@ -48,6 +49,8 @@ async def read_body(receive: Receive, declared: int, most: int) -> bytearray:
 def read_marker(given: object, name: str) -> int:
     if given is None:
         return 0
+    if given == "primary":
+        return PRIMARY_ONLY
     if not (isinstance(given, str) and re.fullmatch("[0-9]{1,60}", given)):
         raise bad_request(f"{name} is not a marker; pass one exactly as a write returned it.")
     return int(given)

@@ -3,7 +3,6 @@
 import asyncio
 import hashlib
 from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
-from contextlib import aclosing, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
@@ -23,8 +22,9 @@ from app.execution.ceilings import check_nesting
 from app.execution.errors import RequestError
 from app.execution.loading import Batch
 from app.services import access
+from app.services.changes.reads import NOTHING
+from app.services.changes.waiting import Watcher
 from app.services.core.session import Session
-from app.services.events.broadcast import Broadcast
 from app.services.identity.passes import Purpose
 from app.web.gate import REJECTIONS, Gate, bearer, status_and_headers
 from app.web.graphql.operations import MARKER_HEADER, Runner, decode, encode, read_body, read_marker
@@ -36,6 +36,8 @@ _PASS_SECONDS = 12 * 3_600
 _KEEP_ALIVE_SECONDS = 15
 # A busy organization's browsers fetch again no more often than this.
 _PAUSE_SECONDS = 1
+# In a pass, this role marks one from an unbound key, which is told of internal features too.
+_HEARS_ALL = Role.METER
 _NO_STORE = {"cache-control": "no-store"}
 
 
@@ -44,10 +46,8 @@ def _json(body: Any, status: int = 200, **headers: str) -> Response:
 
 
 class Ofrep:
-    def __init__(
-        self, gate: Gate, runner: Runner, broadcast: Broadcast, max_body_bytes: int
-    ) -> None:
-        self._gate, self._runner, self._broadcast = gate, runner, broadcast
+    def __init__(self, gate: Gate, runner: Runner, max_body_bytes: int) -> None:
+        self._gate, self._runner = gate, runner
         self._max_body_bytes = max_body_bytes
         self.routes = [
             Route(_FLAGS, self._guarded(self._all), methods=["POST"], name="ofrep"),
@@ -119,7 +119,7 @@ class Ofrep:
         ends = (session.now.timestamp() // _PASS_SECONDS + 2) * _PASS_SECONDS
         listener = replace(
             session.caller,
-            role=Role.READ,
+            role=Role.READ if session.caller.is_bound else _HEARS_ALL,
             organization_id=organization_id,
             expires_at=datetime.fromtimestamp(ends, UTC),
         )
@@ -136,40 +136,30 @@ class Ofrep:
 
     async def _stream(self, given: str | None, caller: Caller) -> AsyncIterator[bytes]:
         """Begins with a call to fetch again, which covers whatever was missed before it."""
-        authenticator, changed = self._gate.authenticator, asyncio.Event()
-        runtime = authenticator.runtime
-        feed = await self._broadcast.follow(Session(runtime, caller), None, None, 0)
-
-        async def listen() -> None:
-            async with aclosing(feed):
-                async for _ in feed:
-                    changed.set()
-
-        listening, due = asyncio.create_task(listen()), None
-        changed.set()
-        try:
-            while not listening.done():
-                if changed.is_set() or (due and runtime.clock() >= due):
-                    changed.clear()
-                    asked = Question(OrganizationRef(caller.organization_id))
-                    with suppress(Unavailable):
-                        snapshot = await self._load(
-                            Session(runtime, caller), access.snapshots, asked
-                        )
-                        due = snapshot.valid_until
-                    yield await self._refetch()
-                    await asyncio.sleep(_PAUSE_SECONDS)
-                else:
-                    yield b":\n\n"
-                with suppress(Unavailable):
-                    await authenticator.caller(given, Purpose.FLAG_EVENTS)
-                left = (due - runtime.clock()).total_seconds() if due else _KEEP_ALIVE_SECONDS
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(changed.wait(), min(left, _KEEP_ALIVE_SECONDS))
-        except (Unauthenticated, Forbidden):
-            yield await self._refetch()
-        finally:
-            listening.cancel()
+        authenticator, owner = self._gate.authenticator, caller.organization_id
+        runtime, asked = authenticator.runtime, Question(OrganizationRef(owner))
+        if caller.role == _HEARS_ALL:
+            caller = replace(caller, role=Role.READ, organization_id=None)
+        place, due = None, None
+        while True:
+            left = (due - runtime.clock()).total_seconds() if due else _KEEP_ALIVE_SECONDS
+            seconds = min(max(left, 0), _KEEP_ALIVE_SECONDS)
+            try:
+                watcher = runtime.shared(Watcher)
+                head, changed = await watcher.wait(Session(runtime, caller), place, owner, seconds)
+                await authenticator.caller(given, Purpose.FLAG_EVENTS)
+                is_news = changed != NOTHING or (due is not None and runtime.clock() >= due)
+                if is_news:
+                    snapshot = await self._load(Session(runtime, caller), access.snapshots, asked)
+                    due = snapshot.valid_until
+                place = head
+            except Unavailable:
+                is_news = False
+            except (Unauthenticated, Forbidden):
+                yield await self._refetch()
+                return
+            yield await self._refetch() if is_news else b":\n\n"
+            await asyncio.sleep(_PAUSE_SECONDS)
 
     async def _refetch(self) -> bytes:
         """A provider sends `etag` back, which keeps it from a replica that lacks the change."""

@@ -36,7 +36,8 @@ class Observation:
         request_id = given.decode() if _SAFE_ID.fullmatch(given) else new_id()
         structlog.contextvars.bind_contextvars(request_id=request_id)
         # Endpoints add who called and for what.
-        noted = scope["noted"] = {}
+        noted: dict[str, Any] = {}
+        scope["noted"] = noted
 
         async def send_with_id(message: Message) -> None:
             nonlocal status
@@ -55,7 +56,7 @@ class Observation:
             finally:
                 seconds = time.perf_counter() - began
                 # The route's name, never the URL, which can hold a token.
-                route = getattr(scope.get("route"), "name", None) or "other"
+                route = noted.pop("route", None) or getattr(scope.get("route"), "name", "other")
                 if span:
                     tracing.answered(
                         span, scope["method"], getattr(scope.get("route"), "path", None), status

@@ -20,9 +20,9 @@ CROSS JOIN LATERAL (
 ) h
 
 -- name: is_usage
--- As in the index events_changes.
+-- As in the indexes events_changes and events_all_changes.
 p.type IN ('quantity.consumed', 'quantity.returned', 'quantity.reserved',
-           'quantity.committed', 'quantity.released')
+           'quantity.committed', 'quantity.released', 'quantity.extended')
 
 -- name: page
 -- A page of the feed, of one organization or of all.

@@ -51,7 +51,7 @@ SELECT {{entitlements.own_columns}}, NULL,
        k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
        {{holdings.running_overrides}} AS overrides
      , {{holdings.present_usage}}
-     , h.hold_ends
+     , h.hold_ends, o.external_id AS owner_external_id
      , {{holdings.entities}} -- if entities
 FROM unnest(:ids::uuid[], :external_ids::text[], :keys::text[])
      WITH ORDINALITY k (id, external_id, key, position)
@@ -89,7 +89,8 @@ LEFT JOIN LATERAL (
 SELECT {{entitlements.own_columns}}, NULL,
        {{timelines.histories}},
        k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
-       e.since, {{holdings.counters}} AS counters, h.hold_ends, h.lapsed
+       e.since, {{holdings.counters}} AS counters, h.hold_ends, h.lapsed,
+       o.external_id AS owner_external_id
      , {{holdings.entities}} -- if entities
      , d.id AS definition, {{holdings.facets}} AS facets -- if name_keys
      , {{holdings.for_writing}} -- if for_writing
@@ -140,7 +141,7 @@ LEFT JOIN LATERAL (
 
 -- name: organization
 -- The organization that `k` names, if the caller may see it.
-SELECT id, archived_at IS NOT NULL AS is_archived FROM organizations
+SELECT id, external_id, archived_at IS NOT NULL AS is_archived FROM organizations
 WHERE id = {{organizations.named}}
   AND id = :scope -- if scope
 LIMIT 1

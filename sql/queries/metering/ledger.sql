@@ -25,7 +25,7 @@ CROSS JOIN LATERAL (
 ) l
 
 -- name: with_counters
--- Some rows, and those of some reservations. Each has how much of it was reversed, whether a later
+-- Some rows, and what some reservations hold. Each has how much of it was reversed, whether a later
 -- window may hold what its own left, what its member has taken, and the counter of its own window.
 SELECT {{ledger.columns}},
        (SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = l.id),
@@ -37,7 +37,7 @@ SELECT {{ledger.columns}},
             = (l.entitlement_id, l.limit_key, l.window_number, l.beneficiary_type, l.beneficiary_id)),
        {{counters.columns}}
 FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number)
-WHERE l.id = ANY (:ids::uuid[]) OR l.reservation_id = ANY (:reservation_ids::uuid[])
+WHERE l.id = ANY (:ids::uuid[]) OR l.reservation_id = ANY (:reservation_ids::uuid[]) AND l.operation = 'RESERVE'
 ORDER BY l.number
 
 -- name: insert

@@ -8,9 +8,9 @@ SELECT {{reservations.columns}} FROM reservations WHERE id = ANY (:ids::uuid[])
   AND {{features.is_public}} = limit_key) -- if scope
 
 -- name: save
--- Starts or ends holds.
+-- Starts, extends or ends holds.
 INSERT INTO reservations SELECT * FROM jsonb_populate_recordset(NULL::reservations, :reservations)
-ON CONFLICT (id) DO UPDATE SET status = excluded.status
+ON CONFLICT (id) DO UPDATE SET status = excluded.status, expires_at = excluded.expires_at
 
 -- name: expire
 -- Ends the holds of some organizations whose time has run out.

@@ -30,6 +30,8 @@ _COUNTER_WIDTH = 11
 class Holdings:
     # None if there is no such organization within the caller's reach.
     organization_id: str | None
+    # A read of one key lacks it.
+    external_id: str | None
     is_archived: bool
     # Those of the catalog that the caller may ask about.
     features: Mapping[str, FeatureKind]
@@ -91,6 +93,7 @@ def holdings(
     first, now = rows[0], session.now
     held = Holdings(
         first["owner"],
+        first.get("owner_external_id"),
         first["is_archived"],
         catalog.features,
         first.get("definition"),

@@ -6,7 +6,7 @@ from typing import Any
 from app.domain.events.records import EventType
 from app.domain.metering.balances import Balance
 from app.domain.metering.counters import ALERT_PERCENTS, Counter, percent_reached
-from app.domain.metering.ledger import LedgerEntry, Operation
+from app.domain.metering.ledger import LedgerEntry, Operation, Reservation
 from app.domain.metering.limits import Limit
 from app.services.core.transactions import Write
 
@@ -41,6 +41,11 @@ def rows(write: Write, entries: Iterable[LedgerEntry], actor: str) -> None:
         write.emit(
             _ROWS[entry.operation], data, entry.organization_id, entry.entitlement_id, actor=actor
         )
+
+
+def extension(write: Write, hold: Reservation, actor: str) -> None:
+    data = {"reservationId": hold.id, "limitKey": hold.limit_key, "expiresAt": hold.expires_at}
+    write.emit(EventType.HOLD_EXTENDED, data, hold.organization_id, actor=actor)
 
 
 def limits(write: Write, counters: Iterable[Counter], actor: str) -> None:

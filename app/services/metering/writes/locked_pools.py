@@ -16,7 +16,14 @@ from app.domain.entitlements.timeline import HistoryNeeded
 from app.domain.metering.balances import counted, low_until
 from app.domain.metering.counters import Counter, Member
 from app.domain.metering.holdings import View
-from app.domain.metering.ledger import MAX_USAGE_AGE, LedgerEntry, Operation, Posting, Reservation
+from app.domain.metering.ledger import (
+    MAX_USAGE_AGE,
+    LedgerEntry,
+    Operation,
+    Posting,
+    Reservation,
+    ReservationStatus,
+)
 from app.domain.metering.limits import Limit, Pool
 from app.services.core import retries
 from app.services.core.transactions import Write
@@ -70,7 +77,7 @@ class LockedPools:
         self.outcomes: retries.Earlier = {}
         self._counters: dict[Counter, None] = {}
         self._entries: list[LedgerEntry] = []
-        self._holds: list[Reservation] = []
+        self._holds: dict[str, Reservation] = {}
         self._latest_limits: dict[PoolName, Sequence[Limit]] = {}
 
     def key_of(self, target: Target) -> str:
@@ -128,7 +135,8 @@ class LockedPools:
                 given_back, is_carried_on, taken, *totals = row[_ENTRY_WIDTH:]
                 counter = stored_counter(entry.organization_id, entry.entitlement_id, totals)
                 charge = Charge(entry, counter, given_back, is_carried_on, taken)
-                for name in filter(None, (entry.id, entry.reservation_id)):
+                is_hold = entry.operation == Operation.RESERVE
+                for name in (entry.id, entry.reservation_id) if is_hold else (entry.id,):
                     self.charges.setdefault(name, []).append(charge)
 
     def _share_counters(self) -> None:
@@ -146,16 +154,18 @@ class LockedPools:
 
     def enter(self, posting: Posting, actor: str, hold: Reservation | None = None) -> None:
         """Takes in one operation's rows, and corrects what their windows left to later ones."""
-        first, now = posting.entries[0], self.write.now
-        pool = self.pools[first.organization_id, first.limit_key]
         for counter in posting.counters:
             self.touch([counter])
+            pool, now = self.pools[counter.organization_id, counter.limit_key], self.write.now
             for holding in pool.holdings:
                 if holding.entitlement.id == counter.entitlement_id:
                     self.touch(pool.recarry(holding, counter, now))
         self._entries += posting.entries
-        self._holds += [hold] if hold else []
         announcements.rows(self.write, posting.entries, actor)
+        if hold:
+            self._holds[hold.id] = hold
+            if hold.status == ReservationStatus.HELD and not posting.entries:
+                announcements.extension(self.write, hold, actor)
 
     def touch(self, counters: Iterable[Counter]) -> None:
         self._counters.update(dict.fromkeys(counters))
@@ -172,13 +182,13 @@ class LockedPools:
             for name, limits in self._latest_limits.items()
             if (until := low_until(limits, self.write.now)) != self.held[name].low_until
         ]
-        if self._counters or low_pools:
+        if self._counters or self._holds or low_pools:
             await self.write.flush(
                 counters=list(self._counters) or None,
                 capacities=[pool.key for pool in self.pools.values() if pool.is_capacity],
                 entries=self._entries,
                 members=any(entry.beneficiary_id for entry in self._entries),
-                reservations=self._holds or None,
+                reservations=list(self._holds.values()) or None,
                 low_pools=low_pools or None,
             )
 

@@ -10,13 +10,13 @@ from app import tracing
 from app.domain.catalog.plans import FeatureKind
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import Caller
-from app.domain.core.errors import Caveat, Refusal, quoted
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_REASON_LENGTH, optional_text
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
 from app.domain.metering.holdings import View
-from app.domain.metering.ledger import LedgerEntry, Operation, Posting, Reservation
+from app.domain.metering.ledger import LedgerEntry, Operation, Posting, RefusalFacts, Reservation
 from app.domain.metering.limits import Limit, Pool
 from app.domain.organizations import Organization
 from app.services.core import retries, scope
@@ -64,6 +64,7 @@ class PoolChange:
     limits: list[Limit]
     posting: Posting
     reservation: Reservation | None = None
+    caveats: list[Caveat] = field(default_factory=list)
 
     def entitlement(self) -> Entitlement | None:
         """The one that the request names, if it is the organization's."""
@@ -107,6 +108,15 @@ async def settle(
         try:
             return _settle(locked, queued, organization, earlier)
         except Refusal as refusal:
+            if refusal.code == ErrorCode.NOT_ENTITLED:
+                refusal.facts = refusal.facts or RefusalFacts(available=ZERO)
+                key = locked.key_of(queued.target)
+                # A bound caller must not be able to probe the catalog for keys.
+                if not (
+                    queued.caller.is_bound or key in locked.held[organization.id, key].features
+                ):
+                    warning = f"No feature has the key {quoted(key)}."
+                    refusal.caveats.append(Caveat("UNKNOWN_FEATURE", warning))
             return refusal
 
     results = await decide_all(write, [(o.id, queued.target) for queued, o in batch], decide)
@@ -156,7 +166,9 @@ def _decide(
     announcements.limits(write, alerted, actor)
     if balance := pooled(members):
         locked.touch(announcements.pool(write, members, was, balance, actor))
-    return Receipt(posting.entries, change.reservation, balance, _overages(posting))
+    return Receipt(
+        posting.entries, change.reservation, balance, change.caveats + _overages(posting)
+    )
 
 
 def _overages(posting: Posting) -> list[Caveat]:

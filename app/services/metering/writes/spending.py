@@ -16,11 +16,21 @@ from app.domain.core.inputs import (
     check_name,
 )
 from app.domain.entitlements.records import SourceType
-from app.domain.metering.balances import Shares, counted, draw, give_back, returnable, shortfall
+from app.domain.metering.balances import (
+    Shares,
+    counted,
+    draw,
+    give_back,
+    has_room_at,
+    returnable,
+    shortfall,
+    spendable,
+)
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Operation,
     Posting,
+    RefusalFacts,
 )
 from app.domain.metering.limits import Limit
 from app.services.core.session import Session
@@ -80,7 +90,9 @@ def take(change: PoolChange, request: PoolRequest) -> Shares:
     """Each limit's share of the quantity. Refuses what they cannot supply."""
     usable, member = in_force(change, request), change.target.member
     if cause := shortfall(usable, request.quantity, member):
-        raise Refusal(ErrorCode.LIMIT_EXCEEDED, cause, "quantity")
+        room_at = has_room_at(usable, request.quantity, member)
+        facts = RefusalFacts(spendable(usable, member), room_at)
+        raise Refusal(ErrorCode.LIMIT_EXCEEDED, cause, "quantity", facts=facts)
     return draw(usable, request.quantity, member)
 
 

@@ -49,9 +49,10 @@ async def meter(
     [receipt] = await run(session, [await prepare(session, mutation, request, decide)])
     if isinstance(receipt, Refusal):
         raise receipt
-    if receipt.earlier_ids and receipt.ledger_entries:
-        session.now, first = session.runtime.clock(), receipt.ledger_entries[0]
-        if first.reservation_id:
-            [receipt.reservation] = await ledger.reservations(session, [first.reservation_id])
-        [receipt.balance] = await limits.balances(session, [first.organization_id], first.limit_key)
+    if receipt.earlier_ids is not None:
+        session.now, first = session.runtime.clock(), next(iter(receipt.ledger_entries), None)
+        if held := first.reservation_id if first else request.target().reservation_id:
+            [receipt.reservation] = await ledger.reservations(session, [held])
+        if of := first or receipt.reservation:
+            [receipt.balance] = await limits.balances(session, [of.organization_id], of.limit_key)
     return receipt, receipt.caveats
