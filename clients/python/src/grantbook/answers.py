@@ -1,0 +1,154 @@
+"""What the server said, as Python values."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from functools import lru_cache
+from math import inf
+from typing import NamedTuple
+
+from grantbook.values import Data, amount_of, instant_of
+
+# An unlimited number is Decimal("Infinity").
+Value = bool | Decimal | str | tuple[str, ...]
+Fallback = bool | int | float | Decimal | str | list[str] | tuple[str, ...]
+
+
+class Warning(NamedTuple):
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class Balance:
+    """`granted` and `available` are None if it is unlimited."""
+
+    granted: Decimal | None
+    used: Decimal
+    reserved: Decimal
+    available: Decimal | None
+    resets_at: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """True if the feature is allowed."""
+
+    key: str
+    allowed: bool
+    reason: str
+    message: str
+    # None if nothing in force gives the feature.
+    value: Value | None = None
+    # For a metered feature, its pool and the most that a consume would get: None for no bound.
+    balance: Balance | None = None
+    spendable: Decimal | None = None
+    # The server could not be asked, so this is what it last said, or else the fallback.
+    is_stale: bool = False
+
+    def __bool__(self) -> bool:
+        return self.allowed
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    balance: Balance | None
+    ledger_entry_ids: tuple[str, ...]
+    warnings: tuple[Warning, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Entitlement:
+    id: str
+    organization_id: str
+    definition: str
+    plan: str | None
+    state: str
+    is_in_force: bool
+    quantity: int
+    start_date: date
+    # The last day that it covers, and the instant when it ends.
+    end_date: date | None
+    ends_at: datetime | None
+    # Of the write that returned it.
+    warnings: tuple[Warning, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    token: str
+    expires_at: datetime
+
+
+def answer_of(shown: Data) -> Answer:
+    parts = (
+        shown["key"],
+        shown["allowed"],
+        shown["reason"],
+        shown["message"],
+        _value(shown["value"]),
+    )
+    if balance := balance_of(shown["balance"]):
+        return Answer(*parts, balance, amount_of(shown["spendable"]))
+    return _shared_answer(*parts, None, amount_of(shown["spendable"]))
+
+
+# Customers on one plan have the same answers, which then take no memory of their own.
+_shared_answer = lru_cache(maxsize=20_000, typed=True)(Answer)
+
+
+def _value(shown: Data | None) -> Value | None:
+    if shown is None:
+        return None
+    if shown["isUnlimited"] or shown["number"] is not None:
+        return Decimal(shown["number"] or inf)
+    if shown["list"] is not None:
+        return tuple(shown["list"])
+    text: str | None = shown["text"]
+    return bool(shown["enabled"]) if text is None else text
+
+
+def unavailable(key: str, fallback: Fallback | None) -> Answer:
+    value: Value | None
+    if isinstance(fallback, list):
+        value = tuple(fallback)
+    elif isinstance(fallback, int | float) and not isinstance(fallback, bool):
+        value = Decimal(str(fallback))
+    else:
+        value = fallback
+    message = f"Grantbook cannot be reached, and has not answered for {key!r} before."
+    return Answer(key, bool(value), "UNAVAILABLE", message, value, is_stale=True)
+
+
+def balance_of(shown: Data | None) -> Balance | None:
+    if shown is None:
+        return None
+    used, reserved = Decimal(shown["used"]), Decimal(shown["reserved"])
+    granted, available = amount_of(shown["granted"]), amount_of(shown["available"])
+    return Balance(granted, used, reserved, available, instant_of(shown["resetsAt"]))
+
+
+def _warnings(payload: Data) -> tuple[Warning, ...]:
+    return tuple(Warning(**each) for each in payload.get("warnings", ()))
+
+
+def receipt_of(payload: Data) -> Receipt:
+    ids = tuple(each["id"] for each in payload["ledgerEntries"])
+    return Receipt(balance_of(payload["balance"]), ids, _warnings(payload))
+
+
+def entitlement_of(payload: Data) -> Entitlement:
+    runtime = (shown := payload["entitlementInstance"])["runtime"]
+    return Entitlement(
+        id=shown["id"],
+        organization_id=shown["organizationId"],
+        definition=shown["entitlementDefinition"]["name"],
+        plan=runtime["plan"] and runtime["plan"]["name"],
+        state=runtime["effectiveState"],
+        is_in_force=shown["isInForce"],
+        quantity=runtime["quantity"],
+        start_date=date.fromisoformat(shown["startDate"]),
+        end_date=shown["endDate"] and date.fromisoformat(shown["endDate"]),
+        ends_at=instant_of(runtime["endsAt"]),
+        warnings=_warnings(payload),
+    )

@@ -1,0 +1,267 @@
+"""The two clients. They differ only in how a caller waits."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine, Generator
+from datetime import datetime
+from functools import partial, wraps
+from typing import Any, Concatenate, ParamSpec, Self, TypeVar, Unpack
+
+from grantbook.answers import Answer, Receipt
+from grantbook.calls import Calls
+from grantbook.core import Core
+from grantbook.errors import GrantbookError
+from grantbook.options import Options, Settings
+from grantbook.transport import HttpTransport
+from grantbook.values import Amount, Data, Entity, as_json, entity, exact
+
+P = ParamSpec("P")
+T = TypeVar("T")
+_Work = Callable[[], Coroutine[Any, Any, T]]
+
+
+class _Base:
+    def __init__(self, url: str, key: str, **options: Unpack[Options]) -> None:
+        """Make one for the whole process. It starts a thread at its first use."""
+        if not url.startswith(("http://", "https://")):
+            raise ValueError(f"url must start with http:// or https://, and is {url!r}.")
+        if not (key and key.isascii() and key.isprintable() and key == key.strip()):
+            raise ValueError("key must be an API key or a token, with no spaces around it.")
+        self._core = Core(partial(HttpTransport, url, key), Settings(**options))
+
+    def track(
+        self,
+        organization: str,
+        key: str,
+        quantity: Amount = 1,
+        *,
+        member: Entity | None = None,
+        idempotency_key: str | None = None,
+        at: datetime | None = None,
+    ) -> None:
+        """Notes usage that has happened, and returns at once. It is never refused for lack."""
+        texts = organization, key, idempotency_key or "", *(entity(member) or {}).values()
+        if not all(isinstance(each, str) for each in texts):
+            raise TypeError("organization, key, member and idempotency_key must be strings.")
+        if at:
+            as_json(at)
+        self._core.loop()
+        if amount := exact(quantity):
+            self._core.outbox.track(organization, key, amount, member, idempotency_key, at)
+
+
+def _blocking(
+    call: Callable[Concatenate[Calls, P], Coroutine[Any, Any, T]],
+) -> Callable[Concatenate["Client", P], T]:
+    @wraps(call)
+    def method(self: "Client", /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        return self._wait(partial(call, self._core.calls, *arguments, **keywords))
+
+    return method
+
+
+def _awaitable(
+    call: Callable[Concatenate[Calls, P], Coroutine[Any, Any, T]],
+) -> Callable[Concatenate["AsyncClient", P], Coroutine[Any, Any, T]]:
+    @wraps(call)
+    async def method(self: "AsyncClient", /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        return await self._wait(partial(call, self._core.calls, *arguments, **keywords))
+
+    return method
+
+
+class Client(_Base):
+    """An organization is a GUID or `external:<id>`. A member is a user's id, or (type, id)."""
+
+    def _wait(self, work: _Work[T]) -> T:
+        return self._core.submit(work).result()
+
+    def check(
+        self,
+        organization: str,
+        key: str,
+        *,
+        member: Entity | None = None,
+        resource: Entity | None = None,
+    ) -> Answer:
+        """From memory after the first time. An outage never makes it raise."""
+        is_plain = member is None and resource is None
+        scope = organization if is_plain else (organization, member, resource)
+        if (answer := self._core.copies.fresh(scope, key)) is not None:
+            return answer
+        return self._wait(partial(self._core.checks.read, scope, key))
+
+    def reserve(
+        self,
+        organization: str,
+        key: str,
+        quantity: Amount,
+        *,
+        member: Entity | None = None,
+        ttl_seconds: int | None = None,
+        idempotency_key: str | None = None,
+    ) -> "Hold":
+        """Sets a quantity aside. As a `with` block, it is released unless it was committed."""
+        wanted = organization, key, quantity, member, ttl_seconds, idempotency_key
+        return Hold(self, organization, self._wait(partial(self._core.calls.reserve, *wanted)))
+
+    consume = _blocking(Calls.consume)
+    give_back = _blocking(Calls.give_back)
+    grant = _blocking(Calls.grant)
+    renew = _blocking(Calls.renew)
+    revoke = _blocking(Calls.revoke)
+    sync = _blocking(Calls.sync)
+    instance_by_name = _blocking(Calls.instance_by_name)
+    create_token = _blocking(Calls.create_token)
+    graphql = _blocking(Calls.graphql)
+    flush = _blocking(Calls.flush)
+
+    def close(self) -> None:
+        """Sends what is waiting, and stops. It is done for you when Python exits."""
+        self._core.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class AsyncClient(_Base):
+    """`Client`, for asyncio. Any event loop may use it. `track` is not awaited."""
+
+    async def _wait(self, work: _Work[T]) -> T:
+        # A caller that is cancelled must not leave a write half retried.
+        return await asyncio.shield(asyncio.wrap_future(self._core.submit(work)))
+
+    async def check(
+        self,
+        organization: str,
+        key: str,
+        *,
+        member: Entity | None = None,
+        resource: Entity | None = None,
+    ) -> Answer:
+        """From memory after the first time. An outage never makes it raise."""
+        is_plain = member is None and resource is None
+        scope = organization if is_plain else (organization, member, resource)
+        if (answer := self._core.copies.fresh(scope, key)) is not None:
+            return answer
+        return await self._wait(partial(self._core.checks.read, scope, key))
+
+    def reserve(
+        self,
+        organization: str,
+        key: str,
+        quantity: Amount,
+        *,
+        member: Entity | None = None,
+        ttl_seconds: int | None = None,
+        idempotency_key: str | None = None,
+    ) -> "_Reserving":
+        """Await it, or use it in `async with`, where it is released unless it was committed."""
+        wanted = organization, key, quantity, member, ttl_seconds, idempotency_key
+
+        async def hold() -> AsyncHold:
+            made = await self._wait(partial(self._core.calls.reserve, *wanted))
+            return AsyncHold(self, organization, made)
+
+        return _Reserving(hold)
+
+    consume = _awaitable(Calls.consume)
+    give_back = _awaitable(Calls.give_back)
+    grant = _awaitable(Calls.grant)
+    renew = _awaitable(Calls.renew)
+    revoke = _awaitable(Calls.revoke)
+    sync = _awaitable(Calls.sync)
+    instance_by_name = _awaitable(Calls.instance_by_name)
+    create_token = _awaitable(Calls.create_token)
+    graphql = _awaitable(Calls.graphql)
+    flush = _awaitable(Calls.flush)
+
+    async def close(self) -> None:
+        """Sends what is waiting, and stops. It is done for you when Python exits."""
+        await asyncio.to_thread(self._core.close)
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+
+class _HoldBase:
+    def __init__(self, client: _Base, organization: str, reservation: Data) -> None:
+        self._core, self._organization = client._core, organization
+        self.id: str = reservation["id"]
+        self.expires_at = datetime.fromisoformat(reservation["expiresAt"])
+        self._has_ended = False
+
+    async def _extend(self, ttl_seconds: int | None) -> datetime:
+        made = await self._core.calls.extend(self._organization, self.id, ttl_seconds)
+        self.expires_at = datetime.fromisoformat(made["expiresAt"])
+        return self.expires_at
+
+    async def _commit(self, quantity: Amount | None) -> Receipt | None:
+        if self._has_ended:
+            raise GrantbookError("INVALID_STATE", "This hold was already committed or released.")
+        amount = None if quantity is None else exact(quantity)
+        self._has_ended = True
+        return await self._core.calls.commit(self._organization, self.id, amount)
+
+    async def _release(self) -> None:
+        if not self._has_ended:
+            self._has_ended = True
+            await self._core.calls.release(self._organization, self.id)
+
+
+class Hold(_HoldBase):
+    def commit(self, quantity: Amount | None = None) -> Receipt | None:
+        """Charges what the work cost: by default all that was held, and more if need be.
+
+        None means that the server could not be reached, and the commit is queued like usage.
+        """
+        return self._core.submit(partial(self._commit, quantity)).result()
+
+    def extend(self, ttl_seconds: int | None = None) -> datetime:
+        """Makes it last that long from now. Raises if the customer may no longer have it."""
+        return self._core.submit(partial(self._extend, ttl_seconds)).result()
+
+    def release(self) -> None:
+        self._core.submit(self._release).result()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.release()
+
+
+class AsyncHold(_HoldBase):
+    """`Hold`, for asyncio."""
+
+    async def _wait(self, work: _Work[T]) -> T:
+        return await asyncio.shield(asyncio.wrap_future(self._core.submit(work)))
+
+    async def commit(self, quantity: Amount | None = None) -> Receipt | None:
+        return await self._wait(partial(self._commit, quantity))
+
+    async def extend(self, ttl_seconds: int | None = None) -> datetime:
+        return await self._wait(partial(self._extend, ttl_seconds))
+
+    async def release(self) -> None:
+        await self._wait(self._release)
+
+
+class _Reserving:
+    def __init__(self, reserve: Callable[[], Awaitable[AsyncHold]]) -> None:
+        self._reserve = reserve
+
+    def __await__(self) -> Generator[Any, None, AsyncHold]:
+        return self._reserve().__await__()
+
+    async def __aenter__(self) -> AsyncHold:
+        self._hold = await self._reserve()
+        return self._hold
+
+    async def __aexit__(self, *_: object) -> None:
+        await self._hold.release()

@@ -1,0 +1,56 @@
+"""What a caller passes, as the server wants it, and the reverse."""
+
+from datetime import date, datetime
+from decimal import Context, Decimal, InvalidOperation
+from typing import Any
+
+Data = dict[str, Any]
+Amount = int | float | str | Decimal
+# A type and an id. A bare id is of the type "user".
+Entity = str | tuple[str, str]
+
+# Wider than any amount, whatever the caller's own context is.
+EXACT = Context(prec=60)
+_PLACES, _WHOLE_DIGITS = 9, 20
+
+
+def exact(amount: Amount) -> Decimal:
+    """A float is rounded to the server's nine places. Anything else must fit as it is."""
+    try:
+        value = Decimal(f"{amount:.{_PLACES}f}" if isinstance(amount, float) else amount)
+    except InvalidOperation:
+        raise ValueError(f"{amount!r} is not an amount.") from None
+    if not value.is_finite() or value < 0 or value.adjusted() >= _WHOLE_DIGITS:
+        raise ValueError(f"An amount must be from 0 to 20 digits long, and {amount!r} is not.")
+    if type(amount) is not int and EXACT.remainder(value.scaleb(_PLACES, EXACT), 1):
+        raise ValueError(f"An amount has at most nine places, and {amount!r} has more.")
+    return value
+
+
+def entity(given: Entity | None) -> Data | None:
+    if given is None:
+        return None
+    kind, name = ("user", given) if isinstance(given, str) else given
+    return {"entityType": kind, "entityId": name}
+
+
+def as_json(value: object) -> str:
+    if isinstance(value, datetime) and value.tzinfo is None:
+        raise ValueError(f"{value} has no time zone, so it names no instant.")
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    raise TypeError(f"{type(value).__name__} has no JSON form.")
+
+
+def given(**fields: Any) -> Data:
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def amount_of(text: str | None) -> Decimal | None:
+    return None if text is None else Decimal(text)
+
+
+def instant_of(text: str | None) -> datetime | None:
+    return None if text is None else datetime.fromisoformat(text)
