@@ -1,4 +1,3 @@
-import shutil
 import sys
 from types import SimpleNamespace
 
@@ -25,21 +24,22 @@ async def test_the_typescript_example_sees_a_revoke_live(demo, tmp_path):
     assert printed.splitlines() == ["Beta Access: on (GRANTED)", "Beta Access: off (REVOKED)"]
 
 
-async def test_the_python_example_charges_once_though_every_first_reply_is_lost(demo, tmp_path):
-    shutil.copy(ROOT / "schema.graphql", tmp_path)
+async def test_the_python_example_charges_once_though_first_replies_are_lost(demo, tmp_path):
     folder = copy_of(ROOT / "examples" / "python", tmp_path / "examples")
+    copy_of(ROOT / "clients" / "python", tmp_path / "clients")
     await run(sys.executable, "-m", "venv", folder / ".venv")
-    await run(".venv/bin/pip", "install", "--no-compile", "-r", "requirements.txt", cwd=folder)
-    await run(".venv/bin/ariadne-codegen", "--config", "codegen.toml", cwd=folder)
-    seen = set()
+    await run(".venv/bin/pip", "install", "--no-compile", "../../clients/python", cwd=folder)
+    lost = set()
 
     async def lossy_proxy(scope, receive, send):
         if scope["type"] == "http":
             body = await Request(scope, receive).body()
             headers = demo.headers | {"content-type": "application/json"}
             reply = await demo.http.post("/graphql", content=body, headers=headers)
-            response = Response(reply.content) if body in seen else Response(status_code=502)
-            seen.add(body)
+            response = Response(reply.content)
+            if b"idempotencyKey" in body and body not in lost:
+                lost.add(body)
+                response = Response(status_code=502)
             await response(scope, receive, send)
 
     async with listening(lossy_proxy) as url:
@@ -48,5 +48,6 @@ async def test_the_python_example_charges_once_though_every_first_reply_is_lost(
     assert printed.splitlines() == [
         "job-1: charged, 600 left",
         "job-2: charged, 200 left",
-        "job-3: over the limit",
+        "job-3: over the limit, with 200 left",
     ]
+    assert len(lost) == 4
