@@ -229,3 +229,14 @@ async def test_with_no_replicas_a_write_has_no_marker_and_one_is_ignored(api):
 def test_the_setting_lists_urls_that_may_have_several_hosts():
     urls = ["postgresql://a:1,b:2/x", "postgres://c/x"]
     assert Settings(replica_urls=", ".join(urls)).replica_urls == urls
+
+
+async def test_a_snapshot_is_read_from_a_node_that_has_reached_its_cursor(pair):
+    it = await pair(60)
+    await it.pause()
+    await it.api.act("revokeEntitlement", it.held)
+    cursor = (await it.api.query("{ changes { cursor } }"))["cursor"]
+    query = """query ($after: String)
+        { snapshot(organizationId: "external:acme", after: $after) { features { allowed } } }"""
+    answers = await asyncio.gather(*(it.api.query(query, after=each) for each in (None, cursor)))
+    assert [each["features"][0]["allowed"] for each in answers] == [True, False]

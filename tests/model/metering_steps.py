@@ -95,6 +95,7 @@ async def finish(story, random):
         return await reserve(story, random)
     hold = random.choice([hold for hold in holds if hold.is_open] + holds[-1:])
     cost, allow_excess = random.choice((0, 0, *AMOUNTS)), random.random() < 0.6
+    allow_excess &= bool(cost)
     story.note(f"finish hold {holds.index(hold)} at {cost} {allow_excess=}")
     is_excess = cost > sum(move.held for move in hold.moves)
     moves, payload = await meter(

@@ -150,3 +150,17 @@ async def test_a_caller_chooses_numbers_and_lists_that_its_provider_can_read(api
 async def test_a_body_heeds_the_nesting_limit(api):
     reply = await post(api, ACME | {"deep": json.loads("[" * 40 + "]" * 40)})
     assert reply.status_code == 422 and "max_json_depth" in reply.json()["errorDetails"]
+
+
+@pytest.mark.parametrize("is_bound", [False, True])
+async def test_the_stream_tells_of_whatever_changes_its_callers_flags(api, org, held, is_bound):
+    reader = await api.with_key("READ", org if is_bound else None)
+    uri = (await post(reader, ACME)).json()["eventStreams"][0]["endpoint"]["requestUri"]
+    async with api.http.stream("GET", uri) as stream:
+        lines = (line async for line in stream.aiter_lines() if line.startswith("data:"))
+        await anext(lines)
+        if is_bound:
+            await api.ok("updateFeature", key="sso", isInternal=True)
+        else:
+            await api.override(held, "secret", False)
+        assert "refetchEvaluation" in await asyncio.wait_for(anext(lines), 10)

@@ -12,6 +12,8 @@ class Hold:
     moves: list
     expires: int
     is_open: bool = True
+    # Committed or released. One that has only expired can still be charged as an excess.
+    has_ended: bool = False
 
     def close(self):
         self.is_open = False
@@ -126,13 +128,14 @@ def record(account, key, amount, member, only, t):
 
 def commit(account, hold, cost, allow_excess):
     """Returns the moves that it charged."""
-    require(hold.is_open, "INVALID_STATE")
+    require(hold.is_open or (allow_excess and not hold.has_ended), "INVALID_STATE")
     require(allow_excess or cost <= sum(move.held for move in hold.moves), "INVALID_INPUT")
     assume(cost <= sum(move.held for move in hold.moves) or is_settled(account, hold.moves[0].at))
     for move in hold.moves:
         move.used = min(cost, move.held)
         cost -= move.used
     hold.close()
+    hold.has_ended = True
     charged, first = [move for move in hold.moves if move.used], hold.moves[0]
     if cost and not pool(account, first.key, first.at, first.member):
         # What covered it has gone, but the work was done.

@@ -1,0 +1,62 @@
+"""Runs the Python client for the scenarios: a call on each line in, its outcome on a line out."""
+
+import asyncio
+import dataclasses
+import inspect
+import json
+import re
+import sys
+from decimal import Decimal
+
+import grantbook
+
+
+def snake(name):
+    return re.sub("[A-Z]", lambda found: f"_{found[0].lower()}", name)
+
+
+def keywords(options):
+    return {snake(name): value for name, value in options.items()}
+
+
+def shown(value):
+    if isinstance(value, grantbook.Hold | grantbook.AsyncHold):
+        holds[value.id] = value
+        return {"id": value.id}
+    if dataclasses.is_dataclass(value):
+        camel = lambda name: re.sub("_(.)", lambda found: found[1].upper(), name)  # noqa: E731
+        return {camel(f.name): getattr(value, f.name) for f in dataclasses.fields(value)}
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+
+
+async def run(number, hold, name, arguments, options):
+    try:
+        if name == "lost":
+            result = [each.error.code for each in lost]
+        else:
+            call = getattr(holds[hold] if hold else client, snake(name))
+            if kind == "asyncio":
+                result = call(*arguments, **keywords(options))
+                result = await result if inspect.isawaitable(result) else result
+            else:
+                result = await asyncio.to_thread(call, *arguments, **keywords(options))
+        outcome = {"result": result}
+    except grantbook.GrantbookError as error:
+        facts = {"code": error.code, "available": getattr(error, "available", None)}
+        outcome = {"error": {"name": type(error).__name__, **facts}}
+    except Exception as error:
+        outcome = {"error": {"name": repr(error)}}
+    print(json.dumps([number, outcome], default=shown), flush=True)
+
+
+async def main():
+    running = []
+    while line := await asyncio.to_thread(sys.stdin.readline):
+        running.append(asyncio.create_task(run(*json.loads(line))))
+
+
+kind, url, key, options = json.loads(sys.argv[1])
+holds, lost = {}, []
+made = grantbook.AsyncClient if kind == "asyncio" else grantbook.Client
+client = made(url, key, on_lost_usage=lost.append, **keywords(options))
+asyncio.run(main())
