@@ -1,0 +1,155 @@
+// What the server said, as JavaScript values. Amounts stay text, which is exact.
+
+import {
+  type GrantbookError,
+  LimitExceeded,
+  NotEntitled,
+  Refusal,
+  UnknownFeature,
+} from "./errors.js";
+import { type Data, dateOf } from "./values.js";
+
+/** An unlimited number is Infinity. */
+export type Value = boolean | number | string | readonly string[];
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** `granted` and `available` are null if it is unlimited. */
+export interface Balance {
+  readonly granted: string | null;
+  readonly used: string;
+  readonly reserved: string;
+  readonly available: string | null;
+  readonly resetsAt: Date | null;
+}
+
+export interface Answer {
+  readonly key: string;
+  readonly allowed: boolean;
+  readonly reason: string;
+  readonly message: string;
+  /** Null if nothing in force gives the feature. */
+  readonly value: Value | null;
+  /** The exact text of `value`, if that is a finite number. */
+  readonly amount: string | null;
+  readonly balance: Balance | null;
+  /** The most that a consume of a metered feature would get. Null for no bound. */
+  readonly spendable: string | null;
+  /** The server could not be asked, so this is what it last said, or else the fallback. */
+  readonly isStale: boolean;
+}
+
+export interface Receipt {
+  readonly balance: Balance | null;
+  readonly ledgerEntryIds: readonly string[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface Entitlement {
+  readonly id: string;
+  readonly organizationId: string;
+  readonly definition: string;
+  readonly plan: string | null;
+  readonly state: string;
+  readonly isInForce: boolean;
+  readonly quantity: number;
+  /** As YYYY-MM-DD. */
+  readonly startDate: string;
+  /** The last day that it covers. */
+  readonly endDate: string | null;
+  readonly endsAt: Date | null;
+  /** Of the write that returned it. */
+  readonly warnings: readonly Warning[];
+}
+
+export interface Token {
+  readonly token: string;
+  readonly expiresAt: Date;
+}
+
+/** Frozen, since every caller gets the same object. */
+export function answerOf({
+  key,
+  allowed,
+  reason,
+  message,
+  value,
+  balance,
+  spendable,
+}: Data): Answer {
+  return Object.freeze({
+    key,
+    allowed,
+    reason,
+    message,
+    value: value && featureValue(value),
+    amount: value?.number ?? null,
+    balance: balanceOf(balance),
+    spendable,
+    isStale: false,
+  });
+}
+
+function featureValue({ isUnlimited, number, list, text, enabled }: Data): Value {
+  if (isUnlimited) return Infinity;
+  return number === null ? (Object.freeze(list) ?? text ?? enabled) : Number(number);
+}
+
+export const isOn = (value: Value | null) => Boolean(Array.isArray(value) ? value.length : value);
+
+export function unavailable(key: string, value: Value | null): Answer {
+  return {
+    key,
+    allowed: isOn(value),
+    reason: "UNAVAILABLE",
+    message: `Grantbook cannot be reached, and has not answered for '${key}' before.`,
+    value,
+    amount: Number.isFinite(value) ? String(value) : null,
+    balance: null,
+    spendable: null,
+    isStale: true,
+  };
+}
+
+function balanceOf(shown: Data | null): Balance | null {
+  return shown && Object.freeze({ ...(shown as Balance), resetsAt: dateOf(shown.resetsAt) });
+}
+
+export function receiptOf({ balance, ledgerEntries, warnings }: Data): Receipt {
+  const ledgerEntryIds = ledgerEntries.map((each: Data) => each.id);
+  return { balance: balanceOf(balance), ledgerEntryIds, warnings };
+}
+
+export function entitlementOf({ entitlementInstance, warnings = [] }: Data): Entitlement {
+  const { runtime, entitlementDefinition, ...same } = entitlementInstance;
+  return {
+    ...same,
+    definition: entitlementDefinition.name,
+    plan: runtime.plan?.name ?? null,
+    state: runtime.effectiveState,
+    quantity: runtime.quantity,
+    endsAt: dateOf(runtime.endsAt),
+    warnings,
+  };
+}
+
+const REFUSALS: Record<string, typeof Refusal> = {
+  LIMIT_EXCEEDED: LimitExceeded,
+  NOT_ENTITLED: NotEntitled,
+};
+
+/** What a mutation's payload says went wrong, if anything. */
+export function errorIn({ userErrors: [first], warnings, refusal }: Data): GrantbookError | null {
+  if (!first) return null;
+  const unknown = warnings?.find((each: Warning) => each.code === "UNKNOWN_FEATURE");
+  if (unknown) return new UnknownFeature(unknown.code, unknown.message);
+  return Object.assign(new (REFUSALS[first.code] ?? Refusal)(first.code, first.message), {
+    field: first.field ?? [],
+    available: refusal?.available ?? null,
+    hasRoomAt: dateOf(refusal?.hasRoomAt),
+    holdStatus: refusal?.reservation?.status ?? null,
+  });
+}

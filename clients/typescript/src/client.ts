@@ -1,0 +1,274 @@
+import {
+  type Answer,
+  type Entitlement,
+  entitlementOf,
+  type Receipt,
+  receiptOf,
+  type Token,
+} from "./answers.js";
+import { Checks } from "./checks.js";
+import { ServerClock } from "./clock.js";
+import { Copies, scopeOf } from "./copies.js";
+import { Hold } from "./hold.js";
+import type { Key } from "./keys.js";
+import type { Operation } from "./operations.js";
+import type {
+  GrantOptions,
+  Options,
+  RenewOptions,
+  ReserveOptions,
+  RevokeOptions,
+  Subscription,
+  TrackOptions,
+  UsageOptions,
+  Who,
+} from "./options.js";
+import { Requests } from "./requests.js";
+import { settingsOf } from "./settings.js";
+import { httpTransport, type Transport } from "./transport.js";
+import { Outbox } from "./usage.js";
+import { type Amount, type Data, entity, exact, instant, newKey, unitsOf } from "./values.js";
+import { type Listener, Watch } from "./watch.js";
+
+/** @internal The option by which the fake stands in for the server. */
+export const TRANSPORT = Symbol();
+
+/** An organization is a GUID or `external:<id>`. A member is a user's id, or [type, id]. */
+export class Client {
+  /** @internal */
+  protected readonly checks: Checks;
+  private readonly copies: Copies;
+  private readonly outbox: Outbox;
+  private readonly requests: Requests;
+  private readonly watches = new Set<Watch>();
+  private closing?: Promise<void>;
+
+  /** Make one for the whole process. After its first check, it keeps Node running until `close`. */
+  constructor(url: string, key: Key, options: Options = {}) {
+    const [clock, settings] = [new ServerClock(), settingsOf(options)];
+    const send =
+      (options as { [TRANSPORT]?: Transport })[TRANSPORT] ?? httpTransport(url, key, clock);
+    this.copies = new Copies(clock, settings.maxCopies);
+    this.checks = new Checks(send, this.copies, clock, settings);
+    this.outbox = new Outbox(send, this.checks, clock, settings);
+    this.requests = new Requests(send, this.checks, this.outbox, settings.writeTimeoutSeconds);
+    this.checks.onChange = () => {
+      for (const watch of this.watches) void watch.look();
+    };
+  }
+
+  /** From memory after the first time. An outage never makes it throw. */
+  check(organization: string, key: string, who?: Who): Promise<Answer> {
+    const entry = this.copies.fresh(scopeOf(organization, who), key);
+    if (!entry) return this.requests.run(() => this.checks.read(organization, key, who));
+    entry.promise ??= Promise.resolve(entry.answer);
+    return entry.promise;
+  }
+
+  /** The answer, if it can be given with no I/O. */
+  peek(organization: string, key: string, who?: Who): Answer | undefined {
+    return this.copies.fresh(scopeOf(organization, who), key)?.answer;
+  }
+
+  /** Gives the answer or an error, now and at each change. Returns the function that stops it. */
+  watch(organization: string, key: string, listener: Listener, who?: Who): () => void {
+    this.requests.assertOpen();
+    const source = {
+      peek: () => this.peek(organization, key, who),
+      check: () => this.check(organization, key, who),
+      secondsLeft: () => this.copies.secondsLeft(scopeOf(organization, who)),
+    };
+    const watch = new Watch(source, listener);
+    this.watches.add(watch);
+    void watch.look();
+    return () => {
+      watch.stop();
+      this.watches.delete(watch);
+    };
+  }
+
+  /** Notes usage that has happened, and returns at once. It is never refused for lack. */
+  track(organization: string, key: string, quantity: Amount = 1, options: TrackOptions = {}): void {
+    if (
+      [organization, key, options.idempotencyKey ?? ""].some((each) => typeof each !== "string")
+    ) {
+      throw new TypeError("organization, key and idempotencyKey must be strings.");
+    }
+    this.requests.assertOpen();
+    const units = unitsOf(quantity);
+    if (units) this.outbox.track(organization, key, units, options);
+  }
+
+  /** Charges all of it, or throws LimitExceeded or NotEntitled and charges nothing. */
+  async consume(
+    organization: string,
+    key: string,
+    quantity: Amount,
+    options?: UsageOptions,
+  ): Promise<Receipt> {
+    return receiptOf(await this.meter("Consume", organization, key, quantity, options));
+  }
+
+  /** Frees capacity, as when a project is deleted. */
+  async giveBack(
+    organization: string,
+    key: string,
+    quantity: Amount,
+    options?: UsageOptions,
+  ): Promise<Receipt> {
+    return receiptOf(await this.meter("Return", organization, key, quantity, options));
+  }
+
+  /** Sets a quantity aside, until it is committed, is released or runs out. */
+  async reserve(
+    organization: string,
+    key: string,
+    quantity: Amount,
+    options?: ReserveOptions,
+  ): Promise<Hold> {
+    const { reservation } = await this.meter("Reserve", organization, key, quantity, options);
+    return new Hold(reservation, (name, input) => this.requests.meter(name, organization, input));
+  }
+
+  /** Reserves for the time of `work`, and then releases the hold unless it was committed. */
+  async withHold<T>(
+    organization: string,
+    key: string,
+    quantity: Amount,
+    work: (hold: Hold) => T | Promise<T>,
+    options?: ReserveOptions,
+  ): Promise<T> {
+    const hold = await this.reserve(organization, key, quantity, options);
+    try {
+      return await work(hold);
+    } finally {
+      // It runs out by itself, so a failure here must not hide how the work ended.
+      await hold.release().catch(() => {});
+    }
+  }
+
+  /** By default it runs from now for its term. */
+  async grant(
+    organization: string,
+    definition: string,
+    options: GrantOptions = {},
+  ): Promise<Entitlement> {
+    const facets = Object.entries(options.facets ?? {}).map(([facetDefinitionName, values]) => ({
+      facetDefinitionName,
+      values,
+    }));
+    const input = {
+      organizationId: organization,
+      entitlementDefinitionName: definition,
+      planName: options.plan,
+      quantity: options.quantity,
+      beneficiaries: options.members?.map(entity),
+      coveredResources: options.resources?.map(entity),
+      facets: facets.length ? facets : undefined,
+      parentEntitlementId: options.parentId,
+      notes: options.notes,
+      idempotencyKey: options.idempotencyKey || newKey(),
+      ...when(options.start, "startDate", "startsAt"),
+      ...when(options.end, "endDate", "endsAt"),
+    };
+    return entitlementOf(await this.requests.change("Grant", input));
+  }
+
+  /** Until `end`, or else for one more term. */
+  async renew(id: string, { end, idempotencyKey }: RenewOptions = {}): Promise<Entitlement> {
+    idempotencyKey ||= newKey();
+    const input = { entitlementId: id, idempotencyKey, ...when(end, "newEndDate", "newEndsAt") };
+    return entitlementOf(await this.requests.change("Renew", input));
+  }
+
+  async revoke(
+    id: string,
+    { reason, endAddOns, idempotencyKey }: RevokeOptions = {},
+  ): Promise<Entitlement> {
+    idempotencyKey ||= newKey();
+    const input = { entitlementId: id, reason, endAddOns, idempotencyKey };
+    return entitlementOf(await this.requests.change("Revoke", input));
+  }
+
+  /** Makes an entitlement match a billing system's subscription. Null if it has none. */
+  async sync(
+    organization: string,
+    definition: string,
+    subscription: Subscription,
+  ): Promise<Entitlement | null> {
+    const payload = await this.requests.change("Sync", {
+      organizationId: organization,
+      entitlementDefinitionName: definition,
+      externalId: subscription.externalId,
+      status: subscription.status,
+      asOf: instant(subscription.asOf),
+      periodStartsAt: instant(subscription.periodStartsAt),
+      periodEndsAt: instant(subscription.periodEndsAt),
+      planName: subscription.plan,
+      quantity: subscription.quantity,
+      addOns: Object.entries(subscription.addOns ?? {}).map(([name, terms]) => {
+        const [planName, quantity] = typeof terms === "number" ? [undefined, terms] : terms;
+        return { entitlementDefinitionName: name, planName, quantity };
+      }),
+    });
+    return payload.entitlementInstance && entitlementOf(payload);
+  }
+
+  /** The oldest that is in force, or else the oldest that is not revoked. */
+  async instanceByName(organization: string, definition: string): Promise<Entitlement | null> {
+    const asked = { organizationId: organization, name: definition };
+    const data = await this.requests.run(() => this.requests.retrying("InstanceByName", asked));
+    const [entitlementInstance] = Object.values(data);
+    return entitlementInstance && entitlementOf({ entitlementInstance });
+  }
+
+  /** For a browser, which can then read that one organization. */
+  async createToken(organization: string, options: { ttlSeconds?: number } = {}): Promise<Token> {
+    const input = { organizationId: organization, ttlSeconds: options.ttlSeconds };
+    const made = await this.requests.run(() => this.requests.write("CreateToken", input));
+    return { token: made.token, expiresAt: new Date(made.expiresAt) };
+  }
+
+  /** The data of any other request. It is sent once, and its `userErrors` are left to you. */
+  graphql<T = Data>(query: string, variables: Data = {}): Promise<T> {
+    return this.requests.graphql(query, variables) as Promise<T>;
+  }
+
+  /** Stores and sends the usage that is waiting. False if some has yet to arrive. */
+  flush(): Promise<boolean> {
+    return this.requests.run(() => this.outbox.flush());
+  }
+
+  /** Sends what is waiting, and stops. */
+  close(): Promise<void> {
+    for (const watch of this.watches) watch.stop();
+    this.closing ??= this.requests.close().then(async () => {
+      await this.outbox.flush();
+      this.checks.close();
+      this.outbox.giveUp();
+    });
+    return this.closing;
+  }
+
+  private meter(
+    operation: Operation,
+    organizationId: string,
+    limitKey: string,
+    quantity: Amount,
+    options: ReserveOptions = {},
+  ) {
+    return this.requests.meter(operation, organizationId, {
+      organizationId,
+      limitKey,
+      quantity: exact(quantity),
+      beneficiary: entity(options.member),
+      idempotencyKey: options.idempotencyKey,
+      ttlSeconds: operation === "Reserve" ? options.ttlSeconds : undefined,
+    });
+  }
+}
+
+function when(given: Date | string | undefined, dayField: string, instantField: string) {
+  const text = instant(given);
+  return { [text?.includes("T") ? instantField : dayField]: text };
+}

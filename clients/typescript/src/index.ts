@@ -1,0 +1,8 @@
+export type { Answer, Balance, Entitlement, Receipt, Token, Value, Warning } from "./answers.js";
+export { Client } from "./client.js";
+export * from "./errors.js";
+export type { Hold } from "./hold.js";
+export type { Key } from "./keys.js";
+export type * from "./options.js";
+export type { Store } from "./store.js";
+export type { Amount, Entity } from "./values.js";

@@ -1,0 +1,87 @@
+// What a client and its calls can be told.
+
+import type { Value } from "./answers.js";
+import type { GrantbookError } from "./errors.js";
+import type { Store } from "./store.js";
+import type { Data, Entity } from "./values.js";
+
+export interface Options {
+  /** Where unsent usage and the last answers survive a restart: see `grantbook-client/node`. */
+  store?: Store;
+  /** By key, the value to give if the server is down and there is no copy. Else that is a denial. */
+  fallback?: Readonly<Record<string, Value>>;
+  /** Called for usage that was refused or could not be kept. */
+  onLostUsage?: (lost: LostUsage) => unknown;
+  /** How long a check waits for the server, and how late a reply to `changes` may be. Default 2. */
+  timeoutSeconds?: number;
+  /** How long a write may take, with its retries. Default 10. */
+  writeTimeoutSeconds?: number;
+  /** How long the server may hold a request for changes. Default 25. */
+  waitSeconds?: number;
+  /** How old an answer may be in an outage. Default 86,400. */
+  maxStaleSeconds?: number;
+  /** Default 10,000. */
+  maxCopies?: number;
+  /** Records that wait in memory. Default 100,000. */
+  maxQueued?: number;
+}
+
+/** Usage that will not be charged. `input` is the record or commit as it was to be sent. */
+export interface LostUsage {
+  input: Data;
+  error: GrantbookError;
+}
+
+export interface Who {
+  member?: Entity;
+  resource?: Entity;
+}
+
+export interface WriteOptions {
+  idempotencyKey?: string;
+}
+
+export interface UsageOptions extends WriteOptions {
+  member?: Entity;
+}
+
+export interface TrackOptions extends UsageOptions {
+  at?: Date;
+}
+
+export interface ReserveOptions extends UsageOptions {
+  ttlSeconds?: number;
+}
+
+export interface RenewOptions extends WriteOptions {
+  /** A "YYYY-MM-DD" is the last day covered, and a Date the instant when it ends. */
+  end?: Date | string;
+}
+
+export interface GrantOptions extends RenewOptions {
+  plan?: string;
+  quantity?: number;
+  start?: Date | string;
+  members?: readonly Entity[];
+  resources?: readonly Entity[];
+  facets?: Readonly<Record<string, readonly string[]>>;
+  parentId?: string;
+  notes?: string;
+}
+
+export interface RevokeOptions extends WriteOptions {
+  reason?: string;
+  endAddOns?: boolean;
+}
+
+export interface Subscription {
+  externalId: string;
+  status: "ACTIVE" | "SUSPENDED" | "CANCELLED" | "ENDED";
+  asOf: Date | string;
+  periodStartsAt: Date | string;
+  periodEndsAt: Date | string | null;
+  plan?: string;
+  quantity?: number;
+  /** For each definition, its quantity, or its plan and its quantity. */
+  addOns?: Readonly<Record<string, number | readonly [plan: string, quantity: number]>>;
+}

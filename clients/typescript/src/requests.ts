@@ -1,0 +1,112 @@
+// The requests that always go to the server: retried with one key, and then reflected in checks.
+
+import { errorIn } from "./answers.js";
+import type { Checks } from "./checks.js";
+import { elapsed, sleep } from "./clock.js";
+import { namesOf } from "./copies.js";
+import { GrantbookError, Unavailable } from "./errors.js";
+import { type Operation, operations } from "./operations.js";
+import type { Transport } from "./transport.js";
+import type { Outbox } from "./usage.js";
+import { type Data, newKey } from "./values.js";
+
+const PAUSES_SECONDS = [0.1, 0.4, 1];
+
+export class Requests {
+  #isClosed = false;
+  readonly #pending = new Set<Promise<unknown>>();
+
+  constructor(
+    private readonly send: Transport,
+    private readonly checks: Checks,
+    private readonly outbox: Outbox,
+    private readonly seconds: number,
+  ) {}
+
+  assertOpen() {
+    if (this.#isClosed) throw new GrantbookError("CLOSED", "This client has been closed.");
+  }
+
+  /** Waits for the calls under way, since a commit among them may yet be queued. */
+  async close() {
+    this.#isClosed = true;
+    await Promise.allSettled(this.#pending);
+  }
+
+  /** A write to quantities. */
+  meter(operation: Operation, organization: string, wanted: Data) {
+    const input = { ...wanted, idempotencyKey: wanted.idempotencyKey || newKey() };
+    return this.run(async () => {
+      try {
+        return await this.write(operation, input);
+      } catch (error) {
+        if (operation === "Commit" && error instanceof Unavailable) {
+          this.outbox.add([{ operation, input, organization }]);
+        }
+        throw error;
+      } finally {
+        this.checks.wrote(namesOf(organization), true);
+      }
+    });
+  }
+
+  /** A write to an entitlement. */
+  change(operation: Operation, input: Data) {
+    return this.run(async () => {
+      const names = namesOf(input.organizationId);
+      try {
+        const payload = await this.write(operation, input);
+        names.push(...namesOf(payload.entitlementInstance?.organizationId));
+        return payload;
+      } finally {
+        this.checks.wrote(names, false);
+      }
+    });
+  }
+
+  graphql(query: string, variables: Data) {
+    return this.run(async () => {
+      try {
+        return await this.send(query, variables, { seconds: this.seconds, onPrimary: true });
+      } finally {
+        if (query.includes("mutation")) this.checks.wrote(null, false);
+      }
+    });
+  }
+
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    this.assertOpen();
+    const result = work();
+    this.#pending.add(result);
+    return result.finally(() => this.#pending.delete(result));
+  }
+
+  async write(operation: Operation, input: Data): Promise<Data> {
+    try {
+      const [payload] = Object.values(await this.retrying(operation, { input }));
+      const error = errorIn(payload);
+      if (error) throw error;
+      return payload;
+    } catch (error) {
+      if (error instanceof Unavailable) error.idempotencyKey = input.idempotencyKey ?? null;
+      throw error;
+    }
+  }
+
+  /** Tries again while the server is unavailable, within the time that a write may take. */
+  async retrying(operation: Operation, variables: Data): Promise<Data> {
+    const endsAt = elapsed() + this.seconds;
+    const attempt = (seconds: number) =>
+      this.send(operations[operation], variables, { seconds, onPrimary: true });
+    for (const pause of PAUSES_SECONDS) {
+      try {
+        return await attempt(this.seconds / 2);
+      } catch (error) {
+        if (!(error instanceof Unavailable)) throw error;
+        if (elapsed() + pause + this.seconds / 2 > endsAt) break;
+        await sleep(pause * (0.5 + Math.random() / 2));
+      }
+    }
+    return attempt(Math.max(endsAt - elapsed(), 0.1));
+  }
+}
