@@ -1,3 +1,4 @@
+import re
 import sys
 from types import SimpleNamespace
 
@@ -51,3 +52,19 @@ async def test_the_python_example_charges_once_though_first_replies_are_lost(dem
         "job-3: over the limit, with 200 left",
     ]
     assert len(lost) == 4
+
+
+async def test_the_guides_typescript_compiles_and_charges_what_it_says(demo, tmp_path):
+    # In its own folder, the package can be imported by its name.
+    folder = copy_of(ROOT / "clients" / "typescript", tmp_path)
+    await run("npm", "install", "--no-audit", "--prefer-offline", cwd=folder)
+    await run("npm", "run", "build", cwd=folder)
+    guide = (ROOT / "docs" / "your-app.md").read_text().replace("http://127.0.0.1:8000", demo.url)
+    for name, language in (("node", "ts"), ("page", "tsx")):
+        [source] = re.findall(f"(?s)```{language}\n(.*?)```", guide)
+        (folder / f"{name}.{language}").write_text(source)
+    flags = "--strict --skipLibCheck --module nodenext --target es2022 --jsx react-jsx"
+    await run("node_modules/.bin/tsc", *flags.split(), "node.ts", "page.tsx", cwd=folder)
+    await run("node", "node.js", api=demo, cwd=folder)
+    alder = await demo.query('{ organization(id: "external:alder") { balances { available } } }')
+    assert {"available": str(108_000 - 1 - 200 - 35)} in alder["balances"]

@@ -1,9 +1,15 @@
+import asyncio
+import io
 import json
 import re
 import sys
+from functools import partial
+from types import SimpleNamespace
 
+import httpx
 import pytest
 from graphql import parse, validate
+from starlette.responses import Response
 
 from app.api.schema import schema
 from app.domain.events.records import EventType
@@ -11,7 +17,7 @@ from app.services import demo
 from app.services.core.session import system_clock
 from app.settings import Settings
 from tests.support import ROOT
-from tests.support.servers import grantbook
+from tests.support.servers import grantbook, listening
 
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A GraphQL example, and the reply that the page shows right after it, if any.
@@ -61,10 +67,10 @@ def blocks(name, language):
     return re.findall(f"(?s)```{language}\n(.*?)```", page(name))
 
 
-async def output_of(source, api):
+async def output_of(source, api, **options):
     source = source.replace("http://127.0.0.1:8000", api.url)
     result = await grantbook(
-        "-c", source, command=[sys.executable], env={"GRANTBOOK_KEY": api.token}
+        "-c", source, command=[sys.executable], env={"GRANTBOOK_KEY": api.token}, **options
     )
     return result.stdout + result.stderr
 
@@ -77,6 +83,58 @@ async def test_the_tutorial_gives_what_it_shows_from_an_empty_server(api):
     [held] = (await api.query("{ entitlementInstances { nodes { id } } }"))["nodes"]
     await api.act("changePlan", held["id"], planName="Pro", keepPeriod=True)
     assert [before, await output_of(program, app)] == blocks("tutorial.md", "text")
+
+
+def split_guide():
+    """The guide's program for an outage, and its other Python blocks, which run as one."""
+    steps = blocks("your-app.md", "python")
+    [outage] = [step for step in steps if "store=" in step]
+    return outage, [step for step in steps if step != outage]
+
+
+async def test_the_guide_for_apps_gives_what_it_shows(api, monkeypatch):
+    await demo.load_if_empty(api.state.runtime)
+    monkeypatch.setenv("GRANTBOOK_KEY", (await api.with_key("METER")).token)
+    program = "\n".join(split_guide()[1]).replace("http://127.0.0.1:8000", api.url)
+    names = {"print": partial(print, file=(printed := io.StringIO()))}
+    try:
+        await asyncio.to_thread(exec, program, names)
+        assert printed.getvalue() == "".join(blocks("your-app.md", "text"))
+        names["test_an_export_needs_the_feature_and_200_calls"]()
+
+        alder, harbor = {"X-Customer": "alder"}, {"X-Customer": "harbor"}
+        transport = httpx.ASGITransport(names["app"])
+        async with httpx.AsyncClient(transport=transport, base_url="http://app") as app:
+            assert (await app.get("/sso/settings", headers=alder)).status_code == 200
+            refused = await app.get("/sso/settings", headers=harbor)
+            token = (await app.post("/grantbook-token", headers=harbor)).json()
+    finally:
+        await asyncio.to_thread(names["grantbook"].close)
+    assert refused.status_code == 403
+    assert [refused.json()] == list(map(json.loads, blocks("your-app.md", "json")))
+    seen = await api.using(token).query("{ organizations { nodes { balances { used granted } } } }")
+    assert seen["nodes"] == [{"balances": [{"used": "935", "granted": "1000"}]}]
+
+
+async def test_the_guide_for_apps_outlasts_an_outage_as_it_shows(api, tmp_path):
+    await demo.load_if_empty(api.state.runtime)
+    program, _ = split_guide()
+
+    async def first_line(server, folder):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        return (await output_of(program, server, cwd=tmp_path / folder)).splitlines()[0]
+
+    async def stopped(scope, receive, send):
+        if scope["type"] == "http":
+            await Response(status_code=502)(scope, receive, send)
+
+    async with listening(stopped) as url:
+        down = SimpleNamespace(url=url, token=api.token)
+        runs = (api, "kept"), (down, "kept"), (api, "kept"), (down, "empty")
+        printed = [await first_line(*each) for each in runs]
+    assert printed == re.findall(r"(?m)^\| \d\. [^|]+\| `(.*?)`", page("your-app.md"))
+    alder = await api.query('{ organization(id: "external:alder") { balances { used } } }')
+    assert {"used": "42015"} in alder["balances"]
 
 
 async def test_moving_in_gives_what_it_shows(api, database_url, tmp_path):
