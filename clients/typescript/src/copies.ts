@@ -11,10 +11,15 @@ const EXTERNAL = "external:";
 export type Names = ReadonlySet<string> | null;
 
 /** Names an organization, alone or with a member and a resource. */
-export const scopeOf = (organization: string, who?: Who) =>
-  who?.member == null && who?.resource == null
-    ? organization
-    : JSON.stringify([organization, who.member, who.resource]);
+export function scopeOf(organization: string, who?: Who): string {
+  if (who?.resource == null) {
+    if (who?.member == null) return organization;
+    // The usual case, for which JSON would take most of a check's time.
+    if (typeof who.member === "string")
+      return `${organization.length}:${organization}${who.member}`;
+  }
+  return JSON.stringify([organization, who.member, who.resource]);
+}
 
 /** What an organization goes by. The first may be a GUID in any case, or `external:...`. */
 export function namesOf(id?: string | null, externalId?: string | null): string[] {
