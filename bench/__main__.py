@@ -8,6 +8,7 @@ from app.db.embedded import embedded
 from bench import (
     catalog,
     ceilings,
+    clients,
     console,
     features,
     history,
@@ -36,6 +37,7 @@ PARTS = {
     "memory": requests.memory,
     "limits": ceilings.run,
     "subscribers": subscribers.run,
+    "clients": clients.run,
     "storage": storage.run,
     "console": console.run,
     "home": console.home,

@@ -182,10 +182,14 @@ def grantbook(url: str, *, release: str | None = None, **env: str) -> Any:
     )
 
 
+@cache
+def peer_folder() -> Path:
+    output("npm", "install", "--silent", cwd=HERE / "peer")
+    return HERE / "peer"
+
+
 def postgraphile(url: str) -> Any:
-    peer = HERE / "peer"
-    if not (peer / "node_modules").exists():
-        output("npm", "install", "--silent", cwd=peer)
+    peer = peer_folder()
     command = [peer / "node_modules/node/bin/node", peer / "server.js"]
     modes = {"NODE_ENV": "production", "GRAPHILE_ENV": "production"}
     key = uuid.uuid4().hex

@@ -130,11 +130,11 @@ async def test_checks_of_every_kind_share_one_statement(api, org, statements):
         'beneficiary: {entityType: "user", entityId: "ann"}',
         'limitKey: "credits", quantity: 11',
     ]
-    checks = (
+    checks = [
         f'c{n}: checkAccess(input: {{organizationId: "external:acme", '
         f'entitlementDefinitionName: "Pro", {condition}}}) {{ reason entitlement {{ endsAt }} }}'
         for n, condition in enumerate(conditions)
-    )
+    ]
     statements.clear()
     data = await api.query("{" + " ".join(checks) + "}")
     assert [decision["reason"] for decision in data.values()] == [

@@ -94,6 +94,13 @@ def test_an_amount_that_the_server_cannot_hold_is_refused_at_once(amount):
         client.track(ACME, "credits", amount)
 
 
+def test_a_member_that_is_no_string_is_refused_by_name():
+    with FakeClient({ACME: {"sso": True}}) as client:
+        for call in (client.check, client.track, client.consume):
+            with pytest.raises(TypeError, match="member or resource"):
+                call(ACME, "sso", member=7)
+
+
 def test_the_fake_gates_meters_and_goes_down():
     with FakeClient({ACME: {"sso": True, "seats": 5, "credits": Metered(10)}}) as fake:
         assert (bool(fake.check(ACME, "sso")), fake.check(ACME, "seats").value) == (True, 5)

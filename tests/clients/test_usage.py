@@ -21,6 +21,8 @@ async def test_tracked_usage_is_summed_exactly_and_a_refusal_is_reported(start, 
     await asyncio.gather(*(client.track(ACME, "credits", 0.1) for _ in range(30)))
     for _ in range(2):
         await client.track(ACME, "credits", 200, idempotencyKey="job")
+    assert await client.flush()
+    await client.track(ACME, "credits", 200, idempotencyKey="job")
     await client.track("external:nobody", "credits", 1)
     assert await client.flush()
     assert await used(api) == "203"
@@ -48,6 +50,13 @@ async def test_a_refusal_is_typed_and_has_the_facts(start, held):
         with pytest.raises(Raised) as raised:
             await client.consume(ACME, key, 101)
         assert raised.value.args == expected
+
+
+async def test_a_key_whose_hold_has_ended_starts_no_unpaid_work(start, held):
+    client = await start()
+    await client.release(hold=await client.reserve(ACME, "credits", 1, idempotencyKey="job"))
+    with pytest.raises(Raised, match="INVALID_STATE"):
+        await client.reserve(ACME, "credits", 1, idempotencyKey="job")
 
 
 async def test_a_job_that_outlasts_its_hold_and_the_server_is_charged_once(

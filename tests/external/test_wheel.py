@@ -30,6 +30,23 @@ async def test_an_installed_copy_serves_from_anywhere(spawn, tmp_path, source):
         assert "Alder Analytics" in (await console.get()).text
 
 
+@pytest.mark.parametrize("source", ["wheel", "git"])
+async def test_the_python_client_installs_without_the_server(api, org, tmp_path, source):
+    if source == "wheel":
+        await run(sys.executable, "-m", "build", "--outdir", tmp_path, ROOT / "clients/python")
+        [package] = tmp_path.glob("*.whl")
+        assert "grantbook/py.typed" in zipfile.ZipFile(package).namelist()
+    else:
+        package = f"git+file://{ROOT}#subdirectory=clients/python"
+    await run(sys.executable, "-m", "venv", tmp_path / "env")
+    await run(tmp_path / "env/bin/pip", "install", "--quiet", "--no-compile", package)
+    assert "asyncpg" not in await run(tmp_path / "env/bin/pip", "list")
+    await api.feature("sso")
+    check = f"Client{api.url, api.token}.check{org, 'sso'}"
+    program = f"from grantbook import Client; print({check}.reason)"
+    assert await run(tmp_path / "env/bin/python", "-c", program, cwd=tmp_path) == "NOT_GRANTED\n"
+
+
 async def test_it_installs_and_serves_where_the_embedded_postgresql_has_no_wheel(
     spawn, database_url, tmp_path
 ):

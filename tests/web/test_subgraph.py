@@ -45,7 +45,7 @@ async def test_entities_are_batched_in_order_and_scoped(api, pro, statements):
             "runtime": {"effectiveState": "ACTIVE"},
         }
     ]
-    assert len(statements) == 5
+    assert len(statements) == 6
 
     other, own = (await ask(await api.with_key("READ", org), ENTITIES, all=named("a", "d")))[
         "data"

@@ -71,6 +71,8 @@ class ExtendReservationInput(reservations.ExtendRequest):
     reservation_id: ID = doc("The reservation's id.")
     ttl_seconds: int | None = doc("How long from now: 15 minutes by default, 24 hours at most.")
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
+    # It writes no ledger row to keep one in.
+    reason: strawberry.Private[str | None] = None
 
 
 @strawberry.input(description="A change to what one entitlement is granted.")

@@ -9,6 +9,7 @@ import {
 import { Checks } from "./checks.js";
 import { ServerClock } from "./clock.js";
 import { Copies, scopeOf } from "./copies.js";
+import { Refusal } from "./errors.js";
 import { Hold } from "./hold.js";
 import type { Key } from "./keys.js";
 import type { Operation } from "./operations.js";
@@ -103,7 +104,7 @@ export class Client {
   async consume(
     organization: string,
     key: string,
-    quantity: Amount,
+    quantity: Amount = 1,
     options?: UsageOptions,
   ): Promise<Receipt> {
     return receiptOf(await this.meter("Consume", organization, key, quantity, options));
@@ -113,7 +114,7 @@ export class Client {
   async giveBack(
     organization: string,
     key: string,
-    quantity: Amount,
+    quantity: Amount = 1,
     options?: UsageOptions,
   ): Promise<Receipt> {
     return receiptOf(await this.meter("Return", organization, key, quantity, options));
@@ -127,6 +128,12 @@ export class Client {
     options?: ReserveOptions,
   ): Promise<Hold> {
     const { reservation } = await this.meter("Reserve", organization, key, quantity, options);
+    // A key that was used before gives the hold as it now is, and work on that is never paid.
+    if (reservation.status !== "HELD") {
+      const message = `This key's hold is ${reservation.status}. Use a new key.`;
+      const refusal = new Refusal("INVALID_STATE", message);
+      throw Object.assign(refusal, { holdStatus: reservation.status });
+    }
     return new Hold(reservation, (name, input) => this.requests.meter(name, organization, input));
   }
 

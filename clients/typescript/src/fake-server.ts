@@ -120,6 +120,7 @@ export class FakeServer {
       return refused("LIMIT_EXCEEDED", left);
     }
     const [pool, id] = [this.pool(organization, key), randomHex()];
+    if (name === "Return" && units > pool.used) return refused("INVALID_INPUT", left);
     if (name === "Reserve") {
       this.#holds.set(id, [organization, key, units]);
       pool.reserved += units;
@@ -141,7 +142,7 @@ export class FakeServer {
   }
 
   #quantities(organization: string, key: string, id: string): Data {
-    const reservation = { id, expiresAt: now(15) };
+    const reservation = { id, status: "HELD", expiresAt: now(15) };
     return payload({ balance: this.#balance(organization, key), ledgerEntries: [], reservation });
   }
 }

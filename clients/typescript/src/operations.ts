@@ -6,7 +6,7 @@ const problems = `fragment Problems on UsageResult { userErrors { code message f
 const quantities = `fragment Quantities on QuantityPayload {
   balance { ...Balance }
   ledgerEntries { id }
-  reservation { id expiresAt }
+  reservation { id status expiresAt }
   refusal { available hasRoomAt reservation { status } }
   userErrors { code message field }
   warnings { code message }

@@ -11,7 +11,7 @@ import type { TrackOptions } from "./options.js";
 import type { Settings } from "./settings.js";
 import type { Item } from "./store.js";
 import type { Transport } from "./transport.js";
-import { type Data, entity, newKey, OUR_KEY, textOf } from "./values.js";
+import { type Data, entity, newKey, textOf } from "./values.js";
 
 const MOST_RECORDS = 1_000;
 const TICK_SECONDS = 1;
@@ -223,7 +223,7 @@ export class Outbox {
     this.checks.wrote(owners, true);
     for (const [n, item] of items.entries()) {
       const error = payload.results?.[n] && errorIn(payload.results[n]);
-      if (error && !wasSentBefore(item, error)) refused.set(item, error);
+      if (error && !wasChargedBefore(item, error)) refused.set(item, error);
     }
   }
 
@@ -233,6 +233,9 @@ export class Outbox {
   }
 }
 
-/** Two processes can each give a stored record its time. Nobody else has a key that we made. */
-const wasSentBefore = (item: Item, error: GrantbookError) =>
-  error.code === "IDEMPOTENCY_CONFLICT" && item.input.idempotencyKey.startsWith(OUR_KEY);
+/** A key counts once. A repeat has another time, and to call it lost would get it rebilled. */
+function wasChargedBefore({ input }: Item, error: GrantbookError) {
+  if (error.code !== "IDEMPOTENCY_CONFLICT") return false;
+  log.warn(`Usage is skipped, since its key has been charged: ${JSON.stringify(input)}`);
+  return true;
+}

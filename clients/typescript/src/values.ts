@@ -8,7 +8,6 @@ export type Entity = string | readonly [type: string, id: string];
 
 const ONE = 1_000_000_000n;
 const DECIMAL = /^(\d{1,20})(?:\.(\d{1,9})0*)?$/;
-export const OUR_KEY = "client:";
 
 /** In billionths. A number is rounded to the server's nine places; text must fit as it is. */
 export function unitsOf(amount: Amount): bigint {
@@ -51,4 +50,4 @@ export function randomHex(): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-export const newKey = () => OUR_KEY + randomHex();
+export const newKey = () => `client:${randomHex()}`;

@@ -30,7 +30,7 @@ class Calls:
         self,
         organization: str,
         key: str,
-        quantity: Amount,
+        quantity: Amount = 1,
         *,
         member: Entity | None = None,
         idempotency_key: str | None = None,
@@ -43,7 +43,7 @@ class Calls:
         self,
         organization: str,
         key: str,
-        quantity: Amount,
+        quantity: Amount = 1,
         *,
         member: Entity | None = None,
         idempotency_key: str | None = None,
@@ -62,9 +62,13 @@ class Calls:
         idempotency_key: str | None,
     ) -> Data:
         wanted = _quantity(organization, key, quantity, member) | given(ttlSeconds=ttl_seconds)
-        return dict(
-            (await self._meter("Reserve", organization, wanted, idempotency_key))["reservation"]
-        )
+        hold = (await self._meter("Reserve", organization, wanted, idempotency_key))["reservation"]
+        # A key that was used before gives the hold as it now is, and work on that is never paid.
+        if (status := hold["status"]) != "HELD":
+            refusal = Refusal("INVALID_STATE", f"This key's hold is {status}. Use a new key.")
+            refusal.hold_status = status
+            raise refusal
+        return dict(hold)
 
     async def extend(self, organization: str, hold_id: str, ttl_seconds: int | None) -> Data:
         wanted = given(reservationId=hold_id, ttlSeconds=ttl_seconds)

@@ -55,6 +55,9 @@ class Checks:
 
     async def read(self, scope: Scope, key: str) -> Answer:
         """For a check that the copies could not answer."""
+        # In an outage too, a mistake must not pass for a denial.
+        for named in () if isinstance(scope, str) else scope[1:]:
+            entity(named)
         copy = self._copies.get(scope)
         if copy and copy.answer(key) is None and self._is_current(copy):
             raise _unknown(key)
@@ -176,7 +179,10 @@ class Checks:
                     await asyncio.sleep(random.uniform(0.25, _PAUSE_SECONDS))
             if elapsed() - self._tidied_at > _TIDY_SECONDS and not failures:
                 await asyncio.to_thread(self.tidy)
-            asking = asyncio.create_task(self._ask_for_changes(0 if failures else None))
+            # After a failure or a freeze, a long wait would outlast the trust that is left.
+            wait = self._settings.wait_seconds
+            may_wait = elapsed() + wait < self._copies.trusted_until
+            asking = asyncio.create_task(self._ask_for_changes(wait if may_wait else 0))
 
     def _doubt(self, error: Exception, failures: int) -> None:
         """After one failure, each check asks for itself. After two, none waits for that."""
@@ -191,9 +197,9 @@ class Checks:
         elif failures == 2:
             log.warning("Grantbook's changes cannot be followed: %s", error)
 
-    async def _ask_for_changes(self, wait_seconds: int | None) -> None:
+    async def _ask_for_changes(self, wait: int) -> None:
         usual, grace = self._settings.wait_seconds, self._settings.timeout_seconds
-        wait, sent_at = usual if wait_seconds is None else wait_seconds, elapsed()
+        sent_at = elapsed()
         asked = {"after": self._cursor, "waitSeconds": wait}
         reply = (await self._transport.send(document("Changes"), asked, wait + grace))["changes"]
         self._clock.note(reply["asOf"], sent_at)

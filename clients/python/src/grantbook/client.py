@@ -39,9 +39,9 @@ class _Base:
         at: datetime | None = None,
     ) -> None:
         """Notes usage that has happened, and returns at once. It is never refused for lack."""
-        texts = organization, key, idempotency_key or "", *(entity(member) or {}).values()
-        if not all(isinstance(each, str) for each in texts):
-            raise TypeError("organization, key, member and idempotency_key must be strings.")
+        if not all(isinstance(each, str) for each in (organization, key, idempotency_key or "")):
+            raise TypeError("organization, key and idempotency_key must be strings.")
+        entity(member)
         if at:
             as_json(at)
         self._core.loop()

@@ -140,6 +140,8 @@ class _Server:
         left = balance["available"]
         if name in ("Consume", "Reserve") and left is not None and Decimal(left) < quantity:
             return _refused("LIMIT_EXCEEDED", left)
+        if name == "Return" and quantity > self.used[place]:
+            return _refused("INVALID_INPUT", left)
         if hold_id := str(uuid.uuid4()) * (name == "Reserve"):
             self._holds[hold_id] = *place, quantity
         else:
@@ -156,7 +158,7 @@ def _payload(**fields: Any) -> Data:
 
 
 def _metered(balance: Data | None, hold_id: str) -> Data:
-    hold = {"id": hold_id, "expiresAt": _now(minutes=15)}
+    hold = {"id": hold_id, "status": "HELD", "expiresAt": _now(minutes=15)}
     return _payload(balance=balance, ledgerEntries=[], reservation=hold)
 
 

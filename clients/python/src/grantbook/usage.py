@@ -27,7 +27,6 @@ _MOST_RECORDS = 1_000
 _TICK_SECONDS = 1
 # Another process's file is left to it for this long.
 _ORPHAN_SECONDS = 10
-_OUR_KEY = "client:"
 
 log = logging.getLogger("grantbook")
 
@@ -41,7 +40,7 @@ class LostUsage:
 
 
 def new_key() -> str:
-    return f"{_OUR_KEY}{uuid.uuid4()}"
+    return f"client:{uuid.uuid4()}"
 
 
 class _Use(NamedTuple):
@@ -235,7 +234,7 @@ class Outbox:
         return {
             id(item): LostUsage(item["input"], error)
             for item, error in results
-            if error and not _was_sent_before(item, error)
+            if error and not _was_charged_before(item, error)
         }
 
     def _report(self, lost: list[LostUsage]) -> None:
@@ -257,10 +256,13 @@ class Outbox:
                 log.exception("on_lost_usage failed.")
 
 
-def _was_sent_before(item: Data, error: GrantbookError) -> bool:
-    """Two processes can each give a stored record its time. Nobody else has a key that we made."""
-    is_ours = item["input"]["idempotencyKey"].startswith(_OUR_KEY)
-    return bool(is_ours and error.code == "IDEMPOTENCY_CONFLICT")
+def _was_charged_before(item: Data, error: GrantbookError) -> bool:
+    """A key counts once. A repeat has another time, and to call it lost would get it rebilled."""
+    if is_repeat := error.code == "IDEMPOTENCY_CONFLICT":
+        log.warning(
+            "Usage is skipped, since its key has been charged: %s", json.dumps(item["input"])
+        )
+    return is_repeat
 
 
 def _instant(seconds: float) -> str:

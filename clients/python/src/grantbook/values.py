@@ -30,8 +30,10 @@ def exact(amount: Amount) -> Decimal:
 def entity(given: Entity | None) -> Data | None:
     if given is None:
         return None
-    kind, name = ("user", given) if isinstance(given, str) else given
-    return {"entityType": kind, "entityId": name}
+    match ("user", given) if isinstance(given, str) else given:
+        case tuple((str(kind), str(name))):
+            return {"entityType": kind, "entityId": name}
+    raise TypeError(f"A member or resource is a string or a (type, id) tuple, not {given!r}.")
 
 
 def as_json(value: object) -> str:
