@@ -90,6 +90,13 @@ async def test_without_a_store_a_loss_is_reported(start, proxy, api, held):
     assert await used(api) == "2"
 
 
+async def test_a_stored_file_that_is_not_understood_is_kept(start, tmp_path):
+    (folder := tmp_path / "usage").mkdir()
+    (folder / "1-a.json").write_text('[{"operation": "Other", "input": {"quantity": "1"}}]')
+    assert await (await start(store=tmp_path)).flush()
+    assert [each.name for each in folder.iterdir()] == ["1-a.damaged"]
+
+
 async def test_usage_is_sent_when_the_program_ends(start, api, held):
     client = await start()
     await client.track(ACME, "credits", 3)

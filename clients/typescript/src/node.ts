@@ -39,7 +39,8 @@ export function folderStore(path: string): Store {
       const text = ifThere(() => fs.readFileSync(file, "utf8")) ?? "[]";
       try {
         const items: Item[] = JSON.parse(text);
-        if (items.every((item) => item.operation && item.input)) return items;
+        const known = ["RecordUsage", "Commit"];
+        if (items.every((item) => known.includes(item.operation) && item.input)) return items;
         throw new Error("it holds something other than usage");
       } catch (error) {
         log.error(`${file} is damaged, and is set aside as .damaged: ${error}`);

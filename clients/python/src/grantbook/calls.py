@@ -12,8 +12,9 @@ from grantbook.checks import Checks
 from grantbook.copies import names_of
 from grantbook.errors import Refusal, Unavailable, error_in
 from grantbook.options import Settings
+from grantbook.store import COMMIT
 from grantbook.transport import Transport, document
-from grantbook.usage import COMMIT, Outbox, new_key
+from grantbook.usage import Outbox, new_key
 from grantbook.values import Amount, Data, Entity, as_json, entity, exact, given
 
 _PAUSES_SECONDS = (0.1, 0.4, 1)

@@ -17,6 +17,8 @@ from typing import Any
 
 from grantbook.values import Data
 
+RECORD, COMMIT = "RecordUsage", "Commit"
+
 log = logging.getLogger("grantbook")
 
 
@@ -45,7 +47,9 @@ class Store:
         path = self._usage / name
         try:
             items = json.loads(path.read_bytes())
-            if not all({"operation", "input"} <= item.keys() for item in items):
+            if not all(
+                item.get("operation") in (RECORD, COMMIT) and "input" in item for item in items
+            ):
                 raise ValueError("it holds something other than usage")
             return list(items)
         except FileNotFoundError:

@@ -18,11 +18,10 @@ from grantbook.clock import ServerClock
 from grantbook.copies import names_of
 from grantbook.errors import GrantbookError, KeyRefused, Unavailable, error_in
 from grantbook.options import Settings
-from grantbook.store import Store
+from grantbook.store import COMMIT, RECORD, Store
 from grantbook.transport import Transport, document
 from grantbook.values import EXACT, Data, Entity, as_json, entity, given
 
-RECORD, COMMIT = "RecordUsage", "Commit"
 _MOST_RECORDS = 1_000
 _TICK_SECONDS = 1
 # Another process's file is left to it for this long.
