@@ -55,7 +55,8 @@ class Caveat:
         "BENEFICIARIES_ONLY, OVERAGE, CANCELLATION_LIFTED, ACCESS_RESTORED, TERM_MOVED, "
         "NOTHING_AVAILABLE, SCHEDULED_CHANGE_DROPPED, ENDS_WITH_CHANGE, SEATS_REMOVED, STALE, "
         "WAITS_FOR_RENEWAL, KEY_WITHDRAWN, RENAME_IGNORED, NOT_SOLD, PERIOD_ASSUMED, "
-        "TERMS_IGNORED, GRACE_ENDED, DATED_AHEAD, OVERRIDE_KEPT; more may come."
+        "TERMS_IGNORED, GRACE_ENDED, DATED_AHEAD, OVERRIDE_KEPT, NO_PLAN (a grant got no plan, "
+        "though its definition has some); more may come."
     )
     message: str = doc("What happened, for a person.")
 

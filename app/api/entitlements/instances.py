@@ -87,6 +87,7 @@ class EntitlementFilter(entitlement_lists.FilterRequest):
     plan_id: ID | None = doc("On this very version of a plan.")
     plan_name: str | None = doc("On any version of a plan that now has this name, in any case.")
     renews_itself: bool | None = doc("With this value of `RuntimeEntitlement.renewsItself`.")
+    external_id: str | None = doc("Following this subscription of a billing system, add-ons too.")
 
 
 def load_entitlement(info: Info, given: str) -> Any:

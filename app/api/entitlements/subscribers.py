@@ -8,7 +8,7 @@ from strawberry import ID
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import ORGANIZATION_ID, derived, doc, mutation, optional, outcome_part
 from app.api.core.paging import PageInfo, page_request
-from app.api.core.types import Payload
+from app.api.core.types import EntityReferenceInput, Payload
 from app.api.entitlements.changes import WHEN
 from app.api.entitlements.lifecycle import EntitlementPayload
 from app.api.entitlements.runtime import RuntimeEntitlement
@@ -62,6 +62,10 @@ class SyncEntitlementInput(SyncAddOnInput, billing_requests.SyncRequest):
     period_starts_at: datetime = doc("The start of its present period.")
     period_ends_at: datetime | None = doc("The first instant after that period. Null means no end.")
     add_ons: list[SyncAddOnInput] | None = doc("All its add-ons. Left out, it has none.")
+    covered_resources: list[EntityReferenceInput] | None = doc(
+        "All that it covers. As in a grant, an empty list covers every resource. Left out, they "
+        "stay as they are."
+    )
 
 
 async def _migrate(session: Session, given: MigratePlanInput) -> subscribers.Migrated:

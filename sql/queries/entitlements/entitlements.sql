@@ -120,6 +120,7 @@ WHERE true
   AND p.definition_id = (SELECT id FROM definitions WHERE name_key = :name_key) -- if name_key
   AND :plan_id IN (p.plan_id, p.next_plan_id) AND {{entitlements.plan}} = :plan_id -- if by_plan_id
   AND {{entitlements.plan}} = ANY (ARRAY({{plans.named}})) -- if plan_name_key
+  AND p.external_id = :external_id -- if external_id
   AND p.id = ANY ({{entitlements.maybe_in_grace}}) -- if only_in_grace
   AND (true
        AND p.end_date BETWEEN :ends_from AND :ends_to -- if ends_from

@@ -12,7 +12,7 @@ from app.domain.core.calendar import FIRST_YEAR, NO_END, check_date
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import within
 from app.domain.core.ids import guid
-from app.domain.core.inputs import lookup_key
+from app.domain.core.inputs import lookup_key, optional_name
 from app.domain.entitlements.records import Entitlement, State
 from app.services.core.paging import Page, PageRequest, grouped, page
 from app.services.core.session import Session
@@ -32,6 +32,7 @@ class FilterRequest:
     plan_id: str | None = None
     plan_name: str | None = None
     renews_itself: bool | None = None
+    external_id: str | None = None
 
 
 class Filter(NamedTuple):
@@ -44,6 +45,7 @@ class Filter(NamedTuple):
     plan_id: str | None = None
     plan_name_key: str | None = None
     renews_itself: bool | None = None
+    external_id: str | None = None
 
 
 EVERYTHING = Filter()
@@ -72,6 +74,7 @@ def prepare(request: FilterRequest | None) -> Filter:
             request.plan_id,
             None if request.plan_name is None else lookup_key(request.plan_name, "planName"),
             request.renews_itself,
+            optional_name(request.external_id, "externalId"),
         )
 
 
@@ -79,6 +82,7 @@ async def parameters(session: Session, wanted: Filter) -> dict[str, Any]:
     """What the SQL entry `entitlements.matching` takes."""
     found: dict[str, Any] = {"name_key": wanted.name_key, "states": wanted.states}
     found |= {"now": session.now, "plan_name_key": wanted.plan_name_key}
+    found["external_id"] = wanted.external_id
     if wanted.plan_id is not None:
         found |= {"by_plan_id": True, "plan_id": guid(wanted.plan_id)}
     if wanted.renews_itself is not None:

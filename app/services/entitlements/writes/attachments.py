@@ -1,5 +1,6 @@
 """Adding and removing beneficiaries and covered resources."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.domain.core.entities import Entity, check_entity
@@ -61,3 +62,23 @@ async def remove(session: Session, kind: Kind, request: AttachRequest) -> Change
 
     mutation, event = _REMOVING[kind]
     return await change(session, mutation, request, Action.DETACH, apply)
+
+
+async def cover_only(edits: Edits, work: Change, resources: Sequence[Entity]) -> None:
+    """Replaces the covered resources. With none it covers every resource, as a new grant does."""
+    write, e = work.write, work.entitlement
+    held = {
+        (kind, name): Entity(entity_type=kind, entity_id=name, display_name=shown)
+        for kind, name, shown in await write.fetch("attachments.resources", id=e.id)
+    }
+    new = [each for each in resources if held.pop(each.key, None) is None]
+    await rows.insert(
+        write, "attachments.insert", rows.attachment_rows(e, Kind.RESOURCE, new, write.now)
+    )
+    for entity in held.values():
+        await write.fetch("attachments.delete", id=e.id, kind=Kind.RESOURCE, **vars(entity))
+    changes = (EventType.RESOURCE_ADDED, new), (EventType.RESOURCE_REMOVED, list(held.values()))
+    for event, entities in changes:
+        for entity in entities:
+            e.had_resources, work.details["entity"] = bool(resources), entity.snapshot()
+            await edits.close(work, event)

@@ -19,6 +19,7 @@ from app.domain.events.records import EventType
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes.attachments import cover_only
 from app.services.entitlements.writes.billing_requests import (
     Item,
     Placed,
@@ -84,6 +85,8 @@ class _Sync:
         since = min(message.span[0], write.now) if is_new_period or not linked else write.now
         await self._match(work, offer, self._request, since)
         await self._follow_suspension(work)
+        if self._request.covered_resources is not None:
+            await cover_only(edits, work, self._request.resources())
         listed = [] if message.is_over(write.now) else await self._match_add_ons(work, since)
         await edits.save()
         await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
@@ -160,6 +163,7 @@ class _Sync:
                 ends_at=Sent(end),
                 quantity=item.quantity,
                 parent_entitlement_id=parent.id if parent else None,
+                covered_resources=None if parent else self._request.covered_resources,
                 source_type=SourceType.BILLING,
             )
             wanted.append((grant, path))

@@ -1,5 +1,6 @@
 """What a billing system says of one subscription, and how that maps to the catalog."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from datetime import datetime
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import Plan
 from app.domain.core.calendar import NO_END, check_instant
+from app.domain.core.entities import Entity, check_entities
 from app.domain.core.errors import invalid, within
 from app.domain.core.inputs import check_range, lookup_key, or_else
 from app.domain.entitlements import lifecycle
@@ -41,6 +43,10 @@ class SyncRequest(Item):
     period_starts_at: datetime
     period_ends_at: datetime | None = None
     add_ons: Sequence[Item] | None = None
+    covered_resources: Sequence[Entity] | None = None
+
+    def resources(self) -> list[Entity]:
+        return check_entities(self.covered_resources, "coveredResources")
 
     def message(self) -> Message:
         start, end = check_instant(self.period_starts_at, "periodStartsAt"), self.period_ends_at
@@ -56,6 +62,10 @@ class SyncRequest(Item):
                 if listed.setdefault(contents[0], contents) is not contents:
                     raise invalid("entitlementDefinitionName", "is listed twice; give a quantity.")
         said = json.dumps([self.contents(), sorted(listed.values())])
+        if self.covered_resources is not None:
+            # A digest, so that no resource is named where an erasure would not find it.
+            keys = json.dumps(sorted(each.key for each in self.resources()))
+            said += hashlib.sha256(keys.encode()).hexdigest()
         return Message(check_instant(self.as_of, "asOf"), start, end, self.status, said)
 
 
