@@ -180,7 +180,7 @@ def test_every_setting_is_listed_with_its_default():
     assert set(rows) == {name.upper() for name in Settings.model_fields}
     for name, field in Settings.model_fields.items():
         if isinstance(field.default, str | int | float):
-            assert rows[name.upper()].strip("`") == str(field.default).lower(), name
+            assert rows[name.upper()].strip("`") == (str(field.default).lower() or "none"), name
 
 
 def test_every_event_type_is_listed():
