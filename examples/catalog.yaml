@@ -39,6 +39,18 @@ definitions:
   Community:
     description: What every customer has.
     grantOnOrganizationCreate: true
+    starterPlanName: Free
+    plans:
+      Free:
+        description: For customers with no workspace, or whose workspace has ended.
+        onlyWithout: Workspace
+        features:
+          participants: 4
+          history_days: 1
+          support_channel: forum
+        limits:
+          api_calls: {quantity: 100, resetEvery: 1 month}
+          projects: 1
 
   Beta Access:
     description: Features before release.

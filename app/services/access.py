@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
+from itertools import compress
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
@@ -10,6 +11,8 @@ from app.domain.access.checks import Check, Decision
 from app.domain.access.features import Access, Answers, Question
 from app.domain.access.reasons import Reason
 from app.domain.catalog.features import FeatureType
+from app.domain.entitlements import actions
+from app.domain.entitlements.actions import Action
 from app.domain.entitlements.records import Entitlement
 from app.domain.entitlements.timeline import Timeline
 from app.domain.metering.holdings import Holding, View
@@ -17,7 +20,7 @@ from app.services.core import scope
 from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.reads.records import WIDTH
-from app.services.metering.reads import holdings
+from app.services.metering.reads import holdings, limits
 from app.services.metering.reads.holding_rows import Holdings
 from app.services.metering.reads.holdings import HoldingsRequest, entities_in
 
@@ -125,7 +128,7 @@ def _given(session: Session, view: View, held: Holdings) -> tuple[Reason | None,
     if denial := _obstacle(session, held.organization_id, held.is_archived, True, Reason.GRANTED):
         return denial, []
     answers = Answers(held.holdings, view)
-    metered = (answers.of_metered(held.pool(k), held.hold_ends.get(k)) for k in held.metered_keys())
+    metered = (answers.of_metered(pool, held.hold_ends.get(k)) for k, pool in held.pools.items())
     return None, [*answers.unmetered(), *metered]
 
 
@@ -161,3 +164,20 @@ async def all_features(session: Session, questions: Sequence[Question]) -> list[
         return sorted([a for a in _given(session, view, held)[1] if a.value is not None], key=_KEY)
 
     return await _answer(session, questions, in_force)
+
+
+async def available_actions(session: Session, ids: Sequence[str]) -> list[list[Action]]:
+    rows = await session.fetch("entitlements.for_actions", ids=ids, now=session.now)
+    places = [(row["organization_id"], row[0]) for row in rows if row["has_condition"]]
+    dormant = {e for _, e in compress(places, await limits.are_dormant(session, places))}
+    found = {
+        row[0]: actions.available(
+            entitlements.present(session, [entitlements.stored(row[:WIDTH])])[0],
+            session.caller,
+            session.now,
+            has_limits=row["has_limits"],
+            may_spend=not row["is_archived"] and row[0] not in dormant,
+        )
+        for row in rows
+    }
+    return [found[entitlement_id] for entitlement_id in ids]

@@ -20,7 +20,7 @@ PRESENT = f"""query ($org: ID!, $now: DateTime!, $filter: EntitlementFilter,
         all: entitlementInstances(first: 250, filter: {{states: [{", ".join(STATES)}]}}) {{
             nodes {{ runtime {{
                 effectiveState fromHistory: effectiveState(at: $now) endsAt quantity plan {{ id }}
-                scheduledChange {{ effectiveAt quantity plan {{ id }} }}
+                isDormant scheduledChange {{ effectiveAt quantity plan {{ id }} }}
                 limits {{ key {" ".join(TOTALS)} }} }} }} }}
         filtered: entitlementInstances(first: 250, filter: $filter) {{ nodes {{ id }} }}
         balances {{ limitKey {" ".join(TOTALS)} overage percentReached }}
@@ -43,6 +43,8 @@ FEED = """query ($org: ID!, $after: String) { events(organizationId: $org, after
 def compare_entitlement(story, g, shown):
     now, name, plan_ids = story.now, f"#{g.number}", story.server.plan_ids
     agree((shown["effectiveState"], shown["fromHistory"]), (g.state(now),) * 2, "state", name)
+    agree(shown["isDormant"], g.asleep(now), "dormancy", name)
+    story.succeeded["dormant"] += g.asleep(now)
     agree(shown["endsAt"], instant(g.end), "end", name, g.end < inf and story.when(g.end))
     agree((shown["plan"]["id"], shown["quantity"]), (plan_ids[g.plan], g.quantity), "terms", name)
     change = g.waiting and {

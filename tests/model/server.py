@@ -87,6 +87,8 @@ async def make_catalog(api):
                 made = await api.definition(plan.definition, allowMultipleInstances=base != SINGLE)
                 definitions[plan.definition] = made
             terms = terms_of(plan)
+            if plan.needs_suite is not None:
+                terms["onlyWith" if plan.needs_suite else "onlyWithout"] = definitions[SINGLE]
             if plan.base:
                 terms["addOn"] = {
                     "baseDefinitionId": definitions[base],

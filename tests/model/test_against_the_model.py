@@ -27,7 +27,7 @@ KINDS = {
     *("consume", "reserve", "commit", "excess", "release", "return", "adjust", "reverse"),
     *("record now", "record late", "record ahead", "rollover", "member capped"),
     *("balance.low", "balance.exhausted", "ask of the past", "ask of the future"),
-    *("retry", "clock job", "idle clock", "long history", "answer kept", "past kept"),
+    *("retry", "clock job", "idle clock", "long history", "answer kept", "past kept", "dormant"),
 }
 
 

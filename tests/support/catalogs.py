@@ -101,6 +101,12 @@ definitions:
 
   Basics:
     grantOnOrganizationCreate: true
+    starterPlanName: Free
+    plans:
+      Free:
+        onlyWithout: App
+      Bonus:
+        onlyWith: App
 
   Retired:
     isActive: false

@@ -8,7 +8,7 @@ from strawberry import ID, Maybe
 from app.api.catalog.facets import FacetDefinition
 from app.api.catalog.plans import Plan
 from app.api.core.context import Info, Outcome, attempt
-from app.api.core.fields import doc, field, mutation, optional, related
+from app.api.core.fields import PRIVATE, doc, field, mutation, optional, related
 from app.api.core.paging import connection, listed
 from app.api.core.types import DeletePayload, Node, Payload
 from app.domain.catalog.definitions import Definition, ModelType, NewDefinition
@@ -23,6 +23,9 @@ _NAME = "Unique, without regard to case, Unicode form or surrounding space."
 _MULTIPLE = "Whether an organization may hold several unrevoked instances, as with seats."
 _TERM = "The length of a grant that has no end of its own and no plan with a term."
 _STARTER = "Whether each new organization is granted this as it is created."
+_STARTER_PLAN = (
+    "The plan that new organizations get. It follows renames, and cannot be deactivated meanwhile."
+)
 
 
 @strawberry.type(description="Something that can be granted. Also called an entitlement's model.")
@@ -34,6 +37,7 @@ class EntitlementDefinition(Node):
     allow_multiple_instances: bool = doc(_MULTIPLE)
     default_term_days: int | None = doc(_TERM)
     grant_on_organization_create: bool = doc(_STARTER)
+    starter_plan_name: str | None = doc(f"{_STARTER_PLAN} {PRIVATE}")
     facet_definitions = related(
         list[FacetDefinition], "Its facets, oldest first.", catalog.facet_definitions_of
     )
@@ -57,6 +61,7 @@ class CreateEntitlementDefinitionInput(NewDefinition):
     allow_multiple_instances: bool = doc(_MULTIPLE, default=False)
     default_term_days: int | None = doc(_TERM)
     grant_on_organization_create: bool = doc(_STARTER, default=False)
+    starter_plan_name: str | None = doc(f"{_STARTER_PLAN} Create the plan next.")
 
 
 @strawberry.input(description="Changes to a definition. Fields left out stay as they are.")
@@ -68,6 +73,7 @@ class UpdateEntitlementDefinitionInput(definitions.DefinitionEdit):
     allow_multiple_instances: bool | None = doc(_MULTIPLE)
     default_term_days: Maybe[int | None] = doc(f"{_TERM} Null clears it.")
     grant_on_organization_create: bool | None = doc(_STARTER)
+    starter_plan_name: Maybe[str | None] = doc(f"{_STARTER_PLAN} Null clears it.")
 
 
 @strawberry.input(description="Names an entitlement definition.")

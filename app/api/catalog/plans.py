@@ -14,7 +14,7 @@ from app.api.catalog.terms import (
     RenewalPolicyInput,
 )
 from app.api.core.context import Info, Outcome, attempt
-from app.api.core.fields import doc, mutation, related
+from app.api.core.fields import doc, later, mutation, optional, related
 from app.api.core.types import (
     DeletePayload,
     FacetValues,
@@ -41,6 +41,12 @@ _SEATS = "Makes beneficiaries seats: only they are covered, and each unit has th
 _FEATURES = "The values that it gives features. What no plan gives is off."
 _ADD_ON = "Makes it an add-on, which is granted onto a parent."
 _TRIAL = "Whether usage starts afresh when a subscriber leaves it."
+_ONLY_WITH = "It is dormant, and gives nothing, unless an instance of this definition is in force."
+_ONLY_WITHOUT = (
+    "It is dormant, and gives nothing, while an instance of this definition is in force."
+)
+_IF_GRANTED = "Null for a bound caller that cannot see that definition."
+_Definition = optional(later("catalog.definitions", "EntitlementDefinition"))
 
 
 @strawberry.type(description="One version of the terms on which a definition is granted.")
@@ -61,6 +67,12 @@ class Plan(Node):
     features = related(list[PlanFeature], _FEATURES, catalog.features_of)
     add_on: AddOnTerms | None = doc(_ADD_ON)
     is_trial: bool = doc(_TRIAL)
+    only_with = related(
+        _Definition, f"{_ONLY_WITH} {_IF_GRANTED}", catalog.definitions, "only_with"
+    )
+    only_without = related(
+        _Definition, f"{_ONLY_WITHOUT} {_IF_GRANTED}", catalog.definitions, "only_without"
+    )
     subscriber_count = related(
         int, "How many unrevoked entitlements are on this version.", catalog.subscriber_counts
     )
@@ -81,6 +93,8 @@ class CreatePlanInput(rules.NewPlan):
     features: list[PlanFeatureInput] | None = doc(_FEATURES)
     add_on: AddOnTermsInput | None = doc(_ADD_ON)
     is_trial: bool | None = doc(_TRIAL)
+    only_with: ID | None = doc(_ONLY_WITH)
+    only_without: ID | None = doc(_ONLY_WITHOUT)
 
 
 @strawberry.input(description="A plan's next version. Fields left out are as in the latest one.")
@@ -98,6 +112,8 @@ class RevisePlanInput(plans.PlanRevision):
     features: list[PlanFeatureInput] | None = doc(f"{_FEATURES} Replaces the whole list.")
     add_on: Maybe[AddOnTermsInput | None] = doc(_ADD_ON)
     is_trial: bool | None = doc(_TRIAL)
+    only_with: Maybe[ID | None] = doc(_ONLY_WITH)
+    only_without: Maybe[ID | None] = doc(_ONLY_WITHOUT)
 
 
 @strawberry.input(description="Names a plan.")

@@ -205,6 +205,7 @@ declare_enum(
     RESOURCE_NOT_COVERED="It does not cover the resource.",
     LIMIT_EXCEEDED="The quantity could not be consumed, or is more than a NUMBER allows.",
     UNKNOWN_FEATURE="No feature has that key. A bound caller gets NOT_GRANTED instead.",
+    DORMANT="Its plan's `onlyWith` or `onlyWithout` is not met. Any other cause is named first.",
 )
 declare_enum(
     Operation,

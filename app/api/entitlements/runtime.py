@@ -36,6 +36,7 @@ from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import Entitlement, SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
+from app.services import access
 from app.services.catalog import reads as catalog
 from app.services.entitlements.reads import attachments, timelines
 from app.services.entitlements.reads import records as entitlements
@@ -170,6 +171,11 @@ class RuntimeEntitlement(Node):
     def limits(root: Entitlement, info: Info) -> Any:
         return info.context.load(limits.of_entitlements, limits.place_of(root))
 
+    @field(bool, "Whether it is in force, but its plan's condition keeps it from giving anything.")
+    @staticmethod
+    def is_dormant(root: Entitlement, info: Info) -> Any:
+        return info.context.load(limits.are_dormant, limits.place_of(root))
+
     quantity_ledger = paged(
         connection("LedgerEntry", LedgerEntry, counted=False),
         "Its ledger, newest first.",
@@ -193,7 +199,7 @@ class RuntimeEntitlement(Node):
     )
     history = paged(EventConnection, "Its events, oldest first.", "history", events.histories)
     available_actions = related(
-        list[Action], "What this caller can do with it now.", entitlements.available_actions
+        list[Action], "What this caller can do with it now.", access.available_actions
     )
 
     @field(State, "Where it stands.", at="An instant, past or future. By default, now.")

@@ -109,7 +109,7 @@ def decide(
         verdicts[each] = verdict(each, view, has_facets)
     closest = min(instances, key=lambda each: (CLOSENESS[verdicts[each]], each.entitlement.number))
     result = decision(check, verdicts[closest], closest.entitlement)
-    changes = [each.next_change(view) for each in instances]
+    changes = [each.next_own_change(view) for each in instances]
     if check.limit_key and result.allowed:
         allowing = {each: reason for each, reason in verdicts.items() if reason in ALLOWING}
         pool = [(_instance_of(limit, allowing), limit) for limit in limits]
@@ -135,6 +135,9 @@ def _decide_quantity(
 ) -> Decision:
     pool = [(instance, limit) for instance, limit in limits if limit.is_in_force]
     if not pool:
+        for instance, limit in limits:
+            if limit.holding.is_dormant(limit.view) and not limit.is_withdrawn:
+                return decision(check, Reason.DORMANT, instance.entitlement)
         message = f"{quoted(check.name)} has no limit {quoted(check.limit_key or '')}."
         return Decision(False, Reason.LIMIT_EXCEEDED, message, closest.entitlement)
     first = min((instance for instance, _ in pool), key=lambda each: CLOSENESS[reasons[each]])

@@ -143,7 +143,8 @@ class Answers:
         self._givers: dict[Holding, Giver] = {}
         for h in holdings:
             terms = (plan_id := h.plan_id(view)), h.features.get(plan_id, {}), h.overrides(view)
-            self._givers[h] = Giver(h, verdict(h, view), h.next_change(view), *terms)
+            reason = Reason.DORMANT if h.is_dormant(view) else verdict(h, view)
+            self._givers[h] = Giver(h, reason, h.next_change(view), *terms)
 
     def unmetered(self) -> list[Access]:
         """For each key that is given, or that may be once time has passed."""

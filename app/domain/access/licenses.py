@@ -9,7 +9,7 @@ from app.domain.catalog.features import Value
 from app.domain.catalog.plans import FeatureKind
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.holdings import Holding, View
+from app.domain.metering.holdings import Holding, View, link_conditions
 from app.domain.metering.limits import Pool
 
 
@@ -33,6 +33,7 @@ def steps(
     found: dict[str, list[Step]] = {}
     for at, until in _spans(holdings, view.now, horizon):
         paid = [each for each in holdings if at < paid_until(each.entitlement, view.now)]
+        link_conditions(paid)
         for key, value in _values(paid, features, view._replace(at=at)):
             earlier = found.setdefault(key, [])
             if (earlier[-1].ends_at if earlier else view.now) < at:

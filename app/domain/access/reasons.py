@@ -24,6 +24,7 @@ class Reason(StrEnum):
     RESOURCE_NOT_COVERED = "RESOURCE_NOT_COVERED"
     LIMIT_EXCEEDED = "LIMIT_EXCEEDED"
     UNKNOWN_FEATURE = "UNKNOWN_FEATURE"
+    DORMANT = "DORMANT"
 
 
 # What one instance can come to, from the closest to the furthest.
@@ -37,6 +38,7 @@ _VERDICTS = {
     Reason.NOT_STARTED: "{name} has not started yet.",
     Reason.EXPIRED: "{name} has expired.",
     Reason.REVOKED: "{name} was revoked.",
+    Reason.DORMANT: "{name} is dormant, because its plan's condition is not met.",
 }
 CLOSENESS = {reason: rank for rank, reason in enumerate([*_VERDICTS, Reason.NOT_GRANTED])}
 _MESSAGES = _VERDICTS | {

@@ -6,7 +6,13 @@ from typing import Any
 
 from app.domain.core.calendar import Term, TermUnit, check_term
 from app.domain.core.ids import chosen_id
-from app.domain.core.inputs import MAX_NOTES_LENGTH, check_name, name_key, optional_text
+from app.domain.core.inputs import (
+    MAX_NOTES_LENGTH,
+    check_name,
+    name_key,
+    optional_name,
+    optional_text,
+)
 
 
 class ModelType(StrEnum):
@@ -26,6 +32,7 @@ class NewDefinition:
     allow_multiple_instances: bool = False
     default_term_days: int | None = None
     grant_on_organization_create: bool = False
+    starter_plan_name: str | None = None
 
 
 @dataclass(slots=True)
@@ -40,6 +47,7 @@ class Definition:
     allow_multiple_instances: bool
     default_term_days: int | None
     grant_on_organization_create: bool
+    starter_plan_name: str | None
 
     @property
     def default_term(self) -> Term | None:
@@ -56,6 +64,7 @@ class Definition:
             "allowMultipleInstances": self.allow_multiple_instances,
             "defaultTermDays": self.default_term_days,
             "grantOnOrganizationCreate": self.grant_on_organization_create,
+            "starterPlanName": self.starter_plan_name,
         }
 
 
@@ -72,6 +81,7 @@ def build_definition(request: NewDefinition) -> Definition:
         allow_multiple_instances=request.allow_multiple_instances,
         default_term_days=request.default_term_days,
         grant_on_organization_create=request.grant_on_organization_create,
+        starter_plan_name=optional_name(request.starter_plan_name, "starterPlanName"),
     )
     if term := definition.default_term:
         check_term(term, "defaultTermDays")

@@ -30,6 +30,15 @@ class Offer:
     def is_add_on(self) -> bool:
         return bool(self.plans) and all(plan.add_on for plan in self.plans if plan.is_latest)
 
+    @property
+    def starter_key(self) -> str:
+        return name_key(self.definition.starter_plan_name or "")
+
+    @property
+    def starter_plan(self) -> Plan | None:
+        key = self.starter_key
+        return next((plan for plan in self.plans if plan.is_latest and plan.name_key == key), None)
+
     def plan(self, plan_id: str | None) -> Plan | None:
         return next((plan for plan in self.plans if plan.id == plan_id), None)
 
@@ -57,6 +66,30 @@ def plan_caveats(plan: Plan | None) -> list[Caveat]:
         return []
     message = f"Plan {quoted(plan.name)} has a newer version than {plan.version}, which was used."
     return [Caveat("PLAN_SUPERSEDED", message)]
+
+
+def check_starter(offer: Offer, plan: Plan | None, field: str) -> None:
+    """Refuses `plan` as the offer's starter plan, unless a new organization can be granted it."""
+    if plan is None or not plan.is_active or plan.add_on:
+        name = quoted(offer.definition.starter_plan_name or "")
+        message = (
+            f"{name} is the starterPlanName of {quoted(offer.definition.name)}, so it must be an "
+            "active plan of that definition, and no add-on. Name another plan there, or none."
+        )
+        raise Refusal(ErrorCode.INVALID_STATE, message, field)
+
+
+def starter_caveats(offer: Offer) -> list[Caveat]:
+    definition, name = offer.definition, quoted(offer.definition.name)
+    if not definition.grant_on_organization_create:
+        unused = f"starterPlanName does nothing until {name} has grantOnOrganizationCreate."
+        return [Caveat("STARTER_UNUSED", unused)] if definition.starter_plan_name else []
+    if offer.starter_plan or not (offer.plans or definition.starter_plan_name):
+        return []
+    named = definition.starter_plan_name
+    remedy = f"Create its plan {quoted(named)}." if named else "Set its starterPlanName."
+    message = f"New organizations get {name} with no plan, so it gives them nothing. {remedy}"
+    return [Caveat("NO_PLAN", message)]
 
 
 def check_add_on(

@@ -18,8 +18,8 @@ from app.domain.catalog.features import (
 )
 from app.domain.core.amounts import check_amount
 from app.domain.core.calendar import ELAPSED, Term, check_term
-from app.domain.core.errors import Caveat, invalid, quoted, within
-from app.domain.core.ids import new_id
+from app.domain.core.errors import Caveat, invalid, not_found, quoted, within
+from app.domain.core.ids import guid, new_id
 from app.domain.core.inputs import (
     MAX_NOTES_LENGTH,
     MAX_TERMS_LENGTH,
@@ -86,6 +86,18 @@ class AddOnTerms(NamedTuple):
     excludes: tuple[str, ...]
 
 
+class Condition(NamedTuple):
+    """A plan gives nothing unless an instance of the definition is in force, or unless none is."""
+
+    definition_id: str
+    is_needed: bool
+
+
+def condition_of(only_with: str | None, only_without: str | None) -> Condition | None:
+    named = only_with or only_without
+    return Condition(named, bool(only_with)) if named else None
+
+
 @dataclass(kw_only=True)
 class PlanLimit:
     key: str
@@ -127,6 +139,8 @@ class NewPlan:
     features: Sequence[NewPlanFeature] | None = None
     add_on: NewAddOnTerms | None = None
     is_trial: bool | None = None
+    only_with: str | None = None
+    only_without: str | None = None
 
 
 @dataclass(slots=True, kw_only=True)
@@ -150,8 +164,14 @@ class Plan:
     facets: Held
     is_trial: bool
     add_on: AddOnTerms | None
+    only_with: str | None
+    only_without: str | None
     # There can be hundreds, so they are None unless they were asked for.
     features: list[PlanFeature] | None = None
+
+    @property
+    def condition(self) -> Condition | None:
+        return condition_of(self.only_with, self.only_without)
 
     def snapshot(self) -> dict[str, Any]:
         return {
@@ -201,8 +221,16 @@ def build_plan(
         facets={facet_id: values for facet_id, values in defaults.items() if values},
         is_trial=bool(request.is_trial),
         add_on=add_on,
+        only_with=_definition_id(request.only_with, "onlyWith"),
+        only_without=_definition_id(request.only_without, "onlyWithout"),
         features=check_plan_features(request.features or (), known),
     )
+
+
+def _definition_id(given: str | None, field: str) -> str | None:
+    if given is not None and guid(given) is None:
+        raise not_found(field, "entitlement definition", given)
+    return given and guid(given)
 
 
 def _policy(request: NewRenewalPolicy, term: Term | None) -> RenewalPolicy:

@@ -87,10 +87,10 @@ def require(action: Action, entitlement: Entitlement, now: datetime) -> None:
 
 
 def available(
-    entitlement: Entitlement, caller: Caller, now: datetime, *, has_limits: bool, is_archived: bool
+    entitlement: Entitlement, caller: Caller, now: datetime, *, has_limits: bool, may_spend: bool
 ) -> list[Action]:
     ruled_out: set[Action] = set()
-    if is_archived or not has_limits:
+    if not (may_spend and has_limits):
         ruled_out |= {Action.CONSUME, Action.RESERVE}
     if not has_limits:
         ruled_out.add(Action.ADJUST)

@@ -1,6 +1,6 @@
 """Turns a request for a grant into what would be stored."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -122,6 +122,9 @@ def issue(
     if prepare:
         prepare(timeline)
     caveats = plan_caveats(plan) + _catch_up(timeline, grant, now)
+    if plan is None and offer.plans:
+        message = f"{quoted(definition.name)} was granted with no plan, so it gives no features."
+        caveats.append(Caveat("NO_PLAN", message))
     e.notices_left = notices.at_issue(e, now)
 
     terms = optional_text(grant.issued_terms_text, "issuedTermsText", MAX_TERMS_LENGTH)
@@ -137,6 +140,19 @@ def issue(
         terms_captured_at=None if terms is None else now,
     )
     return Issue(offer, plan, timeline, provenance, held, beneficiaries, resources, caveats)
+
+
+def starters(
+    organization: Organization, offers: Iterable[Offer], actor: str, now: datetime
+) -> list[Issue]:
+    """What a new organization is granted, of those offers."""
+    issues = []
+    for offer in offers:
+        if offer.definition.grant_on_organization_create and offer.definition.is_active:
+            plan = offer.starter_plan
+            grant = Grant(source_type=SourceType.AUTOMATION, plan_id=plan.id if plan else None)
+            issues.append(issue(grant, organization, offer, actor, now))
+    return issues
 
 
 def _catch_up(timeline: Timeline, grant: Grant, now: datetime) -> list[Caveat]:

@@ -151,7 +151,7 @@ def has_room_at(
 ) -> datetime | None:
     """The first of the limits' next refills after which the quantity fits, if nobody acts."""
     for at in sorted(set(filter(None, map(_certain_refill, limits)))):
-        lasting = (each for each in limits if at < (each.entitlement.access_ends_at or FOREVER))
+        lasting = (each for each in limits if _gives_at(each, at))
         then = [e.refilled() if (_certain_refill(e) or FOREVER) <= at else e for e in lasting]
         if not shortfall(then, quantity, member):
             return at
@@ -163,7 +163,13 @@ def _certain_refill(limit: Limit) -> datetime | None:
     base = e.parent or e
     # A quota that goes by periods needs another period; one with its own calendar, only access.
     end = e.access_ends_at if limit.terms.reset_every or base.renews_itself else base.ends_at
-    return at if at and at < min(end or FOREVER, e.access_ends_at or FOREVER) else None
+    return at if at and at < (end or FOREVER) and _gives_at(limit, at) else None
+
+
+def _gives_at(limit: Limit, at: datetime) -> bool:
+    """At a later instant, if nobody acts."""
+    is_dormant = limit.holding.is_dormant(limit.view._replace(now=at))
+    return at < (limit.entitlement.access_ends_at or FOREVER) and not is_dormant
 
 
 def _outlook(limits: Sequence[Limit]) -> str:

@@ -1,6 +1,6 @@
 """An entitlement together with what its plans give and what has been used of that."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from app.domain.catalog.features import UNLIMITED, Combine, PlanFeature, Value
 from app.domain.catalog.merging import Share
-from app.domain.catalog.plans import PlanLimit
+from app.domain.catalog.plans import Condition, PlanLimit
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements.attachments import Kind, covers_everything
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import IN_FORCE, Entitlement, State
-from app.domain.entitlements.timeline import Timeline
+from app.domain.entitlements.timeline import HistoryNeeded, Timeline
 from app.domain.metering.counters import Counter, Member
 
 
@@ -43,6 +43,9 @@ class Holding:
     # Of the things asked about, those attached, each with its place if seats are about to go.
     attached: dict[tuple[str, str, str], int | None] = field(default_factory=dict)
     parent: "Holding | None" = None
+    # By plan id, and the organization's instances of the definitions that those name.
+    conditions: dict[str | None, Condition] = field(default_factory=dict)
+    deciders: Sequence["Holding"] = ()
 
     @property
     def has_all_phases(self) -> bool:
@@ -52,8 +55,35 @@ class Holding:
     def state(self, view: View) -> State:
         return self.timeline.state_at(view.at) if view.at else self.entitlement.state(view.now)
 
-    def counts(self, view: View) -> bool:
+    def applies(self, view: View) -> bool:
+        """Whether it is in force for whom the view names, dormant or not."""
         return self.state(view) in IN_FORCE and self.covers_all(view)
+
+    def is_dormant(self, view: View) -> bool:
+        """In force, but giving nothing, because its plan's condition or its parent's is not met."""
+        base = self.parent or self
+        if not base.conditions or self.state(view) not in IN_FORCE:
+            return False
+        if (condition := base.conditions.get(base.plan_id(view))) is None:
+            return False
+        named = (d for d in base.deciders if d.entitlement.definition_id == condition.definition_id)
+        return any(each.applies(view) for each in named) != condition.is_needed
+
+    def was_dormant(self, start: datetime, end: datetime, now: datetime) -> bool:
+        """Whether it gave nothing at any time from `start` until `end`, because of a condition."""
+        if not (self.parent or self).conditions:
+            return False
+        at, found = max(start, self.entitlement.starts_at), False
+        if at < self.history_from:
+            raise HistoryNeeded(at)
+        while at < end:
+            view = View(now, at)
+            if self.is_dormant(view):
+                found = True
+            elif self.state(view) in IN_FORCE:
+                return False
+            at = self.next_change(view) or FOREVER
+        return found
 
     def covers_all(self, view: View) -> bool:
         return self.covers(Kind.BENEFICIARY, view) and self.covers(Kind.RESOURCE, view)
@@ -102,6 +132,13 @@ class Holding:
                 yield from (t for t in instants if t and t > (view.at or view.now))
 
     def next_change(self, view: View) -> datetime | None:
+        """When what it gives may next change, if nobody acts."""
+        own, deciders = self.next_own_change(view), (self.parent or self).deciders
+        if not deciders or self.state(view) not in IN_FORCE:
+            return own
+        return min(filter(None, [own, *(d.next_own_change(view) for d in deciders)]), default=None)
+
+    def next_own_change(self, view: View) -> datetime | None:
         if view.at:
             return self.timeline.next_change(view.at)
         return self.entitlement.next_change(view.now)
@@ -160,3 +197,11 @@ class Holding:
         if self.parent is None:
             return Share(value, number, number)
         return Share(value, self.parent.entitlement.number, number, adds)
+
+
+def link_conditions(holdings: Sequence[Holding]) -> None:
+    """Lets those holdings, and no others, decide each other's conditions."""
+    for holding in holdings:
+        if holding.conditions:
+            named = {condition.definition_id for condition in holding.conditions.values()}
+            holding.deciders = [h for h in holdings if h.entitlement.definition_id in named]

@@ -30,6 +30,8 @@ class Limit:
     terms: PlanLimit
     counter: Counter
     resets_at: datetime | None
+    view: View
+    # False while its entitlement is dormant, too.
     is_in_force: bool
     # Its own entitlement, and the add-ons that raise it.
     sources: Sequence[tuple[Holding, Share]] = ()
@@ -101,6 +103,10 @@ class _Given(NamedTuple):
     sources: list[tuple[Holding, Share]]
 
 
+def _gives(holding: Holding, view: View) -> bool:
+    return holding.state(view) in IN_FORCE and not holding.is_dormant(view)
+
+
 class Pool:
     """One organization's limits with one key."""
 
@@ -119,10 +125,10 @@ class Pool:
         """
         found = []
         for holding in self.holdings:
-            counts = self.is_capacity or holding.state(view) in IN_FORCE
+            counts = self.is_capacity or _gives(holding, view)
             limit = self.limit_of(holding, view) if counts else self._idle(holding, view)
             if limit is None or (holding.entitlement.revoked_at and not view.at):
-                limit = self._withdrawn(holding)
+                limit = self._withdrawn(holding, view)
             if limit and (not limit.is_in_force or holding.covers_all(view)):
                 found.append(limit)
         return found
@@ -141,14 +147,14 @@ class Pool:
             counter = self._new_counter(holding, window)
             counter.allowance = allowance
             counter.carried = self.carried_into(holding, window, view.now)
-        is_in_force = holding.state(view) in IN_FORCE
-        return Limit(holding, given.terms, counter, window.closes_at, is_in_force, given.sources)
+        gives = _gives(holding, view)
+        return Limit(holding, given.terms, counter, window.closes_at, view, gives, given.sources)
 
     def _idle(self, holding: Holding, view: View) -> Limit | None:
         if (given := self._given(holding, view)) is None:
             return None
         counter = self._new_counter(holding, Window(holding.entitlement.starts_at, None))
-        return Limit(holding, given.terms, counter, None, False, given.sources)
+        return Limit(holding, given.terms, counter, None, view, False, given.sources)
 
     def _new_counter(self, holding: Holding, window: Window) -> Counter:
         e, (opens_at, _, restarts) = holding.entitlement, window
@@ -179,7 +185,7 @@ class Pool:
             if add_on.entitlement.issued_at > issued_by:
                 continue
             theirs = add_on.limit_terms(self.key, view)
-            if theirs and theirs.combine == Combine.RAISE_TO and add_on.counts(view):
+            if theirs and theirs.combine == Combine.RAISE_TO and add_on.applies(view):
                 terms = terms or theirs
                 sources.append((add_on, add_on.limit_share(theirs, view)))
         if terms is None:
@@ -204,11 +210,11 @@ class Pool:
                 return counters[index]
         return None
 
-    def _withdrawn(self, holding: Holding) -> Limit | None:
+    def _withdrawn(self, holding: Holding, view: View) -> Limit | None:
         for counter in holding.counters.get(self.key, ()) if self.is_capacity else ():
             if counter.used or counter.reserved:
                 terms = PlanLimit(key=self.key, family=LimitFamily.CAPACITY)
-                return Limit(holding, terms, counter, None, False)
+                return Limit(holding, terms, counter, None, view, False)
         return None
 
     def carried_into(self, holding: Holding, window: Window, now: datetime) -> list[Decimal] | None:
@@ -229,7 +235,9 @@ class Pool:
             restarts, window = window.restarts, window_at(holding, given.terms, at)
             if window.restarts != restarts or window.opens_at > at:
                 break
-            past.append((given.terms.rollover, given.allowance, self._counter(holding, window, at)))
+            slept = holding.was_dormant(window.opens_at, at + TICK, now)
+            allowance = ZERO if slept else given.allowance
+            past.append((given.terms.rollover, allowance, self._counter(holding, window, at)))
             if past[-1][2] or len(past) >= past[0][0].windows:
                 break
         carried = (past and past[-1][2] and past[-1][2].carried) or []

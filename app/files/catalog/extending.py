@@ -34,7 +34,7 @@ def flattened(root: Node, notes: Notes, budget: Budget) -> Node:
             notes.problem(plans[address].at("extends"), message)
             continue
         for child, base in reversed(chain.items()):
-            plans[child] = _extended(plans[base], plans[child])
+            plans[child] = _extended(plans[base], plans[child], child[0])
             budget.spend(plans[child])
     written = {
         owner: _with(
@@ -77,8 +77,12 @@ def _bases(plans: dict[Address, Node], notes: Notes) -> dict[Address, Address]:
     return bases
 
 
-def _extended(base: Node, plan: Node) -> Node:
+def _extended(base: Node, plan: Node, owner: str) -> Node:
     inherited = {key: node for key, node in base.entries.items() if key not in _NOT_INHERITED}
+    # A paid plan may extend the free one that gives way to it.
+    for key in ("onlyWith", "onlyWithout"):
+        if isinstance(named := base.at(key).value, str) and name_key(named) == name_key(owner):
+            del inherited[key]
     fields = inherited | plan.entries
     for key, short in _BY_KEY.items():
         if isinstance((own := plan.at(key)).value, dict):

@@ -101,6 +101,8 @@ _PLAN = record(
         "isActive": _ACTIVE,
         "isTrial": (FLAG, "Whether usage starts afresh when a subscriber leaves it."),
         "addOn": (_ADD_ON, "Makes it an add-on, which is granted onto a parent."),
+        "onlyWith": (TEXT, "It is dormant unless an instance of this definition is in force."),
+        "onlyWithout": (TEXT, "It is dormant while an instance of this definition is in force."),
         "term": (TERM, "The length of a period, such as 1 month."),
         "graceDays": (WHOLE, "How many days access goes on after the end."),
         "renewalPolicy": (_POLICY, "How it is renewed. By default, by hand."),
@@ -120,6 +122,7 @@ _DEFINITION = record(
         "allowMultipleInstances": (FLAG, "Whether an organization may hold several."),
         "defaultTermDays": (WHOLE, "The length of a grant whose plan has no term."),
         "grantOnOrganizationCreate": (FLAG, "Whether every new organization gets it."),
+        "starterPlanName": (TEXT, "The plan that every new organization gets."),
         "facets": (named(_FACET, name_key), "Its facets, by name."),
         "plans": (named(_PLAN, name_key), "Its plans, by name."),
     }

@@ -113,6 +113,7 @@ class _Reader:
         common, fields = _entry(name, item)
         fields.pop("extends", None)
         add_on = fields.pop("add_on", None)
+        common |= {key: fields.pop(key, None) for key in ("only_with", "only_without")}
         if item.node.at("term").value is not None:
             fields.setdefault("term", ANY_TERM)
         if policy := fields.get("renewal_policy"):

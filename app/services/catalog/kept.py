@@ -11,7 +11,7 @@ from typing import NamedTuple
 from cachetools import LRUCache
 
 from app.domain.catalog.features import PlanFeature
-from app.domain.catalog.plans import FeatureKind, PlanLimit
+from app.domain.catalog.plans import Condition, FeatureKind, PlanLimit, condition_of
 from app.services.catalog.reads import plan_feature, plan_limit
 from app.services.core.session import Runtime, Session
 
@@ -25,6 +25,7 @@ class PlanContents(NamedTuple):
 
     features: dict[str, PlanFeature]
     limits: dict[str, PlanLimit]
+    condition: Condition | None
 
 
 class CatalogPart(NamedTuple):
@@ -69,9 +70,10 @@ class KeptCatalog:
             kept = _Revision(features, {k: f for k, f in features.items() if not f.is_internal})
         self._revisions[revision] = kept
         part = CatalogPart(kept.public if is_bound else kept.features, {})
-        for plan_id, values, limits in rows:
+        for plan_id, only_with, only_without, values, limits in rows:
             part.plans[plan_id] = kept.plans[plan_id, is_bound] = PlanContents(
                 {each[0]: plan_feature(each) for each in values if each[0] in part.features},
                 {each[0]: plan_limit(each) for each in limits if each[0] in part.features},
+                condition_of(only_with, only_without),
             )
         return part

@@ -29,6 +29,7 @@ for _name in (
     "renewal",
     "held",
     "gives",
+    "condition",
 ):
     _JINJA.filters[_name] = getattr(wording, _name)
 _JINJA.filters["twice"] = lambda each: (each, each)

@@ -57,6 +57,12 @@ def value(given: Data | None) -> str:
     )
 
 
+def condition(plan: Data) -> str:
+    if named := plan["onlyWith"] or plan["onlyWithout"]:
+        return f"only {'with' if plan['onlyWith'] else 'without'} {named['name']}"
+    return ""
+
+
 def term(given: Data | None) -> str:
     if given is None:
         return "No end"

@@ -1,7 +1,9 @@
 -- name: columns
 -- The fields of Definition, in order.
 p.id, p.number, p.name, p.name_key, p.description, p.model_type, p.is_active,
-p.allow_multiple_instances, p.default_term_days, p.grant_on_organization_create
+p.allow_multiple_instances, p.default_term_days, p.grant_on_organization_create,
+p.starter_plan_name -- unless scope
+NULL -- if scope
 
 -- name: visible
 -- The definitions `p` that the caller may see: for a bound one, those it was granted.
@@ -28,16 +30,18 @@ SELECT count(*) {{definitions.visible}}
 -- name: save
 -- Adds a definition, or saves an edit.
 INSERT INTO definitions (id, name, name_key, description, model_type, is_active,
-                         allow_multiple_instances, default_term_days, grant_on_organization_create)
+                         allow_multiple_instances, default_term_days, grant_on_organization_create,
+                         starter_plan_name)
 SELECT id, name, name_key, description, model_type, is_active,
-       allow_multiple_instances, default_term_days, grant_on_organization_create
+       allow_multiple_instances, default_term_days, grant_on_organization_create, starter_plan_name
 FROM jsonb_populate_record(NULL::definitions, :row)
 ON CONFLICT (id) DO UPDATE
 SET name = excluded.name, name_key = excluded.name_key, description = excluded.description,
     model_type = excluded.model_type, is_active = excluded.is_active,
     allow_multiple_instances = excluded.allow_multiple_instances,
     default_term_days = excluded.default_term_days,
-    grant_on_organization_create = excluded.grant_on_organization_create
+    grant_on_organization_create = excluded.grant_on_organization_create,
+    starter_plan_name = excluded.starter_plan_name
 RETURNING number
 
 -- name: holder_of_several

@@ -7,6 +7,10 @@ pl.combine, pl.per_unit, pl.per_beneficiary, pl.rollover_windows, pl.rollover_ma
 -- The fields of the PlanFeature `pf`.
 pf.key, pf.enabled, pf.number, pf.text, pf.list, pf.combine, pf.per_unit
 
+-- name: conditions
+-- The definitions that any version's condition names.
+ARRAY(SELECT coalesce(only_with, only_without) FROM plans WHERE coalesce(only_with, only_without) IS NOT NULL)
+
 -- name: issued
 -- The versions that a bound caller's organization was, is or will be on.
 SELECT unnest(ARRAY[e.plan_id, e.next_plan_id]
@@ -54,7 +58,7 @@ ORDER BY pf.position
 -- name: contents
 -- The catalog's revision, what some versions give, and every feature unless that revision is known.
 SELECT revision,
-       ARRAY(SELECT ROW(p.id::text,
+       ARRAY(SELECT ROW(p.id::text, p.only_with::text, p.only_without::text,
                         ARRAY(SELECT ROW({{plans.feature_columns}}) FROM plan_features pf
                               WHERE pf.plan_id = p.id ORDER BY pf.position),
                         ARRAY(SELECT ROW({{plans.limit_columns}}) FROM plan_limits pl
@@ -99,11 +103,11 @@ WITH limits AS (
 INSERT INTO plans (id, lineage_id, version, definition_id, name, name_key, description, is_active,
                    is_latest, term_count, term_unit, grace_days, terms_text, max_beneficiaries,
                    policy_id, policy_key, renewal_mode, lead_days, external_policy_key, is_trial,
-                   base_definition_id, available_for, requires, excludes)
+                   base_definition_id, available_for, requires, excludes, only_with, only_without)
 SELECT id, lineage_id, version, definition_id, name, name_key, description, is_active,
        is_latest, term_count, term_unit, grace_days, terms_text, max_beneficiaries,
        policy_id, policy_key, renewal_mode, lead_days, external_policy_key, is_trial,
-       base_definition_id, available_for, requires, excludes
+       base_definition_id, available_for, requires, excludes, only_with, only_without
 FROM jsonb_populate_record(NULL::plans, :row)
 
 -- name: families
@@ -124,10 +128,10 @@ SELECT number FROM entitlements WHERE id = (
          LATERAL ({{plans.users}}) u
     LIMIT 1)
 
--- name: first_add_on
--- An add-on of another definition whose terms name this one.
+-- name: first_naming
+-- A plan of another definition whose add-on terms or condition name this one.
 SELECT name, version FROM plans
-WHERE definition_id <> :id AND :id = ANY (base_definition_id || requires || excludes)
+WHERE definition_id <> :id AND :id = ANY (base_definition_id || requires || excludes || only_with || only_without)
 ORDER BY is_latest DESC LIMIT 1
 
 -- name: delete

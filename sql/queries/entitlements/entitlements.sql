@@ -206,10 +206,14 @@ WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])
 UPDATE entitlements SET terms_text = :terms_text, terms_captured_at = :captured_at WHERE id = :id
 
 -- name: for_actions
--- Entitlements, with whether each has limits and whether its organization is archived.
+-- Entitlements, with whether each has limits, may be dormant, and has an archived organization.
 SELECT {{entitlements.columns}},
-       EXISTS (SELECT FROM plan_limits pl, (SELECT e.*) p WHERE pl.plan_id = {{entitlements.plan}}),
-       (SELECT archived_at IS NOT NULL FROM organizations WHERE id = e.organization_id)
+       EXISTS (SELECT FROM plan_limits pl, (SELECT e.*) p WHERE pl.plan_id = {{entitlements.plan}})
+           AS has_limits,
+       EXISTS (SELECT FROM entitlements b JOIN plans ON plans.id IN (b.plan_id, b.next_plan_id)
+               WHERE b.id = coalesce(e.parent_id, e.id) AND num_nonnulls(only_with, only_without) > 0)
+           AS has_condition,
+       (SELECT archived_at IS NOT NULL FROM organizations WHERE id = e.organization_id) AS is_archived
 FROM entitlements e WHERE e.id = ANY (:ids::uuid[])
 
 -- name: subscribers

@@ -38,14 +38,18 @@ CASE WHEN e.revoked_at IS NOT NULL
 
 -- name: work
 -- For each of them: whether it or its parent has more phases than a read of the present takes,
--- and the pools in use that it may bear on.
+-- the pools in use that it may bear on, and from when it may change what other entitlements carry
+-- over, as an add-on or through a plan's condition.
 SELECT e.id, e.organization_id,
        EXISTS (SELECT FROM phases WHERE entitlement_id IN (e.id, e.parent_id) AND sequence = 2),
        ARRAY(SELECT key FROM features f
-             WHERE family IS NOT NULL AND e.definition_id = ANY (definition_ids) AND EXISTS (
+             WHERE family IS NOT NULL AND (is_named OR e.definition_id = ANY (definition_ids)) AND EXISTS (
                  SELECT FROM ledger WHERE organization_id = e.organization_id AND limit_key = f.key
-                 OFFSET 0))
-FROM entitlements e WHERE e.id = ANY (:ids::uuid[])
+                 OFFSET 0)),
+       CASE WHEN is_named AND e.issued_at = :now THEN least(e.starts_at, :now)
+            WHEN is_named OR e.parent_id IS NOT NULL THEN :now END
+FROM entitlements e, LATERAL (SELECT e.definition_id = ANY ({{plans.conditions}})) c (is_named)
+WHERE e.id = ANY (:ids::uuid[])
 
 -- name: save_summaries
 -- Only where they differ, since most writes leave them as they are.

@@ -1,5 +1,6 @@
 -- What organizations hold, for a batch of requests `k`. Each statement gives a row for each
--- entitlement that a request needs, with the parents of add-ons, or else one row of nulls.
+-- entitlement that a request needs, with the parents of add-ons and whatever plans' conditions name,
+-- or else one row of nulls.
 -- What plan versions give is not here: see app/services/catalog/kept.py.
 -- OFFSET 0 keeps a subquery a look-up for each row, and never a join over a whole table.
 
@@ -33,6 +34,9 @@ LEFT JOIN LATERAL (
             UNION ALL -- if name_keys
             SELECT id, parent_id FROM entitlements -- if name_keys
             WHERE organization_id = o.id AND definition_id = d.id AND needed_until > :now -- if name_keys
+            UNION ALL
+            SELECT id, parent_id FROM entitlements
+            WHERE organization_id = o.id AND definition_id = ANY ({{plans.conditions}}) AND needed_until > :now
             UNION ALL
             SELECT id, parent_id FROM entitlements WHERE id = ANY (ARRAY(
                 SELECT entitlement_id FROM overrides
@@ -73,6 +77,9 @@ LEFT JOIN LATERAL (
                AND num_nonnulls(plan_id, next_plan_id) > 0
                AND parent_id = ANY (:named::uuid[]) -- if named
              ORDER BY needed_until)
+            UNION ALL
+            SELECT id, parent_id FROM entitlements
+            WHERE organization_id = o.id AND definition_id = ANY ({{plans.conditions}}) AND needed_until > :now
             UNION ALL
             SELECT id, parent_id FROM entitlements WHERE id = ANY (ARRAY(
                 SELECT entitlement_id FROM overrides WHERE organization_id = o.id AND NOT is_over
@@ -125,6 +132,9 @@ LEFT JOIN LATERAL (
             SELECT id, parent_id FROM entitlements
             WHERE organization_id = o.id AND needed_until > k.since
               AND definition_id = ANY (d.id || (SELECT definition_ids FROM features WHERE key = k.key)) -- unless every_key
+            UNION ALL
+            SELECT id, parent_id FROM entitlements
+            WHERE organization_id = o.id AND definition_id = ANY ({{plans.conditions}}) AND needed_until > k.since
             UNION ALL
             SELECT id, parent_id FROM entitlements WHERE id = ANY (ARRAY(
                 SELECT entitlement_id FROM overrides

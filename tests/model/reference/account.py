@@ -4,6 +4,7 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 
 from tests.model.reference import lifecycle, windows
+from tests.model.reference.catalog import SINGLE
 
 
 @dataclass(eq=False)
@@ -26,7 +27,9 @@ class Account:
             self.settle()
 
     def settle(self):
+        suites = [g for g in self.grants if g.plan.definition == SINGLE]
         for g in self.grants:
+            g.suites = suites
             lifecycle.settle(g, self.now)
         for hold in self.holds:
             if hold.expires <= self.now:

@@ -29,6 +29,8 @@ class Plan:
     per_unit: tuple = ()
     seats: int | None = None
     is_trial: bool = False
+    # For a Pack: whether it gives only with a Suite in force, or only without one.
+    needs_suite: bool | None = None
     definition: str = ""
     # The rest is for add-ons.
     base: str | None = None
@@ -96,6 +98,14 @@ _BASE_PLANS = [
     Plan("monthly", gives(5, 9, 3, sso=True), MONTH, DAY, "AUTOMATIC", 5 * DAY, rollover=(2, inf)),
     Plan("season", gives(8, 7, 2, guests=2), 100 * DAY, reset=MONTH, rollover=(3, 15)),
     Plan("daily", gives(3, 6, 2), **automatic(1), reset=MONTH, rollover=(12, inf)),
+    Plan(
+        "free",
+        gives(2, 4, 2, guests=1, tier="free"),
+        reset=2 * DAY,
+        rollover=(3, inf),
+        needs_suite=False,
+    ),
+    Plan("extra", gives(9, 5, 1, sso=True), **automatic(3), rollover=(2, inf), needs_suite=True),
 ]
 _METERED = (
     "manual",
@@ -106,6 +116,8 @@ _METERED = (
     "monthly",
     "season",
     "daily",
+    "free",
+    "extra",
     "team",
     "burst",
 )
@@ -136,6 +148,8 @@ def _onto(base, plan):
 
 
 PLANS = {base: [replace(plan, definition=base) for plan in _BASE_PLANS] for base in BASES}
+for _plan in PLANS[SINGLE]:
+    _plan.needs_suite = None
 ADD_ONS = {base: [_onto(base, plan) for plan in _ADD_ONS] for base in BASES}
 
 

@@ -9,6 +9,8 @@ _DENIALS = {
     "SCHEDULED": "NOT_STARTED",
     "EXPIRED": "EXPIRED",
     "REVOKED": "REVOKED",
+    "ACTIVE": "DORMANT",
+    "IN_GRACE": "DORMANT",
 }
 
 
@@ -17,7 +19,7 @@ def sources(account, key, t, member):
     if TYPES[key] == "METERED":
         # It lifts its parent's limit, which is of no use to someone whom that does not cover.
         giving = [g for g in giving if key not in g.plan.raises or g.parent.covers(member)]
-    return [g for g in giving if g.in_force(t) and g.covers(member)]
+    return [g for g in giving if g.gives(t, member)]
 
 
 def merge_subscription(grants, key, t):

@@ -70,6 +70,7 @@ class Grant:
     external_id: str | None = None
     billed: bool = False
     windows: dict = field(default_factory=dict)
+    suites: list = field(default_factory=list)
 
     plan = property(lambda self: self.plans[-1][1])
     quantity = property(lambda self: self.quantities[-1][1])
@@ -160,6 +161,24 @@ class Grant:
 
     def in_force(self, t):
         return self.state(t) in IN_FORCE
+
+    def asleep(self, t, member=None):
+        needs_suite = self.base.plan_at(t).needs_suite
+        has_suite = any(s.in_force(t) and s.covers(member) for s in self.suites)
+        return self.in_force(t) and needs_suite is not None and needs_suite != has_suite
+
+    def gives(self, t, member=None):
+        return self.in_force(t) and self.covers(member) and not self.asleep(t, member)
+
+    def slept_through(self, start, end):
+        if all(plan.needs_suite is None for _, plan in self.base.plans):
+            return False
+        edges = {start}
+        for g in (self, self.base, *self.suites):
+            edges |= {t for p in g.periods for t in (p.start, p.end, p.grace_end)}
+            edges |= {g.last_moment, g.revoked_at, *(t for t, _ in g.suspensions + g.plans)}
+        in_force = [t for t in edges if start <= t < end and self.in_force(t)]
+        return bool(in_force) and all(self.asleep(t) for t in in_force)
 
     def seats(self, plan=None, quantity=None):
         return ((plan or self.plan).seats or inf) * (quantity or self.quantity)

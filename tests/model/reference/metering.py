@@ -24,19 +24,19 @@ class Hold:
 def pool(account, key, t, member=None, among=None, now=None):
     """The limits in force, in the order that they are spent."""
     grants = [g for g in account.grants if among is None or g.number in among]
-    limits = [
-        limit_of(g, key, t, member, now or account.now)
-        for g in grants
-        if g.in_force(t) and g.covers(member)
-    ]
+    limits = [limit_of(g, key, t, member, now or account.now) for g in grants if g.gives(t, member)]
     return sorted(filter(None, limits), key=lambda limit: limit.urgency)
 
 
-def left_over(account, key, t, kinds=("used", "held")):
+def left_over(account, key, t, kinds=("used", "held"), member=None):
     """The capacity that is tied up where no limit is in force."""
     if key != "slots":
         return 0
-    outside = [g for g in account.grants if not (g.in_force(t) and limit_of(g, key, t))]
+    outside = [
+        g
+        for g in account.grants
+        if g.asleep(t, member) or not (g.in_force(t) and limit_of(g, key, t))
+    ]
     return sum(total(g, window_at(g, key, t), kind) for g in outside for kind in kinds)
 
 
@@ -78,12 +78,14 @@ def shares_of(account, key, amount, t, member=None, only=None, force=False):
     among = only and [holder(then.grants[only.number], key, t, member).number]
     limits = pool(then, key, t, member, among, account.now)
     require(limits, "NOT_ENTITLED")
-    return divide(limits, amount, member, 0 if only else left_over(then, key, t), force)
+    return divide(
+        limits, amount, member, 0 if only else left_over(then, key, t, member=member), force
+    )
 
 
 def would_pass(account, key, amount, member=None, among=None):
     limits = pool(account, key, account.now, member, among)
-    tied_up = left_over(account, key, account.now) if among is None else 0
+    tied_up = left_over(account, key, account.now, member=member) if among is None else 0
     if among is not None and not would_pass(account, key, amount, member):
         return False
     try:

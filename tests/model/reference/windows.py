@@ -214,6 +214,7 @@ def carried_into(g, key, window):
         if following.is_fresh or not rollover or own == inf:
             lots = []
             continue
+        own *= not g.slept_through(closed.start, following.start)
         own += total(g, closed, "extra")
         lots = drain([*lots, max(own, 0)], taken(g, closed) + max(-own, 0))[-rollover[0] :]
         lots = drain(lots, max(sum(lots) - rollover[1], 0))

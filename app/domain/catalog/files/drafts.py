@@ -55,6 +55,9 @@ class AddOnNames:
 @dataclass(kw_only=True)
 class PlanEntry(Entry[NewPlan]):
     add_on: AddOnNames | None
+    # Definitions' names.
+    only_with: str | None
+    only_without: str | None
 
 
 @dataclass(kw_only=True)

@@ -77,6 +77,7 @@ def of_definition(definition: Definition) -> Fields:
         allowMultipleInstances=definition.allow_multiple_instances or None,
         defaultTermDays=definition.default_term_days,
         grantOnOrganizationCreate=definition.grant_on_organization_create or None,
+        starterPlanName=definition.starter_plan_name,
     )
 
 
@@ -98,6 +99,8 @@ def of_plan(plan: Plan, catalog: Catalog) -> Fields:
         isActive=_unless(plan.is_active, True),
         isTrial=plan.is_trial or None,
         addOn=plan.add_on and _add_on(plan.add_on, catalog),
+        onlyWith=plan.only_with and catalog.offers[plan.only_with].definition.name,
+        onlyWithout=plan.only_without and catalog.offers[plan.only_without].definition.name,
         term=_term(plan.term),
         graceDays=plan.grace_days or None,
         renewalPolicy=plan.renewal_policy and _policy(plan.renewal_policy),

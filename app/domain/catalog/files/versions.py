@@ -7,9 +7,9 @@ from typing import Any
 from app.domain.catalog.definitions import Definition
 from app.domain.catalog.facets import FacetDefinition
 from app.domain.catalog.features import Feature
-from app.domain.catalog.files.drafts import PlanEntry, built
+from app.domain.catalog.files.drafts import DefinitionEntry, PlanEntry, built
 from app.domain.catalog.files.notes import Node, Notes
-from app.domain.catalog.offers import Offer, check_add_on
+from app.domain.catalog.offers import Offer, check_add_on, check_starter, starter_caveats
 from app.domain.catalog.plans import AddOnTerms, NewAddOnTerms, Plan, build_plan
 from app.domain.core.errors import Refusal, quoted
 from app.domain.core.inputs import name_key
@@ -76,6 +76,32 @@ def add_on_terms(
         notes.warn(node.at("availableFor"), "NOT_SOLD", message)
         return terms._replace(available_for=())
     return terms
+
+
+def set_condition(entry: PlanEntry, plan: Plan, offers: Mapping[str, Offer], notes: Notes) -> None:
+    definitions = {offer.definition.name_key: offer.definition for offer in offers.values()}
+
+    def named(name: str | None, field: str) -> str | None:
+        found = _found(
+            [name] if name else [], definitions, "definition", entry.node.at(field), notes
+        )
+        return found[0].id if found else None
+
+    plan.only_with = named(entry.only_with, "onlyWith")
+    plan.only_without = named(entry.only_without, "onlyWithout")
+
+
+def note_starter(entry: DefinitionEntry, offer: Offer, notes: Notes) -> None:
+    """`offer` is as the file will leave it."""
+    node = entry.node.at("starterPlanName")
+    if name := offer.definition.starter_plan_name:
+        plans = {name_key(plan.name): plan for plan in entry.plans}
+        if not _found([name], plans, f"plan of {quoted(entry.name)}", node, notes):
+            return
+        with notes.refusals(entry.node):
+            check_starter(offer, offer.starter_plan, "starterPlanName")
+    for caveat in starter_caveats(offer):
+        notes.warn(node, caveat.code, caveat.message)
 
 
 def _found(

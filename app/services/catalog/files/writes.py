@@ -6,6 +6,7 @@ whatever the real one would.
 
 from dataclasses import dataclass, replace
 
+from app.domain.catalog.conditions import check_condition
 from app.domain.catalog.definitions import build_definition
 from app.domain.catalog.facets import FacetDefinition, build_facet_definition
 from app.domain.catalog.features import Feature, FeatureType, build_feature
@@ -161,6 +162,8 @@ async def _plans(
             coming[owner.id].plans.append(new)
             wanted.append((offer, entry, old, new))
     terms = [versions.add_on_terms(e, o.definition, coming, notes) for o, e, _, _ in wanted]
+    for _, entry, _, new in wanted:
+        versions.set_condition(entry, new, coming, notes)
     named = {(p.definition_id, p.name_key): p for each in listed for p in latest_plans(each.offer)}
     for (offer, entry, old, new), add_on in zip(wanted, terms, strict=True):
         new.add_on = add_on
@@ -168,6 +171,7 @@ async def _plans(
             old = await plans.save_active(write, old, entry.is_active)
         if not (old and versions.is_same(old, new, coming)):
             with notes.refusals(entry.node):
+                check_condition(new, coming)
                 namesake = named.get(name := (new.definition_id, new.name_key))
                 await plans.save(
                     write, replace(offer, plans=[namesake] if namesake else []), old, new
@@ -175,6 +179,8 @@ async def _plans(
                 if old:
                     del named[old.definition_id, old.name_key]
                 named[name] = new
+    for each in listed:
+        versions.note_starter(each.entry, coming[each.offer.definition.id], notes)
     for plan in dropped + _dropped_add_ons(before, {each.offer.definition.id for each in listed}):
         await plans.save_active(write, plan, False)
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 from app.domain.catalog.definitions import Definition, ModelType, NewDefinition, build_definition
 from app.domain.catalog.facets import FacetDefinition
+from app.domain.catalog.offers import Offer, check_starter, starter_caveats
 from app.domain.core.callers import Role
-from app.domain.core.errors import ErrorCode, Refusal, quoted
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
 from app.domain.core.inputs import Given, or_else, sent_or
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
@@ -24,19 +25,20 @@ class DefinitionEdit:
     allow_multiple_instances: bool | None = None
     default_term_days: Given[int | None] | None = None
     grant_on_organization_create: bool | None = None
+    starter_plan_name: Given[str | None] | None = None
 
 
-async def create(session: Session, request: NewDefinition) -> Definition:
+async def create(session: Session, request: NewDefinition) -> tuple[Definition, list[Caveat]]:
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
         definition = build_definition(request)
         if (await catalog.definitions(write, [definition.id]))[0]:
             message = f"id {definition.id} already belongs to another definition."
             raise Refusal(ErrorCode.ALREADY_EXISTS, message, "id")
         await save(write, None, definition)
-    return definition
+    return definition, starter_caveats(Offer(definition, [], []))
 
 
-async def update(session: Session, request: DefinitionEdit) -> Definition:
+async def update(session: Session, request: DefinitionEdit) -> tuple[Definition, list[Caveat]]:
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
         offer = await catalog.require_offer(write, request.entitlement_definition_id, _ID_FIELD)
         old = offer.definition
@@ -53,15 +55,19 @@ async def update(session: Session, request: DefinitionEdit) -> Definition:
                 grant_on_organization_create=or_else(
                     request.grant_on_organization_create, old.grant_on_organization_create
                 ),
+                starter_plan_name=sent_or(request.starter_plan_name, old.starter_plan_name),
             )
         )
         new.number, new.is_active = old.number, old.is_active
+        offer.definition = new
+        if new.starter_plan_name not in (None, old.starter_plan_name) and offer.plans:
+            check_starter(offer, offer.starter_plan, "starterPlanName")
         for facet in offer.facets:
             require_grantable_unasked(new, facet, "grantOnOrganizationCreate")
         if new.allow_multiple_instances != old.allow_multiple_instances:
             await set_exclusive(write, new)
         await save(write, old, new)
-    return new
+    return new, starter_caveats(offer)
 
 
 def require_grantable_unasked(definition: Definition, facet: FacetDefinition, field: str) -> None:
@@ -100,8 +106,8 @@ async def delete(session: Session, definition_id: str) -> str:
         old = (await catalog.require_offer(write, definition_id, _ID_FIELD)).definition
         for (number,) in await write.fetch("definitions.first_use", id=old.id):
             raise in_use(old.name, f"entitlement #{number}", _ID_FIELD)
-        for name, version in await write.fetch("plans.first_add_on", id=old.id):
-            raise in_use(old.name, f"version {version} of add-on {quoted(name)}", _ID_FIELD)
+        for name, version in await write.fetch("plans.first_naming", id=old.id):
+            raise in_use(old.name, f"version {version} of plan {quoted(name)}", _ID_FIELD)
         await write.fetch("definitions.delete", id=old.id)
         write.emit(EventType.DEFINITION_DELETED, {"before": old.snapshot(), "after": None})
     return old.id

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from app.domain.catalog.conditions import check_condition
 from app.domain.catalog.facets import FacetValues
 from app.domain.catalog.features import (
     FeatureType,
@@ -12,7 +13,7 @@ from app.domain.catalog.features import (
     build_feature,
     parts,
 )
-from app.domain.catalog.offers import Offer, check_add_on
+from app.domain.catalog.offers import Offer, check_add_on, check_starter
 from app.domain.catalog.plans import (
     NewAddOnTerms,
     NewPlan,
@@ -28,6 +29,7 @@ from app.domain.core.ids import guid
 from app.domain.core.inputs import Given, or_else, sent_or
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
+from app.services.catalog.writes import definitions
 from app.services.catalog.writes.definitions import in_use, name_taken
 from app.services.core.session import Session
 from app.services.core.transactions import EDITING_CATALOG, Write, transaction
@@ -48,6 +50,8 @@ class PlanRevision:
     features: Sequence[NewPlanFeature] | None = None
     add_on: Given[NewAddOnTerms | None] | None = None
     is_trial: bool | None = None
+    only_with: Given[str | None] | None = None
+    only_without: Given[str | None] | None = None
 
 
 async def _latest(write: Write, given: str) -> tuple[Offer, Plan]:
@@ -76,7 +80,7 @@ async def create(session: Session, request: NewPlan) -> Plan:
         given = request.entitlement_definition_id
         offer = await catalog.require_offer(write, given, "entitlementDefinitionId")
         plan = await _build(write, request, offer)
-        await save(write, offer, None, plan)
+        await _check_and_save(write, offer, None, plan)
     return plan
 
 
@@ -97,6 +101,8 @@ async def revise(session: Session, request: PlanRevision) -> Plan:
             features=request.features,
             add_on=sent_or(request.add_on, None),
             is_trial=or_else(request.is_trial, old.is_trial),
+            only_with=sent_or(request.only_with, old.only_with),
+            only_without=sent_or(request.only_without, old.only_without),
         )
         new = await _build(write, wanted, offer)
         new.lineage_id, new.version, new.is_active = old.lineage_id, old.version + 1, old.is_active
@@ -108,8 +114,19 @@ async def revise(session: Session, request: PlanRevision) -> Plan:
             [new.features] = await catalog.features_of(write, [old.id])
         if request.add_on is None:
             new.add_on = old.add_on
-        await save(write, offer, old, new)
+        await _check_and_save(write, offer, old, new)
     return new
+
+
+async def _check_and_save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None:
+    """A catalog file makes these checks itself, on the catalog as it will leave it."""
+    if plan.condition:
+        check_condition(plan, {each.definition.id: each for each in await catalog.offers(write)})
+    definition = offer.definition
+    if offer.starter_key in (plan.name_key, (old or plan).name_key):
+        check_starter(offer, plan, "addOn")
+        await definitions.save(write, definition, replace(definition, starter_plan_name=plan.name))
+    await save(write, offer, old, plan)
 
 
 async def save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None:
@@ -183,7 +200,9 @@ async def _require_same_families(write: Write, limits: list[PlanLimit]) -> None:
 
 async def set_active(session: Session, plan_id: str, active: bool) -> Plan:
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
-        _, old = await _latest(write, plan_id)
+        offer, old = await _latest(write, plan_id)
+        if old is offer.starter_plan:
+            check_starter(offer, replace(old, is_active=active), "planId")
         return await save_active(write, old, active)
 
 
@@ -197,7 +216,9 @@ async def save_active(write: Write, old: Plan, active: bool) -> Plan:
 
 async def delete(session: Session, plan_id: str) -> str:
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
-        _, old = await _latest(write, plan_id)
+        offer, old = await _latest(write, plan_id)
+        if old is offer.starter_plan:
+            check_starter(offer, None, "planId")
         for (number,) in await write.fetch("plans.first_use", lineage_id=old.lineage_id):
             raise in_use(old.name, f"entitlement #{number}", "planId")
         await write.fetch("plans.delete", lineage_id=old.lineage_id)

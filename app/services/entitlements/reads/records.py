@@ -10,8 +10,7 @@ from app.db.connection import Row
 from app.domain.catalog.facets import FacetInstance
 from app.domain.catalog.plans import RenewalMode
 from app.domain.core.ids import OrganizationRef
-from app.domain.entitlements import actions, scheduling
-from app.domain.entitlements.actions import Action
+from app.domain.entitlements import scheduling
 from app.domain.entitlements.add_ons import Portfolio
 from app.domain.entitlements.records import Entitlement, Provenance, Scheduled, Terms
 from app.domain.entitlements.timeline import Timeline
@@ -137,17 +136,3 @@ async def facets_of(session: Session, ids: Sequence[str]) -> list[list[FacetInst
 
 async def facets_by_ids(session: Session, ids: Sequence[str]) -> list[FacetInstance | None]:
     return matched(ids, await _facets(session, ids=ids), _ID)
-
-
-async def available_actions(session: Session, ids: Sequence[str]) -> list[list[Action]]:
-    found = {}
-    for row in await session.fetch("entitlements.for_actions", ids=ids, now=session.now):
-        has_limits, is_archived = row[WIDTH:]
-        found[row[0]] = actions.available(
-            present(session, [stored(row[:WIDTH])])[0],
-            session.caller,
-            session.now,
-            has_limits=has_limits,
-            is_archived=is_archived,
-        )
-    return [found[entitlement_id] for entitlement_id in ids]

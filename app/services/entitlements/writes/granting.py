@@ -12,7 +12,6 @@ from app.services.core.session import Session
 from app.services.core.transactions import by_organization, writing
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.core import grants
-from app.services.metering.writes import carrying
 from app.services.organizations import reads as organizations
 
 MAX_GRANTS = 1_000
@@ -58,8 +57,6 @@ async def _grant(
             return [each for each in found if each], earlier["caveats"]
         issues = await _decide(write, write.organization, request)
         await grants.store(write, issues)
-        if any(each.entitlement.parent_id for each in issues):
-            await carrying.correct_rollover(write, [write.organization.id], write.now)
         caveats = list(dict.fromkeys(c for each in issues for c in each.caveats))
         write.remember(caveats, ids=[each.entitlement.id for each in issues])
     return [each.entitlement for each in issues], caveats

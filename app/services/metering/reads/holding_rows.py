@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -13,7 +14,7 @@ from app.domain.core.amounts import ZERO
 from app.domain.entitlements import scheduling
 from app.domain.entitlements.timeline import HistoryNeeded, Period, Phase, Timeline
 from app.domain.metering.counters import Counter
-from app.domain.metering.holdings import Holding
+from app.domain.metering.holdings import Holding, link_conditions
 from app.domain.metering.ledger import Operation, Posting
 from app.domain.metering.limits import Pool
 from app.services.catalog.kept import CatalogPart
@@ -46,6 +47,7 @@ class Holdings:
     holdings: list[Holding] = field(default_factory=list)
     # By entitlement id: each facet's id, name key and values.
     facets: dict[str, Sequence[tuple[str, str, list[str]]]] = field(default_factory=dict)
+    _pools: dict[str, Pool] | None = None
 
     def feature(self, key: str) -> FeatureKind:
         return self.features.get(key) or FeatureKind(key)
@@ -53,9 +55,13 @@ class Holdings:
     def pool(self, key: str) -> Pool:
         return Pool(self.feature(key), self.holdings)
 
-    def metered_keys(self) -> list[str]:
-        plans = (limits for holding in self.holdings for limits in holding.limits.values())
-        return list(dict.fromkeys(key for limits in plans for key in limits))
+    @property
+    def pools(self) -> dict[str, Pool]:
+        """Of every key that a plan of theirs limits."""
+        if self._pools is None:
+            plans = (limits for holding in self.holdings for limits in holding.limits.values())
+            self._pools = {key: self.pool(key) for key in dict.fromkeys(chain(*plans))}
+        return self._pools
 
     def has_lapsed_holds(self, now: datetime) -> bool:
         return bool(self.lapsed) or any(at <= now for at in self.hold_ends.values())
@@ -123,6 +129,7 @@ def holdings(
         if facets := row.get("facets"):
             held.facets[e.id] = facets
     held.holdings = list(by_id.values())
+    link_conditions(held.holdings)
     scope.admit(session.caller, [holding.entitlement for holding in held.holdings])
     return held
 
@@ -142,7 +149,9 @@ def _add_terms(holding: Holding, catalog: CatalogPart, key: str | None, is_narro
     e, timeline = holding.entitlement, holding.timeline
     for plan_id in (e.plan_id, e.next_plan_id, *(phase.plan_id for phase in timeline.phases)):
         if plan_id and plan_id not in holding.limits:
-            features, limits = catalog.plans[plan_id]
+            features, limits, condition = catalog.plans[plan_id]
+            if condition:
+                holding.conditions[plan_id] = condition
             if is_narrow:
                 features = {key: features[key]} if key and key in features else {}
                 limits = {key: limits[key]} if key and key in limits else {}

@@ -1,12 +1,13 @@
 """Reading limits and balances."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import compress
+from typing import TypeVar
 
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
-from app.domain.metering.holdings import View
+from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Limit
 from app.domain.organizations import Organization
 from app.services.core.paging import MAX_PAGE_SIZE, Count, Page, PageRequest, page
@@ -16,6 +17,7 @@ from app.services.metering.reads import holdings
 from app.services.metering.reads.holding_rows import Holdings
 from app.services.metering.reads.holdings import HoldingsRequest
 
+T = TypeVar("T")
 # An entitlement's organization, and its own id.
 Place = tuple[str, str]
 
@@ -24,24 +26,38 @@ def place_of(e: Entitlement) -> Place:
     return e.organization_id, e.id
 
 
-async def of_entitlements(session: Session, places: Sequence[Place]) -> list[list[Limit]]:
-    """In their plans' order, then what add-ons and overrides bring."""
+async def _of_each(
+    session: Session, places: Sequence[Place], rule: Callable[[Holding, Holdings], T]
+) -> list[T | None]:
     wanted: dict[str, list[str]] = {}
     for owner, entitlement_id in places:
         wanted.setdefault(owner, []).append(entitlement_id)
     requests = [HoldingsRequest(OrganizationRef(o), named=tuple(ids)) for o, ids in wanted.items()]
-    limits: dict[str, list[Limit]] = {entitlement_id: [] for _, entitlement_id in places}
-    view = View(session.now)
+    found: dict[str, T | None] = {entitlement_id: None for _, entitlement_id in places}
 
     def note(_: int, held: Holdings) -> None:
-        pools = {key: held.pool(key) for key in held.metered_keys()}
         for holding in held.holdings:
-            if (e := holding.entitlement).id in limits:
-                keys = dict.fromkeys([*holding.limits.get(e.plan_id, ()), *pools])
-                limits[e.id] = list(filter(None, (pools[k].limit_of(holding, view) for k in keys)))
+            if holding.entitlement.id in found:
+                found[holding.entitlement.id] = rule(holding, held)
 
     await holdings.answer(session, requests, note)
-    return [limits[entitlement_id] for _, entitlement_id in places]
+    return [found[entitlement_id] for _, entitlement_id in places]
+
+
+async def of_entitlements(session: Session, places: Sequence[Place]) -> list[list[Limit]]:
+    """In their plans' order, then what add-ons and overrides bring."""
+
+    def limits(holding: Holding, held: Holdings) -> list[Limit]:
+        view, own = View(session.now), holding.limits.get(holding.entitlement.plan_id, ())
+        keys = dict.fromkeys([*own, *held.pools])
+        return list(filter(None, (held.pools[key].limit_of(holding, view) for key in keys)))
+
+    return [each or [] for each in await _of_each(session, places, limits)]
+
+
+async def are_dormant(session: Session, places: Sequence[Place]) -> list[bool]:
+    view = View(session.now)
+    return list(map(bool, await _of_each(session, places, lambda each, _: each.is_dormant(view))))
 
 
 def _balance(held: Holdings, key: str, view: View) -> Balance | None:
@@ -55,7 +71,7 @@ async def balances(session: Session, ids: Sequence[str], key: str) -> list[Balan
 
 async def all_balances(session: Session, ids: Sequence[str]) -> list[list[Balance]]:
     def of_every_key(_: int, held: Holdings) -> list[Balance]:
-        found = (_balance(held, key, View(session.now)) for key in sorted(held.metered_keys()))
+        found = (_balance(held, key, View(session.now)) for key in sorted(held.pools))
         return list(filter(None, found))
 
     requests = [HoldingsRequest(OrganizationRef(each)) for each in ids]

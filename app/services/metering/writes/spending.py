@@ -117,9 +117,11 @@ def in_force(change: PoolChange, request: PoolRequest) -> list[Limit]:
         raise Refusal(
             ErrorCode.NOT_ENTITLED, message, "occurredAt" if named or change.limits else "limitKey"
         )
-    granting = [limit.entitlement for limit in named if not limit.is_withdrawn]
-    e = max(granting, key=lambda e: e.number, default=None)
-    raise _not_entitled(change, f": entitlement #{e.number} is {e.state(change.now)}" if e else "")
+    granting = [limit.holding for limit in named if not limit.is_withdrawn]
+    if (last := max(granting, key=lambda each: each.entitlement.number, default=None)) is None:
+        raise _not_entitled(change, "")
+    state = "dormant" if last.is_dormant(view) else last.state(view)
+    raise _not_entitled(change, f": entitlement #{last.entitlement.number} is {state}")
 
 
 async def return_capacity(session: Session, request: PoolRequest) -> Metered:

@@ -8,8 +8,7 @@ from typing import TypeVar
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.domain.core.ids import new_id
-from app.domain.entitlements.grants import Grant, Issue, issue
-from app.domain.entitlements.records import SourceType
+from app.domain.entitlements.grants import Issue, starters
 from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Record
 from app.services.catalog import reads as catalog
@@ -18,7 +17,6 @@ from app.services.catalog.writes import facets as facet_definitions
 from app.services.core.session import Session
 from app.services.core.transactions import Undo, Write, transaction
 from app.services.entitlements.writes.core import grants
-from app.services.metering.writes import carrying
 from app.services.organizations import writes as organization_writes
 from app.services.transfer.importing.add_ons import AddOns, parents_first
 from app.services.transfer.importing.offers import Offers
@@ -180,18 +178,14 @@ class _Import:
 
     def _starters(self, held: Counter[tuple[str, str]]) -> list[Issue]:
         """As with the API, unless the file has its own row for the definition."""
-        grant, write = Grant(source_type=SourceType.AUTOMATION), self._write
-        starters = [
-            offer
-            for offer in self._offers.by_id.values()
-            if offer.definition.grant_on_organization_create and offer.definition.is_active
+        write, issues = self._write, []
+        offers = [
+            o for o in self._offers.by_id.values() if o.definition.grant_on_organization_create
         ]
-        return [
-            issue(grant, owner, offer, write.caller.name, write.now)
-            for owner in self._owners.new.values()
-            for offer in starters
-            if (owner.id, offer.definition.id) not in held
-        ]
+        for owner in self._owners.new.values():
+            lacking = (offer for offer in offers if (owner.id, offer.definition.id) not in held)
+            issues += starters(owner, lacking, write.caller.name, write.now)
+        return issues
 
     def _summarise(self, issues: list[Issue]) -> None:
         summary, offers = self.summary, self._offers
@@ -222,12 +216,10 @@ class _Import:
         for owners in _in_batches(list(self._owners.new.values()), "Adding organizations", report):
             await organization_writes.insert(write, owners)
             await write.flush()
-        adding_on = [i.entitlement.organization_id for i in issues if i.entitlement.parent_id]
         for batch in _in_batches(issues, "Granting", report):
             await grants.store(write, batch)
             announce(write, batch)
             await write.flush()
-        await carrying.correct_rollover(write, adding_on, write.now)
 
     async def update(self, report: Report) -> None:
         for batch in _in_batches(self.changed, "Updating", report):

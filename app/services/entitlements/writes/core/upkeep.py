@@ -18,9 +18,12 @@ async def follow(write: Write, entitlement_ids: Collection[str]) -> None:
     ids = list(entitlement_ids)
     for batch in (ids[start : start + _AT_ONCE] for start in range(0, len(ids), _AT_ONCE)):
         await write.fetch("upkeep.retire", ids=batch)
-        work = await write.fetch("upkeep.work", ids=batch)
-        if with_phases := [each for each, _, has_phases, _ in work if has_phases]:
+        work = await write.fetch("upkeep.work", ids=batch, now=write.now)
+        if with_phases := [each for each, _, has_phases, *_ in work if has_phases]:
             await _summarise_windows(write, with_phases)
+        if bearing := [(owner, since) for _, owner, *_, since in work if since]:
+            owners, sinces = zip(*bearing, strict=True)
+            await carrying.correct_rollover(write, owners, min(sinces))
         await carrying.review_low_pools(write, {(row[1], key) for row in work for key in row[3]})
 
 
