@@ -10,7 +10,7 @@ from app.api.access import AT, FeatureAccess
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import ORGANIZATION_ID, doc, field, mutation, optional, related
 from app.api.core.paging import connection, page_request
-from app.api.core.types import EntityReferenceInput, Node, Payload
+from app.api.core.types import EntityReferenceInput, Node, PayloadWithWarnings
 from app.api.entitlements.instances import (
     BY_NAME,
     FILTER,
@@ -176,7 +176,7 @@ class OrganizationIdInput:
 
 
 @strawberry.type(description="The outcome of a write to an organization.")
-class OrganizationPayload(Payload):
+class OrganizationPayload(PayloadWithWarnings):
     value: Organization | None = doc("Null if refused.", name="organization")
 
 

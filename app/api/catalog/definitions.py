@@ -10,7 +10,7 @@ from app.api.catalog.plans import Plan
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import PRIVATE, doc, field, mutation, optional, related
 from app.api.core.paging import connection, listed
-from app.api.core.types import DeletePayload, Node, Payload
+from app.api.core.types import DeletePayload, Node, PayloadWithWarnings
 from app.domain.catalog.definitions import Definition, ModelType, NewDefinition
 from app.domain.core.callers import Role
 from app.domain.core.errors import invalid
@@ -82,7 +82,7 @@ class EntitlementDefinitionIdInput:
 
 
 @strawberry.type(description="The outcome of a write to an entitlement definition.")
-class EntitlementDefinitionPayload(Payload):
+class EntitlementDefinitionPayload(PayloadWithWarnings):
     value: EntitlementDefinition | None = doc("Null if refused.", name="entitlementDefinition")
 
 

@@ -35,6 +35,10 @@ class ChangePlanInput(EndInput, plan_changes.PlanChangeRequest):
     )
     usage: UsageOnChange | None = doc("CARRY by default, but RESTART on leaving a trial.")
     end_add_ons: bool | None = doc(END_ADD_ONS)
+    unlink: bool | None = doc(
+        "Takes it out of its billing system's hands, so that later messages about its "
+        "subscription change nothing. The plan may then be the one that it is on."
+    )
 
 
 @strawberry.input(description="A new number of units.")

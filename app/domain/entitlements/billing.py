@@ -7,12 +7,14 @@ from typing import NamedTuple
 from app.domain.core.calendar import FOREVER, TICK, local_date
 from app.domain.core.errors import Caveat, invalid
 from app.domain.entitlements import lifecycle
-from app.domain.entitlements.records import Usage
+from app.domain.entitlements.records import Entitlement, Usage
 from app.domain.entitlements.scheduling import LOOK_AHEAD
 from app.domain.entitlements.timeline import Timeline
 
 # Some billers end a period a second before they start the next.
 _NO_GAP = timedelta(minutes=1)
+# Months differ in length, and an imported date reaches to the end of its day.
+_TERMS_DIFFER = timedelta(days=2)
 
 
 class SyncStatus(StrEnum):
@@ -61,12 +63,19 @@ class Message(NamedTuple):
         return is_paid and now < (self.period_ends_at or FOREVER)
 
     def displaces(self, theirs: "Message", they_lapsed: bool, now: datetime) -> bool:
-        """Whether its subscription takes the one instance from another's, for good."""
+        """Whether its subscription takes the one instance from another's."""
         is_later = self.as_of >= theirs.as_of
         if theirs.has_ended:
             return is_later or self.gives_access(now)
         they_stopped = they_lapsed or theirs.status == SyncStatus.SUSPENDED
         return they_stopped and is_later and self.gives_access(now)
+
+    def ends_import(self, e: Entitlement, imported_end: datetime) -> bool:
+        """Whether the dates of an import, on the same plan, show that it was this subscription."""
+        end = self.span[1]
+        assert end
+        term = e.term.length if e.term else (self.period_ends_at or end) - self.period_starts_at
+        return e.issued_at <= end and imported_end - end <= term + _TERMS_DIFFER
 
 
 def check_date(message: Message, now: datetime) -> list[Caveat]:
@@ -91,13 +100,44 @@ def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
         is_running = earlier and (earlier[-1].ends_at or FOREVER) >= lead_in
         _make_last(timeline, earlier[-1].starts_at if is_running else lead_in, start)
     is_new = _make_last(timeline, start, end)
-    if message.has_ended and e.suspended_at:
+    _follow_cancellation(timeline, message, now, resumes=message.has_ended)
+    return is_new
+
+
+def stop(timeline: Timeline, message: Message, now: datetime) -> None:
+    """Takes from a message only what cancels or shortens."""
+    e = timeline.entitlement
+    if e.never_starts:
+        return
+    if (end := max(message.span[1] or FOREVER, e.starts_at + TICK)) < (e.ends_at or FOREVER):
+        timeline.void_from(end)
+        last = timeline.last_period()
+        timeline.set_end(min(end, (last and last.ends_at) or FOREVER))
+    _follow_cancellation(timeline, message, now, resumes=message.is_over(now - LOOK_AHEAD))
+
+
+def _follow_cancellation(
+    timeline: Timeline, message: Message, now: datetime, *, resumes: bool
+) -> None:
+    e = timeline.entitlement
+    if resumes and e.suspended_at:
         # So that it reads as ended whatever came before, and no event says that it resumed.
         lifecycle.resume(timeline, now)
     if message.status in (SyncStatus.CANCELLED, SyncStatus.ENDED):
         e.cancelled_at = max(min(message.as_of, e.cancelled_at or now), e.starts_at)
         timeline.set_end(e.ends_at)
-    return is_new
+
+
+def would_undo(old: Entitlement, e: Entitlement) -> bool:
+    """Whether the next message would take back a change by hand, its plan aside."""
+    is_listed = e.parent is not None and e.parent.external_id == e.external_id
+    if e.revoked_at:
+        return is_listed
+    return (
+        (old.quantity, old.ends_at, old.cancelled_at) != (e.quantity, e.ends_at, e.cancelled_at)
+        or (old.suspended_at != e.suspended_at and not is_listed)
+        or (e.scheduled is not None and e.scheduled != old.scheduled)
+    )
 
 
 def _make_last(timeline: Timeline, start: datetime, end: datetime | None) -> bool:

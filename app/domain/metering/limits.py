@@ -41,6 +41,10 @@ class Limit:
         return self.holding.entitlement
 
     @property
+    def opens_at(self) -> datetime:
+        return window_at(self.holding, self.terms, self.holding.instant(self.view)).opens_at
+
+    @property
     def is_withdrawn(self) -> bool:
         """Capacity that is still in use, though the entitlement no longer grants any."""
         return not self.sources

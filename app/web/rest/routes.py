@@ -19,6 +19,7 @@ from app.domain.entitlements.records import Entitlement
 from app.execution.ceilings import Ceilings
 from app.execution.errors import RequestError
 from app.execution.tally import Tally, key_bytes
+from app.services import access
 from app.services.catalog import reads as catalog
 from app.services.core.paging import PageRequest
 from app.services.core.session import Session
@@ -148,7 +149,7 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
             "covered_resource_count": (await attachments.counts(session, ids, Kind.RESOURCE))[0],
             "beneficiaries": beneficiaries.nodes,
             "beneficiary_count": (await attachments.counts(session, ids, Kind.BENEFICIARY))[0],
-            "available_actions": (await entitlements.available_actions(session, ids))[0],
+            "available_actions": (await access.available_actions(session, ids))[0],
             "row_version": e.version_token,
             "quantity": e.quantity,
             "external_id": e.external_id,

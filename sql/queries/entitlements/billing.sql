@@ -1,6 +1,6 @@
 -- name: last_message
--- The entitlement of a billing system's subscription, and the fields of its last Message.
-SELECT entitlement_id, as_of, period_starts_at, period_ends_at, status, contents
+-- The entitlement that a subscription last spoke for, whether it may still, and its last Message.
+SELECT entitlement_id, is_unlinked, as_of, period_starts_at, period_ends_at, status, contents
 FROM billing_messages WHERE (organization_id, external_id) = (:organization_id, :external_id)
 
 -- name: save_message
@@ -12,6 +12,18 @@ ON CONFLICT (organization_id, external_id) DO UPDATE
 SET entitlement_id = excluded.entitlement_id, as_of = excluded.as_of,
     period_starts_at = excluded.period_starts_at, period_ends_at = excluded.period_ends_at,
     status = excluded.status, contents = excluded.contents
+
+-- name: unlink
+-- Makes a subscription's later messages change nothing.
+UPDATE billing_messages SET is_unlinked = true
+WHERE (organization_id, external_id) = (:organization_id, :external_id)
+
+-- name: imported_end
+-- If an entitlement was imported: its end, leaving out automatic renewals. No end gives no row.
+SELECT p.ends_at FROM entitlements e, LATERAL (
+    SELECT ends_at FROM periods WHERE entitlement_id = e.id AND NOT is_voided AND NOT is_automatic
+    ORDER BY sequence DESC LIMIT 1) p
+WHERE e.id = :id AND e.source_type = 'IMPORT' AND p.ends_at IS NOT NULL
 
 -- name: forerunner
 -- The last add-on of the same kind that the same subscription had on the same parent.

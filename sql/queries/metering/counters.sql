@@ -29,6 +29,16 @@ ON CONFLICT (entitlement_id, limit_key, window_number, beneficiary_type, benefic
              organization_id)
 DO UPDATE SET taken = m.taken + excluded.taken
 
+-- name: move_on
+-- Makes a counter belong to a window that opens later, unless it has rows from before `since`.
+UPDATE counters c SET counts_from = :opens_at
+WHERE (entitlement_id, limit_key, window_number) = (:entitlement_id, :key, :window_number)
+  AND NOT EXISTS (
+      SELECT FROM ledger l
+      WHERE (l.organization_id, l.limit_key, l.entitlement_id, l.window_number)
+          = (c.organization_id, c.limit_key, c.entitlement_id, c.window_number)
+        AND l.occurred_at >= c.counts_from AND l.occurred_at < :since)
+
 -- name: rolling_after
 -- The organizations and keys with rollover that have a counter for a window after an instant.
 SELECT DISTINCT e.organization_id, f.key

@@ -50,6 +50,17 @@ SELECT id, organization_id, entitlement_id, limit_key, window_number, operation,
        source_data, occurred_at, beneficiary_type, beneficiary_id
 FROM jsonb_populate_recordset(NULL::ledger, :entries)
 
+-- name: spent_since
+-- What one entitlement has used of a quota since an instant and its last restart, less what it
+-- was given by hand.
+SELECT coalesce(sum(CASE WHEN l.operation = 'ADJUST' THEN -l.quantity
+                         ELSE l.quantity - coalesce(back.quantity, 0) END), 0)
+FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number),
+     LATERAL (SELECT sum(quantity) AS quantity FROM ledger WHERE reverses_id = l.id) back
+WHERE (l.organization_id, l.limit_key, l.entitlement_id) = (:organization_id, :key, :entitlement_id)
+  AND l.occurred_at >= :since AND c.restarts = :restarts AND c.counts_from <= :now
+  AND (l.operation IN ('CONSUME', 'COMMIT') OR l.operation = 'ADJUST' AND l.source_type <> 'BILLING')
+
 -- name: usage
 -- What each organization used and returned between each pair of its `edges`. A reversal counts
 -- against the day of the row that it reverses.

@@ -102,7 +102,7 @@ async def test_an_end_that_comes_before_the_start_gives_no_access(api, org):
     assert await api.reason(org) == "NOT_GRANTED"
 
 
-async def test_a_new_subscription_takes_an_ended_ones_place_for_good(api, org):
+async def test_a_new_subscription_takes_an_ended_ones_place_and_keeps_it(api, org):
     await sync(api, org, message("03-01", "03-01", "04-01", addOns=[item("Audit")]))
     new = message("03-06", "03-06", "04-06", externalId="sub_2", addOns=[item("Audit")])
     refusal = await api.refused("syncEntitlement", organizationId=org, **new)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import inf
 
 from tests.model.reference import add_ons, assume, lifecycle, metering, require, windows
+from tests.model.reference.calendar import DAY
 from tests.model.reference.catalog import SINGLE, latest
 
 STATUSES = ("ACTIVE", "SUSPENDED", "CANCELLED", "ENDED")
@@ -51,11 +52,8 @@ def sync(account, message):
         if message.status == "ENDED" or (theirs and not takes_over and not is_paid):
             account.messages[message.external_id] = message
             return message.status != "ENDED"
-        if theirs:
-            require(takes_over, "ALREADY_GRANTED")
-            lifecycle.revoke_all(held, now)
-        else:
-            g = held[0]
+        require(takes_over or not theirs, "ALREADY_GRANTED")
+        g = held[0]
     account.messages[message.external_id] = message
     match(account, g, message)
     return False
@@ -65,14 +63,19 @@ def match(account, g, message):
     now, start, has_ended = account.now, message.start, message.status == "ENDED"
     end = min(message.end, message.as_of) if has_ended else message.end
     assume(start < end)
-    is_on_it = g and g.plan.name == message.plan_name
+    takes_over = g and g.external_id != message.external_id
+    # A new subscription is to the plan's latest version.
+    is_on_it = g and g.plan.name == message.plan_name and not (takes_over and g.billed)
     plan = g.plan if is_on_it else latest(message.definition, message.plan_name)
     assume((plan.reset or 0) <= plan.term)
     # What comes with a new period has held since its start, however late the message is.
-    since = now if g and g.billed and start == g.period_at(start).start else start
+    since = now if g and not takes_over and start == g.period_at(start).start else start
     known = add_ons.misfits(g, now) if g else set()
     if g:
+        window = windows.window_at(g, "calls", now)
         follow(g, now, plan, message, end, since)
+        if takes_over:
+            keep_usage(g, window, now)
     else:
         (g := lifecycle.issue(account, plan, start, end, message.quantity)).billed = True
         windows.open_windows(g)
@@ -90,7 +93,7 @@ def follow(g, now, plan, message, end, since):
     # A period that is back-dated over other changes rewrites them, in ways that no rule gives.
     assume(not g.waiting and not g.never_starts and start >= g.start)
     assume(since >= max(g.plans[-1][0], g.quantities[-1][0], g.anchor))
-    assume(since > g.plans[-1][0] or (g.billed and start == last.start))
+    assume(since > g.plans[-1][0] or (g.billed and start == last.start and since == now))
     assume(g.periods[-1] is last or g.periods[-1].start > now)
     # Windows that were counted by hand would be counted again, from the biller's period.
     assume(g.billed or ((start != last.start or start == g.anchor) and not g.rolls_over))
@@ -122,6 +125,19 @@ def follow(g, now, plan, message, end, since):
         windows.refile(g, taken_back, now)
     g.quantities.append((since, message.quantity))
     lifecycle.unseat(g)
+
+
+def keep_usage(g, old, now):
+    """What was used since the biller's window opened stays used."""
+    every, new = g.windows["calls"], windows.window_at(g, "calls", now)
+    if new is old or old not in every or any(w.is_fresh for w in every[every.index(old) + 1 :]):
+        return
+    assume(not g.rolls_over or new.start - old.start >= DAY)
+    late = [move for move in old.moves if move.at >= new.start]
+    # Where a window's usage lies on both sides, an adjustment stands in for the later part.
+    assume(not {m.grant for m in late} & {m.grant for m in old.moves if m not in late})
+    old.moves = [move for move in old.moves if move not in late]
+    new.moves += late
 
 
 def match_add_ons(account, g, message, since):

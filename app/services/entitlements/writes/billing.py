@@ -1,24 +1,27 @@
 """Making an entitlement and its add-ons match a billing system's view of one subscription."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Awaitable, Callable, Sequence
 from datetime import datetime
+from functools import partial
+from typing import TypeVar
 
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import RenewalMode
+from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, Refusal, invalid, quoted, within
 from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import Sent, check_name
 from app.domain.entitlements import billing, lifecycle, plan_changes
 from app.domain.entitlements.billing import Message, SyncStatus
-from app.domain.entitlements.grants import Grant, already_granted
-from app.domain.entitlements.records import Entitlement, SourceType, State
+from app.domain.entitlements.grants import Grant
+from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import billing_links as links
 from app.services.entitlements.writes.attachments import cover_only
 from app.services.entitlements.writes.billing_requests import (
     Item,
@@ -34,111 +37,135 @@ from app.services.entitlements.writes.core.edits import Edits
 from app.services.entitlements.writes.plan_changes import enter_plan, plan_move
 from app.services.metering.writes import carrying
 
+T = TypeVar("T")
 Synced = tuple[Entitlement | None, list[Caveat]]
 
 
 async def sync(session: Session, request: SyncRequest) -> Synced:
     session.caller.require(Role.WRITE)
-    message, external_id = request.message(), check_name(request.external_id, "externalId")
+    try:
+        return await _apply(session, request, request.message(), _Sync.match_all)
+    except Refusal as refusal:
+        if request.status == SyncStatus.ACTIVE:
+            raise
+        # Whatever else is wrong with it, a message that takes access away must get through.
+        only_stop = partial(_Sync.only_stop, refusal=refusal)
+        return await _apply(session, request, request.bare_message(), only_stop)
+
+
+async def _apply(
+    session: Session,
+    request: SyncRequest,
+    message: Message,
+    step: "Callable[[_Sync], Awaitable[Synced]]",
+) -> Synced:
+    name = check_name(request.external_id, "externalId")
     async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
         ahead = billing.check_date(message, write.now)
-        linked_id, last = await _last_message(write, external_id)
-        [linked] = await entitlements.by_ids(write, [linked_id]) if linked_id else [None]
-        if last and message.rank <= last.rank:
-            cause = f"A later message has been applied, as of {last.as_of.isoformat()}."
-            return linked, [_stale(cause)] if message.rank < last.rank else []
-        if linked and linked.revoked_at:
-            return linked, [_stale(f"Its entitlement #{linked.number} was revoked or replaced.")]
-        e, caveats = await _Sync(write, request, message, external_id).run(linked)
-        names = {"organization_id": write.organization.id, "external_id": external_id}
-        await write.fetch(
-            "billing.save_message", entitlement_id=e and e.id, **names, **message._asdict()
-        )
+        link = await links.link_of(write, name)
+        if (caveats := link.obstacle(message)) is not None:
+            return link.entitlement, caveats
+        e, caveats = await step(_Sync(write, request, message, name, link))
+        await links.save(write, name, e, message)
     return e, caveats + ahead
 
 
-def _stale(cause: str) -> Caveat:
-    return Caveat("STALE", f"{cause} Nothing changed.")
-
-
-async def _last_message(write: Write, external_id: str) -> tuple[str | None, Message | None]:
-    names = {"organization_id": write.organization.id, "external_id": external_id}
-    for row in await write.fetch("billing.last_message", **names):
-        return row[0], Message(*row[1:])
-    return None, None
-
-
 class _Sync:
-    def __init__(self, write: Write, request: SyncRequest, message: Message, name: str) -> None:
-        self._write, self._request, self._message, self._name = write, request, message, name
-        self._edits = Edits(write, min(message.span[0], message.as_of))
+    def __init__(
+        self, write: Write, request: SyncRequest, message: Message, name: str, link: links.Link
+    ) -> None:
+        self._write, self._request, self._message = write, request, message
+        self._name, self._link = name, link
+        self._edits = Edits(write, min(message.span[0], message.span[1] or FOREVER, message.as_of))
+        # The subscription that the entitlement followed until now.
+        self._former_name: str | None = name
 
-    async def run(self, linked: Entitlement | None) -> Synced:
+    @property
+    def _is_new_purchase(self) -> bool:
+        return self._former_name not in (None, self._name)
+
+    async def match_all(self) -> Synced:
         write, message, edits = self._write, self._message, self._edits
         before, offer = await add_ons.misfits(write), await self._offer(self._request)
-        work, caveats = await self._find_or_grant(offer, linked)
+        work, caveats = await self._find_or_grant(offer)
         if work is None:
             return None, caveats
-        e, old_end = work.entitlement, work.entitlement.ends_at
-        is_new_period = await self._follow_dates(work)
+        e, old_end, self._former_name = work.entitlement, work.old.ends_at, work.old.external_id
+        family = [each.entitlement for each in (work, *edits.add_ons(work))]
+        quotas = await carrying.quotas(write, family) if self._former_name != self._name else {}
+        is_new_period = await self._follow_dates(work, billing.follow)
         # A plan that comes with a new period has held since its start, however late we hear of it.
-        since = min(message.span[0], write.now) if is_new_period or not linked else write.now
+        is_new = is_new_period or not self._link.entitlement
+        since = min(message.span[0], write.now) if is_new else write.now
         await self._match(work, offer, self._request, since)
         await self._follow_suspension(work)
         if self._request.covered_resources is not None:
             await cover_only(edits, work, self._request.resources())
-        listed = [] if message.is_over(write.now) else await self._match_add_ons(work, since)
+        listed = await self._match_add_ons(work, since)
         await edits.save()
         await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
         moved = (message.span[0], old_end) if is_new_period or e.ends_at != old_end else ()
         await carrying.correct_rollover(
             write, [e.organization_id], min(filter(None, (*moved, since)))
         )
-        caveats = [each for change in edits.changes.values() for each in change.caveats]
+        if quotas:
+            await carrying.keep_usage(write, quotas)
+        caveats += [each for change in edits.changes.values() for each in change.caveats]
         return e, caveats + await spent_quotas(write, e)
+
+    async def only_stop(self, refusal: Refusal) -> Synced:
+        if self._link.entitlement is None:
+            raise refusal
+        write, edits = self._write, self._edits
+        before, [work] = await add_ons.misfits(write), await edits.load([self._link.entitlement.id])
+        e = work.entitlement
+        await self._follow_dates(work, billing.stop)
+        if self._message.status == SyncStatus.SUSPENDED:
+            await self._follow_suspension(work)
+        await edits.save()
+        await add_ons.keep_fit(edits, before, "addOns", own_ids=(), may_end=True)
+        await carrying.correct_rollover(
+            write, [e.organization_id], min(e.ends_at or FOREVER, write.now)
+        )
+        cause = f"Only what takes access away was applied. The rest is refused: {refusal.message}"
+        return e, [Caveat("PARTLY_APPLIED", cause), *work.caveats]
 
     async def _offer(self, item: Item) -> Offer:
         wanted = Grant(entitlement_definition_name=item.entitlement_definition_name)
         return await grants.offer_for(self._write, wanted)
 
-    async def _find_or_grant(
-        self, offer: Offer, linked: Entitlement | None
-    ) -> tuple[Change | None, list[Caveat]]:
+    async def _find_or_grant(self, offer: Offer) -> tuple[Change | None, list[Caveat]]:
         write, message, edits = self._write, self._message, self._edits
-        if linked:
+        if linked := self._link.entitlement:
             [work] = await edits.load([linked.id])
             if work.definition.id == offer.definition.id:
                 return work, []
             await edits.revoke(work, "Its subscription is now to something else.")
         key = OrganizationRef(write.organization.id), offer.definition.name_key
-        [holder] = await entitlements.by_names(write, [key])
+        [holder], caveats = await entitlements.by_names(write, [key]), []
+        if holder and message.has_ended and not self._link.last:
+            if await links.was_imported_as(write, holder, offer, self._request, message):
+                return (await edits.load([holder.id]))[0], []
+            if holder.is_in_force(write.now):
+                cause = (
+                    f"Entitlement #{holder.number} is not this subscription's, and stays in force."
+                )
+                caveats.append(Caveat("NOT_LINKED", cause))
         if holder and not offer.definition.allow_multiple_instances:
             if message.has_ended:
-                return None, []
-            [work] = await edits.load([holder.id])
-            if holder.external_id is None and holder.parent is None:
-                return work, []
-            _, theirs = await _last_message(write, holder.external_id or "")
-            lapsed = holder.term_state(write.now) == State.EXPIRED
-            if theirs and message.displaces(theirs, lapsed, write.now):
-                await edits.revoke(work, f"Subscription {quoted(self._name)} takes its place.")
-            elif theirs and not message.gives_access(write.now):
-                return None, [_stale(f"{quoted(holder.external_id or '')} has its place.")]
-            elif theirs:
-                # Refused, not remembered, so that the biller sends it again.
-                held_by = f"one from subscription {quoted(holder.external_id or '')}"
-                remedy = "Send this again once that one has ended."
-                raise already_granted(
-                    offer.definition, held_by, remedy, "entitlementDefinitionName"
-                )
+                return None, caveats
+            if holder.external_id or not holder.parent:
+                if await links.takes_over(write, holder, offer, message):
+                    return (await edits.load([holder.id]))[0], []
+                return None, [links.stale(f"{quoted(holder.external_id or '')} has its place.")]
         await edits.save()
         start, end = message.first_span(write.now)
         try:
-            return (await self._grant([(self._request, offer, ())], start, end))[0], []
+            return (await self._grant([(self._request, offer, ())], start, end))[0], caveats
         except Refusal:
             # An end must be remembered, whatever has become of the plan or the organization.
             if message.has_ended:
-                return None, []
+                return None, caveats
             raise
 
     async def _grant(
@@ -175,15 +202,21 @@ class _Sync:
         work.entitlement.external_id = self._name
         work.entitlement.renewal_mode = RenewalMode.EXTERNAL
 
-    async def _follow_dates(self, work: Change) -> bool:
+    async def _follow_dates(
+        self, work: Change, rule: Callable[[Timeline, Message, datetime], T]
+    ) -> T:
         e, periods = work.entitlement, list(work.timeline.periods)
         self._adopt(work)
-        is_new = billing.follow(work.timeline, self._message, self._write.now)
+        result = rule(work.timeline, self._message, self._write.now)
         if e != work.old or work.timeline.periods != periods:
             stops = self._message.has_ended or (e.cancelled_at and not work.old.cancelled_at)
             work.details |= {"sourceType": SourceType.BILLING, "reason": None}
+            if self._is_new_purchase:
+                work.details["reason"] = f"Subscription {quoted(self._name)} takes over."
             await self._edits.close(work, EventType.CANCELLED if stops else EventType.RENEWED)
-        return is_new
+        if self._is_new_purchase:
+            work.caveats.clear()  # What they would say was of the old subscription.
+        return result
 
     async def _follow_suspension(self, work: Change) -> None:
         suspends = self._message.status == SyncStatus.SUSPENDED
@@ -194,9 +227,9 @@ class _Sync:
 
     async def _match(self, work: Change, offer: Offer, item: Item, since: datetime) -> None:
         """Its plan and its quantity. Seats are the biller's too, so filled ones may go."""
-        e, timeline, plan = work.entitlement, work.timeline, None
-        with suppress(*([Refusal] if self._message.has_ended else [])):
-            plan = plan_for(offer, item, offer.plan(e.plan_id))
+        e, timeline = work.entitlement, work.timeline
+        # A new subscription is to today's version of its plan, as a new customer's is.
+        plan = plan_for(offer, item, None if self._is_new_purchase else offer.plan(e.plan_id))
         if plan and plan.id != e.plan_id:
             move = await plan_move(work, plan, None, "planName")
             plan_changes.keeping_period(timeline, move, since, self._write.now)
@@ -214,7 +247,9 @@ class _Sync:
 
     async def _match_add_ons(self, base: Change, since: datetime) -> list[str]:
         """Returns the ids of those listed. One that was granted by hand stays, listed or not."""
-        edits, listed = self._edits, []
+        edits, listed, is_over = self._edits, [], self._message.is_over(self._write.now)
+        if is_over and not self._link.entitlement:
+            return []
         missing: list[Placed] = []
         held = {each.definition.id: each for each in edits.add_ons(base)}
         for index, item in enumerate(self._request.add_ons or ()):
@@ -222,6 +257,8 @@ class _Sync:
                 offer = await self._offer(item)
                 if not any(plan.add_on for plan in offer.plans):
                     raise invalid("entitlementDefinitionName", "names no add-on.")
+                if is_over:
+                    continue
                 if (work := held.get(offer.definition.id)) is None:
                     missing.append((item, offer, ("addOns", index)))
                     continue
@@ -231,8 +268,10 @@ class _Sync:
                     await edits.close(work, EventType.RENEWED)
                 await self._match(work, offer, item, since)
                 listed.append(work.entitlement.id)
+        # An add-on may have a subscription of its own.
+        ours = set() if is_over else {self._name, self._former_name} - {None}
         for work in edits.add_ons(base):
-            if work.entitlement.external_id and work.entitlement.id not in listed:
+            if work.entitlement.external_id in ours and work.entitlement.id not in listed:
                 await edits.revoke(work, "Its subscription no longer lists it.")
         if missing:
             await edits.save()

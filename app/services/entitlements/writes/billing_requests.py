@@ -48,10 +48,15 @@ class SyncRequest(Item):
     def resources(self) -> list[Entity]:
         return check_entities(self.covered_resources, "coveredResources")
 
-    def message(self) -> Message:
+    def bare_message(self) -> Message:
+        """Its status and its dates. The whole message outranks it, and so can still be applied."""
         start, end = check_instant(self.period_starts_at, "periodStartsAt"), self.period_ends_at
         end = None if end is None or end.date() == NO_END else check_instant(end, "periodEndsAt")
-        if end and end <= start:
+        return Message(check_instant(self.as_of, "asOf"), start, end, self.status, "")
+
+    def message(self) -> Message:
+        bare = self.bare_message()
+        if bare.period_ends_at and bare.period_ends_at <= bare.period_starts_at:
             raise invalid("periodEndsAt", "must be after periodStartsAt.")
         if len(items := self.add_ons or ()) > MAX_ADD_ONS:
             raise invalid("addOns", f"has {len(items):,} items; the most is {MAX_ADD_ONS}.")
@@ -66,7 +71,7 @@ class SyncRequest(Item):
             # A digest, so that no resource is named where an erasure would not find it.
             keys = json.dumps(sorted(each.key for each in self.resources()))
             said += hashlib.sha256(keys.encode()).hexdigest()
-        return Message(check_instant(self.as_of, "asOf"), start, end, self.status, said)
+        return bare._replace(contents=said)
 
 
 # An item with its definition, and its place in the input.

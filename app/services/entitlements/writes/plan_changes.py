@@ -46,6 +46,7 @@ class PlanChangeRequest(EndRequest):
     keep_period: bool | None = None
     usage: UsageOnChange | None = None
     end_add_ons: bool | None = None
+    unlink: bool | None = None
 
     @property
     def plan_field(self) -> str:
@@ -76,7 +77,9 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
     if plan is None:
         raise invalid(field, "or planName must be given.")
     restart = None if request.usage is None else request.usage == UsageOnChange.RESTART
-    if plan.id == e.plan_id and not restart:
+    if request.unlink and e.external_id:
+        await _unlink(edits, work)
+    elif plan.id == e.plan_id and not restart:
         raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
     move, end = await plan_move(work, plan, restart, field), request.end(e.time_zone)
     if end and (request.keep_period or request.when == Timing.PERIOD_END):
@@ -99,6 +102,23 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
         _start_period(edits, work, move, end)
     require_seats(e, await work.beneficiaries(), field)
     return await enter_plan(work, plan)
+
+
+async def _unlink(edits: Edits, work: Change) -> None:
+    """From here on it renews as its plan says, and the add-ons that the biller gave are gifts."""
+    write, name = work.write, work.entitlement.external_id
+    if (parent := work.entitlement.parent) and parent.external_id == name:
+        raise invalid(
+            "unlink", f"is for entitlement #{parent.number}, whose subscription lists this."
+        )
+    await write.fetch("billing.unlink", organization_id=write.organization.id, external_id=name)
+    for each in (work, *edits.add_ons(work)):
+        if (e := each.entitlement).external_id == name:
+            e.external_id, plan = None, (await each.offer()).plan(e.plan_id)
+            mode = lifecycle.terms_of(e, each.definition, plan).renewal_mode
+            # One that has ended would be renewed over all the time since.
+            revives = mode == RenewalMode.AUTOMATIC and (e.ends_at or FOREVER) <= write.now
+            e.renewal_mode = RenewalMode.MANUAL if revives else mode
 
 
 async def plan_move(work: Change, plan: Plan, restart: bool | None, field: str) -> Move:

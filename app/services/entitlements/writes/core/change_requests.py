@@ -10,7 +10,7 @@ from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
 from app.domain.core.ids import organization_ref
-from app.domain.entitlements import actions
+from app.domain.entitlements import actions, billing
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.records import Entitlement, State
 from app.services.core import scope
@@ -89,10 +89,31 @@ async def make(
     _require_version(work.entitlement, request.expected_row_version)
     if action:
         actions.require(action, work.entitlement, write.now)
-    await finish(edits, work, await apply(edits, work), field, may_end=may_end)
+    old, event = work.old, await apply(edits, work)
+    work.caveats += await _billers_claim(work, old)
+    family = [each.entitlement for each in (work, *edits.add_ons(work))]
+    quotas = (
+        await carrying.quotas(write, family) if old.external_id != family[0].external_id else {}
+    )
+    await finish(edits, work, event, field, may_end=may_end)
+    if quotas:
+        await carrying.keep_usage(write, quotas, keeps_all=True)
     if action in _BEAR_ON_QUOTAS:
         work.caveats += await spent_quotas(write, work.entitlement)
     return work.entitlement, work.caveats
+
+
+async def _billers_claim(work: Change, old: Entitlement) -> list[Caveat]:
+    if not (e := work.entitlement).external_id:
+        return []
+    plans = map((await work.offer()).plan, (old.plan_id, e.plan_id))
+    if len({plan and plan.lineage_id for plan in plans}) == 1 and not billing.would_undo(old, e):
+        return []
+    message = (
+        f"It follows subscription {quoted(e.external_id)}, whose next message will undo this. "
+        "Make the change in the billing system, or unlink it."
+    )
+    return [Caveat("BILLER_OWNS_THIS", message)]
 
 
 async def finish(edits: Edits, work: Change, event: str, field: str, *, may_end: bool) -> None:

@@ -1,0 +1,83 @@
+"""Which entitlement a billing system's subscription speaks for."""
+
+from typing import NamedTuple
+
+from app.domain.catalog.offers import Offer
+from app.domain.core.errors import Caveat, quoted
+from app.domain.core.inputs import lookup_key
+from app.domain.entitlements.billing import Message
+from app.domain.entitlements.grants import already_granted
+from app.domain.entitlements.records import Entitlement, State
+from app.services.core.transactions import Write
+from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes.billing_requests import SyncRequest
+
+
+class Link(NamedTuple):
+    """What is known of one subscription."""
+
+    entitlement: Entitlement | None = None
+    last: Message | None = None
+    is_unlinked: bool = False
+
+    def obstacle(self, message: Message) -> list[Caveat] | None:
+        """None if the message counts. A repeat of the last has no warning."""
+        if self.is_unlinked:
+            return [stale("Its entitlement was unlinked by hand.")]
+        if self.last and message.rank <= self.last.rank:
+            cause = f"A later message has been applied, as of {self.last.as_of.isoformat()}."
+            return [stale(cause)] if message.rank < self.last.rank else []
+        if self.entitlement and self.entitlement.revoked_at:
+            return [stale(f"Its entitlement #{self.entitlement.number} was revoked.")]
+        return None
+
+
+def stale(cause: str) -> Caveat:
+    return Caveat("STALE", f"{cause} Nothing changed.")
+
+
+async def link_of(write: Write, external_id: str) -> Link:
+    names = {"organization_id": write.organization.id, "external_id": external_id}
+    for entitlement_id, is_unlinked, *last in await write.fetch("billing.last_message", **names):
+        [e] = await entitlements.by_ids(write, [entitlement_id]) if entitlement_id else [None]
+        is_its_own = e and (is_unlinked or e.external_id == external_id)
+        return Link(e if is_its_own else None, Message(*last), is_unlinked)
+    return Link()
+
+
+async def save(write: Write, external_id: str, e: Entitlement | None, message: Message) -> None:
+    names = {"organization_id": write.organization.id, "external_id": external_id}
+    await write.fetch(
+        "billing.save_message", entitlement_id=e and e.id, **names, **message._asdict()
+    )
+
+
+async def was_imported_as(
+    write: Write, holder: Entitlement, offer: Offer, request: SyncRequest, message: Message
+) -> bool:
+    """Whether an entitlement plainly came from the subscription whose end is the first we hear."""
+    if holder.external_id or offer.definition.allow_multiple_instances:
+        return False
+    plan, named = offer.plan(holder.plan_id), request.plan_name
+    if named is None and len(offer.on_sale) == 1:
+        named = offer.on_sale[0].name
+    if (plan and plan.name_key) != (named and lookup_key(named, "planName")):
+        return False
+    ends = await write.fetch("billing.imported_end", id=holder.id)
+    return any(message.ends_import(holder, end) for (end,) in ends)
+
+
+async def takes_over(write: Write, holder: Entitlement, offer: Offer, message: Message) -> bool:
+    """Whether a subscription gets the one instance that the definition allows."""
+    if holder.external_id is None:
+        return True
+    theirs = (await link_of(write, holder.external_id)).last
+    assert theirs
+    if message.displaces(theirs, holder.term_state(write.now) == State.EXPIRED, write.now):
+        return True
+    if not message.gives_access(write.now):
+        return False
+    # Refused, not remembered, so that the biller sends it again.
+    held_by = f"one from subscription {quoted(holder.external_id)}"
+    remedy = "Send this again once that one has ended."
+    raise already_granted(offer.definition, held_by, remedy, "entitlementDefinitionName")
