@@ -19,7 +19,8 @@ test-external: .venv/.dev ## What needs Node, PgBouncer, a package registry or r
 
 test-long: .venv/.dev ## The model, differential and property tests, at length
 	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 tests/model tests/execution \
-		tests/api/entitlements/test_billing.py tests/api/metering/test_usage.py $(ARGS)
+		tests/api/entitlements/test_billing.py tests/api/metering/test_usage.py \
+		tests/clients/test_stripe.py $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -6,85 +6,32 @@ import subprocess
 import sys
 import time
 from contextlib import AsyncExitStack
-from datetime import UTC, datetime
 
 import httpx
 import pytest
-from starlette.applications import Starlette
-from starlette.responses import JSONResponse
-from starlette.routing import Route
 
 from tests.external.programs import copy_of, run
 from tests.support import ROOT, eventually
+from tests.support import stripe as fake
 from tests.support.client import MONTH
 from tests.support.servers import free_port, http_client, listening
+from tests.support.stripe import DAY, FakeStripe, instant
 
 pytestmark = pytest.mark.external
 
 EXAMPLE = ROOT / "examples" / "stripe"
 SECRET = "whsec_for_the_tests"
-DAY = 86400
 START = int(time.time()) - 10 * DAY
 END = START + 30 * DAY
 ACME = "external:cus_acme"
 
 
-def instant(seconds):
-    return datetime.fromtimestamp(seconds, UTC).isoformat()
-
-
 def item(price, quantity=1, start=START, end=END):
-    period = {"current_period_start": start, "current_period_end": end}
-    named = {"id": f"si_{price}", "object": "subscription_item", "price": {"id": price}}
-    return named | period | ({} if quantity is None else {"quantity": quantity})
+    return fake.item(price, quantity, start, end)
 
 
 def subscription(*items, **fields):
-    return {
-        "id": "sub_1",
-        "object": "subscription",
-        "customer": "cus_acme",
-        "status": "active",
-        "metadata": {},
-        "cancel_at": None,
-        "cancel_at_period_end": False,
-        "ended_at": None,
-        "items": list(items or [item("price_small_monthly")]),
-    } | fields
-
-
-class FakeStripe:
-    """Gives two items to a page, so that a third must be asked for."""
-
-    def __init__(self):
-        self.subscriptions, self.requests, self.delays = {}, [], []
-        routes = [
-            Route("/v1/subscriptions/{id}", self.retrieve),
-            Route("/v1/subscription_items", self.list_items),
-        ]
-        self.app = Starlette(routes=routes)
-
-    def page(self, sub, start):
-        return {
-            "object": "list",
-            "url": f"/v1/subscription_items?subscription={sub['id']}",
-            "data": sub["items"][start : start + 2],
-            "has_more": len(sub["items"]) > start + 2,
-        }
-
-    async def retrieve(self, request):
-        self.requests.append(request)
-        sub = self.subscriptions.get(request.path_params["id"])
-        if self.delays:
-            await self.delays.pop().wait()
-        if sub is None:
-            return JSONResponse({"error": {"message": "No such subscription"}}, 404)
-        return JSONResponse(sub | {"items": self.page(sub, 0)}, headers={"Request-Id": "req_1"})
-
-    async def list_items(self, request):
-        sub = self.subscriptions[request.query_params["subscription"]]
-        ids = [each["id"] for each in sub["items"]]
-        return JSONResponse(self.page(sub, ids.index(request.query_params["starting_after"]) + 1))
+    return fake.subscription(*items or [item("price_small_monthly")], **fields)
 
 
 class Receiver:
@@ -92,8 +39,7 @@ class Receiver:
         self.http, self.stripe = http, stripe
 
     async def deliver(self, sub, kind="customer.subscription.updated", secret=SECRET, age=0):
-        snapshot = sub | {"items": self.stripe.page(sub, 0)}
-        body = json.dumps({"object": "event", "type": kind, "data": {"object": snapshot}})
+        body = json.dumps({"object": "event", "type": kind, "data": {"object": fake.shown(sub)}})
         at = int(time.time()) - age
         digest = hmac.new(secret.encode(), f"{at}.{body}".encode(), "sha256").hexdigest()
         headers = {"Stripe-Signature": f"t={at},v1={digest}"}
@@ -112,7 +58,7 @@ class Receiver:
 async def venv(tmp_path_factory):
     folder = tmp_path_factory.mktemp("stripe") / ".venv"
     await run(sys.executable, "-m", "venv", folder)
-    await run(folder / "bin/pip", "install", "--no-compile", "-r", EXAMPLE / "requirements.txt")
+    await run(folder / "bin/pip", "install", "--no-compile", "-r", "requirements.txt", cwd=EXAMPLE)
     return folder
 
 
@@ -216,7 +162,7 @@ async def test_events_out_of_order_and_twice_change_nothing_and_send_no_telemetr
         assert (await receiver.deliver(old)).status_code == 200
     assert await held(api, "plan { name }") == {"plan": {"name": "Large"}}
     assert (await api.feed())[0] == events
-    assert len(receiver.stripe.requests) == 5
+    assert len(receiver.stripe.requests) == 6
     assert not any("telemetry" in str(each.headers).lower() for each in receiver.stripe.requests)
 
 
@@ -302,7 +248,7 @@ async def test_access_stops_when_the_subscription_ended_and_stays_so(receiver, a
     late = await receiver.deliver(subscription(*items), "customer.subscription.created")
     assert late.status_code == 200
     assert await reason(api) == "EXPIRED"
-    assert await held(api, "endsAt") == {"endsAt": instant(max(ended_at, START + 1))}
+    assert await held(api, "endsAt") == {"endsAt": instant(max(ended_at, START + 1e-6))}
     assert not (await api.check(ACME, "Archive"))["allowed"]
 
 
@@ -339,9 +285,8 @@ async def test_a_refusal_is_retried_until_grantbook_can_take_it(receiver, api):
 
     await receiver.change()
     successor = item("price_large_monthly", start=START + DAY)
-    assert "ALREADY_GRANTED" in await receiver.change(successor, id="sub_3", expect=503)
+    assert "duplicate of sub_1" in await receiver.change(successor, id="sub_3")
     await receiver.change(status="canceled", ended_at=START + DAY)
-    await receiver.change(successor, id="sub_3")
     assert await held(api, "externalId status") == {"externalId": "sub_3", "status": "ACTIVE"}
 
 

@@ -213,6 +213,7 @@ export class Client {
       periodEndsAt: instant(subscription.periodEndsAt),
       planName: subscription.plan,
       quantity: subscription.quantity,
+      coveredResources: subscription.resources?.map(entity),
       addOns: Object.entries(subscription.addOns ?? {}).map(([name, terms]) => {
         const [planName, quantity] = typeof terms === "number" ? [undefined, terms] : terms;
         return { entitlementDefinitionName: name, planName, quantity };

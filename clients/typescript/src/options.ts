@@ -84,4 +84,6 @@ export interface Subscription {
   quantity?: number;
   /** For each definition, its quantity, or its plan and its quantity. */
   addOns?: Readonly<Record<string, number | readonly [plan: string, quantity: number]>>;
+  /** All that it covers. An empty list covers every resource. Left out, they stay as they are. */
+  resources?: readonly Entity[];
 }

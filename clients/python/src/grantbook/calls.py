@@ -167,10 +167,12 @@ class Calls:
         plan: str | None = None,
         quantity: int | None = None,
         add_ons: Mapping[str, int | tuple[str, int]] | None = None,
+        resources: Sequence[Entity] | None = None,
     ) -> Entitlement | None:
         """Makes an entitlement match a billing system's subscription. None if it has none.
 
         `add_ons` has, for each definition, its quantity, or its plan and its quantity.
+        `resources`, if given, are all that it covers. An empty list covers every resource.
         """
         items = [
             given(entitlementDefinitionName=name, planName=its_plan, quantity=count)
@@ -188,6 +190,7 @@ class Calls:
             planName=plan,
             quantity=quantity,
             addOns=items,
+            coveredResources=None if resources is None else list(map(entity, resources)),
         )
         payload = await self._change("Sync", wanted)
         return entitlement_of(payload) if payload["entitlementInstance"] else None

@@ -1,0 +1,3 @@
+from grantbook.stripe.command import main
+
+main()
