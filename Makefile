@@ -20,7 +20,7 @@ test-external: .venv/.dev ## What needs Node, PgBouncer, a package registry or r
 test-long: .venv/.dev ## The model, differential and property tests, at length
 	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 tests/model tests/execution \
 		tests/api/entitlements/test_billing.py tests/api/metering/test_usage.py \
-		tests/clients/test_stripe.py $(ARGS)
+		tests/clients/test_stripe.py tests/cli/test_moving_in.py $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

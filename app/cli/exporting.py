@@ -124,7 +124,8 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
     )
 
     async def run(connection: Connection) -> Export:
-        source, loop = Export(session(connection), request), asyncio.get_running_loop()
+        source = Export(session(connection), request, is_json=chosen == "json")
+        loop = asyncio.get_running_loop()
 
         def records() -> Iterator[Record]:
             while batch := asyncio.run_coroutine_threadsafe(source.next_batch(), loop).result():
@@ -143,14 +144,16 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
                     source.facet_names,
                     target,
                     source.override_keys,
+                    source.usage_keys,
                 )
         return source
 
     done = on_database(load_settings(**flags), run, sets_up=False)
     click.echo(f"Exported entitlements: {done.count:,}.", err=True)
-    for what, count in done.left_out.items():
-        click.echo(
-            f"Warning: {what} are not exported, and {count:,} of these have some. "
-            "`grantbook backup` keeps everything.",
-            err=True,
-        )
+    for counts, shape in (
+        (done.left_out, "{:,} of these have some"),
+        (done.no_rows, "there are {:,}"),
+    ):
+        for what, count in (+counts).items():
+            lost = f"{what} are not exported, and {shape.format(count)}"
+            click.echo(f"Warning: {lost}. `grantbook backup` keeps everything.", err=True)

@@ -3,15 +3,28 @@
 import gc
 import re
 import shlex
+from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, BinaryIO
 
 import click
 
-from app.cli.support import database_options, load_settings, on_database, progress_bar, session
+from app.cli.support import (
+    database_options,
+    is_new,
+    load_settings,
+    on_database,
+    progress_bar,
+    session,
+)
 from app.db.connection import Connection
-from app.domain.transfer import FileError, Findings, NeedsFlags
-from app.files.headings import Layout, target
+from app.domain.catalog.offers import Offer
+from app.domain.core.calendar import check_zone
+from app.domain.core.errors import Refusal
+from app.domain.transfer import FileError, Findings, NeedsFlags, Record
+from app.files.headings import Layout, target, translation
+from app.services.catalog import reads as catalog
 from app.services.transfer.importing import run as importing
 
 _NAMES_SHOWN = 10
@@ -28,6 +41,15 @@ _NAMES_SHOWN = 10
 @click.option(
     "--set", "sets", multiple=True, metavar="COLUMN=VALUE", help="Give every row this value."
 )
+@click.option(
+    "--value", "values", multiple=True, metavar="COLUMN:OLD=NEW", help="Read one value as another."
+)
+@click.option(
+    "--past-ends",
+    type=click.Choice(["ended", "renewed"], case_sensitive=False),
+    help="What became of a row with no status, a past end and a plan that renews itself.",
+)
+@click.option("--times-in", metavar="ZONE", help="The zone of times that name none, such as UTC.")
 @click.option("--create-definitions", is_flag=True, help="Create missing definitions and facets.")
 @click.option(
     "--date-order",
@@ -44,19 +66,27 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
     # The collector would walk every row again and again, and rows make no cycles.
     gc.disable()
     click.get_current_context().call_on_close(gc.enable)
-    layout = _layout(*map(flags.pop, ("maps", "ignores", "sets")))
+    layout = _layout(*map(flags.pop, ("maps", "ignores", "sets", "values", "times_in")))
     reading = {name: flags.pop(name) for name in ("date_order", "encoding", "sheet")}
-    choices = {name: flags.pop(name) for name in ("create_definitions", "dry_run", "update")}
+    choices = {
+        name: flags.pop(name) for name in ("create_definitions", "dry_run", "update", "past_ends")
+    }
     settings, findings = load_settings(**flags), Findings()
     limits = settings.max_import_bytes, settings.max_import_unpacked_bytes
     options = formats.ReadOptions(
         *limits, **reading, max_rows=settings.max_import_rows, layout=layout
     )
 
-    async def run(connection: Connection) -> importing.Summary:
+    def read(offers: Sequence[Offer]) -> tuple[formats.Contents, list[Record]]:
+        _add_catalog(layout, offers)
+        contents = formats.read(file, options, findings)
+        return contents, list(contents.records)
+
+    async def run(connection: Connection) -> tuple[formats.Contents, importing.Summary]:
         def report(step: str, done: int, of: int) -> None:
             bar.update(task, description=step, completed=done, total=of)
 
+        contents, records = read_early or read(await catalog.offers(session(connection)))
         summary = await importing.run(
             session(connection), records, findings, **choices, report=report
         )
@@ -64,15 +94,17 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
             # The import is committed, and autovacuum will do this anyway.
             with suppress(Exception):
                 await connection.script("migrations.analyze")
-        return summary
+        return contents, summary
 
     try:
         with progress_bar() as bar:
             task = bar.add_task("Reading", total=None)
-            contents = formats.read(file, options, findings)
-            records = list(contents.records)
-            summary = on_database(settings, run, sets_up=True)
+            # A file that cannot be read is no reason to make a database.
+            read_early = read(()) if is_new(settings) else None
+            contents, summary = on_database(settings, run, sets_up=True)
     except NeedsFlags as error:
+        if not error.flags:
+            raise
         advice = "If these guesses fit, run:"
         raise click.ClickException(f"{error}\n{advice}\n  {_command(error.flags)}") from None
     except MemoryError:
@@ -87,7 +119,17 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
     _describe(summary, **choices)
 
 
-def _layout(maps: list[str], ignores: list[str], sets: list[str]) -> Layout:
+def _add_catalog(layout: Layout, offers: Sequence[Offer]) -> None:
+    plans = defaultdict(list)
+    for offer in offers:
+        for plan in (each for each in offer.plans if each.is_latest):
+            plans[plan.name_key].append(offer.definition.name)
+    layout.definitions, layout.plans = {each.definition.name_key for each in offers}, dict(plans)
+
+
+def _layout(
+    maps: list[str], ignores: list[str], sets: list[str], values: list[str], zone: str | None
+) -> Layout:
     named: dict[str, str | None] = dict.fromkeys(ignores)
     for heading, _, column in (each.rpartition("=") for each in maps):
         if not heading or heading in named:
@@ -97,7 +139,14 @@ def _layout(maps: list[str], ignores: list[str], sets: list[str]) -> Layout:
     pairs = [each.partition("=")[::2] for each in sets]
     if not all(value.strip() for _, value in pairs):
         raise click.UsageError("--set is written as COLUMN=VALUE.")
-    return Layout(named, {target(column, "--set"): value for column, value in pairs})
+    layout = Layout(named, {target(column, "--set"): value for column, value in pairs})
+    for column, old, new in map(translation, values):
+        layout.values.setdefault(column, {})[old] = new
+    try:
+        layout.time_zone = zone and check_zone(zone, "--times-in")
+    except Refusal as refusal:
+        raise click.UsageError(refusal.message) from None
+    return layout
 
 
 def _command(more: list[str]) -> str:
@@ -114,7 +163,7 @@ def _command(more: list[str]) -> str:
     return shlex.join(words + more)
 
 
-def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: bool) -> None:
+def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: object) -> None:
     verbs = ("Would create", "Would grant", "Would change")
     created, granted, changed = verbs if dry_run else ("Created", "Granted", "Changed")
     for part in summary.catalog:
@@ -131,3 +180,7 @@ def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: b
         + (f" Changed: {len(summary.updated):,}." if update else "")
         + (" Nothing was written." if dry_run else "")
     )
+    if dry_run and summary.outlook:
+        click.echo(
+            "\n  ".join(["After this import, the file's customers would have:", *summary.outlook])
+        )

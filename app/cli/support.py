@@ -73,13 +73,13 @@ def load_settings(**flags: Any) -> Settings:
         raise click.ClickException(f"Bad setting {source}: {cause}.") from None
 
 
-def _is_new(settings: Settings) -> bool:
+def is_new(settings: Settings) -> bool:
     return not (settings.database_url or (settings.data_dir.expanduser() / "postgres").exists())
 
 
 def announce_if_new(settings: Settings) -> None:
     """In case the folder of a running server was meant."""
-    if _is_new(settings):
+    if is_new(settings):
         click.echo(f"Starting a new, empty database in {settings.data_dir}.", err=True)
 
 
@@ -96,7 +96,7 @@ def database(settings: Settings, *, create: bool = True, supervise: bool = False
         yield settings.database_url
         return
     folder = settings.data_dir.expanduser()
-    if not create and _is_new(settings):
+    if not create and is_new(settings):
         message = f"There is no database in {folder}: name one with --data-dir or --database-url."
         raise click.ClickException(message)
     with embedded(folder, supervise=supervise) as url:

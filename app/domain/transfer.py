@@ -1,13 +1,19 @@
 """One entitlement as a file holds it, and what can be wrong with a file."""
 
+import shlex
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime, timedelta
+from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
 from app.domain.catalog.features import GivenValue
+from app.domain.core.entities import Entity
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import Entitlement
+
+# An end that is more recent than this may only show that the file is not today's.
+LONG_PAST = timedelta(days=31)
 
 
 class Mark(StrEnum):
@@ -45,6 +51,16 @@ OVERRIDE_COLUMNS = {
     "mode": "override_mode:",
     "end_date": "override_end_date:",
 }
+USAGE_COLUMNS = ("used:", "remaining:")
+# The start of the heading for ids of one type, which follows, and the field that they join.
+ENTITY_COLUMNS = {"beneficiary:": "beneficiaries", "resource:": "covered_resources"}
+
+
+class RecordUsage(NamedTuple):
+    """Of one limit's present window."""
+
+    used: Decimal | None = None
+    remaining: Decimal | None = None
 
 
 @dataclass(slots=True)
@@ -57,6 +73,8 @@ class RecordOverride:
 
 @dataclass(slots=True)
 class Record:
+    """As read, each date may be a datetime, with or without a zone. See `importing.dates`."""
+
     row: int
     organization: str | None = None
     external_id: str | None = None
@@ -80,6 +98,26 @@ class Record:
     has_own_id: bool = field(default=False, compare=False)
     # By feature key.
     overrides: dict[str, RecordOverride] = field(default_factory=dict)
+    usage: dict[str, RecordUsage] | None = None
+    starts_at: date | None = None
+    ends_at: date | None = None
+    ended_at: date | None = None
+    cancel_at_period_end: bool | None = None
+    auto_renew: bool | None = None
+    billing_id: str | None = None
+    # None covers all. An empty list covers nobody.
+    beneficiaries: list[Entity] | None = None
+    covered_resources: list[Entity] | None = None
+    # Definitions that every new organization gets, and this one must not.
+    without_starters: list[str] | None = None
+
+    @property
+    def exact_start(self) -> datetime | None:
+        return self.starts_at if isinstance(self.starts_at, datetime) else None
+
+    @property
+    def exact_end(self) -> datetime | None:
+        return self.ends_at if isinstance(self.ends_at, datetime) else None
 
 
 class Problem(NamedTuple):
@@ -99,6 +137,12 @@ class Findings:
         if topic not in self._warned_of:
             self._warned_of.add(topic)
             self.warnings.append(warning)
+
+
+def translate(column: str, value: str, instead: str = "NAME") -> str:
+    """The remedy for a value that another system words differently."""
+    flag = shlex.quote(f"{column}:{value if value.isprintable() else '...'}={instead}")
+    return f"To translate it, pass a flag like --value {flag}."
 
 
 class FileError(Exception):

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from urllib.parse import unquote
 
 from app.domain.catalog.features import GivenValue
 from app.domain.core.amounts import plain
+from app.domain.core.entities import Entity
 from app.domain.core.errors import quoted
 
 # A spreadsheet would run these as formulas. The last four are their full-width forms.
@@ -21,10 +23,11 @@ _NUMBER = re.compile(
 )
 # 1,000 is a thousand in London and one in Berlin.
 _TWO_MEANINGS = re.compile(r"(?!0)\d{1,3}[.,]\d{3}")
-_SWITCHES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
-    ("false", "no", "off", "0"), False
+_SWITCHES = dict.fromkeys(("true", "t", "yes", "y", "on", "1"), True) | dict.fromkeys(
+    ("false", "f", "no", "n", "off", "0"), False
 )
 _UNLIMITED = "unlimited"
+NOBODY = "none"
 
 
 class Numeric(str):
@@ -98,6 +101,33 @@ def split_values(cell: str) -> list[str]:
     return [value for part in parts if (value := part.strip())]
 
 
+def read_entities(cell: str, kind: str | None, *, is_exact: bool) -> list[Entity]:
+    """Each as `type:id`, or as its id alone if `kind` is given. Raises ValueError."""
+    if not kind and cell.strip().casefold() == NOBODY:
+        return []
+    found = []
+    for value in split_values(cell):
+        own_kind, _, name = value.partition(":")
+        if not (kind or name):
+            remedy = (
+                "Write it like user:ann, or name the type in the heading, as in beneficiary:user."
+            )
+            raise ValueError(f"{quoted(value)} is not a type and an id. {remedy}")
+        if not is_exact and re.search("[,;\n]", value):
+            raise ValueError(f"{quoted(value)} looks like several. Separate them with |.")
+        found.append(
+            Entity(entity_type=kind or unquote(own_kind), entity_id=value if kind else name)
+        )
+    return found
+
+
+def write_entities(entities: list[Entity] | None) -> str | None:
+    def written(each: Entity) -> str:
+        return f"{each.entity_type.replace('%', '%25').replace(':', '%3A')}:{each.entity_id}"
+
+    return None if entities is None else join_values(list(map(written, entities))) or NOBODY
+
+
 def read_number(cell: str) -> Decimal:
     """From 0 up, in any spelling that has one meaning. Raises ValueError."""
     if isinstance(cell, Numeric) and (number := Decimal(cell)).is_finite() and number >= 0:
@@ -126,12 +156,16 @@ def read_value(cell: str) -> GivenValue:
     return value
 
 
+def write_number(number: Decimal) -> str:
+    digits = plain(number)
+    return digits + "0" if _TWO_MEANINGS.fullmatch(digits.removeprefix("-")) else digits
+
+
 def write_value(value: GivenValue) -> str:
     if value.text is not None:
         return value.text
     if value.list is not None:
         return join_values(list(value.list))
     if value.number is not None:
-        digits = plain(value.number)
-        return digits + "0" if _TWO_MEANINGS.fullmatch(digits) else digits
+        return write_number(value.number)
     return _UNLIMITED if value.is_unlimited else str(value.enabled).lower()

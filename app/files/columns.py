@@ -5,36 +5,25 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
 
 from app.domain.core.errors import quoted
-from app.domain.transfer import FileError, Findings, Problem, Record
+from app.domain.transfer import FileError, Problem, Record
 from app.files import dates
 from app.files.cells import Cell, Rows, Short
-from app.files.fields import fill
+from app.files.fields import Filler
 from app.files.headings import HEADER_WITHIN_ROWS, Layout
-from app.files.ignored import Ignored
+from app.files.hints import no_header
+from app.files.unread import SAMPLED_ROWS, Unread
 
 _TOTAL = re.compile(r"(?i)(grand )?totals?( ?[:(].*)?")
 _MOST_FOOTER_ROWS = 20
 
 
-def records(
-    rows: Rows, layout: Layout, order: dates.Order | None, findings: Findings, *, is_text: bool
-) -> Iterator[Record]:
+def records(rows: Rows, filler: Filler, *, is_text: bool) -> Iterator[Record]:
     top = []
     for _, header in islice(rows, HEADER_WITHIN_ROWS):
-        if layout.is_header(header):
-            return _Table(header, layout, order, findings, is_text).records(rows)
+        if filler.layout.is_header(header):
+            return _Table(header, filler, is_text).records(rows)
         top.append(header)
-    raise layout.no_header(top)
-
-
-def set_constants(
-    record: Record, layout: Layout, order: dates.Order | None, findings: Findings
-) -> None:
-    for column, value in layout.constants.items():
-        known = len(findings.problems)
-        fill(record, column, value, order, findings, 10_000)
-        if findings.problems[known:]:
-            raise FileError(f"--set {column}: {findings.problems[-1].cause}")
+    raise no_header(filler.layout, [top])
 
 
 def require_once(columns: Sequence[str | None], layout: Layout) -> None:
@@ -46,20 +35,16 @@ def require_once(columns: Sequence[str | None], layout: Layout) -> None:
 
 
 class _Table:
-    def __init__(
-        self,
-        header: Sequence[Cell],
-        layout: Layout,
-        order: dates.Order | None,
-        findings: Findings,
-        is_text: bool,
-    ) -> None:
-        self._layout, self._order, self._findings, self._is_text = layout, order, findings, is_text
+    def __init__(self, header: Sequence[Cell], filler: Filler, is_text: bool) -> None:
+        layout, findings, self._filler = filler.layout, filler.findings, filler
+        self._layout, self._findings, self._is_text = layout, findings, is_text
         # A column past the last heading can be named by its number.
         numbers = [int(each[1:]) for each in layout.named if re.fullmatch(r"#\d{1,4}", each)]
         self._header = [*header, *[None] * (max(numbers, default=0) - len(header))]
         self._columns, self._width = layout.columns(self._header), len(header)
-        self._ignored = Ignored(layout, findings, "Column")
+        self._unread = Unread(layout, findings, "Column")
+        for heading, column in zip(self._header, self._columns, strict=True):
+            filler.expect(heading, column or "")
         self._first = next(at for at, column in enumerate(self._columns) if column)
         require_once(self._columns, layout)
         layout.require_headings(header, len(self._header))
@@ -84,7 +69,7 @@ class _Table:
             text = quoted(str(next(filter(None, cells))))
             self._findings.warnings.append(f"{span} skipped as a footer, which begins {text}.")
         self._layout.require_headings(self._header, self._width)
-        self._ignored.finish(self._header, has_end="end_date" in self._columns)
+        self._unread.finish(self._header)
 
     def _is_footer(self, cells: Sequence[Cell], is_apart: bool) -> bool:
         filled = [cell for cell in cells if cell]
@@ -124,10 +109,13 @@ class _Table:
                 cause = f"{quoted(str(cell))} is past the last heading. Is a separator unquoted?"
                 findings.problems.append(Problem(number, str(position + 1), cause))
             elif position < width and (column := self._columns[position]):
-                fill(record, column, cell, self._order, findings, position)
+                self._filler.fill(record, column, cell, position)
+                if number < SAMPLED_ROWS:
+                    self._unread.sample(position, cell)
                 is_in_table = True
             else:
-                self._ignored.see(number, position, heading, cell)
+                self._unread.see(number, position, heading, cell)
                 is_in_table |= heading is not None
-        set_constants(record, self._layout, self._order, findings)
+        self._filler.finish(record)
+        self._unread.end_row(record)
         return record if is_in_table else None

@@ -3,18 +3,19 @@
 import re
 import unicodedata
 from contextlib import suppress
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import Literal
 
-from app.domain.core.calendar import NO_END
+from app.domain.core.calendar import FIRST_YEAR, LAST_YEAR, NO_END, day_of
 from app.domain.core.errors import quoted
 
 Order = Literal["dmy", "mdy", "ymd"]
 
 _MONTHS = "january february march april may june july august september october november december"
 _TIME = re.compile(
-    r"(?:t|,?\s+)(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?)\s*([ap]m)?\s*(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$"
+    r"(?:t|,?\s+)(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?)\s*([ap]m)?\s*"
+    r"(z|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?(?: utc)?|utc|gmt)?$"
 )
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th)\b(\s+of\b)?")
@@ -28,17 +29,16 @@ FIRST_REAL_DAY = date(1910, 1, 1)
 
 
 @lru_cache(maxsize=20_000)
-def parse(text: str, order: Order | None) -> tuple[date, bool]:
-    """The day as written, and whether a time of day went with it. Raises ValueError."""
-    plain, has_time = " ".join(unicodedata.normalize("NFKC", text).lower().split()), False
+def parse(text: str, order: Order | None) -> date:
+    """A datetime if a time of day went with it, in the zone that it names. Raises ValueError."""
+    plain = " ".join(unicodedata.normalize("NFKC", text).lower().split())
     if re.fullmatch(r"[1-4]\d{9}(\d{3})?", plain):
         moment = datetime.fromtimestamp(int(plain[:10]), UTC)
-        return moment.date(), moment.time() != time()
+        return moment + timedelta(milliseconds=int(plain[10:] or 0))
     if plain == "never":
-        return NO_END, False
+        return NO_END
     if clock := _TIME.search(plain):
-        midnight = re.sub(r"^12", "0", clock[1]) if clock[2] == "am" else clock[1]
-        plain, has_time = plain[: clock.start()], bool(midnight.strip("0:.,"))
+        plain = plain[: clock.start()]
     plain = _ORDINAL.sub("", _WEEKDAY.sub("", plain))
     if re.fullmatch(r"(19|2\d|99)\d{6}", plain, re.ASCII):
         plain = f"{plain[:4]}-{plain[4:6]}-{plain[6:]}"
@@ -50,9 +50,32 @@ def parse(text: str, order: Order | None) -> tuple[date, bool]:
         raise ValueError(f"{quoted(text)} is not a date; write it as 2027-01-31.")
     written = dict(zip(_order_of(text, parts.groups(), order), parts.groups(), strict=True))
     try:
-        return date(_year(written["y"]), _month(written["m"]), int(written["d"])), has_time
+        day = date(_year(written["y"]), _month(written["m"]), int(written["d"]))
+        return (
+            _with_time(day, *clock.groups()) if clock and FIRST_YEAR < day.year < LAST_YEAR else day
+        )
     except (ValueError, OverflowError) as error:
         raise ValueError(f"{quoted(text)} is not a date: {error}.") from None
+
+
+def _with_time(day: date, clock: str, half: str | None, zone: str | None) -> datetime:
+    hour, _, rest = clock.replace(",", ".").partition(":")
+    hours = int(hour) % 12 + 12 * (half == "pm") if half else int(hour)
+    offset = "" if zone is None else zone.strip("zutcgm ") or "Z"
+    # 24:00 is the end of the day.
+    is_late = hours == 24 and not rest.strip("0:.")
+    return datetime.fromisoformat(
+        f"{day + timedelta(is_late)}T{0 if is_late else hours:02}:{rest}{offset}"
+    )
+
+
+def rough_day(text: str) -> date:
+    """Good enough to tell which of two columns is the later."""
+    orders: tuple[Order, ...] = ("dmy", "mdy")
+    for order in orders:
+        with suppress(ValueError):
+            return day_of(parse(text, order))
+    return date.min
 
 
 def looks_like_one(text: str) -> bool:
@@ -64,11 +87,7 @@ def looks_like_one(text: str) -> bool:
         return True
     if month := _MONTH_ALONE.fullmatch(plain):
         return not month[1] or any(name.startswith(month[1]) for name in _MONTHS.split())
-    orders: tuple[Order, ...] = ("dmy", "mdy")
-    for order in orders:
-        with suppress(ValueError):
-            return 1970 <= parse(plain, order)[0].year <= 2199 or plain.startswith("9999")
-    return False
+    return 1970 <= (year := rough_day(plain).year) <= 2199 or year == NO_END.year
 
 
 def _order_of(text: str, parts: tuple[str, ...], order: Order | None) -> Order:

@@ -11,6 +11,7 @@ from typing import BinaryIO
 from app.domain.transfer import FileError, Findings, Problem
 from app.files.cells import Cell, Rows, Short, Table, guard, unguard
 from app.files.headings import HEADER_WITHIN_ROWS, Layout
+from app.files.hints import no_header
 
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -24,16 +25,17 @@ def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
 
 def _delimiter(text: str, layout: Layout) -> str:
     """The one that makes a header appear."""
-    seen: list[Sequence[Cell]] = []
+    tops: list[list[Sequence[Cell]]] = []
     for delimiter in _DELIMITERS:
+        tops.append(seen := [])
         with suppress(csv.Error):
             for row in islice(_reader(text, delimiter, False), HEADER_WITHIN_ROWS):
                 seen.append(cells := list(map(unguard, row)))
                 if layout.is_header(cells) and len(row) > 1:
                     return delimiter
-    if any(map(layout.is_header, seen)):
+    if any(layout.is_header(row) for top in tops for row in top):
         return _DELIMITERS[0]
-    raise layout.no_header(seen)
+    raise no_header(layout, tops)
 
 
 def _swallowed_rows(raw: list[str], at: int, delimiter: str, width: int) -> bool:

@@ -1,27 +1,49 @@
 """Sets the fields of a record from their cells."""
 
 import re
-from datetime import date
+from datetime import date, datetime, time
+from decimal import Decimal
 from typing import Any
+from zoneinfo import ZoneInfo
 
+from app.domain.core.calendar import day_of
 from app.domain.core.errors import quoted
 from app.domain.core.ids import guid
+from app.domain.core.inputs import name_key
 from app.domain.entitlements.lifecycle import MAX_QUANTITY
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.transfer import (
+    ENTITY_COLUMNS,
     OVERRIDE_COLUMNS,
+    USAGE_COLUMNS,
+    FileError,
     Findings,
     Mark,
     Problem,
     Record,
     RecordFacet,
     RecordOverride,
+    RecordUsage,
+    translate,
 )
 from app.files import dates
-from app.files.cells import Dated, Formatted, Merged, read_number, read_value, split_values
-from app.files.headings import FACET_PREFIX, STATUS, letters
+from app.files.cells import (
+    Cell,
+    Dated,
+    Formatted,
+    Merged,
+    read_entities,
+    read_number,
+    read_value,
+    split_values,
+)
+from app.files.headings import FACET_PREFIX, STATUS, Layout, letters
 
 _OVERRIDE_PARTS = {prefix: part for part, prefix in OVERRIDE_COLUMNS.items()}
+_DATES = {"start_date", "end_date", "starts_at", "ends_at", "ended_at"}
+_IDS = ("external_id", "billing_id")
+_ENTITIES = set(ENTITY_COLUMNS.values())
+_SAYS_UTC = re.compile(r"(?i)(?<![a-z])(utc|gmt)(?![a-z+-])")
 _MODES = {letters(mode): mode for mode in OverrideMode}
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
 _ACTIVE = ("active", "trial", "trialing", "intrial", "live")
@@ -35,31 +57,78 @@ _MARKS: dict[str, Mark | None] = {
 }
 
 
+def is_status(word: str) -> bool:
+    return letters(word) in _MARKS
+
+
 def says_over(cell: str) -> bool:
     return _MARKS.get(letters(cell)) is not None
 
 
-def fill(
-    record: Record,
-    column: str,
-    cell: str | ValueError,
-    order: dates.Order | None,
-    findings: Findings,
-    position: int = 0,
-) -> None:
-    """Sets one field of a record from its text, or notes why it cannot."""
-    try:
-        if isinstance(cell, ValueError):
-            raise cell
-        if type(cell) is not str:
-            _heed_layout(record, column, cell, findings)
-        if column.startswith(FACET_PREFIX):
+class Filler:
+    def __init__(self, layout: Layout, order: dates.Order | None, findings: Findings) -> None:
+        self.layout, self.findings, self._order = layout, findings, order
+        self._in_utc: set[str] = set()
+        self._has_entitlement = "entitlement" in layout.constants
+
+    def expect(self, heading: Cell, column: str) -> None:
+        self._has_entitlement |= column in ("entitlement", "definition_id")
+        if isinstance(heading, str) and _SAYS_UTC.search(heading):
+            self._in_utc.add(column)
+
+    def fill(self, record: Record, column: str, cell: str | ValueError, position: int = 0) -> None:
+        """Sets one field of a record from its text, or notes why it cannot."""
+        try:
+            if isinstance(cell, ValueError):
+                raise cell
+            if instead := self.layout.values.get(column):
+                cell = instead.get(name_key(cell), cell)
+            if type(cell) is not str:
+                _heed_layout(record, column, cell, self.findings)
+            if cell or not instead:
+                self._set(record, column, cell, position)
+        except ValueError as error:
+            self.findings.problems.append(Problem(record.row, column, str(error)))
+
+    def finish(self, record: Record) -> None:
+        """Adds what the flags and the catalog say of every row."""
+        layout, problems = self.layout, self.findings.problems
+        for column, value in layout.constants.items():
+            known = len(problems)
+            self.fill(record, column, value, 10_000)
+            if problems[known:]:
+                raise FileError(f"--set {column}: {problems[-1].cause}")
+        for column, instead in layout.values.items():
+            if instead.get("") and getattr(record, column, "") in (None, ()):
+                self.fill(record, column, "")
+        if record.plan and not self._has_entitlement:
+            if len(names := layout.plans.get(name_key(record.plan), ())) == 1:
+                [record.entitlement] = names
+            elif not names and layout.plans:
+                remedy = translate("plan", record.plan)
+                cause = f"No definition has a plan {quoted(record.plan)}. {remedy}"
+                problems.append(Problem(record.row, "plan", cause))
+
+    def _set(self, record: Record, column: str, cell: str, position: int) -> None:
+        if column in _DATES:
+            setattr(record, column, self._date(record, column, cell))
+        elif ":" not in column and column not in _ENTITIES:
+            setattr(record, column, _value(column, cell))
+            record.says_active |= column == STATUS and letters(cell) in _ACTIVE
+        elif column.startswith(FACET_PREFIX):
             if values := split_values(cell):
-                _warn_of_commas(record, column, values, findings)
+                _warn_of_commas(record, column, values, self.findings)
                 record.facets.append(RecordFacet(column[len(FACET_PREFIX) :], values, position))
-        elif column in ("start_date", "end_date"):
-            setattr(record, column, _day(record, column, cell, order, findings))
-        elif ":" in column:
+        elif column.startswith(USAGE_COLUMNS):
+            part, _, key = column.partition(":")
+            usage = record.usage = record.usage or {}
+            usage[key] = usage.get(key, RecordUsage())._replace(**{part: _amount(part, cell)})
+        elif column in _ENTITIES or column.startswith(tuple(ENTITY_COLUMNS)):
+            prefix, colon, kind = column.partition(":")
+            name = ENTITY_COLUMNS.get(prefix + colon, column)
+            found = read_entities(cell, kind or None, is_exact=record.id is not None)
+            setattr(record, name, [*(getattr(record, name) or ()), *found])
+        else:
             prefix, colon, key = column.partition(":")
             override = record.overrides.get(key) or RecordOverride()
             if (part := _OVERRIDE_PARTS[prefix + colon]) == "value":
@@ -67,13 +136,37 @@ def fill(
             elif part == "mode":
                 override.mode = _mode(cell)
             else:
-                override.end_date = _day(record, column, cell, order, findings)
+                override.end_date = self._date(record, column, cell)
             record.overrides[key] = override
-        else:
-            setattr(record, column, _value(column, cell))
-            record.says_active |= column == STATUS and letters(cell) in _ACTIVE
-    except ValueError as error:
-        findings.problems.append(Problem(record.row, column, str(error)))
+
+    def _date(self, record: Record, column: str, cell: str) -> date:
+        value = dates.parse(cell.removeprefix("'"), self._order)
+        day, is_start = day_of(value), column in ("start_date", "starts_at")
+        if day < dates.FIRST_REAL_DAY and (not is_start or isinstance(cell, Dated)):
+            raise ValueError(
+                f"{day} is a small number that was formatted as a date; type the date."
+            )
+        if isinstance(cell, Dated) and not cell.shows_day and day.day == 1:
+            raise ValueError(
+                f"It shows only a month, which is stored as {day}; type the whole date."
+            )
+        if isinstance(cell, Dated) and not cell.shows_year:
+            raise ValueError(
+                f"It shows no year, and is stored as {day}; show or type the whole date."
+            )
+        if not isinstance(value, datetime) or value.tzinfo:
+            return value
+        if zone := "UTC" if column in self._in_utc else self.layout.time_zone:
+            return value.replace(tzinfo=ZoneInfo(zone))
+        # That is how databases and spreadsheets write a whole day.
+        if value.time() == time():
+            return day
+        self.findings.warn_once(
+            "times",
+            f"Times with no zone, like {quoted(cell)} in row {record.row}, were read in each "
+            "organization's zone. If they are in another, pass it, as in --times-in UTC.",
+        )
+        return value
 
 
 def _warn_of_commas(record: Record, column: str, values: list[str], findings: Findings) -> None:
@@ -83,20 +176,13 @@ def _warn_of_commas(record: Record, column: str, values: list[str], findings: Fi
         findings.warn_once(f"commas {column}", f"{warning} Separate several with |.")
 
 
-def _day(
-    record: Record, column: str, cell: str, order: dates.Order | None, findings: Findings
-) -> date:
-    day, has_time = dates.parse(cell.removeprefix("'"), order)
-    if day < dates.FIRST_REAL_DAY and (column != "start_date" or isinstance(cell, Dated)):
-        raise ValueError(f"{day} is a small number that was formatted as a date; type the date.")
-    if isinstance(cell, Dated) and not cell.shows_day and day.day == 1:
-        raise ValueError(f"It shows only a month, which is stored as {day}; type the whole date.")
-    if isinstance(cell, Dated) and not cell.shows_year:
-        raise ValueError(f"It shows no year, and is stored as {day}; show or type the whole date.")
-    if has_time:
-        warning = f"Times of day were dropped, as from {quoted(cell)} in row {record.row}."
-        findings.warn_once("times", warning)
-    return day
+def _amount(part: str, cell: str) -> Decimal | None:
+    """What remains may be overdrawn, or have no bound."""
+    if part == "remaining" and read_value(cell).is_unlimited:
+        return None
+    if part == "remaining" and (bare := cell.strip().removeprefix("'")).startswith("-"):
+        return -read_number(type(cell)(bare[1:]))
+    return read_number(cell)
 
 
 def _mode(cell: str) -> OverrideMode:
@@ -106,8 +192,9 @@ def _mode(cell: str) -> OverrideMode:
 
 
 def _mark(word: str) -> Mark | None:
-    if letters(word) not in _MARKS:
-        raise ValueError(f"{quoted(word)} is not among active, {', '.join(Mark)}.")
+    if not is_status(word):
+        remedy = translate("status", word, "STATUS")
+        raise ValueError(f"{quoted(word)} is not among active, {', '.join(Mark)}. {remedy}")
     return _MARKS[letters(word)]
 
 
@@ -121,10 +208,10 @@ def _quantity(cell: str) -> int:
 def _heed_layout(record: Record, column: str, cell: str, findings: Findings) -> None:
     if isinstance(cell, Formatted):
         cause = f"holds the number {cell}, but its format shows other text; store it as text."
-        if column == "external_id":
+        if column in _IDS:
             raise ValueError(f"It {cause}")
         findings.warn_once(f"format {column}", f"Row {record.row}, column {column} {cause}")
-    elif isinstance(cell, Dated) and "_date" not in column.partition(":")[0]:
+    elif isinstance(cell, Dated) and not (column in _DATES or "_date:" in column):
         if (column != "notes" and ":" not in column) or not (cell.shows_day and cell.shows_year):
             cause = f"A spreadsheet has made a date of it, {cell}"
             raise ValueError(f"{cause}; format the column as text, and type it again.")
@@ -138,7 +225,7 @@ def as_guid(cell: str) -> str:
     if parsed := guid(cell.strip()):
         return parsed
     raise ValueError(
-        f"{quoted(cell)} is not a GUID. Other ids belong in external_id or notes: use --map."
+        f"{quoted(cell)} is not a GUID. Use --map to make it external_id, billing_id or notes."
     )
 
 
@@ -147,8 +234,16 @@ def _value(column: str, cell: str) -> Any:
         return as_guid(cell)
     if column == "quantity":
         return _quantity(cell)
+    if column == "without_starters":
+        return split_values(cell)
+    if column in ("cancel_at_period_end", "auto_renew"):
+        if (enabled := read_value(cell).enabled) is None:
+            raise ValueError(
+                f"{quoted(cell)} is not true or false. {translate(column, cell, 'ANSWER')}"
+            )
+        return enabled
     if column == STATUS:
         return tuple(filter(None, map(_mark, split_values(cell))))
-    if column == "external_id" and _ROUNDED.fullmatch(cell):
+    if column in _IDS and _ROUNDED.fullmatch(cell):
         raise ValueError(f"{quoted(cell)} was rounded by a spreadsheet; format the column as text.")
     return cell if column == "notes" else cell.strip() or None

@@ -10,10 +10,19 @@ from datetime import date
 from itertools import islice
 from typing import BinaryIO
 
-from app.domain.transfer import OVERRIDE_COLUMNS, FileError, Findings, Record, RecordOverride
+from app.domain.transfer import (
+    OVERRIDE_COLUMNS,
+    USAGE_COLUMNS,
+    FileError,
+    Findings,
+    Record,
+    RecordOverride,
+    RecordUsage,
+)
 from app.files import columns, dates, delimited, instances, text
-from app.files.cells import Rows, Table, join_values, write_value
-from app.files.headings import COLUMNS, FACET_PREFIX, Layout
+from app.files.cells import Rows, Table, join_values, write_entities, write_number, write_value
+from app.files.fields import Filler
+from app.files.headings import COLUMNS, FACET_PREFIX, STATUS, Layout
 from app.files.workbooks import ods, sheets, xls, xlsx
 from app.files.workbooks.sheets import Sheet
 
@@ -72,7 +81,7 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
             records = instances.records(decoded, layout, order, findings)
             return Contents(_at_most(records, options.max_rows), is_json=True)
         rows = delimited.read(decoded, layout, findings)
-    records = columns.records(rows, layout, order, findings, is_text=not is_workbook)
+    records = columns.records(rows, Filler(layout, order, findings), is_text=not is_workbook)
     return Contents(_at_most(records, options.max_rows))
 
 
@@ -115,35 +124,45 @@ def write(
     facet_names: Sequence[str],
     target: BinaryIO,
     override_keys: Sequence[str] = (),
+    usage_keys: Sequence[str] = (),
 ) -> None:
     if kind == "json":
         instances.write(records, target)
     else:
-        table = _table(records, facet_names, override_keys)
+        table = _table(records, facet_names, override_keys, usage_keys)
         (delimited if kind == "csv" else xlsx).write(table, target)
 
 
 def _table(
-    records: Iterable[Record], facet_names: Sequence[str], override_keys: Sequence[str]
+    records: Iterable[Record],
+    facet_names: Sequence[str],
+    override_keys: Sequence[str],
+    usage_keys: Sequence[str],
 ) -> Table:
-    # Programs may read columns by position, so those added since the first release come last.
-    at = COLUMNS.index("grantbook_status")
-    first, status, last = COLUMNS[:at], COLUMNS[at], COLUMNS[at + 1 :]
+    # Programs may read columns by position, so each release adds its own at the end.
+    first = COLUMNS[: COLUMNS.index(STATUS)]
     yield [
-        *first,
-        status,
+        *(*first, STATUS),
         *(FACET_PREFIX + name for name in facet_names),
-        *last,
+        *("quantity", "parent_id"),
         *(prefix + key for key in override_keys for prefix in OVERRIDE_COLUMNS.values()),
+        *COLUMNS[COLUMNS.index("starts_at") : COLUMNS.index("ended_at")],
+        *(prefix + key for key in usage_keys for prefix in USAGE_COLUMNS),
     ]
     for record in records:
         held = {facet.name: join_values(facet.values) for facet in record.facets}
+        usage = ((record.usage or {}).get(key, RecordUsage()) for key in usage_keys)
         yield [
             *(getattr(record, name) for name in first),
             "|".join(record.grantbook_status) or None,
             *map(held.get, facet_names),
-            *(getattr(record, name) for name in last),
+            *(record.quantity, record.parent_id),
             *(cell for key in override_keys for cell in _override(record.overrides.get(key))),
+            *(each and each.isoformat() for each in (record.starts_at, record.ends_at)),
+            record.billing_id,
+            *map(write_entities, (record.beneficiaries, record.covered_resources)),
+            join_values(record.without_starters or []) or None,
+            *(None if part is None else write_number(part) for each in usage for part in each),
         ]
 
 

@@ -1,24 +1,26 @@
-"""Which column a heading stands for, and which it probably should."""
+"""Which column a heading stands for."""
 
-import difflib
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from app.domain.core.errors import quoted
-from app.domain.transfer import OVERRIDE_COLUMNS, FileError, NeedsFlags
+from app.domain.core.inputs import name_key
+from app.domain.transfer import ENTITY_COLUMNS, OVERRIDE_COLUMNS, USAGE_COLUMNS, FileError
 from app.files.cells import Cell
 
 COLUMNS = (
     *("organization", "external_id", "entitlement", "plan", "start_date", "end_date", "notes"),
     *("id", "organization_id", "time_zone", "grantbook_status", "quantity", "parent_id"),
+    *("starts_at", "ends_at", "billing_id", "beneficiaries", "covered_resources"),
+    *("without_starters", "ended_at", "cancel_at_period_end", "auto_renew"),
 )
 FACET_PREFIX = "facet:"
 STATUS = "grantbook_status"
 HEADER_WITHIN_ROWS = 50
+OWNERS = {"organization", "external_id", "organization_id"}
 
-_OWNERS = {"organization", "external_id", "organization_id"}
 _SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
     "organisation": "organization",
     "organisationname": "organization",
@@ -29,29 +31,11 @@ _SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
     "note": "notes",
     "parententitlementid": "parent_id",
 }
-_PREFIXES = {re.sub("[_:]", "", each): each for each in (FACET_PREFIX, *OVERRIDE_COLUMNS.values())}
-_PREFIXED = re.compile(r"([^:\uff1a]*)[:\uff1a]\s*(\S.*)", re.DOTALL)
-# What other systems call each column, the best fit first. These are suggested, and never assumed.
-_PARTY = "(customer|account|company|client|tenant|licensee|org)"
-_WHEN = "(s|ed|y|ation|ing)?(at|on|date|time)?"
-_ELSEWHERE = {
-    "organization": (f"{_PARTY}name", _PARTY, "name|customerdescription"),
-    "external_id": (f"{_PARTY}(id|number|no|ref|code)",),
-    "entitlement": ("product(name)?", "(licen[cs]e|service|subscription|item)(name)?|sku"),
-    "plan": ("(tier|edition|package)(name)?",),
-    "start_date": (
-        f"(subscription|contract|licen[cs]e)?(start|begin){_WHEN}",
-        "(valid)?from|since",
-    ),
-    "end_date": (
-        f"(current)?(period|term)end{_WHEN}",
-        f"(subscription|contract|licen[cs]e)?(expire?|end){_WHEN}",
-        "(valid|paid)(until|till|to|through|thru)|until|(next)?renew(al|s)(at|on|date)?",
-    ),
-    "quantity": ("qty|seats|licen[cs]es|users|units",),
-    "notes": ("comments?|remarks?",),
-    STATUS: ("(subscription|licen[cs]e)?status", "state"),
+_PREFIXES = {
+    re.sub("[_:]", "", each): each
+    for each in (FACET_PREFIX, *OVERRIDE_COLUMNS.values(), *USAGE_COLUMNS, *ENTITY_COLUMNS)
 }
+_PREFIXED = re.compile(r"([^:\uff1a]*)[:\uff1a]\s*(\S.*)", re.DOTALL)
 
 
 def letters(text: str) -> str:
@@ -69,8 +53,23 @@ def target(name: str, flag: str) -> str:
     """The column that a flag names."""
     if column := STATUS if letters(name) == "status" else own_column(name):
         return column
-    known = ", ".join((*COLUMNS, "facet:NAME", "override:KEY")).replace(STATUS, "status")
-    raise FileError(f"{flag} names {quoted(name)}, which is not one of the columns: {known}.")
+    known = ", ".join((*COLUMNS, *(f"{prefix}NAME" for prefix in _PREFIXES.values())))
+    problem = f"{flag} names {quoted(name)}, which is not one of the columns"
+    raise FileError(f"{problem}: {flag_column(known)}.")
+
+
+def flag_column(column: str) -> str:
+    return column.replace(STATUS, "status")
+
+
+def translation(given: str) -> tuple[str, str, str]:
+    """The column and the two values of `--value COLUMN:OLD=NEW`."""
+    left, equals, new = given.rpartition("=")
+    parts = left.split(":")
+    size = 2 if letters(parts[0]) in _PREFIXES else 1
+    if not equals or len(parts) <= size:
+        raise FileError("--value is written as COLUMN:OLD=NEW, as in status:Enabled=active.")
+    return target(":".join(parts[:size]), "--value"), name_key(":".join(parts[size:])), new.strip()
 
 
 def handle(heading: str) -> str:
@@ -80,11 +79,18 @@ def handle(heading: str) -> str:
 
 @dataclass
 class Layout:
-    """What the flags say of a file. A heading may be given as `#3`, for the third column."""
+    """What the flags and the catalog say of a file. `#3` stands for the third column's heading."""
 
     # By heading: its column, or None to ignore it.
     named: dict[str, str | None] = field(default_factory=dict)
     constants: dict[str, str] = field(default_factory=dict)
+    # By column and by the name key of a value: what to read instead.
+    values: dict[str, dict[str, str]] = field(default_factory=dict)
+    # The zone of times that name none.
+    time_zone: str | None = None
+    # Name keys. Each plan's has the names of the definitions that have such a plan.
+    definitions: Collection[str] = ()
+    plans: Mapping[str, Collection[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._by_handle = {handle(heading): column for heading, column in self.named.items()}
@@ -101,14 +107,13 @@ class Layout:
     def columns(self, header: Sequence[Cell]) -> list[str | None]:
         return [self.column(heading, position) for position, heading in enumerate(header)]
 
-    def lacking(self, header: Sequence[Cell]) -> list[str]:
-        found = {*self.columns(header), *self.constants}
-        needs = {"entitlement": {"entitlement"}, "organization": _OWNERS}
-        return [name for name, options in needs.items() if not found & options]
-
     def is_header(self, cells: Sequence[Cell]) -> bool:
-        filled = (column for cell, column in zip(cells, self.columns(cells), strict=True) if cell)
-        return any(filled) and not self.lacking(cells)
+        columns = self.columns(cells)
+        found = {*columns, *self.constants}
+        says_what = "entitlement" in found or ("plan" in found and bool(self.plans))
+        return (
+            says_what and bool(found & OWNERS) and any(map(all, zip(cells, columns, strict=True)))
+        )
 
     def require_headings(self, header: Sequence[Cell], width: int) -> None:
         """A flag that matches nothing would leave its column unread."""
@@ -116,45 +121,7 @@ class Layout:
         seen |= {f"#{number}" for number in range(1, width + 1)}
         for heading in self.named:
             if handle(heading) not in seen:
-                raise FileError(f"The file has no column {quoted(heading)}. {_listed(header)}")
-
-    def likely(self, header: Sequence[Cell]) -> dict[int, str]:
-        """By position: what each heading that is not understood probably stands for."""
-        columns = self.columns(header)
-        open_ones = {
-            position: letters(re.sub(r"\(.*\)", "", heading))
-            for position, heading in enumerate(header)
-            if isinstance(heading, str) and not columns[position]
-            if not self.names(heading, position)
-        }
-        found: dict[int, str] = {}
-        for column in (name for name in COLUMNS if name not in (*columns, *self.constants)):
-            if (position := _best_fit(column, open_ones)) is not None:
-                found[position] = column
-                del open_ones[position]
-        return dict(sorted(found.items()))
-
-    def no_header(self, top: Iterable[Sequence[Cell]]) -> FileError:
-        """`top` are the first rows, of which the one that is most like a header is explained."""
-
-        def fit(row: Sequence[Cell]) -> tuple[int, int]:
-            return len(self.likely(row)) + sum(map(bool, self.columns(row))), sum(map(bool, row))
-
-        header = max(top := list(top), key=fit, default=())
-        is_json = any(row and str(row[0]).startswith(("[", "{")) for row in top)
-        if self.named:
-            self.require_headings(header, len(header))
-        likely = self.likely(header)
-        flags = [part for at, column in likely.items() for part in map_flag(header[at], at, column)]
-        found = {*likely.values(), *self.columns(header), *self.constants}
-        flags += [] if "entitlement" in found else ["--set", "entitlement=NAME"]
-        flags += [] if found & _OWNERS else ["--map", "HEADING=organization"]
-        return NeedsFlags(
-            f"No row among the first {HEADER_WITHIN_ROWS} is a header with 'entitlement', and "
-            f"'organization' or 'external_id'. "
-            + ("JSON must begin with '['." if is_json else _listed(header)),
-            flags,
-        )
+                raise FileError(f"The file has no column {quoted(heading)}. {listed(header)}")
 
 
 def _handles(heading: Cell, position: int | None) -> Iterable[str]:
@@ -164,24 +131,6 @@ def _handles(heading: Cell, position: int | None) -> Iterable[str]:
         yield handle(heading)
 
 
-def _best_fit(column: str, headings: dict[int, str]) -> int | None:
-    for pattern in (letters(column), *_ELSEWHERE.get(column, ())):
-        for position, heading in headings.items():
-            if re.fullmatch(pattern, heading):
-                return position
-    misspelt = difflib.get_close_matches(letters(column), headings.values(), 1, 0.85)
-    return next((at for at, heading in headings.items() if heading in misspelt), None)
-
-
-def _listed(header: Collection[Cell]) -> str:
+def listed(header: Collection[Cell]) -> str:
     shown = [quoted(str(each)) for each in header if each][:60]
     return f"The headings seen are {', '.join(shown)}." if shown else ""
-
-
-def flag_name(heading: Cell, position: int) -> str:
-    is_fit = isinstance(heading, str) and heading.isprintable() and len(heading) < 100
-    return str(heading) if is_fit else f"#{position + 1}"
-
-
-def map_flag(heading: Cell, position: int, column: str) -> list[str]:
-    return ["--map", f"{flag_name(heading, position)}={column.replace(STATUS, 'status')}"]

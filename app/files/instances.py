@@ -1,17 +1,20 @@
 """A JSON array of instances, shaped like the API's."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from functools import lru_cache
 from typing import Any, BinaryIO
 
 import orjson
 
 from app.domain.catalog.features import GivenValue
 from app.domain.core.calendar import NO_END
+from app.domain.core.entities import Entity
 from app.domain.core.errors import quoted
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.transfer import (
+    ENTITY_COLUMNS,
     OVERRIDE_COLUMNS,
     FileError,
     Findings,
@@ -19,13 +22,15 @@ from app.domain.transfer import (
     Record,
     RecordFacet,
     RecordOverride,
+    RecordUsage,
 )
 from app.files import dates
-from app.files.cells import Cell, Numeric, join_values, write_value
-from app.files.columns import require_once, set_constants
-from app.files.fields import as_guid, fill
+from app.files.cells import Cell, Numeric, join_values, write_number, write_value
+from app.files.columns import require_once
+from app.files.fields import Filler, as_guid
 from app.files.headings import Layout
-from app.files.ignored import Ignored
+from app.files.json_arrays import items
+from app.files.unread import SAMPLED_ROWS, Unread
 
 # The key for each field of Record.
 KEYS = {
@@ -45,46 +50,50 @@ KEYS = {
     "quantity": "quantity",
     "parent_id": "parentId",
     "overrides": "overrides",
+    "starts_at": "startsAt",
+    "ends_at": "endsAt",
+    "billing_id": "billingId",
+    "beneficiaries": "beneficiaries",
+    "covered_resources": "coveredResources",
+    "without_starters": "withoutStarters",
+    "usage": "usage",
 }
-_FIELDS = {key.lower(): field for field, key in KEYS.items()} | {"parententitlementid": "parent_id"}
+_FIELDS = {key.lower(): field for field, key in KEYS.items()} | {
+    "parententitlementid": "parent_id",
+    "endedat": "ended_at",
+    "cancelatperiodend": "cancel_at_period_end",
+    "autorenew": "auto_renew",
+}
+_SCALARS = ("quantity", "cancel_at_period_end", "auto_renew")
+_LISTS = ("without_starters", *ENTITY_COLUMNS.values())
 _MOST_NESTED = 3
 _OVERRIDE_KEYS = {"key", "value", "mode", "enddate"}
 
 
+class _Spelt(str):
+    """One of our keys in its plain spelling, or another as it is written."""
+
+    written: str
+    plain: str
+
+
+@lru_cache(maxsize=10_000)
+def _spelt(written: str) -> _Spelt:
+    plain = "".join(filter(str.isalnum, written)).lower()
+    key = _Spelt(plain if plain in _KNOWN else written)
+    key.written, key.plain = written, plain
+    return key
+
+
 def _plain_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    plain = {"".join(filter(str.isalnum, key)).lower(): (key, value) for key, value in pairs}
-    if len(plain) < len(pairs):
+    if len({_spelt(key).plain for key, _ in pairs}) < len(pairs):
         keys = [key for key, _ in pairs]
         raise FileError(f"An object has the same key twice, among {quoted(', '.join(keys))}.")
-    return {name if name in _KNOWN else key: value for name, (key, value) in plain.items()}
+    return {_spelt(key): value for key, value in pairs}
 
 
 _KNOWN = {*_FIELDS, *_OVERRIDE_KEYS, "facetdefinitionid", "facetdefinitionname", "values"}
-
-
-def _items(text: str) -> Iterator[Any]:
-    """One at a time, so that a large array is never all in memory."""
-    decoder = json.JSONDecoder(object_pairs_hook=_plain_keys)
-    tokens = re.compile(r"\s*([\[\],]?)\s*")
-
-    def token(start: int, expected: str) -> tuple[str, int]:
-        found = tokens.match(text, start)
-        if not found or not found[1] or found[1] not in expected:
-            raise json.JSONDecodeError(f"Expecting {' or '.join(map(repr, expected))}", text, start)
-        return found[1], found.end()
-
-    try:
-        last, position = token(0, "[")
-        if text.startswith("]", position):
-            last, position = token(position, "]")
-        while last != "]":
-            item, position = decoder.raw_decode(text, position)
-            yield item
-            last, position = token(position, ",]")
-        if position < len(text):
-            raise json.JSONDecodeError("Extra data", text, position)
-    except (ValueError, RecursionError) as error:
-        raise FileError(f"The file is not a JSON array of instances: {error}.") from None
+_KNOWN |= {"entitytype", "entityid", "displayname", *RecordUsage._fields}
 
 
 def _text(value: Any) -> str | ValueError:
@@ -101,9 +110,9 @@ def _scalar(value: Any) -> str | ValueError:
 
 def _flat(key: str, value: Any) -> Iterator[tuple[str, Any]]:
     """A key within an object that is not ours is named `outer.inner`."""
-    if isinstance(value, dict) and key not in _FIELDS:
+    if isinstance(value, dict) and key not in ("facetinstances", "overrides"):
         for name, part in value.items():
-            yield from _flat(f"{key}.{name}", part)
+            yield from _flat(f"{getattr(key, 'written', key)}.{name.written}", part)
     elif isinstance(value, list) and key not in _FIELDS and any(type(v) is dict for v in value):
         for index, part in enumerate(value[:_MOST_NESTED]):
             yield from _flat(f"{key}.{index}", part)
@@ -116,7 +125,7 @@ class _Keys(Layout):
 
     def column(self, heading: Cell, position: int | None = None) -> str | None:
         # `plan` is read as in a sheet, or the row would be granted with no features.
-        if self.names(heading) or str(heading).lower() == "plan":
+        if self.names(heading) or str(heading).lower() == "plan" or ":" in str(heading):
             return super().column(heading)
         return _FIELDS.get(str(heading))
 
@@ -124,53 +133,79 @@ class _Keys(Layout):
 def records(
     text: str, layout: Layout, order: dates.Order | None, findings: Findings
 ) -> Iterator[Record]:
-    layout = _Keys(layout.named, layout.constants)
+    layout = _Keys(**{each.name: getattr(layout, each.name) for each in fields(layout)})
     # Each key seen, with its place among them and its field.
     keys: dict[str, tuple[int, str | None]] = {}
-    ignored = Ignored(layout, findings, "Key")
-    for number, item in enumerate(_items(text), 1):
+    unread, filler = Unread(layout, findings, "Key"), Filler(layout, order, findings)
+    for number, item in enumerate(items(text, _plain_keys, _FIELDS, findings), 1):
         if not isinstance(item, dict):
             raise FileError(f"Item {number} of the array is not an object.")
         record = Record(number)
         for key, value in (pair for each in item.items() for pair in _flat(*each)):
             if key not in keys:
                 keys[key] = len(keys), layout.column(key)
+                filler.expect(key, keys[key][1] or "")
                 if keys[key][1] and (layout.named or layout.constants):
                     require_once([field for _, field in keys.values()], layout)
             position, field = keys[key]
             if field:
-                _set(record, field, value, order, findings)
-            elif value is not None:
-                ignored.see(number, position, key, str(value))
-        set_constants(record, layout, order, findings)
+                _set(record, field, value, filler)
+                if number < SAMPLED_ROWS and isinstance(value, str | int) and value != "":
+                    unread.sample(position, str(value))
+            elif value is not None and value != "":
+                unread.see(number, position, key, str(value))
+        filler.finish(record)
+        unread.end_row(record)
         yield record
     if keys:
         layout.require_headings(list(keys), 0)
-        ignored.finish(list(keys), has_end=any(field == "end_date" for _, field in keys.values()))
+        unread.finish(list(keys))
 
 
-def _set(
-    record: Record, field: str, value: Any, order: dates.Order | None, findings: Findings
-) -> None:
+def _set(record: Record, field: str, value: Any, filler: Filler) -> None:
     try:
         if value is None:
             record.end_date = NO_END if field == "end_date" else record.end_date
         elif field == "facets":
             record.facets += _facets(value)
         elif field == "overrides":
-            _fill_overrides(record, value, order, findings)
-        elif ":" in field and isinstance(value, list) and all(type(v) is str for v in value):
-            fill(record, field, join_values(value), order, findings)
+            _fill_overrides(record, value, filler)
+        elif field == "usage":
+            _fill_usage(record, value, filler)
+        elif field in ENTITY_COLUMNS.values() and _are(dict, value):
+            setattr(record, field, list(map(_entity, value)))
+        elif (":" in field or field in _LISTS) and _are(str, value):
+            filler.fill(record, field, join_values(value))
         elif value != "" or field == "notes":
-            is_scalar = field == "quantity" or ":" in field
-            fill(record, field, _scalar(value) if is_scalar else _text(value), order, findings)
+            is_scalar = field in _SCALARS or ":" in field
+            filler.fill(record, field, _scalar(value) if is_scalar else _text(value))
     except ValueError as error:
-        findings.problems.append(Problem(record.row, field, str(error)))
+        filler.findings.problems.append(Problem(record.row, field, str(error)))
 
 
-def _fill_overrides(
-    record: Record, items: Any, order: dates.Order | None, findings: Findings
-) -> None:
+def _are(kind: type, value: Any) -> bool:
+    return isinstance(value, list) and all(type(each) is kind for each in value)
+
+
+def _entity(item: dict[str, Any]) -> Entity:
+    kind, name, shown = map(item.get, ("entitytype", "entityid", "displayname"))
+    if not (type(kind) is str and type(name) in (str, int) and isinstance(shown, str | None)):
+        raise ValueError("It must be a list of objects with entityType and entityId.")
+    return Entity(entity_type=kind, entity_id=str(name), display_name=shown)
+
+
+def _fill_usage(record: Record, given: Any, filler: Filler) -> None:
+    parts = RecordUsage._fields
+    if not _are(dict, given) or not all(
+        type(item.get("key")) is str and item.keys() <= {"key", *parts} for item in given
+    ):
+        raise ValueError("It must be a list of objects with key, and used or remaining.")
+    for item in given:
+        for part in (each for each in parts if item.get(each) is not None):
+            filler.fill(record, f"{part}:{item['key'].strip()}", _scalar(item[part]))
+
+
+def _fill_overrides(record: Record, items: Any, filler: Filler) -> None:
     shape = "It must be a list of objects with key and value, and at most mode and endDate besides."
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise ValueError(shape)
@@ -188,7 +223,7 @@ def _fill_overrides(
             del cells["value"]
         for part, cell in cells.items():
             if cell is not None:
-                fill(record, OVERRIDE_COLUMNS[part] + key, _scalar(cell), order, findings)
+                filler.fill(record, OVERRIDE_COLUMNS[part] + key, _scalar(cell))
 
 
 def _facets(items: Any) -> list[RecordFacet]:
@@ -242,6 +277,14 @@ def write(records: Iterable[Record], target: BinaryIO) -> None:
                 "endDate": each.end_date,
             }
             for key, each in record.overrides.items()
+        ]
+        for field in ENTITY_COLUMNS.values():
+            entities = getattr(record, field)
+            item[KEYS[field]] = entities and [each.snapshot() for each in entities]
+        item["usage"] = [
+            {"key": key}
+            | {n: v if v is None else write_number(v) for n, v in each._asdict().items()}
+            for key, each in (record.usage or {}).items()
         ]
         target.write((b",\n" if index else b"\n") + orjson.dumps(item))
     target.write(b"\n]\n")

@@ -25,3 +25,33 @@ WHERE NOT v.is_over AND coalesce(v.ends_at > :now, true)
   AND e.definition_id = ANY (:definition_ids::uuid[])
   AND e.organization_id = :organization_id -- if organization_id
 ORDER BY v.key
+
+-- name: metered
+-- The limits of some entitlements that have ledger rows.
+SELECT DISTINCT entitlement_id, limit_key FROM counters WHERE entitlement_id = ANY (:ids::uuid[])
+
+-- name: absent_starters
+-- For each of some organizations, the definitions that a new one would get and it does not hold.
+SELECT ARRAY(SELECT d.name FROM definitions d
+             WHERE d.grant_on_organization_create AND d.is_active AND NOT EXISTS (
+                 SELECT FROM entitlements
+                 WHERE organization_id = k.id AND definition_id = d.id AND revoked_at IS NULL)
+             ORDER BY d.number)
+FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
+
+-- name: used_by_members
+-- The counters of some entitlements in which a member has a share.
+SELECT DISTINCT entitlement_id, limit_key, window_number FROM member_counters
+WHERE entitlement_id = ANY (:ids::uuid[]) AND taken > 0
+
+-- name: beyond_rows
+-- How many organizations have no unrevoked entitlement, and how many revoked ones have capacity in use.
+SELECT (SELECT count(*) FROM organizations o
+        WHERE NOT EXISTS (SELECT FROM entitlements WHERE organization_id = o.id AND revoked_at IS NULL)
+          AND o.id = :organization_id -- if organization_id
+       ),
+       (SELECT count(DISTINCT e.id) FROM counters c JOIN entitlements e ON e.id = c.entitlement_id
+        WHERE c.is_occupied AND (e.revoked_at IS NOT NULL OR NOT EXISTS (
+                  SELECT FROM plan_limits WHERE plan_id = e.plan_id AND key = c.limit_key))
+          AND c.organization_id = :organization_id -- if organization_id
+       )

@@ -2,6 +2,7 @@ import asyncio
 from math import inf
 
 import jsonschema
+import pytest
 import yaml
 
 from app.services import demo
@@ -308,3 +309,31 @@ async def test_the_demo_is_its_catalog_file_with_an_add_on_an_override_and_month
     months = [int(month["used"]) for month in (await api.query(query))["usage"]]
     assert len(months) == 4
     assert min(months) > 0
+
+
+@pytest.mark.parametrize(
+    ("fields", "warned"),
+    [
+        ("limits: {calls: 10.000}", ["READ_AS_DECIMAL"]),
+        ("maxBeneficiaries: 1.000", ["READ_AS_DECIMAL"]),
+        ("limits: {calls: 1.1250}", []),
+        ("features:\n          formats: csv, pdf", ["READ_AS_ONE_ITEM"]),
+        ('features: {formats: ["csv, pdf"]}', []),
+        ("features:", ["INHERITED_DROPPED"]),
+        ("features:\n          formats:", ["INHERITED_DROPPED"]),
+        ("features: null", []),
+    ],
+)
+async def test_what_is_probably_not_meant_is_warned_of_but_never_in_an_export(api, fields, warned):
+    file = f"""
+features: {{calls: {{type: METERED, family: QUOTA}}, formats: LIST}}
+definitions:
+  Shop:
+    plans:
+      Basic: {{features: {{formats: [csv]}}}}
+      Pro:
+        extends: Basic
+        {fields}
+"""
+    assert [each["code"] for each in (await apply(api, file))["warnings"]] == warned
+    assert (await apply(api, await export(api)))["warnings"] == []

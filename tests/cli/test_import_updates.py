@@ -128,7 +128,7 @@ async def test_one_change_that_the_api_refuses_undoes_them_all(api, org, pro, lo
     rows = f"{HEADER},quantity,end_date\nnew,Pro,,\nacme,Pro,1,{day(5)}\n"
     for flags in (["--dry-run"], []):
         refused = await load(rows, "--update", *flags)
-        assert (refused.returncode, refused.stderr[:23]) == (1, "row 3, column quantity:")
+        assert (refused.returncode, "\nrow 3, column quantity:" in refused.stderr) == (1, True)
     assert (await api.listed(), (await api.instance(held))["endDate"]) == ([held], None)
 
 

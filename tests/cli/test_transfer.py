@@ -77,7 +77,7 @@ async def test_every_problem_is_listed_and_nothing_is_written(api, org, pro, loa
         f"D,Pro,,,,{held},gold,,\n"
         ",,Annual,,,,,,\n"
     )
-    warning, *problems, last = result.stderr.splitlines()
+    warning, *problems, last = (e for e in result.stderr.splitlines() if "no plan, so" not in e)
     expected = [
         ("row 3, column entitlement", "Did you mean 'Pro'?"),
         ("row 4, column end_date", "before the start"),
@@ -186,7 +186,7 @@ async def test_an_export_imports_into_an_empty_database_as_the_same_instances(
         f"--state={state}" for state in ("scheduled", "active", "expired", "suspended", "revoked")
     ]
     exported = await command("export", "-o", file, *states, "--database-url", database_url)
-    assert "1 of these have some" in exported.stderr
+    assert exported.stderr == "Exported entitlements: 7.\n"
     imported = await command(
         "import", file, "--create-definitions", "--database-url", empty_database_url
     )
@@ -240,7 +240,7 @@ async def test_an_automatic_plan_does_not_revive_a_cancelled_row_and_warns_of_ot
     result = await load(
         "external_id,entitlement,plan,start_date,end_date,grantbook_status\n"
         "gone,Pro,Standard,2024-01-01,2024-01-31,cancelled\n"
-        "stays,Pro,Standard,2024-01-01,2024-01-31,\n"
+        "stays,Pro,Standard,2024-01-01,2024-01-31,active\n"
     )
     [warning] = result.stderr.splitlines()
     assert warning.startswith("Warning: Row 3: Its end is past")

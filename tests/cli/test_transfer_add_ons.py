@@ -12,7 +12,7 @@ from app.domain.core.callers import COMMAND_LINE
 from app.domain.entitlements.records import Entitlement
 from app.services.core.session import Runtime, Session
 from tests.cli.commands import command
-from tests.support.client import MONTH, limit, policy, values_of
+from tests.support.client import MONTH, entity, limit, policy, values_of
 from tests.support.servers import in_process
 
 A, B = (f"00000000-0000-4000-8000-00000000000{n}" for n in "ab")
@@ -282,10 +282,17 @@ async def test_an_export_names_what_it_leaves_out(api, org, export, sql, clock):
     base = await api.grant(org, "Suite", planName="Large")
     await api.override(base, "credits", 500, reason="Launch")
     await api.act("changePlan", base, planName="Small", when="PERIOD_END")
-    await sql.execute("UPDATE entitlements SET external_id = 'sub_1'")
+    await api.reserve(org, 5, beneficiary=entity("ann"))
+    await api.organization("Idle")
     result = await export()
     assert [(row["plan"], row["override:credits"]) for row in rows_of(result)] == [("Large", "500")]
-    for what in ("scheduled changes", "external ids", "reasons for overrides"):
+    for what in (
+        "scheduled changes",
+        "for overrides",
+        "reservations",
+        "own shares",
+        "hold nothing",
+    ):
         assert what in result.stderr
 
     clock.advance(days=32)

@@ -1,10 +1,12 @@
 """Files whose headings, words and layout are another system's."""
 
 import json
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
+from app.domain.core.calendar import day_of
 from app.domain.transfer import FileError, Mark, NeedsFlags, Record
 from app.files.headings import Layout
 from tests.files.sheets import read, workbook
@@ -37,7 +39,8 @@ def as_json(**more):
 )
 def test_a_lost_end_stops_it_and_the_flag_shown_mends_that(data, heading):
     assert flags_for(data) == f"--map {heading}=end_date"
-    assert read(data, layout=Layout({heading: "end_date"}))[0][-1] == GONE
+    record = read(data, layout=Layout({heading: "end_date"}))[0][-1]
+    assert replace(record, end_date=day_of(record.end_date)) == GONE
     assert read(data, layout=Layout({heading: None}))[0][-1].end_date is None
 
 
@@ -56,7 +59,7 @@ def test_the_likely_mappings_are_the_best_of_their_kind_and_no_others():
     header = "Customer,Customer ID,Product,Interval,Status,Ended At (UTC),Current Period End (UTC)"
     assert flags_for(f"Subscriptions\n{header.replace(',', ';')}\n") == (
         "--map Customer=organization --map Customer ID=external_id --map Product=entitlement "
-        "--map Status=status --map Current Period End (UTC)=end_date"
+        "--map Status=status --map Ended At (UTC)=ended_at --map Current Period End (UTC)=end_date"
     )
     assert flags_for("Account,Seats\n").endswith("--set entitlement=NAME")
 

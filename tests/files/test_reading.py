@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.domain.catalog.features import GivenValue
-from app.domain.core.calendar import NO_END
+from app.domain.core.calendar import NO_END, day_of
 from app.domain.transfer import FileError, Findings, Record, RecordFacet, RecordOverride
 from app.files import dates, formats
 from tests.files.sheets import read, workbook
@@ -90,7 +90,7 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
         (b"\xd0\xcf\x11\xe0" + bytes(100), {}, "password"),
         ('[{"notes": "a"}, ', {}, "not a JSON array"),
         ('[{"notes": "a"}] []', {}, "Extra data"),
-        ('{"data": []}', {}, "not a JSON array"),
+        ('{"notes": "a", "facetInstances": [{}]}', {}, "one object"),
         ('[{"endDate": null, "EndDate": "2027-01-01"}]', {}, "twice"),
         ("[" * 100_000, {}, "not a JSON array"),
         (f"{CLEAN}external_id,organization,entitlement\n", {}, "Row 3 is a second header"),
@@ -172,15 +172,15 @@ def test_in_json_a_null_end_is_none_and_an_absent_one_is_left_to_the_term():
     ],
 )
 def test_a_date_with_one_meaning_needs_no_option(text):
-    assert dates.parse(text, None) == (date(2027, 3, 31), False)
+    assert day_of(dates.parse(text, None)) == date(2027, 3, 31)
 
 
 def test_a_date_with_two_meanings_is_never_guessed():
     for text in ("01/02/2027", "1.2.2027", "13/02/27"):
         with pytest.raises(ValueError, match="--date-order"):
             dates.parse(text, None)
-    assert dates.parse("01/02/2027", "dmy")[0] == date(2027, 2, 1)
-    assert dates.parse("01/02/27", "mdy")[0] == date(2027, 1, 2)
+    assert dates.parse("01/02/2027", "dmy") == date(2027, 2, 1)
+    assert dates.parse("01/02/27", "mdy") == date(2027, 1, 2)
     for text in (
         "03/31/2027",
         "30/02/2027",
@@ -345,5 +345,6 @@ def test_the_first_releases_columns_keep_their_places():
     assert file.getvalue().decode().strip() == (
         "organization,external_id,entitlement,plan,start_date,end_date,notes,id,organization_id,"
         "time_zone,grantbook_status,facet:Tier,"
-        "quantity,parent_id,override:sso,override_mode:sso,override_end_date:sso"
+        "quantity,parent_id,override:sso,override_mode:sso,override_end_date:sso,"
+        "starts_at,ends_at,billing_id,beneficiaries,covered_resources,without_starters"
     )

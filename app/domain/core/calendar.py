@@ -92,6 +92,11 @@ def end_of_day(day: date, zone: str) -> datetime:
     return start_of_day(day + timedelta(days=1), zone)
 
 
+def day_of(value: date) -> date:
+    """As it is written, whatever its zone."""
+    return value.date() if isinstance(value, datetime) else value
+
+
 def local_date(instant: datetime, zone: str) -> date:
     return instant.astimezone(ZoneInfo(zone)).date()
 

@@ -1,10 +1,11 @@
 """Following a billing system: which of its messages counts, and what that does to the dates."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
-from app.domain.core.calendar import FOREVER, TICK, local_date
+from app.domain.catalog.plans import RenewalMode
+from app.domain.core.calendar import FIRST_YEAR, FOREVER, TICK, local_date
 from app.domain.core.errors import Caveat, invalid
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.records import Entitlement, Usage
@@ -13,6 +14,7 @@ from app.domain.entitlements.timeline import Timeline
 
 # Some billers end a period a second before they start the next.
 _NO_GAP = timedelta(minutes=1)
+IMPORTED = datetime(FIRST_YEAR - 1, 1, 1, tzinfo=UTC)
 # Months differ in length, and an imported date reaches to the end of its day.
 _TERMS_DIFFER = timedelta(days=2)
 
@@ -76,6 +78,16 @@ class Message(NamedTuple):
         assert end
         term = e.term.length if e.term else (self.period_ends_at or end) - self.period_starts_at
         return e.issued_at <= end and imported_end - end <= term + _TERMS_DIFFER
+
+
+def as_imported(e: Entitlement) -> Message:
+    """Stands for what the biller said before the import. Every real message outranks it."""
+    status = SyncStatus.SUSPENDED if e.suspended_at else SyncStatus.ACTIVE
+    return Message(IMPORTED, e.starts_at, e.ends_at, status, "")
+
+
+def adopt(e: Entitlement, subscription: str) -> None:
+    e.external_id, e.renewal_mode = subscription, RenewalMode.EXTERNAL
 
 
 def check_date(message: Message, now: datetime) -> list[Caveat]:

@@ -34,6 +34,7 @@ def flattened(root: Node, notes: Notes, budget: Budget) -> Node:
             notes.problem(plans[address].at("extends"), message)
             continue
         for child, base in reversed(chain.items()):
+            _warn_of_blanks(plans[base], plans[child], notes)
             plans[child] = _extended(plans[base], plans[child], child[0])
             budget.spend(plans[child])
     written = {
@@ -75,6 +76,15 @@ def _bases(plans: dict[Address, Node], notes: Notes) -> dict[Address, Address]:
             hint = notes.suggestion(name, (each[1] for each in plans if each != address))
             notes.problem(node, f"No plan in this file is named {quoted(name)}. {hint}")
     return bases
+
+
+def _warn_of_blanks(base: Node, plan: Node, notes: Notes) -> None:
+    """A key with nothing after it is a null, as when its entries are all commented out."""
+    for key in (plan.entries.keys() & base.entries.keys()) - set(_NOT_INHERITED):
+        if (own := plan.entries[key]).is_blank and base.entries[key].value:
+            cause = f"{quoted(key)} is empty, which drops what the plan inherits."
+            notes.warn(own, "INHERITED_DROPPED", f"{cause} Take the line out, or write null.")
+        _warn_of_blanks(base.entries[key], own, notes)
 
 
 def _extended(base: Node, plan: Node, owner: str) -> Node:

@@ -1,6 +1,7 @@
 """YAML text as nodes, within limits that hold while it is parsed."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import yaml
@@ -116,7 +117,7 @@ class _Parser:
             self._notes.problem(here, message)
         if isinstance(event, yaml.ScalarEvent):
             is_null = event.value in _NULLS and not event.style and event.tag != f"{_STANDARD}str"
-            node = here if is_null else here.holding(event.value)
+            node = replace(here, is_blank=not event.value) if is_null else here.holding(event.value)
             self._budget.spend(node)
         else:
             self._budget.spend(here)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from app.domain.catalog.features import UNLIMITED
 from app.domain.catalog.files.drafts import attribute
 from app.domain.catalog.files.notes import Node, Notes
+from app.domain.core.amounts import plain
 from app.domain.core.calendar import Term, TermUnit
 from app.domain.core.errors import quoted
 from app.domain.core.inputs import check_name
@@ -16,6 +17,8 @@ from app.domain.core.inputs import check_name
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _DIGITS = "[0-9]+(?:_[0-9]+)*"
 _NUMBER = rf"\+?(?:{_DIGITS}(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?"
+# 10.000 is ten in London, and ten thousand in Berlin.
+TWO_MEANINGS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _TERM = rf"(?:([0-9]{{1,9}})\s*)?({'|'.join(unit.lower() for unit in TermUnit)})s?"
 
 
@@ -43,6 +46,12 @@ def _scalar(convert: Callable[[str], Any], wanted: str, hint: str, **schema: Any
         value = convert(node.value) if isinstance(node.value, str) else None
         if value is None and node.value is not None:
             _mismatch(node, notes, wanted, hint)
+        elif isinstance(value, Decimal | int) and (
+            found := TWO_MEANINGS.fullmatch(str(node.value))
+        ):
+            whole = found[0].replace(".", "_")
+            cause = f"{found[0]} is read as {plain(Decimal(value))}. For thousands, write {whole}."
+            notes.warn(node, "READ_AS_DECIMAL", f"{cause} To keep it so, write {found[0]}0.")
         return value
 
     return Shape(read, schema)
@@ -118,6 +127,9 @@ def _texts(node: Node, notes: Notes) -> list[str] | None:
         _mismatch(node, notes, "a list", "Write it like [a, b].")
     if not isinstance(node.value, str | list):
         return None
+    if isinstance(node.value, str) and "," in node.value:
+        cause = f"{quoted(node.value)} is read as one item. Put [ and ] around several,"
+        notes.warn(node, "READ_AS_ONE_ITEM", f"{cause} or around one that is in quotes.")
     items = node.value if isinstance(node.value, list) else [node]
     for item in items:
         if item.value is None:

@@ -6,6 +6,7 @@ from typing import Any
 import yaml
 
 from app.domain.core.amounts import plain
+from app.files.catalog.shapes import TWO_MEANINGS
 
 _TAG = "tag:yaml.org,2002:"
 _WIDTH = 100
@@ -33,6 +34,7 @@ def _text(dumper: _Dumper, text: str) -> yaml.Node:
 
 def _number(dumper: _Dumper, number: Decimal) -> yaml.Node:
     digits = plain(number)
+    digits += "0" * bool(TWO_MEANINGS.fullmatch(digits))
     return dumper.represent_scalar(_TAG + ("float" if "." in digits else "int"), digits)
 
 

@@ -10,6 +10,7 @@ from itertools import islice
 from app.domain.transfer import FileError, Findings
 from app.files.cells import Cell, Dated, Formatted, Merged, Numeric, Rows, is_guarded
 from app.files.headings import HEADER_WITHIN_ROWS, Layout
+from app.files.hints import no_header
 
 TEXT_FORMAT = "@"
 NO_RESULT = "The formula has no saved result; open the workbook and save it."
@@ -78,7 +79,7 @@ def _choose(sheets: Sequence[Sheet], layout: Layout, findings: Findings) -> Shee
         elif fitting and sheet is not fitting[0]:
             findings.warnings.append(f"Sheet {sheet.title!r} has no header and was ignored.")
     if not fitting:
-        raise layout.no_header(row for _, top in shown for row in top)
+        raise no_header(layout, (top for _, top in shown))
     return fitting[0]
 
 

@@ -12,10 +12,10 @@ CROSS JOIN LATERAL (
 SELECT (SELECT count(*) FROM attachments WHERE entitlement_id = k.id AND kind = :kind)
 FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
--- name: resources
--- All that one entitlement covers.
-SELECT entity_type, entity_id, display_name FROM attachments
-WHERE entitlement_id = :id AND kind = 'RESOURCE' ORDER BY number
+-- name: all
+-- Everything that is attached to some entitlements.
+SELECT entitlement_id, kind, entity_type, entity_id, display_name FROM attachments
+WHERE entitlement_id = ANY (:ids::uuid[]) ORDER BY number
 
 -- name: insert
 -- Attaches things, in order, and returns a row for each that was not attached already.

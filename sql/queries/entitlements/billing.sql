@@ -3,11 +3,18 @@
 SELECT entitlement_id, is_unlinked, as_of, period_starts_at, period_ends_at, status, contents
 FROM billing_messages WHERE (organization_id, external_id) = (:organization_id, :external_id)
 
--- name: save_message
--- Keeps only the latest.
+-- name: known
+-- Those of some organizations' subscriptions that have had a message.
+SELECT organization_id, external_id
+FROM unnest(:organization_ids::uuid[], :external_ids::text[]) k (organization_id, external_id)
+JOIN billing_messages USING (organization_id, external_id)
+
+-- name: save_messages
+-- Keeps only the latest of each subscription.
 INSERT INTO billing_messages
-VALUES (:organization_id, :external_id, :entitlement_id, :as_of, :period_starts_at,
-        :period_ends_at, :status, :contents)
+SELECT organization_id, external_id, entitlement_id, as_of, period_starts_at, period_ends_at,
+       status, contents
+FROM jsonb_populate_recordset(NULL::billing_messages, :rows)
 ON CONFLICT (organization_id, external_id) DO UPDATE
 SET entitlement_id = excluded.entitlement_id, as_of = excluded.as_of,
     period_starts_at = excluded.period_starts_at, period_ends_at = excluded.period_ends_at,

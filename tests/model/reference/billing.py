@@ -73,9 +73,10 @@ def match(account, g, message):
     known = add_ons.misfits(g, now) if g else set()
     if g:
         window = windows.window_at(g, "calls", now)
+        old_end = min(window.end, g.end if not windows.reset_of(g) else inf)
         follow(g, now, plan, message, end, since)
         if takes_over:
-            keep_usage(g, window, now)
+            keep_usage(g, window, old_end, now)
     else:
         (g := lifecycle.issue(account, plan, start, end, message.quantity)).billed = True
         windows.open_windows(g)
@@ -127,12 +128,12 @@ def follow(g, now, plan, message, end, since):
     lifecycle.unseat(g)
 
 
-def keep_usage(g, old, now):
+def keep_usage(g, old, old_end, now):
     """What was used since the biller's window opened stays used."""
     every, new = g.windows["calls"], windows.window_at(g, "calls", now)
     if new is old or old not in every or any(w.is_fresh for w in every[every.index(old) + 1 :]):
         return
-    assume(not g.rolls_over or new.start - old.start >= DAY)
+    assume(not g.rolls_over or min(new.start - old.start, abs(new.end - old_end)) > DAY)
     late = [move for move in old.moves if move.at >= new.start]
     # Where a window's usage lies on both sides, an adjustment stands in for the later part.
     assume(not {m.grant for m in late} & {m.grant for m in old.moves if m not in late})

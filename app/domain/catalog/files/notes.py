@@ -21,6 +21,8 @@ class Node:
     # The key that it stands under, for messages.
     name: str
     value: "str | list[Node] | dict[str, Node] | None"
+    # Whether it is a null because nothing at all is written.
+    is_blank: bool = False
 
     @property
     def entries(self) -> "dict[str, Node]":
@@ -67,7 +69,9 @@ class Notes:
         self.problems.add(Problem(node.line, message))
 
     def warn(self, node: Node, code: str, message: str) -> None:
-        self.warnings.append(Caveat(code, str(Problem(node.line, message))))
+        warning = Caveat(code, str(Problem(node.line, message)))
+        if len(self.warnings) < MAX_PROBLEMS and warning not in self.warnings:
+            self.warnings.append(warning)
 
     @contextmanager
     def refusals(self, node: Node) -> Iterator[None]:

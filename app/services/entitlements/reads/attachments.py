@@ -30,3 +30,14 @@ async def pages(
 
 async def counts(session: Session, ids: Sequence[str], kind: Kind) -> list[int]:
     return [row[0] for row in await session.fetch("attachments.count_each", ids=ids, kind=kind)]
+
+
+async def of(session: Session, ids: Sequence[str]) -> dict[tuple[str, str], list[Entity]]:
+    """All of them, by entitlement id and kind."""
+    found: dict[tuple[str, str], list[Entity]] = {}
+    for owner, kind, entity_type, entity_id, shown in await session.fetch(
+        "attachments.all", ids=ids
+    ):
+        entity = Entity(entity_type=entity_type, entity_id=entity_id, display_name=shown)
+        found.setdefault((owner, kind), []).append(entity)
+    return found

@@ -9,6 +9,7 @@ from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind, require_seats
 from app.domain.events.records import EventType
 from app.services.core.session import Session
+from app.services.entitlements.reads import attachments
 from app.services.entitlements.writes.core import rows
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.change_requests import Changed, ChangeRequest, change
@@ -64,21 +65,19 @@ async def remove(session: Session, kind: Kind, request: AttachRequest) -> Change
     return await change(session, mutation, request, Action.DETACH, apply)
 
 
-async def cover_only(edits: Edits, work: Change, resources: Sequence[Entity]) -> None:
-    """Replaces the covered resources. With none it covers every resource, as a new grant does."""
+async def attach_only(
+    edits: Edits, work: Change, kind: Kind, entities: Sequence[Entity] | None
+) -> None:
+    """Replaces what is attached. With None it covers all, as a new grant does."""
     write, e = work.write, work.entitlement
-    held = {
-        (kind, name): Entity(entity_type=kind, entity_id=name, display_name=shown)
-        for kind, name, shown in await write.fetch("attachments.resources", id=e.id)
-    }
-    new = [each for each in resources if held.pop(each.key, None) is None]
-    await rows.insert(
-        write, "attachments.insert", rows.attachment_rows(e, Kind.RESOURCE, new, write.now)
-    )
+    held = {each.key: each for each in (await attachments.of(write, [e.id])).get((e.id, kind), ())}
+    new = [each for each in entities or () if held.pop(each.key, None) is None]
+    await rows.insert(write, "attachments.insert", rows.attachment_rows(e, kind, new, write.now))
     for entity in held.values():
-        await write.fetch("attachments.delete", id=e.id, kind=Kind.RESOURCE, **vars(entity))
-    changes = (EventType.RESOURCE_ADDED, new), (EventType.RESOURCE_REMOVED, list(held.values()))
-    for event, entities in changes:
-        for entity in entities:
-            e.had_resources, work.details["entity"] = bool(resources), entity.snapshot()
+        await write.fetch("attachments.delete", id=e.id, kind=kind, **vars(entity))
+    flag = "had_resources" if kind == Kind.RESOURCE else "had_beneficiaries"
+    setattr(e, flag, entities is not None)
+    for (_, event), changed in ((_ADDING[kind], new), (_REMOVING[kind], list(held.values()))):
+        for entity in changed:
+            work.details["entity"] = entity.snapshot()
             await edits.close(work, event)

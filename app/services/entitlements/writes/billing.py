@@ -6,13 +6,13 @@ from functools import partial
 from typing import TypeVar
 
 from app.domain.catalog.offers import Offer
-from app.domain.catalog.plans import RenewalMode
 from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, Refusal, invalid, quoted, within
 from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import Sent, check_name
 from app.domain.entitlements import billing, lifecycle, plan_changes
+from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.billing import Message, SyncStatus
 from app.domain.entitlements.grants import Grant
 from app.domain.entitlements.records import Entitlement, SourceType
@@ -22,7 +22,7 @@ from app.services.core.session import Session
 from app.services.core.transactions import Write, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes import billing_links as links
-from app.services.entitlements.writes.attachments import cover_only
+from app.services.entitlements.writes.attachments import attach_only
 from app.services.entitlements.writes.billing_requests import (
     Item,
     Placed,
@@ -92,7 +92,9 @@ class _Sync:
             return None, caveats
         e, old_end, self._former_name = work.entitlement, work.old.ends_at, work.old.external_id
         family = [each.entitlement for each in (work, *edits.add_ons(work))]
-        quotas = await carrying.quotas(write, family) if self._former_name != self._name else {}
+        is_first = self._link.last is not None and self._link.last.as_of == billing.IMPORTED
+        takes_over = is_first or self._former_name != self._name
+        quotas = await carrying.quotas(write, family) if takes_over else {}
         is_new_period = await self._follow_dates(work, billing.follow)
         # A plan that comes with a new period has held since its start, however late we hear of it.
         is_new = is_new_period or not self._link.entitlement
@@ -100,7 +102,7 @@ class _Sync:
         await self._match(work, offer, self._request, since)
         await self._follow_suspension(work)
         if self._request.covered_resources is not None:
-            await cover_only(edits, work, self._request.resources())
+            await attach_only(edits, work, Kind.RESOURCE, self._request.resources() or None)
         listed = await self._match_add_ons(work, since)
         await edits.save()
         await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
@@ -176,8 +178,7 @@ class _Sync:
         parent: Entitlement | None = None,
     ) -> list[Change]:
         def prepare(timeline: Timeline) -> None:
-            timeline.entitlement.external_id = self._name
-            timeline.entitlement.renewal_mode = RenewalMode.EXTERNAL
+            billing.adopt(timeline.entitlement, self._name)
 
         wanted = []
         for item, offer, path in items:
@@ -198,15 +199,11 @@ class _Sync:
         await grants.store(self._write, issues)
         return await self._edits.load([each.entitlement.id for each in issues])
 
-    def _adopt(self, work: Change) -> None:
-        work.entitlement.external_id = self._name
-        work.entitlement.renewal_mode = RenewalMode.EXTERNAL
-
     async def _follow_dates(
         self, work: Change, rule: Callable[[Timeline, Message, datetime], T]
     ) -> T:
         e, periods = work.entitlement, list(work.timeline.periods)
-        self._adopt(work)
+        billing.adopt(e, self._name)
         result = rule(work.timeline, self._message, self._write.now)
         if e != work.old or work.timeline.periods != periods:
             stops = self._message.has_ended or (e.cancelled_at and not work.old.cancelled_at)
@@ -262,7 +259,7 @@ class _Sync:
                 if (work := held.get(offer.definition.id)) is None:
                     missing.append((item, offer, ("addOns", index)))
                     continue
-                self._adopt(work)
+                billing.adopt(work.entitlement, self._name)
                 if work.entitlement.ends_at or work.entitlement.cancelled_at:
                     lifecycle.renew(work.timeline, (None, "addOns"), self._write.now)
                     await edits.close(work, EventType.RENEWED)

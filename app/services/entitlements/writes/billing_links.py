@@ -47,9 +47,8 @@ async def link_of(write: Write, external_id: str) -> Link:
 
 async def save(write: Write, external_id: str, e: Entitlement | None, message: Message) -> None:
     names = {"organization_id": write.organization.id, "external_id": external_id}
-    await write.fetch(
-        "billing.save_message", entitlement_id=e and e.id, **names, **message._asdict()
-    )
+    row = names | {"entitlement_id": e and e.id} | message._asdict()
+    await write.fetch("billing.save_messages", rows=[row])
 
 
 async def was_imported_as(

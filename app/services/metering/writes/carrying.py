@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import ZERO
-from app.domain.core.calendar import TICK
+from app.domain.core.calendar import BEGINNING, FOREVER, TICK
 from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import Operation, Posting
@@ -90,8 +90,12 @@ async def keep_usage(write: Write, before: Quotas, *, keeps_all: bool = False) -
             "ledger.spent_since", organization_id=owner, since=since, now=write.now, **place
         )
         owed[name] = spent - counter.used + counter.adjusted
-        # The few hours between a date and the biller's instant are no window to carry over from.
-        if new.opens_at - old.opens_at < timedelta(days=1):
+        # It is the same window, to the day, so what came before it is nothing to carry over from.
+        gaps = (
+            new.opens_at - old.opens_at,
+            (new.resets_at or FOREVER) - (old.resets_at or BEGINNING),
+        )
+        if min(map(abs, gaps)) <= timedelta(days=1):
             owed[name] += max(new.carried - old.carried, ZERO)
     await _charge(write, owed, "Spent in this window before the billing system redrew it.")
 

@@ -9,7 +9,7 @@ from app.domain.catalog.plans import AddOnTerms, NewPlan, Plan, build_plan
 from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.inputs import lookup_key
 from app.domain.core.spelling import Speller
-from app.domain.transfer import Record, RecordFacet
+from app.domain.transfer import Record, RecordFacet, translate
 
 _DEFINITION = "entitlementDefinitionName"
 
@@ -102,7 +102,9 @@ class Offers:
             return
         if definition.id not in self.new:
             noun, names = f"plan of {quoted(definition.name)} named", (p.name for p in latest)
-            raise self._unknown(noun, name, names, "createPlan adds one.", "planName")
+            raise self._unknown(
+                noun, name, names, f"createPlan adds one. {translate('plan', name)}", "planName"
+            )
         base = self.bases.get(parent_id or "", definition.id)
         terms = None if base == definition.id else AddOnTerms(base, None, (), ())
         request = NewPlan(entitlement_definition_id=definition.id, name=name)

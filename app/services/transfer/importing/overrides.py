@@ -5,7 +5,7 @@ from datetime import datetime
 
 from app.domain.catalog.features import Feature, FeatureType, GivenValue, Value, check_value
 from app.domain.catalog.plans import Plan
-from app.domain.core.calendar import FOREVER, NO_END, check_date, end_of_day, last_day_covered
+from app.domain.core.calendar import FOREVER, NO_END, check_date, last_day_covered
 from app.domain.core.errors import Refusal, invalid, quoted
 from app.domain.entitlements.grants import Issue
 from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limit
@@ -13,6 +13,7 @@ from app.domain.events.records import EventType
 from app.domain.transfer import OVERRIDE_COLUMNS, Findings, Record, RecordOverride
 from app.services.core.transactions import Write
 from app.services.entitlements.writes.core import rows
+from app.services.transfer.importing.dates import instant
 from app.services.transfer.importing.offers import UnknownNames
 from app.services.transfer.importing.problems import note
 
@@ -67,7 +68,8 @@ class Overrides:
     def _add(self, record: Record, new: Issue, feature: Feature, given: RecordOverride) -> None:
         value, ends_at, overrides = _value(feature, given), None, new.timeline.overrides
         if given.end_date and given.end_date != NO_END:
-            ends_at = end_of_day(check_date(given.end_date, "endDate"), new.entitlement.time_zone)
+            last = check_date(given.end_date, "endDate")
+            ends_at = instant(last, new.entitlement.time_zone, is_end=True)
         if (ends_at or FOREVER) <= self._now:
             self._findings.warnings.append(
                 f"Row {record.row}: Its override of {quoted(feature.key)} ended on "
@@ -86,7 +88,11 @@ class Overrides:
                 continue
             if given.mode not in (None, held.mode):
                 yield OVERRIDE_COLUMNS["mode"] + key
-            if given.end_date not in (None, last_day_covered(held.ends_at, zone) or NO_END):
+            if given.end_date not in (
+                None,
+                held.ends_at,
+                last_day_covered(held.ends_at, zone) or NO_END,
+            ):
                 yield OVERRIDE_COLUMNS["end_date"] + key
 
     def _has_value(self, held: Override, given: RecordOverride) -> bool:

@@ -16,6 +16,11 @@ _COLUMNS = {
     "startDate": "start_date",
     "endDate": "end_date",
     "newEndDate": "end_date",
+    "startsAt": "start_date",
+    "endsAt": "end_date",
+    "newEndsAt": "end_date",
+    "coveredResources": "covered_resources",
+    "billingId": "billing_id",
     "entitlementId": "id",
     "parentEntitlementId": "parent_id",
 }
@@ -43,12 +48,15 @@ def require_over(record: Record, e: Entitlement, now: datetime, *, is_stored: bo
         )
     # An export has ids, and leaves the end empty where there is none.
     is_unsaid = not (record.end_date or record.has_own_id or e.parent_id or record.parent_id)
-    if (
-        Mark.CANCELLED in marks
-        and is_unsaid
-        and not ((is_stored or record.start_date) and e.ends_at)
+    is_endless = not (e.ends_at or record.has_own_id or e.parent_id or record.parent_id)
+    if Mark.CANCELLED in marks and (
+        is_endless or (is_unsaid and not (is_stored or record.start_date))
     ):
         raise invalid("endDate", "is needed for a cancelled row, which gives access until its end.")
+    if record.billing_id and is_unsaid and not marks and e.term_state(now) == State.EXPIRED:
+        raise invalid(
+            "endDate", "is needed for a row with a billing_id, which does not renew itself."
+        )
 
 
 def warn_if_stopped(findings: Findings, record: Record, e: Entitlement) -> None:

@@ -3,16 +3,17 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from app.domain.catalog.facets import FacetInstance
 from app.domain.catalog.offers import Offer
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
 from app.domain.transfer import Findings, Mark, Problem, Record
 from app.services.core.transactions import Write
+from app.services.entitlements.reads import attachments, timelines
 from app.services.entitlements.reads import records as entitlements
-from app.services.entitlements.reads import timelines
 from app.services.transfer.importing import differences
+from app.services.transfer.importing.differences import Difference
+from app.services.transfer.importing.outlook import Outlook
 from app.services.transfer.importing.overrides import Overrides
 from app.services.transfer.importing.problems import warn_if_stopped
 from app.services.transfer.importing.updates import Changed
@@ -45,7 +46,9 @@ class Repeats:
         overrides: Overrides,
         placed: Sequence[Placed],
         may_update: bool,
+        outlook: Outlook,
     ) -> None:
+        self._outlook = outlook
         self._write, self._findings, self._overrides = write, findings, overrides
         self._first_row_of = {record.id: record.row for record, _, _ in reversed(placed)}
         self._first_row_of_facet: dict[str, int] = {}
@@ -57,6 +60,8 @@ class Repeats:
         ids = [e.id for e in found if e]
         facets = dict(zip(ids, await entitlements.facets_of(self._write, ids), strict=True))
         running = dict(zip(ids, await timelines.running_overrides(self._write, ids), strict=True))
+        attached = await attachments.of(self._write, ids)
+        metered = {tuple(row) for row in await self._write.fetch("transfer.metered", ids=ids)}
         fresh = []
         for (record, owner, offer), e in zip(batch, found, strict=True):
             if (first := self._first_row_of[record.id]) != record.row:
@@ -69,17 +74,26 @@ class Repeats:
                 cause = "It belongs to an entitlement of another organization or definition."
                 self._refuse(record, "id", cause)
             else:
-                self._compare((record, owner, offer), e, facets[e.id], running[e.id])
+                changes = [
+                    *differences.in_all(record, offer, e, facets[e.id]),
+                    *differences.in_attachments(record, e, attached),
+                ]
+                # Usage enters once: after that, the ledger knows better than any file.
+                record.usage = {
+                    k: u for k, u in (record.usage or {}).items() if (e.id, k) not in metered
+                }
+                changes += differences.in_usage(record, e, offer)
+                self._compare((record, owner, offer), e, changes, running[e.id])
         await self._require_unused_facet_ids(fresh)
         await self._warn_of_lookalikes(fresh)
         return fresh
 
     def _compare(
-        self, row: Placed, e: Entitlement, facets: list[FacetInstance], running: list[Override]
+        self, row: Placed, e: Entitlement, found: list[Difference], running: list[Override]
     ) -> None:
         record, owner, offer = row
-        found = list(differences.in_all(record, offer, e, facets))
-        fixed = [each.column for each in found if e.revoked_at or each.column == "parent_id"]
+        kept = ("parent_id", "billing_id") if e.external_id else ("parent_id",)
+        fixed = [each.column for each in found if e.revoked_at or each.column in kept]
         fixed += self._overrides.differences(record, running, owner.time_zone)
         if found := [each for each in found if each.column not in fixed]:
             if self._may_update:
@@ -88,6 +102,7 @@ class Repeats:
                 self._warn(record, e, [each.column for each in found], "--update would change it.")
         if not (found and self._may_update):
             warn_if_stopped(self._findings, record, e)
+            self._outlook.count(e, offer)
         if fixed:
             cause = "It is revoked." if e.revoked_at else "An import does not change those."
             self._warn(record, e, fixed, cause)

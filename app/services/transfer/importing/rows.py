@@ -4,21 +4,23 @@ import json
 import uuid
 from collections import Counter
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
+from typing import Literal
 
 from app.domain.catalog.facets import FacetValues
 from app.domain.catalog.offers import Offer
-from app.domain.core.calendar import TICK, local_date
+from app.domain.core.calendar import FOREVER, TICK, day_of
 from app.domain.core.errors import Refusal
-from app.domain.core.inputs import Sent, name_key
-from app.domain.entitlements import lifecycle
+from app.domain.core.inputs import Sent, check_name, name_key
+from app.domain.entitlements import billing, lifecycle
 from app.domain.entitlements.grants import Grant, Issue, issue
 from app.domain.entitlements.records import SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization
-from app.domain.transfer import Findings, Mark, Record, RecordFacet
+from app.domain.transfer import LONG_PAST, Findings, Mark, Problem, Record, RecordFacet
 from app.services.entitlements.writes.core.grants import with_plan
+from app.services.transfer.importing.dates import end_of
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note, require_over
 
@@ -29,13 +31,24 @@ _OPTIONAL = {
     "planName": "plan_name",
     "startDate": "start_date",
     "endDate": "end_date",
+    "startsAt": "starts_at",
+    "endsAt": "ends_at",
+    "beneficiaries": "beneficiaries",
+    "coveredResources": "covered_resources",
     "notes": "notes",
     "quantity": "quantity",
 }
+_COLUMNS = {"beneficiaries": "beneficiaries", "coveredResources": "covered_resources"}
+_STILL_RENEWS = {Mark.SUSPENDED, Mark.ORGANIZATION_ARCHIVED}
+
+PastEnds = Literal["ended", "renewed"] | None
 
 
 class Rows:
-    def __init__(self, offers: Offers, findings: Findings, actor: str, now: datetime) -> None:
+    def __init__(
+        self, offers: Offers, findings: Findings, actor: str, now: datetime, past_ends: PastEnds
+    ) -> None:
+        self._past_ends = past_ends
         self._offers, self._findings, self._actor, self._now = offers, findings, actor, now
         self._seen: Counter[uuid.UUID] = Counter()
 
@@ -48,8 +61,8 @@ class Rows:
             organization.id,
             offer.definition.id,
             record.plan and name_key(record.plan),
-            str(record.start_date),
-            str(record.end_date),
+            str(record.start_date and day_of(record.start_date)),
+            str(record.end_date and day_of(record.end_date)),
             record.notes or None,
             sorted([name_key(facet.name), facet.values] for facet in record.facets),
         ]
@@ -61,7 +74,7 @@ class Rows:
         known = self._known_facets(record, offer)
         grant = self._grant(record, organization, offer)
         values = [FacetValues(facet_definition_id=key, values=f.values) for key, f in known]
-        mark = partial(self._mark, record.grantbook_status) if record.grantbook_status else None
+        mark = partial(self._mark, record)
         while True:
             grant.facets = values
             try:
@@ -78,7 +91,7 @@ class Rows:
                     lenient = [replace(facet, is_required=False) for facet in offer.facets]
                     offer = replace(offer, facets=lenient)
                 else:
-                    note(self._findings, record, refusal)
+                    note(self._findings, record, refusal, _COLUMNS.get(field) if inside else None)
                     if getattr(grant, _OPTIONAL.get(field, ""), None) is None:
                         return None
                     setattr(grant, _OPTIONAL[field], None)
@@ -88,8 +101,25 @@ class Rows:
         except Refusal as refusal:
             note(self._findings, record, refusal)
         new.facet_ids = {key: facet.id for key, facet in known if facet.id}
-        self._findings.warnings += [f"Row {record.row}: {caveat.message}" for caveat in new.caveats]
+        # A plan that was named and not found is a problem already.
+        said = (each for each in new.caveats if not (each.code == "NO_PLAN" and record.plan))
+        self._findings.warnings += [f"Row {record.row}: {caveat.message}" for caveat in said]
         return new
+
+    def _settle_past_end(self, record: Record, age: timedelta) -> None:
+        """Its plan would renew it up to now, which is right only if the customer is still there."""
+        if record.says_active or set(record.grantbook_status) - _STILL_RENEWS:
+            return
+        if self._past_ends == "ended":
+            record.grantbook_status = *record.grantbook_status, Mark.EXPIRED
+        elif self._past_ends is None and age > LONG_PAST and not record.grantbook_status:
+            cause = (
+                f"It is {record.end_date}, but the plan renews automatically, so a former customer "
+                "would get access. Give the row a status, or pass --past-ends ended or "
+                "--past-ends renewed."
+            )
+            self._findings.problems.append(Problem(record.row, "end_date", cause))
+            record.grantbook_status = (Mark.EXPIRED,)
 
     def _known_facets(self, record: Record, offer: Offer) -> list[tuple[str, RecordFacet]]:
         known = []
@@ -103,11 +133,15 @@ class Rows:
     def _grant(self, record: Record, organization: Organization, offer: Offer) -> Grant:
         start, end = record.start_date, record.end_date
         # A grant starts now by default, which a row that has already ended cannot.
-        if start is None and end and end < local_date(self._now, organization.time_zone):
+        if start is None and (end_of(record, organization.time_zone) or FOREVER) <= self._now:
             start = end
         grant = Grant(
-            start_date=start,
-            end_date=Sent(end) if end else None,
+            start_date=None if record.starts_at else start,
+            starts_at=record.exact_start,
+            end_date=Sent(end) if end and not record.ends_at else None,
+            ends_at=Sent(record.exact_end) if record.ends_at else None,
+            beneficiaries=record.beneficiaries,
+            covered_resources=record.covered_resources,
             notes=record.notes,
             quantity=record.quantity,
             source_type=SourceType.IMPORT,
@@ -121,8 +155,17 @@ class Rows:
             note(self._findings, record, refusal)
             return grant
 
-    def _mark(self, marks: tuple[Mark, ...], timeline: Timeline) -> None:
+    def _mark(self, record: Record, timeline: Timeline) -> None:
+        """What the row says beside its terms, before any automatic renewal is applied."""
         e, now = timeline.entitlement, self._now
+        e.had_beneficiaries |= record.beneficiaries is not None
+        e.had_resources |= record.covered_resources is not None
+        if record.billing_id:
+            billing.adopt(e, check_name(record.billing_id, "billingId"))
+        if e.renews_itself and record.end_date and (e.ends_at or FOREVER) <= now:
+            self._settle_past_end(record, now - (e.ends_at or now))
+        if not (marks := record.grantbook_status):
+            return
         if Mark.NEVER_STARTS in marks:
             e.cancelled_at = min(now, e.starts_at - TICK)
             timeline.void_from(e.starts_at)

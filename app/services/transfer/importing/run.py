@@ -8,9 +8,11 @@ from typing import TypeVar
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.domain.core.ids import new_id
+from app.domain.core.inputs import name_key
 from app.domain.entitlements.grants import Issue, starters
+from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
-from app.domain.transfer import Findings, Mark, Record
+from app.domain.transfer import USAGE_COLUMNS, Findings, Mark, Record
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes import definitions, plans
 from app.services.catalog.writes import facets as facet_definitions
@@ -18,13 +20,15 @@ from app.services.core.session import Session
 from app.services.core.transactions import Undo, Write, transaction
 from app.services.entitlements.writes.core import grants
 from app.services.organizations import writes as organization_writes
+from app.services.transfer.importing import dates, links, usage
 from app.services.transfer.importing.add_ons import AddOns, parents_first
 from app.services.transfer.importing.offers import Offers
+from app.services.transfer.importing.outlook import Outlook
 from app.services.transfer.importing.overrides import Overrides, announce
 from app.services.transfer.importing.owners import Owners
 from app.services.transfer.importing.problems import note
 from app.services.transfer.importing.repeats import Placed, Repeats, match_single_instances
-from app.services.transfer.importing.rows import Rows
+from app.services.transfer.importing.rows import PastEnds, Rows
 from app.services.transfer.importing.updates import Changed, Update
 
 T = TypeVar("T")
@@ -32,7 +36,7 @@ Report = Callable[[str, int, int], None]
 
 _BATCH_SIZE = 1_000
 _ONE_ROW = (
-    "Keep one, mark earlier terms 'revoked' in the column grantbook_status, or pass --update to "
+    "Keep one, mark the others 'revoked' in the column grantbook_status, or pass --update to "
     "change a stored one."
 )
 
@@ -44,6 +48,7 @@ class Summary:
     granted: Counter[str] = field(default_factory=Counter)
     already_there: int = 0
     updated: list[str] = field(default_factory=list)
+    outlook: list[str] = field(default_factory=list)
 
 
 def _in_batches(items: list[T], step: str, report: Report) -> Iterator[list[T]]:
@@ -64,6 +69,7 @@ async def run(
     dry_run: bool,
     update: bool,
     report: Report,
+    past_ends: PastEnds = None,
 ) -> Summary:
     """Writes nothing if `findings` has any problem afterwards."""
     async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
@@ -71,12 +77,14 @@ async def run(
         await owners.load(write, records, lock=update or not dry_run)
         write.now = session.runtime.clock()
         offers = Offers(await catalog.offers(write), create_definitions)
-        job = _Import(write, owners, offers, findings, update)
+        job = _Import(write, owners, offers, findings, update, past_ends)
         issues = await job.check(records, report, dry_run)
         # Only making a change shows whether the API's rules allow it.
         if not findings.problems and (job.changed or not dry_run):
             await job.store(issues, report)
             await job.update(report)
+            await job.enter_usage(report)
+        job.summary.outlook += job.outlook.lines()
         if findings.problems or dry_run:
             raise Undo
     return job.summary
@@ -84,16 +92,34 @@ async def run(
 
 class _Import:
     def __init__(
-        self, write: Write, owners: Owners, offers: Offers, findings: Findings, may_update: bool
+        self,
+        write: Write,
+        owners: Owners,
+        offers: Offers,
+        findings: Findings,
+        may_update: bool,
+        past_ends: PastEnds,
     ) -> None:
         self._write, self._owners, self._offers, self._findings = write, owners, offers, findings
-        self._rows = Rows(offers, findings, write.caller.name, write.now)
+        self._rows = Rows(offers, findings, write.caller.name, write.now, past_ends)
         self._may_update, self.summary = may_update, Summary()
         self.changed: list[Changed] = []
+        self.outlook = Outlook(write.now)
+        self._usage: list[usage.Entry] = []
+        self._links: list[Entitlement] = []
 
     async def check(self, records: list[Record], report: Report, dry_run: bool) -> list[Issue]:
         placed = self._place(records)
         records.clear()
+        dates.retire_earlier_terms(
+            (
+                ((owner.id, offer.definition.id), record, owner.time_zone)
+                for record, owner, offer in placed
+                if not offer.definition.allow_multiple_instances
+                if offer.definition.id not in self._offers.new
+            ),
+            self._write.now,
+        )
         if self._may_update:
             await match_single_instances(self._write, placed)
         held = Counter(
@@ -109,10 +135,8 @@ class _Import:
         write, findings = self._write, self._findings
         overrides = Overrides(await catalog.all_features(write), findings, write.now)
         await (add_ons := AddOns(write, self._offers, findings)).find_parents(placed)
-        issues, repeats = (
-            self._starters(held),
-            Repeats(write, findings, overrides, placed, self._may_update),
-        )
+        issues, linked = self._starters(placed), []
+        repeats = Repeats(write, findings, overrides, placed, self._may_update, self.outlook)
         for batch in _in_batches(placed, "Checking", report):
             for record, owner, offer in await repeats.new_rows(batch):
                 new = self._rows.issue(record, owner, offer)
@@ -120,6 +144,11 @@ class _Import:
                 if new is None:
                     continue
                 issues.append(new)
+                if new.entitlement.external_id:
+                    linked.append((record.row, new.entitlement))
+                if record.usage:
+                    self._usage += usage.entries(record, new.entitlement, new.plan, findings)
+                usage.warn_of_rollover(record, new.entitlement, new.plan, findings)
                 overrides.add(
                     record, new, is_new_definition=offer.definition.id in self._offers.new
                 )
@@ -135,6 +164,7 @@ class _Import:
                     note(self._findings, record, refusal)
         await add_ons.place(issues)
         parents_first(issues)
+        self._links = await links.check(write, linked, findings)
         self.summary.already_there, self.changed = repeats.already_there, repeats.changed
         self._expect_facets()
         self._summarise(issues)
@@ -161,6 +191,7 @@ class _Import:
             owner = owners.get(record.row) or self._stand_in()
             record.has_own_id = record.id is not None
             record.id = record.id or self._rows.identity(record, owner, offer)
+            dates.settle(record, owner.time_zone, self._write.now, self._findings)
             placed.append((record, owner, offer))
         return placed
 
@@ -176,21 +207,32 @@ class _Import:
     def _stand_in(self) -> Organization:
         return Organization(new_id(), 0, "", "", None, "UTC", self._write.now, None)
 
-    def _starters(self, held: Counter[tuple[str, str]]) -> list[Issue]:
-        """As with the API, unless the file has its own row for the definition."""
+    def _starters(self, placed: list[Placed]) -> list[Issue]:
+        """As with the API, unless the file has a row for the definition, or says to go without."""
         write, issues = self._write, []
         offers = [
             o for o in self._offers.by_id.values() if o.definition.grant_on_organization_create
         ]
+        settled = {
+            (owner.id, key)
+            for record, owner, offer in (placed if offers else ())
+            for key in (offer.definition.name_key, *map(name_key, record.without_starters or ()))
+        }
         for owner in self._owners.new.values():
-            lacking = (offer for offer in offers if (owner.id, offer.definition.id) not in held)
+            lacking = (
+                each for each in offers if (owner.id, each.definition.name_key) not in settled
+            )
             issues += starters(owner, lacking, write.caller.name, write.now)
+        for caveat in (caveat for each in issues for caveat in each.caveats):
+            self._findings.warn_once(caveat.message, f"New organizations: {caveat.message}")
         return issues
 
     def _summarise(self, issues: list[Issue]) -> None:
         summary, offers = self.summary, self._offers
         summary.organizations = [organization.name for organization in self._owners.new.values()]
         summary.granted.update(each.offer.definition.name for each in issues)
+        for each in issues:
+            self.outlook.count(each.entitlement, each.offer)
         for definition in (offer.definition for offer in offers.new.values()):
             several = ", allowing several instances" if definition.allow_multiple_instances else ""
             summary.catalog.append(f"definition {definition.name!r}{several}")
@@ -220,11 +262,27 @@ class _Import:
             await grants.store(write, batch)
             announce(write, batch)
             await write.flush()
+        for linked in _in_batches(self._links, "Linking", report):
+            await links.store(write, linked)
 
     async def update(self, report: Report) -> None:
+        write, findings, linked = self._write, self._findings, []
         for batch in _in_batches(self.changed, "Updating", report):
             for changed in batch:
-                if made := await Update(self._write, self._offers, changed).run(self._findings):
+                if made := await (update := Update(write, self._offers, changed)).run(findings):
                     self.summary.updated.append(made)
                     self.summary.already_there -= 1
-            await self._write.flush()
+                record, e = changed.record, update.entitlement
+                self.outlook.count(e, offer := self._offers.by_id[e.definition_id])
+                if any(each.column.startswith(USAGE_COLUMNS) for each in changed.differences):
+                    self._usage += usage.entries(record, e, offer.plan(e.plan_id), findings)
+                if any(each.column == "billing_id" for each in changed.differences):
+                    linked.append((record.row, e))
+            await write.flush()
+        if linked:
+            await links.store(write, await links.check(write, linked, findings))
+
+    async def enter_usage(self, report: Report) -> None:
+        for batch in _in_batches(self._usage, "Entering usage", report):
+            if not self._findings.problems:
+                await usage.post(self._write, batch)

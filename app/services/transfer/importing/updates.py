@@ -1,28 +1,33 @@
 """Makes stored entitlements match their rows, by the steps that the API takes."""
 
 from collections.abc import Awaitable, Callable
-from datetime import date
+from datetime import UTC, datetime
 from functools import partial
 from typing import NamedTuple
 
 from app.domain.catalog.facets import FacetValues
 from app.domain.core import calendar
 from app.domain.core.calendar import FOREVER, NO_END
+from app.domain.core.entities import check_entities
 from app.domain.core.errors import Refusal
-from app.domain.core.inputs import Sent
+from app.domain.core.inputs import Sent, check_name
 from app.domain.entitlements import actions as rules
-from app.domain.entitlements import lifecycle
+from app.domain.entitlements import billing, lifecycle
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.records import SourceType, State
+from app.domain.entitlements.attachments import Kind, require_seats
+from app.domain.entitlements.records import Entitlement, SourceType, State
 from app.domain.events.records import EventType
 from app.domain.organizations import Organization
-from app.domain.transfer import Findings, Mark, Record
+from app.domain.transfer import USAGE_COLUMNS, Findings, Mark, Record
 from app.services.core.transactions import Write
 from app.services.entitlements.writes import actions, plan_changes
+from app.services.entitlements.writes.attachments import attach_only
 from app.services.entitlements.writes.core import change_requests
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.edits import Edits
-from app.services.transfer.importing.differences import Difference, new_marks
+from app.services.metering.writes import carrying
+from app.services.transfer.importing.dates import end_of, instant
+from app.services.transfer.importing.differences import KINDS, Difference, new_marks
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note, require_over, warn_if_stopped
 
@@ -43,6 +48,10 @@ class Update:
         self._write, self._offers, self._record = write, offers, changed.record
         self._changed, self._id = changed, changed.entitlement_id
         self._edits, self._made = Edits(write, calendar.BEGINNING), set[str]()
+
+    @property
+    def entitlement(self) -> Entitlement:
+        return self._work.entitlement
 
     async def run(self, findings: Findings) -> str | None:
         """Says what it changed, if anything."""
@@ -85,6 +94,8 @@ class Update:
         # First, so that an end which moves into the past is not renewed from.
         if marks & {Mark.CANCELLED, Mark.NEVER_STARTS}:
             await self._act(Action.CANCEL)
+        if "billing_id" in columns and record.billing_id:
+            await self._link(record.billing_id)
         if "plan" in columns:
             plan = plan_changes.PlanChangeRequest(
                 entitlement_id=self._id, plan_name=record.plan, keep_period=True
@@ -92,10 +103,17 @@ class Update:
             await self._step(
                 "plan", Action.CHANGE_PLAN, partial(plan_changes.apply_plan_change, plan)
             )
+        # Members must fit the seats at each step, so more seats come first, and fewer last.
+        is_growing = (record.quantity or 0) > e.quantity
+        for column in () if is_growing else columns & KINDS.keys():
+            await self._attach(column, KINDS[column])
         if "quantity" in columns and record.quantity:
             count = plan_changes.QuantityRequest(entitlement_id=self._id, quantity=record.quantity)
             await self._step("quantity", None, partial(plan_changes.apply_quantity, count))
-        await self._move_dates()
+        for column in columns & KINDS.keys() if is_growing else ():
+            await self._attach(column, KINDS[column])
+        await self._move_dates(columns)
+        self._made |= {each for each in columns if each.startswith(USAGE_COLUMNS)}
         if Mark.CANCELLED in marks and not e.cancelled_at:
             await self._act(Action.CANCEL)  # A later end has brought it back.
         if "notes" in columns:
@@ -127,40 +145,59 @@ class Update:
             await self._step("facets", None, partial(actions.apply_facets, request))
             self._made |= {f"facet:{each.name}" for each in self._record.facets}
 
-    async def _move_dates(self) -> None:
+    async def _move_dates(self, columns: set[str]) -> None:
         record, e = self._record, self._work.entitlement
-        start, end = record.start_date, record.end_date
+        given = record.starts_at or record.start_date if "start_date" in columns else None
+        end = end_of(record, e.time_zone) if "end_date" in columns else None
         # As for a new row: what has no start and has ended before it began covers that day alone.
-        if start is None and end and end < e.start_date:
-            start = end
-        if start and start < e.start_date:
+        if record.start_date is None and end and end <= e.starts_at:
+            given = record.end_date
+        start = None
+        if given:
+            start = instant(calendar.check_date(given, "startDate"), e.time_zone, is_end=False)
+        if start and start < e.starts_at:
             await self._move_start(start)
-        if end and end != (e.end_date or NO_END):
+        if end and end != (e.ends_at or FOREVER):
             await self._move_end(end)
-        if start and start > e.start_date:
+        if start and start > e.starts_at:
             await self._move_start(start)
 
-    async def _move_start(self, day: date) -> None:
+    async def _move_start(self, start: datetime) -> None:
         async def apply(_: Edits, work: Change) -> str:
-            zone = work.entitlement.time_zone
-            start = calendar.start_of_day(calendar.check_date(day, "startDate"), zone)
-            lifecycle.move_start(work.timeline, start)
+            lifecycle.move_start(work.timeline, start.astimezone(UTC))
             return EventType.START_CORRECTED
 
         await self._step("start_date", None, apply)
 
-    async def _move_end(self, day: date) -> None:
+    async def _move_end(self, end: datetime) -> None:
         e, now = self._work.entitlement, self._write.now
-        renewal = actions.RenewRequest(
-            entitlement_id=self._id, new_end_date=Sent(day), backfill=True
-        )
-        end = (renewal.end(e.time_zone) or (None,))[0] or FOREVER
+        if (day := self._record.end_date) and day != NO_END:
+            calendar.check_date(day, "endDate")
+        sent = Sent(None if end == FOREVER else end)
         if e.renews_itself and any(p.ends_at == end for p in self._work.timeline.periods):
             return  # It has renewed itself since the file was made.
         is_stopping = {Mark.CANCELLED, Mark.EXPIRED} & set(self._record.grantbook_status)
         keeps_period = is_stopping or rules.obstacle(Action.RENEW, e, now)
         if keeps_period and (e.ends_at or FOREVER) < end < FOREVER:
-            more = actions.ExtendRequest(entitlement_id=self._id, new_end_date=Sent(day))
+            more = actions.ExtendRequest(entitlement_id=self._id, new_ends_at=sent)
             await self._step("end_date", Action.EXTEND, partial(actions.apply_extension, more))
         else:
+            renewal = actions.RenewRequest(entitlement_id=self._id, new_ends_at=sent, backfill=True)
             await self._step("end_date", None, partial(actions.apply_renewal, renewal))
+
+    async def _attach(self, column: str, kind: Kind) -> None:
+        wanted = check_entities(getattr(self._record, column), column)
+        if kind == Kind.BENEFICIARY:
+            require_seats(self._work.entitlement, len(wanted), column)
+        await attach_only(self._edits, self._work, kind, wanted)
+        await self._edits.save()
+        self._made.add(column)
+
+    async def _link(self, subscription: str) -> None:
+        async def apply(_: Edits, work: Change) -> str:
+            billing.adopt(work.entitlement, check_name(subscription, "billingId"))
+            return EventType.RENEWED
+
+        quotas = await carrying.quotas(self._write, [self._work.entitlement])
+        await self._step("billing_id", None, apply)
+        await carrying.keep_usage(self._write, quotas, keeps_all=True)

@@ -1,0 +1,88 @@
+"""Enters what rows have used, and have left, through the ledger."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app.domain.catalog.features import Combine
+from app.domain.catalog.plans import Plan
+from app.domain.core.amounts import ZERO, check_amount
+from app.domain.core.errors import Refusal, invalid, quoted
+from app.domain.entitlements.records import Entitlement, SourceType
+from app.domain.metering.holdings import View
+from app.domain.metering.ledger import Operation, Posting
+from app.domain.transfer import Findings, Record, RecordUsage
+from app.services.core.transactions import Write
+from app.services.metering.writes.locked_pools import LockedPools, Target, decide_all
+from app.services.transfer.importing.problems import note
+
+
+class Entry(NamedTuple):
+    organization_id: str
+    entitlement_id: str
+    key: str
+    usage: RecordUsage
+
+
+def column_of(key: str, usage: RecordUsage) -> str:
+    return f"{'remaining' if usage.used is None else 'used'}:{key}"
+
+
+def entries(record: Record, e: Entitlement, plan: Plan | None, findings: Findings) -> list[Entry]:
+    """A 0 in the column of a limit that the row's plan lacks says nothing."""
+    limits = {
+        each.key: each
+        for each in (plan.limits if plan else ())
+        if not (plan and plan.add_on and each.combine == Combine.RAISE_TO)
+    }
+    found = []
+    for key, usage in (record.usage or {}).items():
+        try:
+            for amount in filter(None, usage):
+                check_amount(amount, "amount")
+                if key not in limits:
+                    raise invalid(
+                        "key", f"is not 0, but this row's plan has no limit {quoted(key)}."
+                    )
+        except Refusal as refusal:
+            note(findings, record, refusal, column_of(key, usage))
+        if key in limits and not e.revoked_at and (usage.used or usage.remaining is not None):
+            found.append(Entry(e.organization_id, e.id, key, usage))
+    return found
+
+
+def warn_of_rollover(record: Record, e: Entitlement, plan: Plan | None, findings: Findings) -> None:
+    for limit in plan.limits if plan else ():
+        step = limit.rollover and (limit.reset_every or e.term)
+        says = (record.usage or {}).get(limit.key, RecordUsage()).remaining is not None
+        if step and e.starts_at + step.length < e.issued_at and not (says or record.has_own_id):
+            findings.warn_once(
+                f"rollover {limit.key}",
+                f"Row {record.row}: {quoted(limit.key)} rolls over, and earlier windows count as "
+                f"unused. To say what is really left, add the column remaining:{limit.key}.",
+            )
+
+
+async def post(write: Write, batch: Sequence[Entry]) -> None:
+    def enter(locked: LockedPools, index: int) -> None:
+        owner, entitlement_id, key, (used, remaining) = batch[index]
+        pool = locked.pools[owner, key]
+        [holding] = [each for each in pool.holdings if each.entitlement.id == entitlement_id]
+        if (limit := pool.limit_of(holding, View(write.now))) is None:
+            return
+        posting, left = Posting(write.now, "Imported.", SourceType.IMPORT), limit.counter.available
+        if used is None and remaining is not None and left is not None:
+            # What it never really carried over was not used.
+            used = max(left - limit.carried - remaining, ZERO)
+        if used:
+            posting.post(pool.keep(limit), Operation.CONSUME, used)
+        if (
+            remaining is not None
+            and left is not None
+            and (gap := remaining - left + (used or ZERO))
+        ):
+            posting.post(pool.keep(limit), Operation.ADJUST, gap)
+        locked.enter(posting, write.caller.name)
+        locked.note_limits((owner, key))
+
+    wanted = [(owner, Target(key, entitlement_id=each)) for owner, each, key, _ in batch]
+    await decide_all(write, wanted, enter)

@@ -1,0 +1,351 @@
+"""An import never guesses in silence about who has access, and moves customers in whole."""
+
+import json
+import random
+import shlex
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from app.services.core.session import system_clock
+from tests.api.entitlements.test_billing import assert_sound
+from tests.cli.commands import command
+from tests.support import LONG
+from tests.support.catalogs import apply
+from tests.support.client import codes, entity
+from tests.support.servers import Clock, in_process
+
+CATALOG = """
+features:
+  editor: BOOLEAN
+  pages: {type: METERED, family: QUOTA}
+  tokens: {type: METERED, family: BALANCE}
+  boards: {type: METERED, family: CAPACITY}
+definitions:
+  Basics:
+    grantOnOrganizationCreate: true
+    starterPlanName: Free
+    plans:
+      Free: {onlyWithout: Studio, limits: {pages: {quantity: 5, resetEvery: 1 week}}}
+  Studio:
+    plans:
+      Solo:
+        {term: 1 month, renewalPolicy: AUTOMATIC, features: {editor: true}, limits: {pages: 200}}
+      Saver:
+        extends: Solo
+        limits: {pages: {quantity: 200, resetEvery: 1 month, rollover: 3}, boards: 4}
+      Crew: {term: 1 year, graceDays: 9, maxBeneficiaries: 1, features: {editor: true}}
+  Boost:
+    plans:
+      Boost: {addOn: Studio, limits: {pages: 50}}
+  Bundle:
+    allowMultipleInstances: true
+    plans:
+      Bundle: {limits: {tokens: 300}}
+"""
+
+
+def day(days):
+    return (datetime.now(UTC) + timedelta(days=days)).date()
+
+
+@pytest.fixture
+def clock():
+    return system_clock
+
+
+@pytest.fixture(autouse=True)
+async def catalog(api):
+    await apply(api, CATALOG)
+
+
+@pytest.fixture
+def load(database_url, tmp_path):
+    async def run(text, *flags):
+        (file := tmp_path / "rows.txt").write_text(text)
+        return await command("import", file, "--database-url", database_url, *flags)
+
+    return run
+
+
+async def as_hinted(load, text, **blanks):
+    """Runs the command that the import suggests, with its blanks filled in. Returns its outlook."""
+    stopped = await load(text)
+    assert stopped.returncode == 1
+    hint = stopped.stderr.splitlines()[-1]
+    for old, new in blanks.items():
+        hint = hint.replace(f"{old}=STATUS", f"{old}={new}").replace(f"{old}=NAME", f"{old}={new}")
+    done = await command(*shlex.split(hint)[1:])
+    assert done.returncode == 0, (hint, done.stderr)
+    return [line.strip() for line in done.stdout.splitlines() if line.startswith("  'Studio'")]
+
+
+OURS = "external_id,entitlement,plan,start_date,end_date"
+ENDED = ["'Studio' on 'Solo': 0 in force, 1 ended, 0 renewing"]
+LEAVING = ["'Studio' on 'Solo': 1 in force, 0 ended, 0 renewing"]
+STAYING = ["'Studio' on 'Solo': 1 in force, 0 ended, 1 renewing"]
+
+
+@pytest.mark.parametrize(
+    ("text", "outlook"),
+    [
+        (
+            f"AccountId,OrderDate,ServiceEndDate,Kind,State\nx,{day(-90)},{day(-60)},Solo,expired",
+            ENDED,
+        ),
+        (f"{OURS},Ended At (UTC)\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)} 08:00", ENDED),
+        (f"{OURS},cancelled_at\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)}", ENDED),
+        (f"{OURS},Cancels at term end\nx,Studio,Solo,{day(-9)},{day(21)},Y", LEAVING),
+        (f"{OURS},Renews\nx,Studio,Solo,{day(-9)},{day(21)},false", LEAVING),
+        (f"{OURS},Status\nx,Studio,Solo,{day(-9)},{day(21)},canceled", LEAVING),
+        (
+            f"{OURS},Canceled At,cancel_at_period_end\n"
+            f"x,Studio,Solo,{day(-9)},{day(21)},{day(-2)},true",
+            LEAVING,
+        ),
+        ("external_id,entitlement,Bought\nx,Studio,Solo", STAYING),
+        ("id,Customer ID,Product\nsub_1,x,Solo", STAYING),
+        (json.dumps({"object": "list", "data": [{"customer_id": "x", "plan": "Solo"}]}), STAYING),
+        (
+            json.dumps(
+                [
+                    {"customer": {"id": "x"}, "items": [{"price": {"name": "Solo"}}]}
+                    | {"state": "expired", "trial": {"ends_at": f"{day(-80)}T00:00:00Z"}}
+                    | {"cycle": {"starts_at": str(day(-80)), "ends_at": f"{day(-50)}T09:00:00Z"}}
+                ]
+            ),
+            ENDED,
+        ),
+    ],
+    ids=range(11),
+)
+async def test_it_stops_and_its_hint_leads_to_the_right_access(load, text, outlook):
+    assert await as_hinted(load, text) == outlook
+
+
+async def test_a_hint_leaves_blanks_for_words_and_prices_and_keeps_the_seats(load, api):
+    text = "account_id,price_id,plan_quantity,Status\nx,pr_9,6,Enabled"
+    outlook = await as_hinted(load, text, pr_9="Crew", Enabled="active", entitlement="Studio")
+    assert outlook == ["'Studio' on 'Crew': 1 in force, 0 ended, 0 renewing"]
+    maps = "account_id=external_id", "price_id=plan", "plan_quantity=quantity", "Status=status"
+    flags = [f"--map={each}" for each in maps]
+    refused = await load(text, *flags)
+    assert "--value plan:pr_9=NAME" in refused.stderr
+    await load(text, *flags, "--value", "plan:PR_9=Crew", "--value", "status:enabled=")
+    made = await api.by_name("external:x", "Studio")
+    assert await api.detail(made["id"], "maxBeneficiaries") == {"maxBeneficiaries": 6}
+
+
+async def test_only_one_column_is_suggested_as_the_status(load):
+    text = f"{OURS},state,why\nx,Studio,Crew,,{day(-99)},expired,canceled"
+    assert (await load(text, "--dry-run")).stderr.count("=status") == 1
+    assert "=status" not in (await load(text, "--dry-run", "--map=state=status")).stderr
+
+
+async def test_a_long_past_end_is_not_renewed_unless_something_says_so(load, api):
+    text = f"{OURS}\nx,Studio,Solo,{day(-400)},{day(-40)}\ny,Studio,Solo,{day(-400)},{day(-3)}"
+    refused = await load(text)
+    assert "row 2, column end_date" in refused.stderr and "row 3" not in refused.stderr
+    for choice, counts in (("ended", "0 in force, 2 ended"), ("renewed", "2 in force, 0 ended")):
+        assert (
+            counts in (await load(text, "--past-ends", choice, "--dry-run")).stdout.splitlines()[-1]
+        )
+
+
+async def test_a_row_with_no_plan_is_warned_of_and_can_be_given_one(load):
+    text = f"{OURS}\nx,Studio,,,"
+    assert "no plan" in (await load(text, "--dry-run")).stderr
+    filled = await load(text, "--dry-run", "--value", "plan:=Solo")
+    assert (filled.stderr, filled.stdout.splitlines()[-1].strip()) == ("", *STAYING)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "flags", "instant"),
+    [
+        ("end_date", "2090-03-01T23:00:00Z", [], "2090-03-01T23:00:00"),
+        ("end_date", "2090-03-01 11:30:00 PM -0500", [], "2090-03-02T04:30:00"),
+        ("end_date", "3792092400", [], "2090-03-01T23:00:00"),
+        ("end_date", "2090-03-01 23:00", [], "2090-03-01T14:00:00"),
+        ("end_date", "2090-03-01 23:00", ["--times-in=utc"], "2090-03-01T23:00:00"),
+        ("End (UTC)", "2090-03-01 23:00", ["--map=End (UTC)=end_date"], "2090-03-01T23:00:00"),
+        ("end_date", "2090-03-01 00:00:00", [], "2090-03-01T15:00:00"),
+    ],
+)
+async def test_a_time_keeps_its_instant(load, api, heading, cell, flags, instant):
+    text = f"external_id,time_zone,entitlement,plan,{heading}\nx,Asia/Tokyo,Studio,Crew,{cell}"
+    await load(text, *flags)
+    made = await api.by_name("external:x", "Studio")
+    assert await api.detail(made["id"], "endsAt") == {"endsAt": f"{instant}+00:00"}
+    again = await load(text, *flags)
+    assert "Already there: 1." in again.stdout and "differs" not in again.stderr
+
+
+async def test_earlier_terms_become_history_beside_the_present_one(load, api):
+    rows = (
+        f"{OURS},grantbook_status\nx,Studio,Crew,{day(-9)},{day(300)},active\n"
+        f"x,Studio,Solo,{day(-400)},{day(-300)},expired\nx,Studio,Solo,{day(-200)},{day(-100)},\n"
+    )
+    assert "New entitlements: 4." in (await load(rows)).stdout
+    reasons = [
+        await api.reason("external:x", "Studio", at=f"{day(n)}T12:00:00Z") for n in (-350, -250, 0)
+    ]
+    assert [each == "GRANTED" for each in reasons] == [True, False, True]
+    assert "New entitlements: 0." in (await load(rows)).stdout
+    overlapping = await load(f"{OURS}\ny,Studio,Crew,,{day(9)}\ny,Studio,Solo,,{day(20)}")
+    assert "allows one instance" in overlapping.stderr
+
+
+WHOLE = (
+    f"{OURS},quantity,billing_id,used:pages,remaining:tokens,beneficiary:user,covered_resources\n"
+    f"x,Studio,Solo,{day(-400)},{day(19)},,sub_1,150,,,\n"
+    "x,Boost,,,,,sub_1,,,,\n"
+    "x,Bundle,Bundle,,,,,0,20,,\n"
+    f"y,Studio,Crew,{day(-9)},{day(99)},2,,,,ann|bob,site:a\n"
+)
+
+
+async def assert_whole(api):
+    assert [await api.available("external:x", key) for key in ("pages", "tokens")] == ["100", "20"]
+    asked = [("ann", "a"), ("eve", "a"), ("ann", "b")]
+    allowed = [
+        (await api.has("external:y", "editor", beneficiary=entity(n), resource=entity(s, "site")))
+        for n, s in asked
+    ]
+    assert [each["allowed"] for each in allowed] == [True, False, False]
+
+
+async def test_usage_members_and_the_biller_come_along_once(load, api, database_url):
+    for flags in ([], [], ["--update"]):
+        assert (await load(WHOLE, *flags)).stderr == ""
+        await assert_whole(api)
+    made = await api.by_name("external:x", "Studio")
+    assert await api.detail(made["id"], "renewsItself") == {"renewsItself": False}
+    message = {
+        "organizationId": "external:x",
+        "externalId": "sub_1",
+        "entitlementDefinitionName": "Studio",
+        "periodStartsAt": f"{day(-10)}T14:00:00Z",
+        "periodEndsAt": f"{day(20)}T14:00:00Z",
+        "addOns": [{"entitlementDefinitionName": "Boost"}],
+    }
+    for status, reason in (("ACTIVE", "GRANTED"), ("ENDED", "EXPIRED")):
+        synced = await api.ok("syncEntitlement", status=status, asOf=str(system_clock()), **message)
+        assert (synced["entitlementInstance"]["id"], codes(synced)) == (made["id"], [])
+        assert await api.reason("external:x", "Studio") == reason
+        assert await api.available("external:x", "pages") == ("100" if status == "ACTIVE" else "5")
+    await assert_sound(database_url)
+
+
+async def test_an_update_adds_them_to_what_was_imported_without(load, api, database_url):
+    await load("\n".join(",".join(line.split(",")[:6]) for line in WHOLE.splitlines()))
+    assert "billing_id, used:pages" in (await load(WHOLE)).stderr
+    assert "Changed: 4." in (await load(WHOLE, "--update")).stdout
+    await assert_whole(api)
+    assert len(await api.listed(externalId="sub_1")) == 2
+    await assert_sound(database_url)
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "cause"),
+    [
+        ("used:tokens", "5", "has no limit 'tokens'"),
+        ("used:pages", "-5", "not a count"),
+        ("beneficiaries", "ann", "not a type and an id"),
+        ("beneficiary:user", '"ann, bob"', "looks like several"),
+        ("beneficiaries", "user:a|user:a", "twice"),
+        ("billing_id,start_date", "sub_1,2020-01-01", "does not renew itself"),
+        ("end_date,auto_renew", "never,no", "needed for a cancelled row"),
+    ],
+)
+async def test_a_cell_that_would_give_the_wrong_access_is_a_problem(load, columns, cells, cause):
+    refused = await load(f"external_id,entitlement,plan,{columns}\nx,Studio,Solo,{cells}")
+    assert (refused.returncode, cause in refused.stderr) == (1, True)
+
+
+async def test_one_subscription_links_one_row_and_a_page_says_that_more_follow(load):
+    text = "external_id,entitlement,plan,billing_id\n" + "x,Bundle,Bundle,sub_1\n" * 2
+    assert "which row 2 has too" in (await load(text)).stderr
+    page = {"data": [{"organizationExternalId": "x", "plan": "Solo"}], "has_more": True}
+    assert "more follow" in (await load(json.dumps(page))).stderr
+
+
+async def live_a_little(api, clock, rng, org):
+    """Any call may be refused, which is as good a history as any."""
+
+    async def call(mutation, **given):
+        return await api.call(mutation, "__typename", **given)
+
+    async def on(name, mutation, **given):
+        if held := await api.by_name(org, name):
+            await call(mutation, entitlementId=held["id"], **given)
+
+    def grant(name, **more):
+        return call("grantEntitlement", organizationId=org, entitlementDefinitionName=name, **more)
+
+    plan, key = rng.choice(["Solo", "Saver", "Crew"]), rng.choice(["pages", "tokens", "boards"])
+    amount, now = rng.choice(["1", "3", "1.125", "170"]), clock()
+    period = {"periodStartsAt": str(now), "periodEndsAt": str(now + timedelta(days=30))}
+    used = {"organizationId": org, "limitKey": key, "quantity": amount}
+    steps = [
+        lambda: grant("Studio", planName=plan, quantity=2),
+        lambda: grant(rng.choice(["Boost", "Bundle"]), planName=None),
+        lambda: grant("Bundle", planName="Bundle", coveredResources=[entity("a|b", "si:te")]),
+        lambda: call(
+            "syncEntitlement",
+            organizationId=org,
+            externalId="sub",
+            asOf=str(now),
+            planName=plan,
+            **{"entitlementDefinitionName": "Studio", "status": "ACTIVE", **period},
+        ),
+        lambda: on("Studio", "changePlan", planName=plan, keepPeriod=rng.random() < 0.5),
+        lambda: on("Studio", rng.choice(["suspendEntitlement", "cancelEntitlement"])),
+        lambda: on("Basics", "revokeEntitlement"),
+        lambda: on("Studio", "addBeneficiary", entity=entity("ann")),
+        lambda: on("Studio", "removeBeneficiary", entity=entity("ann")),
+        lambda: on("Studio", "adjustQuantity", limitKey=key, delta=7, reason="Gift"),
+        lambda: call("recordUsage", records=[used | {"idempotencyKey": str(now)}]),
+    ]
+    await rng.choices(steps, [4, 2, 1, 2, 2, 1, 1, 2, 1, 2, 6])[0]()
+
+
+SEEN = """query ($id: ID!) { organization(id: $id) {
+    all: features { key allowed value { number } }
+    ann: features(beneficiary: {entityType: "user", entityId: "ann"}) { key allowed }
+    eve: features(beneficiary: {entityType: "user", entityId: "eve"}) { key allowed }
+    balances { limitKey granted used available }
+    entitlementInstances { nodes { id runtime { effectiveState startsAt endsAt renewsItself
+      externalId beneficiaries { nodes { entity { entityType entityId } } }
+      coveredResources { nodes { entity { entityType entityId } } } } } } } }"""
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+async def test_export_then_import_gives_the_same_features_balances_and_members(
+    database_url, empty_database_url, tmp_path, kind
+):
+    rng, clock = random.Random(kind), Clock(str(system_clock() - timedelta(days=100)))
+    async with in_process(database_url, clock) as api:
+        zones = rng.choices(["UTC", "Asia/Tokyo", "America/Lima"], k=150 if LONG else 14)
+        orgs = [await api.organization(timeZone=zone) for zone in zones]
+        for days in (20, 20, 20, 20, 10, 5, 4, 0.5, 0.4, 0.05):
+            for org in orgs:
+                await live_a_little(api, clock, rng, org)
+            clock.advance(days=days)
+    file = tmp_path / f"all.{kind}"
+    exported = await command("export", "-o", file, "--database-url", database_url)
+    assert (await command("migrate", "--database-url", empty_database_url)).returncode == 0
+    async with (
+        in_process(database_url, system_clock) as api,
+        in_process(empty_database_url, system_clock) as copy,
+    ):
+        await apply(copy, CATALOG)
+        imported = await command("import", file, "--database-url", empty_database_url)
+        assert imported.returncode == 0, imported.stderr
+        for org in orgs:
+            ours, theirs = [await each.query(SEEN, id=org) for each in (api, copy)]
+            if theirs is None:
+                assert "hold nothing" in exported.stderr
+                assert not ours["entitlementInstances"]["nodes"]
+            else:
+                assert [ours[key] for key in ours if ours[key] != theirs[key]] == [], theirs
+    await assert_sound(empty_database_url)
