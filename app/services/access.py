@@ -81,12 +81,17 @@ async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> 
         if check.limit_key is None:
             return rules.decide(check, view, instances, held.facets)
         pool = held.pool(check.limit_key)
-        changes = [*pool.changes(view), held.hold_ends.get(pool.key)]
+        changes = [*pool.changes(view), held.hold_ends_at(pool)]
         return rules.decide(check, view, instances, held.facets, pool.limits(view), changes)
 
     requests = [
         HoldingsRequest(
-            c.organization, c.limit_key, c.at, entities_in(c.view(session.now)), c.name_key
+            c.organization,
+            c.limit_key,
+            c.at,
+            entities_in(c.view(session.now)),
+            c.name_key,
+            is_spending=True,
         )
         for c in checks
     ]
@@ -98,7 +103,9 @@ async def _answer(
 ) -> list[T]:
     views = [question.view(session.now) for question in questions]
     requests = [
-        HoldingsRequest(question.organization, question.key, question.at, entities_in(view))
+        HoldingsRequest(
+            question.organization, question.key, question.at, entities_in(view), is_spending=True
+        )
         for question, view in zip(questions, views, strict=True)
     ]
     return await holdings.answer(
@@ -114,7 +121,9 @@ async def check_features(session: Session, questions: Sequence[Question]) -> lis
         if obstacle := _obstacle(session, *known, Reason.UNKNOWN_FEATURE):
             access = Access(key, obstacle)
         elif kind == FeatureType.METERED:
-            access = answers.of_metered(held.pool(key), held.hold_ends.get(key), question.quantity)
+            access = answers.of_metered(
+                pool := held.pool(key), held.hold_ends_at(pool), question.quantity
+            )
         else:
             access = answers.of(key, question.quantity)
         access.type, access.view = kind, view
@@ -128,7 +137,7 @@ def _given(session: Session, view: View, held: Holdings) -> tuple[Reason | None,
     if denial := _obstacle(session, held.organization_id, held.is_archived, True, Reason.GRANTED):
         return denial, []
     answers = Answers(held.holdings, view)
-    metered = (answers.of_metered(pool, held.hold_ends.get(k)) for k, pool in held.pools.items())
+    metered = (answers.of_metered(pool, held.hold_ends_at(pool)) for pool in held.pools.values())
     return None, [*answers.unmetered(), *metered]
 
 

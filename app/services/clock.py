@@ -73,8 +73,8 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
 
 
 async def forget_old_records(runtime: Runtime) -> None:
-    """Idempotency records and finished webhook deliveries."""
+    """Idempotency records, finished webhook deliveries, and what caps no longer count."""
     before = runtime.clock() - KEPT
-    for query in ("transactions.forget", "deliveries.forget"):
+    for query in ("transactions.forget", "deliveries.forget", "caps.forget"):
         while await runtime.db.fetch(query, before=before, size=5_000):
             pass

@@ -19,7 +19,10 @@ from app.services.core.transactions import Write, by_organization, writing
 from app.services.events.publishing import publish
 
 PIECE_SIZE = 1_000
-_DROPS = ("retries", "ledger", "members", "counters", "attachments", "entitlements", "events")
+_DROPS = (
+    *("retries", "tallies", "caps", "ledger", "members", "counters", "attachments"),
+    *("entitlements", "events"),
+)
 # Names are gathered first. Events come last, since the clock job copies the rest into new ones.
 _NAMES = "names"
 _SCANS = (_NAMES, "ledger", "entitlements", "overrides", "retries", "events")

@@ -9,8 +9,9 @@ from app.db.connection import Connection
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
+from app.domain.metering.tallies import Tally
 from app.services.core.session import Runtime, Session
-from app.services.metering.reads import holdings
+from app.services.metering.reads import caps, holdings
 from app.services.metering.reads.holding_rows import Holdings
 from app.services.metering.reads.holdings import HoldingsRequest
 
@@ -41,8 +42,23 @@ async def verify(connection: Connection) -> AsyncIterator[Progress]:
                 for row in await connection.fetch(f"verify.{check}", ids=batch)
             ]
             # This builds on all the rest, so it is worked out only where that is sound.
-            faults = faults or await _rollover(Session(Runtime(connection), COMMAND_LINE), batch)
+            session = Session(Runtime(connection), COMMAND_LINE)
+            faults = faults or await _rollover(session, batch) + await _tallies(session, batch)
             yield Progress(start + len(batch), len(ids), faults)
+
+
+async def _tallies(session: Session, ids: list[str]) -> list[str]:
+    rows = await session.fetch("verify.tallies", ids=ids)
+    stored = [caps.Owned(owner, key, caps.stored_tally(rest)) for owner, key, *rest in rows]
+    fresh = [each._replace(tally=Tally(each.tally.name, each.tally.counted_at)) for each in stored]
+    await caps.recount(session, fresh)
+    return [
+        f"organization {owner}, limit {key!r}: a cap {tally.name.window} has counted "
+        f"{plain(sum(had.values(), ZERO))}, but the ledger gives {plain(sum(due.values(), ZERO))}, "
+        "or gives it at other times"
+        for (owner, key, tally), (_, _, again) in zip(stored, fresh, strict=True)
+        if (had := tally.live(tally.counted_at)) != (due := again.live(tally.counted_at))
+    ]
 
 
 async def _rollover(session: Session, ids: list[str]) -> list[str]:

@@ -14,9 +14,17 @@ SET names = excluded.names, step = excluded.step, place = excluded.place
 WITH totals AS (
     DELETE FROM member_counters WHERE entitlement_id = ANY ({{erasure.held}})
       AND (beneficiary_type, beneficiary_id) = (:entity_type, :entity_id) AND taken = 0
-)
+), own AS (
+    DELETE FROM caps
+    WHERE (organization_id, beneficiary_type, beneficiary_id) = (:organization_id, :entity_type, :entity_id)
+), counted AS ({{erasure.forget_tallies}})
 DELETE FROM erasures
 WHERE (organization_id, entity_type, entity_id) = (:organization_id, :entity_type, :entity_id)
+
+-- name: forget_tallies
+-- What caps have counted for the entity, whose rows are moving to its pseudonym.
+DELETE FROM tallies
+WHERE (organization_id, beneficiary_type, beneficiary_id) = (:organization_id, :entity_type, :entity_id)
 
 -- name: held
 -- The ids of the organization's entitlements.
@@ -27,6 +35,16 @@ ARRAY(SELECT id FROM entitlements WHERE organization_id = :organization_id)
 -- name: drop_retries
 DELETE FROM idempotency_records WHERE organization_id = :organization_id AND (mutation, key) IN (
     SELECT mutation, key FROM idempotency_records WHERE organization_id = :organization_id LIMIT :size)
+RETURNING 1
+
+-- name: drop_tallies
+DELETE FROM tallies
+WHERE ctid = ANY (ARRAY(SELECT ctid FROM tallies WHERE organization_id = :organization_id LIMIT :size))
+RETURNING 1
+
+-- name: drop_caps
+DELETE FROM caps
+WHERE ctid = ANY (ARRAY(SELECT ctid FROM caps WHERE organization_id = :organization_id LIMIT :size))
 RETURNING 1
 
 -- name: drop_ledger
@@ -99,6 +117,7 @@ SELECT FROM gone LIMIT 1
 WITH keys AS (DELETE FROM api_keys WHERE organization_id = :organization_id),
 messages AS (DELETE FROM billing_messages WHERE organization_id = :organization_id),
 gaps AS (DELETE FROM feed_gaps WHERE organization_id = :organization_id),
+gauges AS (DELETE FROM gauges WHERE organization_id = :organization_id),
 marks AS (DELETE FROM low_pools WHERE organization_id = :organization_id),
 erasures AS (DELETE FROM erasures WHERE organization_id = :organization_id)
 DELETE FROM organizations WHERE id = :organization_id
@@ -161,7 +180,7 @@ WITH changes AS (
     ON CONFLICT (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
                  organization_id)
     DO UPDATE SET taken = m.taken + excluded.taken
-)
+), counted AS ({{erasure.forget_tallies}})
 UPDATE ledger l SET reason = c.new_reason, source_data = c.new_data, beneficiary_id = c.new_id
 FROM changes c WHERE l.id = c.id
 

@@ -16,15 +16,17 @@ FROM entitlements e
 JOIN counters c ON c.entitlement_id = e.id
 LEFT JOIN (
     SELECT entitlement_id, limit_key, window_number,
-           sum(CASE WHEN operation IN ('CONSUME', 'COMMIT') THEN quantity
-                    WHEN operation IN ('REVERSE', 'RETURN') THEN -quantity END) AS used,
-           sum(CASE WHEN operation = 'RESERVE' THEN quantity
-                    WHEN operation IN ('COMMIT', 'RELEASE') THEN -quantity END) AS reserved,
+           sum(CASE WHEN operation IN ('CONSUME', 'COMMIT') THEN included
+                    WHEN operation IN ('REVERSE', 'RETURN') THEN -included END) AS used,
+           sum(CASE WHEN operation = 'RESERVE' THEN included
+                    WHEN operation IN ('COMMIT', 'RELEASE') THEN -included END) AS reserved,
+           sum(paid * sign({{ledger.taken}})) AS paid,
            sum(CASE WHEN operation = 'ADJUST' THEN quantity END) AS adjusted
-    FROM ledger WHERE organization_id = ANY (:ids::uuid[]) GROUP BY 1, 2, 3
+    FROM ledger, LATERAL (SELECT quantity - coalesce(paid, 0)) own (included)
+    WHERE organization_id = ANY (:ids::uuid[]) GROUP BY 1, 2, 3
 ) l USING (entitlement_id, limit_key, window_number)
 CROSS JOIN LATERAL (VALUES ('used', c.used, l.used), ('reserved', c.reserved, l.reserved),
-                           ('adjusted', c.adjusted, l.adjusted)) v (name, cached, actual)
+                           ('adjusted', c.adjusted, l.adjusted), ('paid', c.paid, l.paid)) v (name, cached, actual)
 WHERE e.organization_id = ANY (:ids::uuid[]) AND v.cached <> coalesce(v.actual, 0)
 
 -- name: reservations
@@ -34,7 +36,7 @@ SELECT format('reservation %s is %s for %s, but its rows reserve %s and settle %
 FROM reservations r,
 LATERAL (SELECT coalesce(sum(quantity) FILTER (WHERE operation = 'RESERVE'), 0) AS held,
                 coalesce(sum(quantity) FILTER (WHERE operation IN ('COMMIT', 'RELEASE')), 0) AS settled
-         FROM ledger WHERE reservation_id = r.id) l
+         FROM ledger WHERE reservation_id = r.id AND limit_key = r.limit_key) l
 WHERE r.organization_id = ANY (:ids::uuid[])
   AND (l.held <> r.quantity OR l.settled <> CASE WHEN r.status = 'HELD' THEN 0 ELSE r.quantity END)
 
@@ -154,6 +156,11 @@ FULL JOIN (
 ) l USING (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id)
 JOIN entitlements e ON e.id = entitlement_id
 WHERE coalesce(m.taken, 0) <> coalesce(l.taken, 0)
+
+-- name: tallies
+-- What caps have counted, to be counted again.
+SELECT t.organization_id, t.limit_key, {{caps.tally_columns}}
+FROM tallies t WHERE t.organization_id = ANY (:ids::uuid[])
 
 -- name: rolling
 -- The pools whose counters may carry something over, each with its first counter's instant.

@@ -185,9 +185,9 @@ async def compare_alerts(story):
         for event in feed["nodes"]:
             row = event["data"].get("ledgerEntryId", row)
             if event["type"].startswith("balance."):
-                sent[row].append(event["type"])
+                sent[row].append((event["data"]["limitKey"], event["type"]))
     for row, (must, may, write) in story.alerts.items():
         events = sent.pop(row, [])
         agree(sorted(events), sorted(must | (may & set(events))), "alerts", "after", write)
-        story.succeeded.update(events)
+        story.succeeded.update(name for _, name in events)
     agree(dict(sent), {}, "alerts with no write")

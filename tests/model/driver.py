@@ -46,6 +46,8 @@ WEIGHTS = {
     meter.give_back: 2,
     meter.adjust: 2,
     meter.reverse: 3,
+    meter.set_cap: 2,
+    meter.set_usage: 1,
 }
 
 

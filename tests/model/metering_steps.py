@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from tests.model.reference import DAY, alerts, metering
+from tests.model.reference import DAY, HOUR, alerts, assume, caps, metering
 from tests.model.reference.catalog import FAMILIES
-from tests.model.server import instant, number, person
+from tests.model.server import instant, number, person, span
 from tests.model.story import agree
 from tests.model.subscription_steps import MEMBERS, pick
 
@@ -32,9 +32,10 @@ def order(story, random):
 def note_charges(story, moves, rows, kind="used"):
     numbers = {story.ids[g]: g.number for g in story.account.grants}
     shown = [(numbers[row["entitlementId"]], number(row["quantity"])) for row in rows]
-    agree(shown, [(move.grant.number, getattr(move, kind)) for move in moves], "ledger rows")
+    agree(shown, [(move.grant.number, move.taken) for move in moves], "ledger rows")
     if kind == "used":
         story.charges += zip(moves, (row["id"] for row in rows), strict=True)
+        story.succeeded["paid at a rate"] += any(move.paid for move in moves)
 
 
 def note_alerts(story, rows, must, may):
@@ -47,7 +48,8 @@ async def meter(story, kind, key, write, mutation, more="", /, **given):
     )
     if not payload:
         return None, None
-    note_alerts(story, payload["ledgerEntries"], *outcome[1:])
+    if payload["ledgerEntries"]:
+        note_alerts(story, payload["ledgerEntries"], *outcome[1:])
     return outcome[0], payload
 
 
@@ -55,10 +57,8 @@ async def consume(story, random):
     wanted, given, text = order(story, random)
     story.note(f"consume {text}")
     key, amount, member, _ = wanted
-    limits = metering.pool(story.account, key, story.now, member)
-    story.succeeded["member capped"] += any(
-        limit.room_for(member) < min(amount, limit.available) for limit in limits
-    )
+    bounds = caps.bearing_on(story.account, story.account, key, member, story.now)
+    story.succeeded["capped"] += any(cap.room < amount for cap in bounds)
     moves, payload = await meter(
         story,
         "consume",
@@ -97,7 +97,7 @@ async def finish(story, random):
     cost, allow_excess = random.choice((0, 0, *AMOUNTS)), random.random() < 0.6
     allow_excess &= bool(cost)
     story.note(f"finish hold {holds.index(hold)} at {cost} {allow_excess=}")
-    is_excess = cost > sum(move.held for move in hold.moves)
+    is_excess = cost > hold.amount
     moves, payload = await meter(
         story,
         "excess" if is_excess else "commit" if cost else "release",
@@ -191,4 +191,41 @@ async def reverse(story, random):
         "reverseQuantity",
         ledgerEntryId=row,
         quantity=str(amount),
+    )
+
+
+async def set_cap(story, random):
+    key, member = random.choice(KEYS), random.choice((None, "ann", "ann"))
+    lengths = (None, False), (DAY, False), (2 * DAY, True), (HOUR, True)
+    length, is_rolling = random.choice(lengths[:1] if key == "slots" else lengths)
+    most = random.choice((None, 2, 5, 9, 20))
+    story.note(f"cap {key} for {member} at {most} every {length} {is_rolling=}")
+
+    def write():
+        story.account.caps[name := (key, member, length, is_rolling)] = most
+        if most is None:
+            del story.account.caps[name]
+
+    given = {"beneficiary": person(member), "every": span(length), "isRolling": is_rolling}
+    await story.both(
+        "set cap", write, "setCap", organizationId=story.org, limitKey=key, quantity=most, **given
+    )
+
+
+async def set_usage(story, random):
+    amount, as_of = random.choice(AMOUNTS), story.now - random.choice((0, 0, 3 * DAY))
+    story.note(f"report {amount} slots as of {story.when(as_of)}")
+    limits = metering.pool(story.account, "slots", story.now)
+    assume(amount != sum(limit.used for limit in limits) and len(limits) == 1)
+    assume(as_of >= story.account.reported_at or not alerts.reached(story.account, "slots"))
+    await meter(
+        story,
+        "set usage",
+        "slots",
+        lambda: metering.set_usage(story.account, amount, as_of),
+        "setUsage",
+        organizationId=story.org,
+        limitKey="slots",
+        quantity=str(amount),
+        asOf=instant(as_of),
     )

@@ -12,7 +12,7 @@ from app.db.connection import connect
 from app.services.verification import verify
 from tests.model.reference import DAY, HOUR
 from tests.model.reference.calendar import MONTH, ORIGIN
-from tests.model.reference.catalog import ADD_ONS, BASES, FAMILIES, FEATURES, PLANS, SINGLE
+from tests.model.reference.catalog import ADD_ONS, BASES, FAMILIES, FEATURES, LOW_AT, PLANS, SINGLE
 from tests.support.client import entity, limit, mutation_document, policy, value_of
 from tests.support.servers import Clock, in_process
 
@@ -36,6 +36,8 @@ def span(minutes):
         return None
     if minutes == MONTH:
         return {"count": 1, "unit": "MONTH"}
+    if minutes == 7 * DAY:
+        return {"count": 1, "unit": "WEEK"}
     length, unit = (HOUR, "HOUR") if minutes % DAY else (DAY, "DAY")
     return {"count": minutes // length, "unit": unit}
 
@@ -64,6 +66,16 @@ def terms_of(plan):
                 "maxQuantity": finite(plan.rollover[1]),
             }
         more |= {"allowOverage": plan.overage == key, "perBeneficiary": plan.caps.get(key)}
+        more["caps"] = [
+            {"quantity": most, "every": span(length), "isRolling": rolls, "isPerBeneficiary": each}
+            for its_key, most, length, rolls, each in plan.paces
+            if its_key == key
+        ]
+        if plan.overage == key:
+            more["maxOverage"] = finite(plan.max_overage)
+        if key == "calls":
+            more["followsCalendar"] = plan.calendar
+            more["rate"] = plan.rate and {"limitKey": "pool", "quantity": plan.rate * 4, "per": 4}
         limits.append(limit(finite(value), FAMILIES[key], key, **more))
     return {
         "term": span(plan.term),
@@ -80,6 +92,8 @@ async def make_catalog(api):
     """Returns each plan's id."""
     for key, kind in FEATURES.items():
         await api.feature(key, kind)
+    for key, amount in LOW_AT.items():
+        await api.feature(key, "METERED", lowAt=amount)
     definitions, ids, versions = {}, {}, {}
     for base in BASES:
         for plan in PLANS[base] + ADD_ONS[base]:

@@ -25,7 +25,8 @@ KINDS = {
     *("override: SET", "override: AT_LEAST", "remove override"),
     *("sync: ACTIVE", "sync: SUSPENDED", "sync: CANCELLED", "sync: ENDED", "sync: stale"),
     *("consume", "reserve", "commit", "excess", "release", "return", "adjust", "reverse"),
-    *("record now", "record late", "record ahead", "rollover", "member capped"),
+    *("record now", "record late", "record ahead", "rollover", "capped"),
+    *("set cap", "set usage", "paid at a rate"),
     *("balance.low", "balance.exhausted", "ask of the past", "ask of the future"),
     *("retry", "clock job", "idle clock", "long history", "answer kept", "past kept", "dormant"),
 }

@@ -21,6 +21,7 @@ _TYPE = "What kind of value it has."
 _NAME = "Its name, for people."
 _DESCRIPTION = "What it is, for people."
 _UNIT = "What one is called, for people."
+_LOW_AT = "A METERED feature's balance is low once this much is left. By default, at 80% used."
 _INTERNAL = "Whether it is hidden from callers bound to an organization."
 
 
@@ -32,6 +33,7 @@ class Feature(Node):
     type: FeatureType = doc(_TYPE)
     unit: str | None = doc(_UNIT)
     is_internal: bool = doc(_INTERNAL)
+    low_at: Decimal | None = doc(_LOW_AT)
 
 
 def _if_a(kind: type) -> Any:
@@ -66,6 +68,7 @@ class CreateFeatureInput(NewFeature):
     description: str | None = doc(_DESCRIPTION)
     unit: str | None = doc(_UNIT)
     is_internal: bool | None = doc(_INTERNAL)
+    low_at: Decimal | None = doc(_LOW_AT)
 
 
 @strawberry.input(description="Changes to a feature. Fields left out stay, and null clears one.")
@@ -75,6 +78,7 @@ class UpdateFeatureInput(features.FeatureEdit):
     description: Maybe[str | None] = doc(_DESCRIPTION)
     unit: Maybe[str | None] = doc(_UNIT)
     is_internal: bool | None = doc(_INTERNAL)
+    low_at: Maybe[Decimal | None] = doc(_LOW_AT)
 
 
 @strawberry.input(description="Names a feature.")

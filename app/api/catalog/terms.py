@@ -14,6 +14,7 @@ from app.api.core.types import (
     TermInput,
 )
 from app.domain.catalog import plans as rules
+from app.domain.catalog import spending
 from app.domain.catalog.features import Combine, NewPlanFeature
 from app.domain.catalog.plans import LimitFamily, RenewalMode
 from app.services.catalog import reads as catalog
@@ -34,6 +35,20 @@ _CAP = "The most that one named beneficiary may take from it in a window."
 _ROLLOVER = "Keeps what a QUOTA's window leaves unused."
 _WINDOWS = "For how many more windows; up to 100."
 _MOST_CARRIED = "The most that is carried in all. Null means no cap."
+_CAPS = "How fast it and its add-ons may be spent. Every cap must have room. Not for a CAPACITY."
+_MAX_OVERAGE = "How far below zero `allowOverage` lets it go in each window. Null means no bound."
+_RATE = "What each further one costs in another limit, once the quantity is spent."
+_CALENDAR = "Whether a QUOTA refills at the calendar's own boundaries, such as the 1st of a month."
+CAP_QUANTITY = "The most that may be spent in one window."
+CAP_EVERY = "The window's length."
+CAP_IS_ROLLING = (
+    "Whether the window looks back from now. Otherwise it follows the organization's calendar: "
+    "hours, local days, weeks from Monday, months from the 1st."
+)
+_PER_MEMBER = "Whether each named member has this cap separately."
+_PAYER = "The key of the METERED feature that pays."
+_COST = "How much of that it costs. A cost is rounded up to nine places."
+_PER = "How many that price is for. By default, 1."
 _VALUE = "The value that it gives."
 _AVAILABLE_FOR = "The names of the base's plans that it is sold for. Null means all."
 _REQUIRES = "Definitions that the organization must hold too."
@@ -70,6 +85,36 @@ class RolloverInput(rules.Rollover):
     max_quantity: Decimal | None = doc(_MOST_CARRIED)
 
 
+@strawberry.type(description="A plan's bound on how fast a limit is spent.")
+class PlanCap:
+    quantity: Decimal = doc(CAP_QUANTITY)
+    every: Term = doc(CAP_EVERY)
+    is_rolling: bool = doc(CAP_IS_ROLLING)
+    is_per_beneficiary: bool = doc(_PER_MEMBER)
+
+
+@strawberry.input(description="A plan's bound on how fast a limit is spent.")
+class CapInput(spending.PlanCap):
+    quantity: Decimal = doc(CAP_QUANTITY)
+    every: TermInput = doc(CAP_EVERY)
+    is_rolling: bool | None = doc(CAP_IS_ROLLING)
+    is_per_beneficiary: bool | None = doc(_PER_MEMBER)
+
+
+@strawberry.type(description="What an action costs in another limit, such as credits.")
+class Rate:
+    limit_key: str = doc(_PAYER)
+    quantity: Decimal = doc(_COST)
+    per: Decimal = doc(_PER)
+
+
+@strawberry.input(description="What an action costs in another limit, such as credits.")
+class RateInput(spending.Rate):
+    limit_key: str = doc(_PAYER)
+    quantity: Decimal = doc(_COST)
+    per: Decimal | None = doc(_PER)
+
+
 @strawberry.type(description="A quantity that a plan grants.")
 class PlanLimit:
     key: str = doc(_LIMIT_KEY)
@@ -82,6 +127,10 @@ class PlanLimit:
     per_unit: bool = doc(_PER_UNIT)
     per_beneficiary: Decimal | None = doc(_CAP)
     rollover: Rollover | None = doc(_ROLLOVER)
+    caps: list[PlanCap] = doc(_CAPS)
+    max_overage: Decimal | None = doc(_MAX_OVERAGE)
+    rate: Rate | None = doc(_RATE)
+    follows_calendar: bool = doc(_CALENDAR)
 
 
 @strawberry.input(description="A quantity that a plan grants.")
@@ -96,6 +145,10 @@ class PlanLimitInput(rules.PlanLimit):
     per_unit: bool | None = doc(_PER_UNIT)
     per_beneficiary: Decimal | None = doc(_CAP)
     rollover: RolloverInput | None = doc(_ROLLOVER)
+    caps: list[CapInput] | None = doc(_CAPS)
+    max_overage: Decimal | None = doc(_MAX_OVERAGE)
+    rate: RateInput | None = doc(_RATE)
+    follows_calendar: bool | None = doc(_CALENDAR)
 
 
 @strawberry.type(description="The value that a plan gives a feature that is not METERED.")

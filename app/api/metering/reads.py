@@ -3,6 +3,7 @@
 from datetime import date, datetime
 from decimal import Decimal
 from operator import attrgetter
+from typing import Any
 
 import strawberry
 from strawberry import ID
@@ -10,11 +11,13 @@ from strawberry.scalars import JSON
 
 from app.api.core.context import Info
 from app.api.core.fields import PRIVATE, derived, doc, field
-from app.api.core.types import EntityReference, Node
+from app.api.core.types import EntityReference, Node, Term
 from app.domain.catalog.plans import LimitFamily
+from app.domain.core.amounts import ZERO
 from app.domain.entitlements.records import SourceType
-from app.domain.metering import ledger
+from app.domain.metering import balances, ledger
 from app.domain.metering.ledger import Operation, ReservationStatus
+from app.services.metering.reads import limits
 
 _KEY = "The limit's key."
 _GRANTED = "What the plan gives, with adjustments and what was carried. Null means unlimited."
@@ -22,6 +25,7 @@ _USED = "What has been consumed."
 _RESERVED = "What reservations hold."
 _AVAILABLE = "`granted - used - reserved`. Null means unlimited."
 _CARRIED = "The part of `granted` that rolled over from earlier windows."
+_PAID = "What was used or reserved beyond `granted`, and paid for at a rate. It is not in `used`."
 _LAPSES = "When the oldest of what is left of `carried` is lost. Null if none is left."
 
 
@@ -38,11 +42,34 @@ class Limit:
     used = derived(Decimal, _USED, attrgetter("counter.used"))
     reserved = derived(Decimal, _RESERVED, attrgetter("counter.reserved"))
     available = derived(Decimal | None, _AVAILABLE, attrgetter("counter.available"))
+    paid = derived(Decimal, _PAID, attrgetter("counter.paid"))
     carried: Decimal = doc(_CARRIED)
     carried_lapses_at: datetime | None = doc(_LAPSES)
     per_beneficiary = derived(
         Decimal | None, "The cap on each named beneficiary.", attrgetter("terms.per_beneficiary")
     )
+
+
+@strawberry.type(description="A bound on how fast a limit is spent, as it stands now.")
+class Cap:
+    quantity = derived(
+        Decimal, "The most that may be spent in one window.", attrgetter("terms.quantity")
+    )
+    every: Term | None = doc("The window's length. Null means the limit's own window.")
+    is_rolling: bool = doc("Whether the window looks back from now, and follows no calendar.")
+    beneficiary: EntityReference | None = doc("The member whom it bounds. Null means everyone.")
+    used: Decimal = doc("What it has counted, reservations included.")
+    available: Decimal = doc("How much more it lets through now.")
+    resets_at: datetime | None = doc("When it next has more room: in part, if it is rolling.")
+    is_custom: bool = doc("Whether `setCap` made it, so that it spans the pool and not one limit.")
+
+
+@strawberry.type(description="What a row of credits paid for.")
+class Payment:
+    limit_key: str = doc("The key of the action.")
+    quantity: Decimal = doc("How much of the action was paid for, by this row and any beside it.")
+    cost: Decimal = doc("The rate: how much `per` of the action cost.")
+    per: Decimal = doc("How many of the action that cost is for.")
 
 
 @strawberry.type(
@@ -63,6 +90,20 @@ class Balance:
     resets_at: datetime | None = doc("When the first of its windows ends.")
     carried: Decimal = doc(_CARRIED)
     carried_lapses_at: datetime | None = doc(_LAPSES)
+    paid = derived(Decimal, _PAID, lambda b: sum((each.counter.paid for each in b.limits), ZERO))
+
+    @field(
+        list[Cap],
+        "The caps that bear on it. Asked for a member, it has that member's. Otherwise it has the "
+        "organization's, and every member's that `setCap` made.",
+    )
+    @staticmethod
+    def caps(root: balances.Balance, info: Info) -> Any:
+        first = root.limits[0]
+        if not first.pool.feature.has_caps:
+            return [cap for limit in root.limits for cap in limit.caps]
+        pool = first.entitlement.organization_id, root.limit_key, first.view
+        return info.context.load(limits.caps_of, pool)
 
 
 @strawberry.type(description="What an organization used of one limit in a day or month.")
@@ -93,6 +134,11 @@ class LedgerEntry(Node):
     source_data: JSON | None = doc(f"What its source attached. {PRIVATE}")
     occurred_at: datetime = doc("When it was written, or when recorded usage happened.")
     beneficiary: EntityReference | None = doc("In whose name it was charged.")
+    action_id: ID | None = doc(
+        "The same for all the rows of an action that was paid for at a rate."
+    )
+    paid: Decimal | None = doc("On an action's row, the part of `quantity` that was paid for.")
+    paid_for: Payment | None = doc("On a row of the limit that paid, the action and its rate.")
 
 
 @strawberry.type(description="A quantity set aside for work whose cost is not yet known.")

@@ -19,12 +19,20 @@ from app.api.core.fields import (
     optional,
     outcome_part,
 )
-from app.api.core.types import EntityReferenceInput, Payload, PayloadWithWarnings
-from app.api.metering.reads import Balance, LedgerEntry, Reservation
+from app.api.core.types import EntityReferenceInput, Payload, PayloadWithWarnings, TermInput
+from app.api.metering.reads import Balance, Cap, LedgerEntry, Reservation
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import SourceType
-from app.services.metering.writes import corrections, reservations, settling, spending, usage
+from app.services.metering.writes import (
+    caps,
+    corrections,
+    gauges,
+    reservations,
+    settling,
+    spending,
+    usage,
+)
 
 
 @strawberry.input
@@ -89,6 +97,36 @@ class ReverseQuantityInput(_MeterInput, corrections.ReverseRequest):
     quantity: Decimal | None = doc("How much of it. By default, all that is not yet reversed.")
 
 
+@strawberry.input(description="A customer's own cap. Its key, member and window name it.")
+class SetCapInput(caps.CapRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    limit_key: str = doc("The limit's key.")
+    beneficiary: EntityReferenceInput | None = doc(
+        "The member to bound. For them it replaces the plans' caps on members with the same window."
+    )
+    every: TermInput | None = doc(
+        "The window's length. By default, the limit's own window, as with `perBeneficiary`."
+    )
+    is_rolling: bool | None = doc(
+        "Whether the window looks back from now, and follows no calendar."
+    )
+    quantity: Decimal | None = doc(
+        "The most that may be spent in one window. Null removes the cap."
+    )
+    reason: str | None = doc("Why. Kept in the event.")
+    idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
+
+
+@strawberry.input(description="How much of a CAPACITY is in use.")
+class SetUsageInput(_MeterInput, gauges.GaugeRequest):
+    organization_id: ID = doc(ORGANIZATION_ID)
+    limit_key: str = doc("The limit's key.")
+    quantity: Decimal = doc("How much is in use; 0 or more.")
+    as_of: datetime | None = doc(
+        "When that was measured; by default, now. An older report is ignored."
+    )
+
+
 _LEDGER_ENTRIES = "The rows written. Empty if refused."
 
 
@@ -102,8 +140,13 @@ def _entries(outcome: Outcome) -> Any:
 class QuantityRefusal:
     available: Decimal | None = doc("The most that the same call would have got.")
     has_room_at: datetime | None = doc(
-        "The next refill after which the quantity fits, if nobody acts. Null if there is none."
+        "When a refill, or a cap's window, next makes room for the quantity, if nobody acts. Null "
+        "if none will."
     )
+    limit_key: str | None = doc(
+        "The limit that lacked it. With a rate, that may be the one that pays."
+    )
+    cap: Cap | None = doc("The cap that refused. Null if the pool itself had too little.")
     reservation: Reservation | None = doc("The reservation that was named, as it stands.")
 
 
@@ -184,6 +227,24 @@ class Mutation:
     )
     async def record_usage(self, info: Info, input: RecordUsageInput) -> Outcome:
         return await attempt(info, usage.record(info.context.session, input))
+
+    @mutation(
+        QuantityPayload,
+        Role.METER,
+        "States how much of a CAPACITY is in use, and posts the difference. It is never refused "
+        "for lack.",
+    )
+    async def set_usage(self, info: Info, input: SetUsageInput) -> Outcome:
+        return await attempt(info, gauges.set_usage(info.context.session, input))
+
+    @mutation(
+        QuantityPayload,
+        Role.WRITE,
+        "Sets or removes one of a customer's own caps, which spans all its limits with the key.",
+        "cap.changed",
+    )
+    async def set_cap(self, info: Info, input: SetCapInput) -> Outcome:
+        return await attempt(info, caps.set_cap(info.context.session, input))
 
     @mutation(QuantityPayload, Role.METER, "Gives back CAPACITY.", "quantity.returned")
     async def return_quantity(self, info: Info, input: QuantityInput) -> Outcome:

@@ -15,9 +15,10 @@ from app.domain.core.errors import invalid, quoted, within
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name, name_key, optional_name
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.balances import counted, shortfall
+from app.domain.metering.balances import counted
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Limit
+from app.domain.metering.shortfalls import eases_at, shortfall
 
 
 @dataclass(kw_only=True)
@@ -115,7 +116,7 @@ def decide(
         pool = [(_instance_of(limit, allowing), limit) for limit in limits]
         theirs = [(instance, limit) for instance, limit in pool if instance]
         result = _decide_quantity(check, theirs, counted(limits), allowing, closest)
-        changes += [limit.resets_at for _, limit in theirs] + list(pool_changes)
+        changes += eases_at([limit for _, limit in theirs]) + list(pool_changes)
     result.valid_until = min(filter(None, changes), default=None)
     return result
 
@@ -143,6 +144,6 @@ def _decide_quantity(
     first = min((instance for instance, _ in pool), key=lambda each: CLOSENESS[reasons[each]])
     # Capacity that is in use elsewhere can leave a consume less than this definition has.
     for among in ([limit for _, limit in pool], whole_pool):
-        if cause := shortfall(among, check.quantity, check.beneficiary):
-            return Decision(False, Reason.LIMIT_EXCEEDED, cause, first.entitlement)
+        if lack := shortfall(among, check.quantity):
+            return Decision(False, Reason.LIMIT_EXCEEDED, lack.message, first.entitlement)
     return decision(check, reasons[first], first.entitlement)

@@ -17,17 +17,12 @@ from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.balances import (
-    Balance,
-    counted,
-    may_overdraw,
-    pooled,
-    shortfall,
-    spendable,
-)
+from app.domain.metering.balances import Balance, counted, pooled
 from app.domain.metering.counters import Member
+from app.domain.metering.drawing import paying, rated, spendable
 from app.domain.metering.holdings import Holding, View
-from app.domain.metering.limits import Pool
+from app.domain.metering.pools import Pool
+from app.domain.metering.shortfalls import eases_at, shortfall
 
 
 @dataclass(kw_only=True)
@@ -106,7 +101,7 @@ class Access:
     def spendable(self) -> Decimal | None:
         if self.view is None or self.view.at or self.type != FeatureType.METERED:
             return None
-        return spendable(self.balance.limits, self.view.beneficiary) if self.balance else ZERO
+        return spendable(self.balance.limits) if self.balance else ZERO
 
     @property
     def allowed(self) -> bool:
@@ -119,7 +114,9 @@ class Access:
         if self.value is None or (self.reason == Reason.GRANTED and self.value is True):
             return explain(self.reason, self.key)
         if self.reason == Reason.GRANTED:
-            return f"{quoted(self.key)} is {in_words(self.value)}."
+            payer = self.balance and rated(self.balance.limits)
+            price = f", and then costs {payer.rate}" if payer else ""
+            return f"{quoted(self.key)} is {in_words(self.value)}{price}."
         if self.reason == Reason.NOT_GRANTED:
             return f"{quoted(self.key)} is {in_words(self.value) if self.value == 0 else 'off'}."
         return explain(self.reason, self.key)
@@ -216,14 +213,17 @@ class Answers:
         if view.at:
             access.value = merge([share for _, share in gifts], pooled=True)
             assert isinstance(access.value, Decimal)
-            if access.value < (quantity or SMALLEST) and not may_overdraw(limits):
+            beyond = sum((each.max_overage for each in limits if each.is_in_force), ZERO)
+            if payer := rated(limits):
+                beyond = UNLIMITED if paying(payer) else ZERO
+            if access.value + beyond < (quantity or SMALLEST):
                 access._cause = f"{quoted(pool.key)} is limited to {in_words(access.value)} then."
         else:
             access.balance = balance = pooled(limits)
             assert balance
             access.value = UNLIMITED if balance.granted is None else balance.granted
-            access._cause = shortfall(limits, quantity, view.beneficiary)
-            changes.append(balance.resets_at)
+            access._cause = lack.message if (lack := shortfall(limits, quantity)) else None
+            changes += eases_at(limits)
         access.reason = Reason.LIMIT_EXCEEDED if access._cause else reason
         access.valid_until = min(filter(None, changes), default=None)
         return access

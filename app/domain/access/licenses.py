@@ -10,7 +10,7 @@ from app.domain.catalog.plans import FeatureKind
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.holdings import Holding, View, link_conditions
-from app.domain.metering.limits import Pool
+from app.domain.metering.pools import Pool
 
 
 class Step(NamedTuple):

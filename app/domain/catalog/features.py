@@ -47,6 +47,7 @@ class NewFeature:
     description: str | None = None
     unit: str | None = None
     is_internal: bool | None = None
+    low_at: Decimal | None = None
 
 
 @dataclass(slots=True)
@@ -59,6 +60,7 @@ class Feature:
     description: str | None
     unit: str | None
     is_internal: bool
+    low_at: Decimal | None
 
     def snapshot(self) -> dict[str, Any]:
         return {
@@ -69,6 +71,7 @@ class Feature:
             "description": self.description,
             "unit": self.unit,
             "isInternal": self.is_internal,
+            "lowAt": self.low_at,
         }
 
 
@@ -97,6 +100,11 @@ class PlanFeature(NamedTuple):
 
 
 def build_feature(request: NewFeature) -> Feature:
+    if (low_at := request.low_at) is not None:
+        if request.type != FeatureType.METERED:
+            raise invalid("lowAt", f"is for a METERED feature, and this one is a {request.type}.")
+        if (low_at := check_amount(low_at, "lowAt")) < 0:
+            raise invalid("lowAt", "must not be negative.")
     return Feature(
         id=new_id(),
         number=0,
@@ -106,6 +114,7 @@ def build_feature(request: NewFeature) -> Feature:
         description=optional_text(request.description, "description", MAX_NOTES_LENGTH),
         unit=optional_name(request.unit, "unit"),
         is_internal=bool(request.is_internal),
+        low_at=low_at,
     )
 
 

@@ -16,6 +16,7 @@ from app.domain.catalog.features import (
     PlanFeature,
     check_plan_features,
 )
+from app.domain.catalog.spending import PlanCap, Rate, check_caps, check_rate
 from app.domain.core.amounts import check_amount
 from app.domain.core.calendar import ELAPSED, Term, check_term
 from app.domain.core.errors import Caveat, invalid, not_found, quoted, within
@@ -110,6 +111,10 @@ class PlanLimit:
     per_unit: bool | None = False
     per_beneficiary: Decimal | None = None
     rollover: Rollover | None = None
+    caps: Sequence[PlanCap] | None = ()
+    max_overage: Decimal | None = None
+    rate: Rate | None = None
+    follows_calendar: bool | None = False
 
 
 class FeatureKind(NamedTuple):
@@ -122,6 +127,10 @@ class FeatureKind(NamedTuple):
     # Whether any plan version has ever given it with rollover.
     rolls_over: bool = False
     is_internal: bool = False
+    low_at: Decimal | None = None
+    # Whether any plan version or customer has ever had a cap on it, and the keys that rates pay in.
+    has_caps: bool = False
+    pays_in: Sequence[str] = ()
 
 
 @dataclass(kw_only=True)
@@ -279,8 +288,9 @@ def _limit(request: PlanLimit) -> PlanLimit:
             windows=check_range(request.rollover.windows, "windows", 1, MAX_ROLLOVER_WINDOWS),
             max_quantity=_amount(request.rollover.max_quantity, "maxQuantity"),
         )
+    _check_spending(request)
     return PlanLimit(
-        key=check_name(request.key, "key"),
+        key=(key := check_name(request.key, "key")),
         family=request.family,
         quantity=quantity,
         unit=optional_name(request.unit, "unit"),
@@ -290,7 +300,23 @@ def _limit(request: PlanLimit) -> PlanLimit:
         per_unit=bool(request.per_unit),
         per_beneficiary=_amount(request.per_beneficiary, "perBeneficiary"),
         rollover=rollover,
+        caps=check_caps(request.caps or ()),
+        max_overage=_amount(request.max_overage, "maxOverage"),
+        rate=request.rate and check_rate(request.rate, key),
+        follows_calendar=bool(request.follows_calendar),
     )
+
+
+def _check_spending(request: PlanLimit) -> None:
+    for field, given in (("caps", request.caps), ("rate", request.rate)):
+        if given and request.family == LimitFamily.CAPACITY:
+            raise invalid(field, "cannot be on a CAPACITY, which is held and not spent.")
+    if request.rate and request.allow_overage:
+        raise invalid("rate", "and allowOverage both say what follows the limit. Keep one.")
+    if request.max_overage is not None and not request.allow_overage:
+        raise invalid("maxOverage", "bounds allowOverage, which is not set.")
+    if request.follows_calendar and not request.reset_every:
+        raise invalid("followsCalendar", "needs resetEvery, which says how long a window is.")
 
 
 def default_facets(plan: Plan | None, definitions: Sequence[FacetDefinition], given: Held) -> Held:

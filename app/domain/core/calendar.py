@@ -145,6 +145,21 @@ def window(anchor: datetime, term: Term, at: datetime, zone: str) -> tuple[datet
     return start, end
 
 
+# A Monday, and the first of a month and of a year.
+_FIRST_DAY = date(FIRST_YEAR, 1, 1)
+
+
+def fixed_window(term: Term, at: datetime, zone: str) -> tuple[datetime, datetime]:
+    """The calendar's own boundaries on either side of `at`, whenever anything was bought."""
+    if term.unit not in ELAPSED:
+        return window(start_of_day(_FIRST_DAY, zone), term, at, zone)
+    if timedelta(days=1) % term.length:
+        return window(start_of_day(_FIRST_DAY, "UTC"), term, at, zone)
+    day = local_date(at, zone)
+    start, end = window(start_of_day(day, zone), term, at, zone)
+    return start, min(end, end_of_day(day, zone))
+
+
 def requested_end(
     day: Given[date | None] | None,
     instant: Given[datetime | None] | None,

@@ -62,6 +62,8 @@ class EventType(StrEnum):
     LIMIT_REACHED = "limit.reached"
     BALANCE_LOW = "balance.low"
     BALANCE_EXHAUSTED = "balance.exhausted"
+    CAP_CHANGED = "cap.changed"
+    CAP_REACHED = "cap.reached"
     KEY_CREATED = "key.created"
     KEY_REVOKED = "key.revoked"
     LICENSE_ISSUED = "license.issued"

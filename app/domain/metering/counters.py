@@ -33,6 +33,8 @@ class Counter:
     adjusted: Decimal = ZERO
     used: Decimal = ZERO
     reserved: Decimal = ZERO
+    # What was used or reserved beyond it, at a rate. That is in neither of those.
+    paid: Decimal = ZERO
     # The last threshold announced for this limit, and for the organization's pool.
     alerted_percent: int = 0
     pool_alerted_percent: int = 0

@@ -6,9 +6,11 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from app.domain.core.amounts import ZERO
 from app.domain.core.entities import Entity
 from app.domain.core.ids import new_id
 from app.domain.entitlements.records import SourceType
+from app.domain.metering.caps import Cap
 from app.domain.metering.counters import Counter, Member
 
 DEFAULT_HOLD_SECONDS = 15 * 60
@@ -34,6 +36,15 @@ class ReservationStatus(StrEnum):
     EXPIRED = "EXPIRED"
 
 
+class Price(NamedTuple):
+    """Of the action that a row pays for: its key, how much of it, and the rate."""
+
+    limit_key: str
+    quantity: Decimal
+    cost: Decimal
+    per: Decimal
+
+
 @dataclass(slots=True)
 class LedgerEntry:
     id: str
@@ -53,6 +64,23 @@ class LedgerEntry:
     occurred_at: datetime
     beneficiary_type: str | None
     beneficiary_id: str | None
+    # The rows of an action that is paid for share this.
+    action_id: str | None = None
+    # On the action's own row, the part of its quantity that no limit included.
+    paid: Decimal | None = None
+    # On a row of the key that pays: the fields of Price.
+    price: dict[str, Any] | None = None
+
+    @property
+    def taken(self) -> Decimal:
+        return sum(_MOVES[self.operation]) * self.quantity
+
+    @property
+    def paid_for(self) -> "Price | None":
+        if self.price is None:
+            return None
+        key, *amounts = (self.price[name] for name in Price._fields)
+        return Price(key, *map(Decimal, amounts))
 
     @property
     def member(self) -> Member | None:
@@ -72,6 +100,8 @@ class Reservation:
     quantity: Decimal
     status: ReservationStatus
     expires_at: datetime
+    # Whether this is the second row of a hold that is paid for, under the key that pays.
+    is_payment: bool = False
 
     def status_at(self, now: datetime) -> ReservationStatus:
         lapsed = self.status == ReservationStatus.HELD and now >= self.expires_at
@@ -82,6 +112,8 @@ class RefusalFacts(NamedTuple):
     available: Decimal | None = None
     has_room_at: datetime | None = None
     reservation: Reservation | None = None
+    limit_key: str | None = None
+    cap: Cap | None = None
 
 
 # How each operation moves `used` and `reserved`. The query `ledger.taken` is the twin of their sum.
@@ -106,6 +138,7 @@ class Posting:
     source_data: Any = None
     member: Member | None = None
     reservation_id: str | None = None
+    action_id: str | None = None
     entries: list[LedgerEntry] = field(default_factory=list)
     # In order, without repeats.
     counters: dict[Counter, None] = field(default_factory=dict)
@@ -116,10 +149,14 @@ class Posting:
         operation: Operation,
         quantity: Decimal,
         reverses_id: str | None = None,
+        *,
+        paid: Decimal = ZERO,
+        price: Price | None = None,
     ) -> None:
         used, reserved = _MOVES[operation]
-        counter.used += used * quantity
-        counter.reserved += reserved * quantity
+        counter.used += used * (quantity - paid)
+        counter.reserved += reserved * (quantity - paid)
+        counter.paid += (used + reserved) * paid
         if operation == Operation.ADJUST:
             counter.adjusted += quantity
             counter.rearm()
@@ -146,5 +183,8 @@ class Posting:
                 occurred_at=self.at,
                 beneficiary_type=beneficiary_type,
                 beneficiary_id=beneficiary_id,
+                action_id=self.action_id,
+                paid=paid or None,
+                price=price and price._asdict(),
             )
         )

@@ -30,6 +30,18 @@ def after_window(
     return lots
 
 
+def lots_left(counter: Counter, terms: Rollover | None) -> list[tuple[int, Decimal]]:
+    """What is left of each earlier window and of its own, oldest first, each with the number of
+    further windows that it lasts."""
+    carried, own = counter.carried or [], (counter.allowance or ZERO) + counter.adjusted
+    lots = _less([*carried, max(own, ZERO)], counter.used + counter.reserved - min(own, ZERO))
+    lasts = [max((terms.windows if terms else 0) - len(carried) + n, 0) for n in range(len(lots))]
+    kept = [lot if further else ZERO for lot, further in zip(lots, lasts, strict=True)]
+    if terms and terms.max_quantity is not None:
+        kept = _less(kept, max(sum(kept, ZERO) - terms.max_quantity, ZERO))
+    return [(0, sum(lots, ZERO) - sum(kept, ZERO)), *zip(lasts, kept, strict=True)]
+
+
 def windows_left(counter: Counter, terms: Rollover | None) -> int | None:
     """For how many windows after this one the oldest of what is left of the carried lasts."""
     lots = _less(counter.carried or (), counter.used + counter.reserved)

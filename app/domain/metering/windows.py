@@ -157,19 +157,20 @@ def _under(own: list[_Stretch], parents: list[_Stretch]) -> list[_Stretch]:
 def _bounds(
     holding: Holding, terms: PlanLimit, stretch: _Stretch, at: datetime
 ) -> tuple[datetime, datetime | None]:
-    base, reset = holding.parent or holding, terms.reset_every
-    if reset is None and holding.parent:
-        theirs = base.planned_limit(stretch.base_plan_id, terms.key)
-        reset = theirs.reset_every if theirs else None
-    if reset is None:
+    base = holding.parent or holding
+    if terms.reset_every is None and holding.parent:
+        terms = base.planned_limit(stretch.base_plan_id, terms.key) or terms
+    if (reset := terms.reset_every) is None:
         return stretch.period.starts_at, stretch.period.ends_at
+    if terms.follows_calendar:
+        return calendar.fixed_window(reset, max(at, base.entitlement.starts_at), stretch.time_zone)
     if base.entitlement.external_id and _fits_a_period(reset, stretch):
         return _billed_bounds(reset, stretch, at)
     return calendar.window(stretch.anchor_at, reset, at, stretch.time_zone)
 
 
 def _is_billed(holding: Holding, terms: PlanLimit, stretch: _Stretch) -> bool:
-    if not (holding.parent or holding).entitlement.external_id:
+    if terms.follows_calendar or not (holding.parent or holding).entitlement.external_id:
         return False
     return terms.reset_every is None or _fits_a_period(terms.reset_every, stretch)
 

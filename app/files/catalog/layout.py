@@ -17,6 +17,7 @@ from app.files.catalog.shapes import (
     choice,
     named,
     record,
+    several,
 )
 
 _DESCRIPTION = TEXT, "What it is, for people."
@@ -34,6 +35,7 @@ _FEATURE = record(
         "description": _DESCRIPTION,
         "unit": (TEXT, "What one is called, for people."),
         "isInternal": (FLAG, "Whether it is hidden from callers bound to an organization."),
+        "lowAt": (AMOUNT, "A METERED feature's balance is low at this much left, and not at 80%."),
     },
     short="type",
 )
@@ -80,6 +82,23 @@ _ROLLOVER = record(
     },
     short="windows",
 )
+_CAP = record(
+    {
+        "quantity": (AMOUNT, "Write the most that may be spent in one window."),
+        "every": (TERM, "Write the window's length, such as 1 day."),
+        "isRolling": (FLAG, "Whether the window looks back from now, and follows no calendar."),
+        "isPerBeneficiary": (FLAG, "Whether each named beneficiary has this cap separately."),
+    },
+    required=("quantity", "every"),
+)
+_RATE = record(
+    {
+        "limitKey": (TEXT, "Name the METERED feature that pays."),
+        "quantity": (AMOUNT, "Write how much of that it costs."),
+        "per": (AMOUNT, "How many that price is for. By default, 1."),
+    },
+    required=("limitKey", "quantity"),
+)
 _LIMIT = record(
     {
         "quantity": (AMOUNT, "Write a number, or unlimited."),
@@ -89,6 +108,10 @@ _LIMIT = record(
         "perUnit": _PER_UNIT,
         "perBeneficiary": (AMOUNT, "The most that one named beneficiary may take in a window."),
         "rollover": (_ROLLOVER, "Keeps what a QUOTA's window leaves unused."),
+        "followsCalendar": (FLAG, "Whether a QUOTA refills at the calendar's own boundaries."),
+        "maxOverage": (AMOUNT, "How far below zero it may go in each window."),
+        "caps": (several(_CAP), "How fast it may be spent."),
+        "rate": (_RATE, "What each further one costs, once the quantity is spent."),
         "unit": (TEXT, "What one is called. By default, the feature's unit."),
     },
     short="quantity",

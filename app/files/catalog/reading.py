@@ -24,6 +24,7 @@ from app.domain.catalog.files.drafts import (
 )
 from app.domain.catalog.files.notes import Node, Notes, Unreadable
 from app.domain.catalog.plans import NewPlan, NewRenewalPolicy, PlanLimit, Rollover
+from app.domain.catalog.spending import PlanCap, Rate
 from app.domain.core.errors import Caveat, quoted
 from app.domain.core.inputs import name_key
 from app.domain.transfer import FileError, Findings
@@ -173,5 +174,8 @@ class _Reader:
             if kept := fields.get("rollover"):
                 most = _finite(kept.get("max_quantity"))
                 fields["rollover"] = Rollover(windows=kept["windows"], max_quantity=most)
-            fields |= {key: _finite(fields.get(key)) for key in ("quantity", "per_beneficiary")}
+            fields["caps"] = [PlanCap(**cap) for cap in fields.get("caps", ())]
+            fields["rate"] = Rate(**fields["rate"]) if "rate" in fields else None
+            bounds = "quantity", "per_beneficiary", "max_overage"
+            fields |= {key: _finite(fields.get(key)) for key in bounds}
             yield PlanLimit(key=feature.name, family=feature.family, **fields)

@@ -140,6 +140,18 @@ def _texts(node: Node, notes: Notes) -> list[str] | None:
 TEXTS = Shape(_texts, {"anyOf": [{"type": "array", "items": TEXT.schema}, TEXT.schema]})
 
 
+def several(shape: Shape) -> Shape:
+    """A list of records. One needs no brackets."""
+
+    def read(node: Node, notes: Notes) -> list[Any] | None:
+        if node.value is None:
+            return None
+        items = node.value if isinstance(node.value, list) else [node]
+        return [value for item in items if (value := shape.read(item, notes)) is not None]
+
+    return Shape(read, {"anyOf": [{"type": "array", "items": shape.schema}, shape.schema]})
+
+
 def mapping(node: Node, notes: Notes) -> dict[str, Node]:
     if not isinstance(node.value, dict | None):
         _mismatch(node, notes, "a mapping", "Write each entry as `name: value`, with no dash.")

@@ -38,8 +38,8 @@ def _number(dumper: _Dumper, number: Decimal) -> yaml.Node:
     return dumper.represent_scalar(_TAG + ("float" if "." in digits else "int"), digits)
 
 
-def _list(dumper: _Dumper, items: list[str]) -> yaml.Node:
-    fits = sum(len(item) + 2 for item in items) < _WIDTH / 2
+def _list(dumper: _Dumper, items: list[Any]) -> yaml.Node:
+    fits = sum(len(item) + 2 if isinstance(item, str) else _WIDTH for item in items) < _WIDTH / 2
     return dumper.represent_sequence(f"{_TAG}seq", items, flow_style=fits)
 
 

@@ -4,7 +4,7 @@ Each statement that wants them also reads the catalog's revision, which any edit
 edit on any server is heeded by the very next request, and a replica is answered as of its own.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -47,6 +47,11 @@ class _Revision:
 class KeptCatalog:
     def __init__(self, _: Runtime) -> None:
         self._revisions: LRUCache[str, _Revision] = LRUCache(_MOST_REVISIONS)
+        self._last_read: dict[str, FeatureKind] = {}
+
+    def pays_in(self, key: str) -> Sequence[str]:
+        """A guess, from the last revision that was read, so that both keys can be read at once."""
+        return kind.pays_in if (kind := self._last_read.get(key)) else ()
 
     async def part(
         self, session: Session, revision: str | None, plan_ids: Collection[str]
@@ -68,7 +73,7 @@ class KeptCatalog:
         if (kept := known.get(revision)) is None:
             features = {kind[0]: FeatureKind(*kind) for kind in kinds}
             kept = _Revision(features, {k: f for k, f in features.items() if not f.is_internal})
-        self._revisions[revision] = kept
+        self._revisions[revision], self._last_read = kept, kept.features
         part = CatalogPart(kept.public if is_bound else kept.features, {})
         for plan_id, only_with, only_without, values, limits in rows:
             part.plans[plan_id] = kept.plans[plan_id, is_bound] = PlanContents(

@@ -1,6 +1,7 @@
 """Reading the catalog: features, entitlement definitions, facet definitions and plans."""
 
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from operator import attrgetter, itemgetter
 from typing import Any
 
@@ -10,6 +11,7 @@ from app.domain.catalog.facets import FacetDefinition, FacetValues, named
 from app.domain.catalog.features import Feature, PlanFeature, from_parts
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import AddOnTerms, Plan, PlanLimit, RenewalPolicy, Rollover
+from app.domain.catalog.spending import PlanCap, Rate
 from app.domain.core.calendar import Term
 from app.domain.core.errors import not_found
 from app.domain.core.ids import guid
@@ -75,7 +77,8 @@ async def facet_definitions_of(session: Session, ids: Sequence[str]) -> list[lis
 
 def plan_limit(columns: Sequence[Any]) -> PlanLimit:
     key, family, quantity, unit, reset_count, reset_unit, allow_overage = columns[:7]
-    combine, per_unit, per_beneficiary, windows, most = columns[7:]
+    combine, per_unit, per_beneficiary, windows, most = columns[7:12]
+    caps, max_overage, paid_in, cost, per, follows_calendar = columns[12:]
     return PlanLimit(
         key=key,
         family=family,
@@ -87,6 +90,13 @@ def plan_limit(columns: Sequence[Any]) -> PlanLimit:
         per_unit=per_unit,
         per_beneficiary=per_beneficiary,
         rollover=windows and Rollover(windows=windows, max_quantity=most),
+        caps=[
+            PlanCap(**cap | {"quantity": Decimal(cap["quantity"]), "every": Term(**cap["every"])})
+            for cap in caps
+        ],
+        max_overage=max_overage,
+        rate=paid_in and Rate(limit_key=paid_in, quantity=cost, per=per),
+        follows_calendar=follows_calendar,
     )
 
 

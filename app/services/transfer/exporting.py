@@ -214,7 +214,7 @@ def _usage(limit: Limit) -> RecordUsage:
 def _refills_otherwise(limit: Limit) -> bool:
     """An import knows one period, from the start to the end."""
     base, step = limit.entitlement.parent or limit.entitlement, limit.terms.reset_every
-    if not (limit.resets_at and limit.is_in_force):
+    if limit.terms.follows_calendar or not (limit.resets_at and limit.is_in_force):
         return False
     own = window(base.starts_at, step, limit.view.now, base.time_zone)[1] if step else None
     return limit.resets_at not in (own, base.ends_at)

@@ -1,6 +1,6 @@
 -- name: columns
 -- The fields of Feature, in order.
-p.id, p.number, p.key, p.type, p.name, p.description, p.unit, p.is_internal
+p.id, p.number, p.key, p.type, p.name, p.description, p.unit, p.is_internal, p.low_at
 
 -- name: is_public
 -- The start of a test that a key may be shown to a bound caller.
@@ -40,13 +40,39 @@ SELECT key FROM features WHERE key = ANY (:keys::text[]) AND is_internal
 
 -- name: save
 -- Adds features, in order, or saves edits.
-INSERT INTO features (id, key, type, name, description, unit, is_internal)
-SELECT id, key, type, name, description, unit, is_internal
+INSERT INTO features (id, key, type, name, description, unit, is_internal, low_at)
+SELECT id, key, type, name, description, unit, is_internal, low_at
 FROM jsonb_populate_recordset(NULL::features, :rows)
 ON CONFLICT (id) DO UPDATE
 SET type = excluded.type, name = excluded.name, description = excluded.description,
-    unit = excluded.unit, is_internal = excluded.is_internal
+    unit = excluded.unit, is_internal = excluded.is_internal, low_at = excluded.low_at
 RETURNING id, number
+
+-- name: note_caps
+-- From now on, writes of this key look for caps.
+UPDATE features SET has_caps = true WHERE key = :key
+
+-- name: reconsider_low
+-- Lets any pool of a key that is in use be near its limit, until its next write finds out.
+INSERT INTO low_pools
+SELECT DISTINCT organization_id, limit_key, 'infinity'::timestamptz FROM counters WHERE limit_key = :key AND used > 0
+ON CONFLICT (organization_id, limit_key) DO UPDATE SET low_until = excluded.low_until
+
+-- name: bad_rate
+-- A rate, in any plan version, that the key which pays it does not suit; and why not.
+SELECT * FROM (
+    SELECT pl.key, pl.rate_key, p.name, CASE
+        WHEN payer.key IS NULL THEN 'is no feature'
+        WHEN payer.type <> 'METERED' THEN 'is not METERED'
+        WHEN payer.family = 'CAPACITY' THEN 'is a CAPACITY'
+        WHEN payer.is_internal AND NOT action.is_internal THEN 'is internal, and would hide the answer'
+        WHEN EXISTS (SELECT FROM plan_limits WHERE key = payer.key AND rate_key IS NOT NULL)
+            THEN 'has a rate of its own in some plan version'
+        END AS cause
+    FROM plan_limits pl JOIN plans p ON p.id = pl.plan_id JOIN features action ON action.key = pl.key
+    LEFT JOIN features payer ON payer.key = pl.rate_key
+    WHERE pl.rate_key IS NOT NULL AND ARRAY[pl.key, pl.rate_key] && :keys::text[]
+) found WHERE cause IS NOT NULL LIMIT 1
 
 -- name: first_plan
 -- A plan version that gives a feature.
@@ -71,4 +97,5 @@ DELETE FROM plan_limits WHERE key = :key
 
 -- name: delete
 -- Only for a feature that nothing gives.
+WITH own AS (DELETE FROM caps WHERE limit_key = :key)
 DELETE FROM features WHERE key = :key

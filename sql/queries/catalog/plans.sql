@@ -1,7 +1,8 @@
 -- name: limit_columns
 -- The fields of the PlanLimit `pl`.
 pl.key, pl.family, pl.quantity, pl.unit, pl.reset_count, pl.reset_unit, pl.allow_overage,
-pl.combine, pl.per_unit, pl.per_beneficiary, pl.rollover_windows, pl.rollover_max
+pl.combine, pl.per_unit, pl.per_beneficiary, pl.rollover_windows, pl.rollover_max,
+pl.caps, pl.max_overage, pl.rate_key, pl.rate_quantity, pl.rate_per, pl.follows_calendar
 
 -- name: feature_columns
 -- The fields of the PlanFeature `pf`.
@@ -64,7 +65,7 @@ SELECT revision,
                         ARRAY(SELECT ROW({{plans.limit_columns}}) FROM plan_limits pl
                               WHERE pl.plan_id = p.id ORDER BY pl.position))
              FROM plans p WHERE p.id = ANY (:ids::uuid[])),
-       ARRAY(SELECT ROW(key, type, family, rolls_over, is_internal) FROM features
+       ARRAY(SELECT ROW(key, type, family, rolls_over, is_internal, low_at, has_caps, pays_in) FROM features
              WHERE revision <> ALL (:known_revisions::uuid[]) ORDER BY key)
 FROM catalog
 
@@ -90,6 +91,8 @@ WITH limits AS (
 ), noted AS (
     UPDATE features f
     SET family = l.family, rolls_over = f.rolls_over OR l.rollover_windows IS NOT NULL,
+        has_caps = f.has_caps OR coalesce(l.caps <> '[]', false),
+        pays_in = ARRAY(SELECT DISTINCT k FROM unnest(f.pays_in || l.rate_key) k WHERE k IS NOT NULL),
         plan_ids = f.plan_ids || p.id,
         definition_ids = ARRAY(
             SELECT DISTINCT d FROM unnest(f.definition_ids || p.definition_id || p.base_definition_id) d

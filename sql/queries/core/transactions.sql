@@ -23,6 +23,8 @@ WITH emitted AS (
 , counted AS ({{counters.save}}), posted AS ({{ledger.insert}}) -- if counters
 , members AS ({{counters.save_members}}) -- if members
 , marked AS ({{counters.save_low_pools}}) -- if low_pools
+, tallied AS ({{caps.save_tallies}}) -- if tallies
+, gauged AS ({{caps.save_gauges}}) -- if gauges
 , held AS ({{reservations.save}}) -- if reservations
 SELECT
 

@@ -2,20 +2,21 @@
 -- The fields of the Counter `c` that follow its organization and entitlement. asyncpg cannot
 -- read an array of numbers in a nested row.
 c.limit_key, c.window_number, c.counts_from, c.restarts, c.allowance, c.carried::text[], c.adjusted,
-c.used, c.reserved, c.alerted_percent, c.pool_alerted_percent
+c.used, c.reserved, c.paid, c.alerted_percent, c.pool_alerted_percent
 
 -- name: save
 -- Opens or updates counters.
 INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number, counts_from, restarts,
-                      allowance, carried, adjusted, used, reserved, alerted_percent,
+                      allowance, carried, adjusted, used, reserved, paid, alerted_percent,
                       pool_alerted_percent, is_occupied)
 SELECT organization_id, entitlement_id, limit_key, window_number, counts_from, restarts,
-       allowance, carried, adjusted, used, reserved, alerted_percent, pool_alerted_percent,
+       allowance, carried, adjusted, used, reserved, paid, alerted_percent, pool_alerted_percent,
        used + reserved > 0 AND limit_key = ANY (:capacities::text[])
 FROM jsonb_populate_recordset(NULL::counters, :counters)
 ON CONFLICT (entitlement_id, limit_key, window_number) DO UPDATE
 SET allowance = excluded.allowance, carried = excluded.carried, adjusted = excluded.adjusted,
-    used = excluded.used, reserved = excluded.reserved, alerted_percent = excluded.alerted_percent,
+    used = excluded.used, reserved = excluded.reserved, paid = excluded.paid,
+    alerted_percent = excluded.alerted_percent,
     pool_alerted_percent = excluded.pool_alerted_percent, is_occupied = excluded.is_occupied
 
 -- name: save_members

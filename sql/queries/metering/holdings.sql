@@ -118,8 +118,10 @@ CROSS JOIN LATERAL (
                                     AND status = 'HELD' AND expires_at > :now))
                  FROM unnest(f.metered_keys) key) AS hold_ends,
            ARRAY(SELECT ROW(l.entitlement_id::text, l.limit_key, l.window_number, c.counts_from,
-                            l.quantity, l.beneficiary_type, l.beneficiary_id)
-                 FROM reservations r JOIN ledger l ON l.reservation_id = r.id
+                            l.quantity, l.beneficiary_type, l.beneficiary_id, coalesce(l.paid, 0),
+                            CASE WHEN l.source_type <> 'IMPORT' THEN l.occurred_at END,
+                            (SELECT parent_id::text FROM entitlements WHERE id = l.entitlement_id))
+                 FROM reservations r JOIN ledger l ON (l.reservation_id, l.limit_key) = (r.id, r.limit_key)
                  JOIN counters c ON (c.entitlement_id, c.limit_key, c.window_number)
                                   = (l.entitlement_id, l.limit_key, l.window_number)
                  WHERE r.organization_id = o.id AND r.limit_key = ANY (f.metered_keys)

@@ -2,7 +2,23 @@
 -- The fields of LedgerEntry, in order.
 l.id, l.number, l.organization_id, l.entitlement_id, l.limit_key, l.window_number, l.operation,
 l.quantity, l.available_after, l.reservation_id, l.reverses_id, l.reason, l.source_type,
-l.source_data, l.occurred_at, l.beneficiary_type, l.beneficiary_id
+l.source_data, l.occurred_at, l.beneficiary_type, l.beneficiary_id, l.action_id, l.paid,
+l.price -- unless scope
+CASE WHEN {{features.is_public}} = l.price ->> 'limit_key') THEN l.price END -- if scope
+
+-- name: held_at
+-- When the reservation of the row `h` was made. Imported usage has no instant of its own.
+(SELECT occurred_at FROM ledger
+ WHERE reservation_id = h.reservation_id AND operation = 'RESERVE' AND source_type <> 'IMPORT' LIMIT 1)
+
+-- name: taken_at
+-- The instant at which the row `l` counts for caps. What is given back counts when it was taken.
+CASE WHEN l.operation IN ('COMMIT', 'RELEASE') THEN (SELECT {{ledger.held_at}} FROM (SELECT l.reservation_id) h)
+     WHEN l.operation = 'REVERSE' THEN (
+         SELECT CASE WHEN h.operation = 'COMMIT' THEN {{ledger.held_at}}
+                     WHEN h.source_type <> 'IMPORT' THEN h.occurred_at END
+         FROM ledger h WHERE h.id = l.reverses_id)
+     WHEN l.source_type <> 'IMPORT' THEN l.occurred_at END
 
 -- name: taken
 -- What a row adds to used and reserved together.
@@ -25,9 +41,12 @@ CROSS JOIN LATERAL (
 ) l
 
 -- name: with_counters
--- Some rows, and what some reservations hold. Each has how much of it was reversed, whether a later
--- window may hold what its own left, what its member has taken, and the counter of its own window.
+-- Some rows with the rest of their actions, and what some reservations hold. Each has when it counts
+-- for caps, its entitlement's parent, how much of it was reversed, whether a later window may hold
+-- what its own left, what its member has taken, and the counter of its own window.
 SELECT {{ledger.columns}},
+       {{ledger.taken_at}},
+       (SELECT parent_id FROM entitlements WHERE id = l.entitlement_id),
        (SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = l.id),
        (SELECT rolls_over FROM features WHERE key = l.limit_key) AND EXISTS (
            SELECT FROM counters WHERE entitlement_id = c.entitlement_id AND limit_key = c.limit_key
@@ -37,26 +56,29 @@ SELECT {{ledger.columns}},
             = (l.entitlement_id, l.limit_key, l.window_number, l.beneficiary_type, l.beneficiary_id)),
        {{counters.columns}}
 FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number)
-WHERE l.id = ANY (:ids::uuid[]) OR l.reservation_id = ANY (:reservation_ids::uuid[]) AND l.operation = 'RESERVE'
+WHERE l.reservation_id = ANY (:reservation_ids::uuid[]) AND l.operation = 'RESERVE'
+   OR l.id = ANY (:ids::uuid[]) -- if ids
+   OR l.action_id = ANY (ARRAY(SELECT action_id FROM ledger WHERE id = ANY (:ids::uuid[]))) -- if ids
+      AND l.operation IN ('CONSUME', 'COMMIT') -- if ids
 ORDER BY l.number
 
 -- name: insert
 -- Appends rows, in order.
 INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number, operation,
                     quantity, available_after, reservation_id, reverses_id, reason, source_type,
-                    source_data, occurred_at, beneficiary_type, beneficiary_id)
+                    source_data, occurred_at, beneficiary_type, beneficiary_id, action_id, paid, price)
 SELECT id, organization_id, entitlement_id, limit_key, window_number, operation,
        quantity, available_after, reservation_id, reverses_id, reason, source_type,
-       source_data, occurred_at, beneficiary_type, beneficiary_id
+       source_data, occurred_at, beneficiary_type, beneficiary_id, action_id, paid, price
 FROM jsonb_populate_recordset(NULL::ledger, :entries)
 
 -- name: spent_since
 -- What one entitlement has used of a quota since an instant and its last restart, less what it
 -- was given by hand.
 SELECT coalesce(sum(CASE WHEN l.operation = 'ADJUST' THEN -l.quantity
-                         ELSE l.quantity - coalesce(back.quantity, 0) END), 0)
+                         ELSE l.quantity - coalesce(l.paid, 0) - coalesce(back.quantity, 0) END), 0)
 FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number),
-     LATERAL (SELECT sum(quantity) AS quantity FROM ledger WHERE reverses_id = l.id) back
+     LATERAL (SELECT sum(quantity - coalesce(paid, 0)) AS quantity FROM ledger WHERE reverses_id = l.id) back
 WHERE (l.organization_id, l.limit_key, l.entitlement_id) = (:organization_id, :key, :entitlement_id)
   AND l.occurred_at >= :since AND c.restarts = :restarts AND c.counts_from <= :now
   AND (l.operation IN ('CONSUME', 'COMMIT') OR l.operation = 'ADJUST' AND l.source_type <> 'BILLING')

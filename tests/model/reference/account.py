@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 from dataclasses import dataclass, field
+from math import inf
 
 from tests.model.reference import lifecycle, windows
 from tests.model.reference.catalog import SINGLE
@@ -15,6 +16,9 @@ class Account:
     holds: list = field(default_factory=list)
     # Usage that was recorded for a window that has yet to open.
     early: list = field(default_factory=list)
+    # The customer's own, by key, member, length and whether it is rolling.
+    caps: dict = field(default_factory=dict)
+    reported_at: float = -inf
     # The newest message of each subscription.
     messages: dict = field(default_factory=dict)
     # By key: the thresholds that the last write found the pool at, and the limits in it then.

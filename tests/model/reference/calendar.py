@@ -45,3 +45,8 @@ def around(anchor, length, zone, t):
     first = max(int((t - anchor) // length) - 2, 0)
     n = next(n for n in count(first) if after(anchor, length, zone, n + 1) > t)
     return after(anchor, length, zone, n), after(anchor, length, zone, n + 1)
+
+
+def on_calendar(length, zone, t):
+    """The calendar's own boundaries: days from midnight, weeks from Monday, months from the 1st."""
+    return around(_minutes(datetime(2024, 1, 1, tzinfo=ZoneInfo(zone))), length, zone, t)

@@ -9,6 +9,8 @@ from tests.model.reference.calendar import MONTH
 FAMILIES = {"pool": "BALANCE", "calls": "QUOTA", "slots": "CAPACITY"}
 FEATURES = {"sso": "BOOLEAN", "guests": "NUMBER", "tier": "TEXT", "regions": "LIST"}
 TYPES = FEATURES | dict.fromkeys(FAMILIES, "METERED")
+# The pool is low with this much left. The others are at 80%.
+LOW_AT = {"pool": 3}
 # An organization holds one Suite, and any number of Packs.
 SINGLE, BASES = "Suite", ("Suite", "Pack")
 
@@ -26,6 +28,12 @@ class Plan:
     # For how many windows, and how much in all.
     rollover: tuple | None = None
     caps: dict = field(default_factory=dict)
+    # Each is a key, an amount, a length, whether it is rolling and whether it is for each member.
+    paces: tuple = ()
+    max_overage: float = inf
+    # What a call beyond the limit costs of the pool.
+    rate: float | None = None
+    calendar: bool = False
     per_unit: tuple = ()
     seats: int | None = None
     is_trial: bool = False
@@ -105,6 +113,28 @@ _BASE_PLANS = [
         rollover=(3, inf),
         needs_suite=False,
     ),
+    Plan(
+        "paced",
+        gives(20, 12, 2),
+        **automatic(9),
+        overage="pool",
+        max_overage=3,
+        paces=(
+            ("calls", 4, DAY, False, False),
+            ("pool", 6, 2 * DAY, True, False),
+            ("pool", 3, DAY, False, True),
+        ),
+    ),
+    Plan(
+        "priced",
+        gives(14, 2, 2),
+        **automatic(6),
+        rate=2,
+        paces=(("calls", 7, 5 * HOUR, True, False),),
+    ),
+    Plan(
+        "weekly", gives(9, 6, 2), 30 * DAY, reset=7 * DAY, calendar=True, rate=1, rollover=(1, inf)
+    ),
     Plan("extra", gives(9, 5, 1, sso=True), **automatic(3), rollover=(2, inf), needs_suite=True),
 ]
 _METERED = (
@@ -118,6 +148,9 @@ _METERED = (
     "daily",
     "free",
     "extra",
+    "paced",
+    "priced",
+    "weekly",
     "team",
     "burst",
 )
@@ -127,6 +160,7 @@ _ADD_ONS = [
         gives(2, 3, 1, guests=2, regions=["asia"]),
         per_unit=("calls", "guests"),
         available_for=(*_METERED, "trial"),
+        paces=(("pool", 1, 7 * DAY, False, False),),
     ),
     Plan(
         "lift",

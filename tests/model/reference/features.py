@@ -1,5 +1,7 @@
 """What an organization has of a feature, whatever granted it."""
 
+from math import inf
+
 from tests.model.reference import metering
 from tests.model.reference.catalog import FAMILIES, TYPES
 
@@ -68,8 +70,11 @@ def answer(account, key, at, member, quantity=None):
         found = sum(limit.granted for limit in metering.pool(account, key, t, member))
         allowed = metering.would_pass(account, key, quantity or 0.5, member)
     elif TYPES[key] in ("NUMBER", "METERED"):
-        may_overdraw = key in FAMILIES and any(g.limit_terms(key, t).overage == key for g in giving)
-        allowed = may_overdraw or found >= (quantity or 0.5)
+        plans = [g.limit_terms(key, t) for g in giving] if key in FAMILIES else []
+        beyond = sum(plan.max_overage for plan in plans if plan.overage == key)
+        if key == "calls" and any(plan.rate for plan in plans):
+            beyond = inf if sources(account, "pool", t, member) else 0
+        allowed = found + beyond >= (quantity or 0.5)
     else:
         allowed = bool(found)
     # One that has it off is no source, unless all have.

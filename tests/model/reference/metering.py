@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import inf
 
-from tests.model.reference import DAY, Refused, assume, require
+from tests.model.reference import DAY, Refused, assume, caps, require
 from tests.model.reference.windows import Move, limit_of, taken, total, window_at, window_holding
 
 
@@ -18,14 +18,18 @@ class Hold:
     def close(self):
         self.is_open = False
         for move in self.moves:
-            move.held = 0
+            move.held = move.paid_held = 0
+
+    @property
+    def amount(self):
+        return sum(m.held + m.paid_held for m in self.moves if m.key == self.moves[0].key)
 
 
 def pool(account, key, t, member=None, among=None, now=None):
-    """The limits in force, in the order that they are spent."""
+    """The limits in force."""
     grants = [g for g in account.grants if among is None or g.number in among]
     limits = [limit_of(g, key, t, member, now or account.now) for g in grants if g.gives(t, member)]
-    return sorted(filter(None, limits), key=lambda limit: limit.urgency)
+    return list(filter(None, limits))
 
 
 def left_over(account, key, t, kinds=("used", "held"), member=None):
@@ -47,24 +51,33 @@ def available(limits, tied_up=0):
     return sum(amount for amount in amounts if amount > 0)
 
 
-def divide(limits, amount, member, tied_up=0, force=False):
-    """Each limit's share of an amount."""
-    shares = [0] * len(limits)
+def divide(limits, bounds, amount, force, is_rated):
+    """Each limit's share of an amount, in the order that they are first drawn on."""
+    lots = [
+        (at, each.grant.number, n, most)
+        for n, each in enumerate(limits)
+        for at, most in each.lots()
+    ]
+    lots.sort(key=lambda lot: lot[:2])
+    shares = dict.fromkeys((n for _, _, n, _ in lots), 0)
 
-    def fill(room):
-        for index, limit in enumerate(limits):
-            shares[index] += max(min(room(limit) - shares[index], amount - sum(shares)), 0)
+    def fill(room, is_capped):
+        for _, number, n, most in lots:
+            mine = [cap for cap in bounds if is_capped and number in cap.grants]
+            wanted = amount - sum(shares.values()), room(limits[n], most) - shares[n]
+            more = max(min([*wanted, *(cap.room for cap in mine)]), 0)
+            shares[n] += more
+            for cap in mine:
+                cap.room -= more
 
-    may_overdraw = force or any(limit.allows_overage for limit in limits)
-    require(may_overdraw or amount <= available(limits, tied_up), "LIMIT_EXCEEDED")
-    fill(lambda limit: min(limit.available, limit.room_for(member)))
-    fill(lambda limit: limit.room_for(member) if limit.allows_overage else 0)
-    if force:
-        fill(lambda limit: limit.available)
-        fill(lambda limit: inf if limit.allows_overage else 0)
-        fill(lambda limit: inf)
-    require(sum(shares) == amount, "LIMIT_EXCEEDED")
-    return [(limit, share) for limit, share in zip(limits, shares, strict=True) if share]
+    for is_capped in (True, False) if force else (True,):
+        fill(lambda _, most: most, is_capped)
+        if not is_rated:
+            fill(lambda each, _: each.available + each.overage if each.overage else 0, is_capped)
+    if force and not is_rated:
+        fill(lambda each, _: inf if each.allows_overage else 0, False)
+        fill(lambda *_: inf, False)
+    return [(limits[n], share) for n, share in shares.items() if share]
 
 
 def holder(g, key, t, member=None):
@@ -73,42 +86,77 @@ def holder(g, key, t, member=None):
     return g.parent if raises else g
 
 
+def _draw(account, then, key, amount, t, member, among, force):
+    """Each limit, its share, and how much more is paid for on it. Those that pay come last."""
+    limits = pool(then, key, t, member, among, account.now)
+    require(limits, "NOT_ENTITLED")
+    bounds = caps.bearing_on(account, then, key, member, t)
+    rated = [each for each in limits if key == "calls" and each.plan.rate]
+    payer = max(rated, key=lambda each: each.grant.number, default=None)
+    can_pay = payer and pool(then, "pool", t, member, None, account.now)
+    shares = divide(limits, bounds, amount, force, bool(can_pay if force else payer))
+    found, rest = [[*share, 0] for share in shares], amount - sum(share for _, share in shares)
+    if rest and can_pay:
+        rooms = [cap.room for cap in bounds if payer.grant.number in cap.grants]
+        require(force or rest <= min(rooms, default=inf), "LIMIT_EXCEEDED")
+        found += [] if any(limit is payer for limit, _ in shares) else [[payer, 0, 0]]
+        next(each for each in found if each[0] is payer)[2] = rest
+        return found + _draw(account, then, "pool", rest * payer.plan.rate, t, member, None, force)
+    require(not rest, "LIMIT_EXCEEDED")
+    if key == "slots" and not force:
+        tied_up = left_over(then, key, t, member=member) if among is None else 0
+        require(amount <= available(limits, tied_up), "LIMIT_EXCEEDED")
+    return found
+
+
 def shares_of(account, key, amount, t, member=None, only=None, force=False):
     then = account.seen_from(t)
     among = only and [holder(then.grants[only.number], key, t, member).number]
-    limits = pool(then, key, t, member, among, account.now)
-    require(limits, "NOT_ENTITLED")
-    return divide(
-        limits, amount, member, 0 if only else left_over(then, key, t, member=member), force
-    )
+    return _draw(account, then, key, amount, t, member, among, force)
 
 
 def would_pass(account, key, amount, member=None, among=None):
-    limits = pool(account, key, account.now, member, among)
-    tied_up = left_over(account, key, account.now, member=member) if among is None else 0
     if among is not None and not would_pass(account, key, amount, member):
         return False
     try:
-        return bool(limits and divide(limits, amount, member, tied_up))
+        return bool(_draw(account, account, key, amount, account.now, member, among, False))
     except Refused:
         return False
 
 
 def charge(limit, member=None, **amounts):
     limit.window.moves.append(Move(limit.grant, limit.key, limit.t, member, **amounts))
+    limit.window.moves[-1].counts_at = limit.now
     return limit.window.moves[-1]
+
+
+def as_action(moves):
+    """The rows of an action that is paid for are reversed together."""
+    for move in moves:
+        move.action = moves if any(m.key != moves[0].key for m in moves) else None
+        move.whole = move.used, move.paid
+    return moves
 
 
 def consume(account, key, amount, member, only):
     shares = shares_of(account, key, amount, account.now, member, only)
-    return [charge(limit, member, used=share) for limit, share in shares]
+    return as_action([charge(limit, member, used=n, paid=paid) for limit, n, paid in shares])
 
 
 def reserve(account, key, amount, member, only, minutes):
     shares = shares_of(account, key, amount, account.now, member, only)
-    moves = [charge(limit, member, held=share) for limit, share in shares]
+    moves = [charge(limit, member, held=n, paid_held=paid) for limit, n, paid in shares]
     account.holds.append(Hold(moves, account.now + minutes))
     return account.holds[-1]
+
+
+def set_usage(account, amount, as_of):
+    """Only where one limit is in play, since a return's order is the server's to choose."""
+    limits = pool(account, "slots", account.now)
+    assume(len(limits) == 1 and not left_over(account, "slots", account.now))
+    if as_of >= account.reported_at:
+        account.reported_at = as_of
+        charge(limits[0], used=amount - limits[0].used)
 
 
 def is_settled(account, t):
@@ -119,35 +167,47 @@ def is_settled(account, t):
 def record(account, key, amount, member, only, t):
     require(-30 * DAY <= t - account.now <= 5, "INVALID_INPUT")
     moves = []
-    for limit, share in shares_of(account, key, amount, t, member, only, force=True):
+    for limit, share, paid in shares_of(account, key, amount, t, member, only, force=True):
         g = account.grants[limit.grant.number]
-        window = window_at(g, key, t)
+        window = window_at(g, limit.key, t)
         is_early = t > account.now and limit.window.start > window.start
-        moves.append(Move(g, key, limit.window.start if is_early else t, member, used=share))
+        at = limit.window.start if is_early else t
+        moves.append(Move(g, limit.key, at, member, used=share, paid=paid, counts_at=t))
         (account.early if is_early else window.moves).append(moves[-1])
-    return moves
+    return as_action(moves)
 
 
 def commit(account, hold, cost, allow_excess):
     """Returns the moves that it charged."""
+    first, own = hold.moves[0], [move for move in hold.moves if move.key == hold.moves[0].key]
     require(hold.is_open or (allow_excess and not hold.has_ended), "INVALID_STATE")
-    require(allow_excess or cost <= sum(move.held for move in hold.moves), "INVALID_INPUT")
-    assume(cost <= sum(move.held for move in hold.moves) or is_settled(account, hold.moves[0].at))
-    for move in hold.moves:
+    require(allow_excess or cost <= hold.amount, "INVALID_INPUT")
+    assume(cost <= hold.amount or is_settled(account, first.at))
+    for move in own:
         move.used = min(cost, move.held)
         cost -= move.used
+    was_paid = sum(move.paid_held for move in own)
+    for move in (move for move in own if move.paid_held):
+        move.paid = min(cost, move.paid_held)
+        cost -= move.paid
+        owed = sum(m.held for m in hold.moves[len(own) :]) * move.paid / was_paid
+        for paying in hold.moves[len(own) :]:
+            paying.used = min(owed, paying.held)
+            owed -= paying.used
     hold.close()
     hold.has_ended = True
-    charged, first = [move for move in hold.moves if move.used], hold.moves[0]
+    charged = [move for move in hold.moves if move.taken]
     if cost and not pool(account, first.key, first.at, first.member):
         # What covered it has gone, but the work was done.
-        last = hold.moves[-1]
-        charged.append(Move(last.grant, last.key, last.at, last.member, used=cost))
+        last = own[-1]
+        charged.append(
+            Move(last.grant, last.key, last.at, last.member, cost, counts_at=account.now)
+        )
         window_holding(last).moves.append(charged[-1])
     elif cost:
         shares = shares_of(account, first.key, cost, first.at, first.member, force=True)
-        charged += [charge(limit, first.member, used=share) for limit, share in shares]
-    return charged
+        charged += [charge(limit, first.member, used=n, paid=paid) for limit, n, paid in shares]
+    return as_action(charged)
 
 
 def give_back(account, g, amount, member):
@@ -171,7 +231,13 @@ def adjust(account, g, key, delta):
 
 
 def reverse(account, move, amount):
-    require(amount <= move.used, "LIMIT_EXCEEDED")
+    require(amount <= move.taken, "LIMIT_EXCEEDED")
+    if move.action:
+        kept = (move.taken - amount) / sum(move.whole)
+        assume(all(part * kept % 0.5 == 0 for each in move.action for part in each.whole))
+        for each in move.action:
+            each.used, each.paid = (part * kept for part in each.whole)
+        return
     if move.key == "slots":
         window = window_at(move.grant, "slots", account.now)
         in_use = min(total(move.grant, window, "used"), taken(move.grant, window, move.member))

@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import inf
 
 from tests.model.reference import add_ons, assume
-from tests.model.reference.calendar import around
+from tests.model.reference.calendar import around, on_calendar
 from tests.model.reference.catalog import FAMILIES
 
 
@@ -18,6 +18,17 @@ class Move:
     used: float = 0
     held: float = 0
     extra: float = 0
+    # What is used and held beyond its limit, at a rate.
+    paid: float = 0
+    paid_held: float = 0
+    # When caps count it, the other moves of its action, and how much it was before any reversal.
+    counts_at: int | None = None
+    action: list | None = None
+    whole: tuple | None = None
+
+    @property
+    def taken(self):
+        return self.used + self.held + self.paid + self.paid_held
 
 
 @dataclass(eq=False)
@@ -56,8 +67,14 @@ def reset_of(g):
     return next((plan.reset for _, plan in reversed(g.plans) if "calls" in plan.values), None)
 
 
+def follows_calendar(g):
+    return next((plan.calendar for _, plan in reversed(g.plans) if "calls" in plan.values), False)
+
+
 def last_boundary(g, t):
     """Of a quota with its own calendar."""
+    if follows_calendar(g):
+        return on_calendar(reset_of(g), g.zone, t)[0]
     if g.billed:
         period = g.period_at(t)
         return around(period.start if t < period.end else period.end, reset_of(g), g.zone, t)[0]
@@ -65,6 +82,8 @@ def last_boundary(g, t):
 
 
 def next_boundary(g, t):
+    if follows_calendar(g):
+        return on_calendar(reset_of(g), g.zone, t)[1]
     if (reset := reset_of(g)) and g.billed:
         period = g.period_at(t)
         start, end = (period.start, period.end) if t < period.end else (period.end, inf)
@@ -242,22 +261,64 @@ class Limit:
         self.available = self.granted - self.used - self.held
         self.allows_overage = self.plan.overage == key
 
-    def room_for(self, member):
-        cap = self.plan.caps.get(self.key, inf) if member else inf
-        return max(cap - taken(self.grant, self.window, member), 0)
+    def taken_by(self, member):
+        mine = (m for m in self.window.moves if m.grant is self.grant)
+        return sum(m.taken for m in mine if member in (None, m.member))
 
     @property
-    def urgency(self):
-        """When it would be lost, as that looked at its instant."""
+    def overage(self):
+        return self.plan.max_overage if self.allows_overage else 0
+
+    @property
+    def last_moment(self):
+        g, end = self.grant, inf
+        if g.number in add_ons.misfits(g.base, self.now, True) - add_ons.misfits(g.base, self.now):
+            end = g.base.takes_effect_at if g.base.waiting else inf
+        return min(end, g.last_moment, g.base.last_moment)
+
+    @property
+    def refills(self):
+        base = self.grant.base
+        has_more = self.plan.reset or base.automatic or self.end < base.end
+        return self.key == "calls" and self.end < self.last_moment and bool(has_more)
+
+    def lots(self):
+        """When each part would be lost, with how much is lost by then."""
+        base, rollover = self.grant.base, self.key == "calls" and self.plan.rollover
+        if not (rollover and self.refills and 0 < self.available < inf):
+            return [(min(self.end, self.last_moment), self.available)]
+        carried, own = carried_into(self.grant, "calls", self.window), self.granted - self.carried
+        left = drain([*carried, max(own, 0)], self.used + self.held + max(-own, 0))
+        lives = [max(rollover[0] - age, 0) for age in reversed(range(len(left)))]
+        kept = [lot if life else 0 for lot, life in zip(left, lives, strict=True)]
+        kept = drain(kept, max(sum(kept) - rollover[1], 0))
+        step, anchor = self.plan.reset or base.next_plan.term, base.anchor
+        anchor = anchor if self.plan.reset else base.term_anchor
+        if step == inf or around(anchor, step, base.zone, self.end)[0] != self.end:
+            anchor = self.end
+        found, lost = [], 0
+        for life, lot in [(0, sum(left) - sum(kept)), *zip(lives, kept, strict=True)]:
+            end = self.end
+            for _ in range(life if step < inf else 0):
+                end = around(anchor, step, base.zone, end)[1]
+            found += [(min(end, self.last_moment), lost := lost + lot)] if lot else []
+        return found
+
+    @property
+    def end(self):
+        """Of its window, as that looked at its instant."""
         g, t, terms = self.grant, self.t, self.grant.base.limit_terms(self.key, self.t)
         end = next((end for until, end in self.window.former_ends if t < until), self.window.end)
         if self.key == "calls" and not (terms and terms.reset):
             end = g.base.period_at(t).end if t < g.base.period_at(t).end else inf
-        elif self.key == "calls" and g.base.billed and t < g.base.period_at(t).end:
+        elif (
+            self.key == "calls"
+            and g.base.billed
+            and not terms.calendar
+            and t < g.base.period_at(t).end
+        ):
             end = min(end, g.base.period_at(t).end)
-        if g.number in add_ons.misfits(g.base, self.now, True) - add_ons.misfits(g.base, self.now):
-            end = min(end, g.base.takes_effect_at if g.base.waiting else inf)
-        return min(end, g.last_moment, g.base.last_moment), g.number
+        return end
 
 
 def limit_of(g, key, t, member=None, now=None):

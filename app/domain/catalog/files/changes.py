@@ -159,7 +159,9 @@ def _shown(value: Any) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_shown(part)}" for key, part in value.items()) + "}"
     if isinstance(value, list):
-        return f"[{', '.join(repr(item) if ',' in item else _shown(item) for item in value)}]"
+        return (
+            f"[{', '.join(repr(v) if type(v) is str and ',' in v else _shown(v) for v in value)}]"
+        )
     if isinstance(value, str):
         return value if value and value.isprintable() and value == value.strip() else repr(value)
     if isinstance(value, Decimal):

@@ -9,6 +9,7 @@ from app.domain.catalog.facets import FacetDefinition
 from app.domain.catalog.features import UNLIMITED, Feature, PlanFeature
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import AddOnTerms, LimitFamily, Plan, PlanLimit, RenewalPolicy
+from app.domain.catalog.spending import PlanCap
 from app.domain.core.calendar import Term
 
 Fields = dict[str, Any]
@@ -66,6 +67,7 @@ def of_feature(feature: Feature, family: LimitFamily | None) -> Fields:
         description=feature.description,
         unit=feature.unit,
         isInternal=feature.is_internal or None,
+        lowAt=feature.low_at,
     )
 
 
@@ -158,6 +160,15 @@ def _value(given: PlanFeature) -> Any:
     return _short(fields, "value")
 
 
+def _cap(cap: PlanCap) -> Fields:
+    return _given(
+        quantity=cap.quantity,
+        every=_term(cap.every),
+        isRolling=cap.is_rolling or None,
+        isPerBeneficiary=cap.is_per_beneficiary or None,
+    )
+
+
 def _limit(limit: PlanLimit, feature: Feature) -> Any:
     rollover = limit.rollover and _given(
         windows=limit.rollover.windows, maxQuantity=limit.rollover.max_quantity
@@ -170,6 +181,15 @@ def _limit(limit: PlanLimit, feature: Feature) -> Any:
         perUnit=limit.per_unit or None,
         perBeneficiary=limit.per_beneficiary,
         rollover=rollover and _short(rollover, "windows"),
+        followsCalendar=limit.follows_calendar or None,
+        maxOverage=limit.max_overage,
+        caps=list(map(_cap, limit.caps or ())) or None,
+        rate=limit.rate
+        and _given(
+            limitKey=limit.rate.limit_key,
+            quantity=limit.rate.quantity,
+            per=_unless(limit.rate.per, 1),
+        ),
     )
     if limit.unit != feature.unit:
         fields["unit"] = limit.unit

@@ -68,6 +68,12 @@ async def _apply(write: Write, draft: Draft) -> list[Change]:
     for node, facet in (edit for each in listed for edit in each.edited_facets):
         with notes.refusals(node):
             await facets.require_no_contradiction(write, facet)
+    for entry in draft.features:
+        was = before.features.get(entry.name, entry.request)
+        if FeatureType.METERED in (was.type, entry.request.type) and not notes.problems:
+            limits = (p.node.at("limits", entry.name) for d in draft.definitions for p in d.plans)
+            with notes.refusals(next((n for n in limits if n.at("rate").value), entry.node)):
+                await features.require_sound_rates(write, entry.name, "rate")
     if notes.problems:
         return []
     after = await reads.stored(write)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from app.domain.catalog.features import Feature, NewFeature, build_feature
 from app.domain.core.callers import Role
@@ -20,6 +21,7 @@ class FeatureEdit:
     description: Given[str | None] | None = None
     unit: Given[str | None] | None = None
     is_internal: bool | None = None
+    low_at: Given[Decimal | None] | None = None
 
 
 async def require(session: Session, key: str) -> Feature:
@@ -50,10 +52,12 @@ async def update(session: Session, request: FeatureEdit) -> Feature:
                 description=sent_or(request.description, old.description),
                 unit=sent_or(request.unit, old.unit),
                 is_internal=or_else(request.is_internal, old.is_internal),
+                low_at=sent_or(request.low_at, old.low_at),
             )
         )
         new.id, new.number = old.id, old.number
         await save(write, [(old, new)])
+        await require_sound_rates(write, new.key, "isInternal")
     return new
 
 
@@ -66,8 +70,18 @@ async def delete(session: Session, key: str) -> str:
             message = f"{quoted(old.key)} cannot be deleted, because {holder} has it."
             raise Refusal(ErrorCode.INVALID_STATE, message, "key")
         await write.fetch("features.delete", key=old.key)
+        await require_sound_rates(write, old.key, "key")
         write.emit(EventType.FEATURE_DELETED, {"before": old.snapshot(), "after": None})
     return old.id
+
+
+async def require_sound_rates(write: Write, key: str, field: str) -> None:
+    """Call it after an edit to a key, which may have a rate or pay one."""
+    for action, payer, plan, cause in await write.fetch("features.bad_rate", keys=[key]):
+        rate = (
+            f"The rate of {quoted(action)} in plan {quoted(plan)} cannot be paid in {quoted(payer)}"
+        )
+        raise Refusal(ErrorCode.INVALID_INPUT, f"{rate}, which {cause}.", field)
 
 
 async def first_use(session: Session, key: str) -> str | None:
@@ -83,5 +97,7 @@ async def save(write: Write, edits: Sequence[tuple[Feature | None, Feature]]) ->
         numbers = {row[0]: row[1] for row in rows}
     for old, new in changed:
         new.number = numbers[new.id]
+        if old and old.low_at != new.low_at:
+            await write.fetch("features.reconsider_low", key=new.key)
         event = EventType.FEATURE_UPDATED if old else EventType.FEATURE_CREATED
         write.emit(event, {"before": old and old.snapshot(), "after": new.snapshot()})

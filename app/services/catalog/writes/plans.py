@@ -24,13 +24,14 @@ from app.domain.catalog.plans import (
 )
 from app.domain.core.calendar import Term
 from app.domain.core.callers import Role
-from app.domain.core.errors import ErrorCode, Refusal, not_found, quoted
+from app.domain.core.errors import ErrorCode, Refusal, not_found, quoted, within
 from app.domain.core.ids import guid
 from app.domain.core.inputs import Given, or_else, sent_or
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes import definitions
 from app.services.catalog.writes.definitions import in_use, name_taken
+from app.services.catalog.writes.features import require_sound_rates
 from app.services.core.session import Session
 from app.services.core.transactions import EDITING_CATALOG, Write, transaction
 
@@ -127,6 +128,9 @@ async def _check_and_save(write: Write, offer: Offer, old: Plan | None, plan: Pl
         check_starter(offer, plan, "addOn")
         await definitions.save(write, definition, replace(definition, starter_plan_name=plan.name))
     await save(write, offer, old, plan)
+    for index, limit in enumerate(plan.limits):
+        with within("limits", index):
+            await require_sound_rates(write, limit.key, "rate" if limit.rate else "key")
 
 
 async def save(write: Write, offer: Offer, old: Plan | None, plan: Plan) -> None:
@@ -163,6 +167,9 @@ def _rows(plan: Plan) -> dict[str, Any]:
             "reset_unit": limit.reset_every and limit.reset_every.unit,
             "rollover_windows": limit.rollover and limit.rollover.windows,
             "rollover_max": limit.rollover and limit.rollover.max_quantity,
+            "rate_key": limit.rate and limit.rate.limit_key,
+            "rate_quantity": limit.rate and limit.rate.quantity,
+            "rate_per": limit.rate and limit.rate.per,
         }
         for position, limit in enumerate(plan.limits)
     ]

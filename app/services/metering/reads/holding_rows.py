@@ -16,7 +16,7 @@ from app.domain.entitlements.timeline import HistoryNeeded, Period, Phase, Timel
 from app.domain.metering.counters import Counter
 from app.domain.metering.holdings import Holding, link_conditions
 from app.domain.metering.ledger import Operation, Posting
-from app.domain.metering.limits import Pool
+from app.domain.metering.pools import Pool
 from app.services.catalog.kept import CatalogPart
 from app.services.core import scope
 from app.services.core.session import Session
@@ -24,7 +24,7 @@ from app.services.entitlements.reads import timelines
 from app.services.entitlements.reads.records import WIDTH, stored
 
 _NUMBER = itemgetter(1)
-_COUNTER_WIDTH = 11
+_COUNTER_WIDTH = 12
 
 
 @dataclass(slots=True)
@@ -47,13 +47,16 @@ class Holdings:
     holdings: list[Holding] = field(default_factory=list)
     # By entitlement id: each facet's id, name key and values.
     facets: dict[str, Sequence[tuple[str, str, list[str]]]] = field(default_factory=dict)
+    _by_key: dict[str, Pool] = field(default_factory=dict)
     _pools: dict[str, Pool] | None = None
 
     def feature(self, key: str) -> FeatureKind:
         return self.features.get(key) or FeatureKind(key)
 
     def pool(self, key: str) -> Pool:
-        return Pool(self.feature(key), self.holdings)
+        if (found := self._by_key.get(key)) is None:
+            found = self._by_key[key] = Pool(self.feature(key), self.holdings)
+        return found
 
     @property
     def pools(self) -> dict[str, Pool]:
@@ -63,6 +66,12 @@ class Holdings:
             self._pools = {key: self.pool(key) for key in dict.fromkeys(chain(*plans))}
         return self._pools
 
+    def hold_ends_at(self, pool: Pool) -> datetime | None:
+        """When the first hold runs out on a key, or on one that pays for it."""
+        if not self.hold_ends:
+            return None
+        return min(filter(None, map(self.hold_ends.get, (pool.key, *pool.paying))), default=None)
+
     def has_lapsed_holds(self, now: datetime) -> bool:
         return bool(self.lapsed) or any(at <= now for at in self.hold_ends.values())
 
@@ -70,14 +79,19 @@ class Holdings:
         """Does in memory what the clock job will record within a second or so."""
         if self.hold_ends and min(self.hold_ends.values()) <= now:
             raise HistoryNeeded(now)
-        for entitlement_id, key, number, counts_from, quantity, kind, name in self.lapsed:
+        for entitlement_id, key, number, counts_from, quantity, kind, name, *more in self.lapsed:
+            paid, taken_at, parent_id = more
+            if taken_at and (records := self.pool(key).cap_records):
+                records.count(
+                    kind and (kind, name), (entitlement_id, parent_id), taken_at, -quantity
+                )
             for holding in (h for h in self.holdings if h.entitlement.id == entitlement_id):
                 if self.feature(key).rolls_over and counts_from < holding.history_from:
                     raise HistoryNeeded(counts_from)
                 for counter in holding.counters.get(key, ()):
                     if counter.window_number == number:
                         posting = Posting(now, member=kind and (kind, name))
-                        posting.post(counter, Operation.RELEASE, quantity)
+                        posting.post(counter, Operation.RELEASE, quantity, paid=paid)
                         list(self.pool(key).recarry(holding, counter, now))
 
 

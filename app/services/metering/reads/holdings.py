@@ -16,7 +16,7 @@ from app.domain.entitlements.timeline import HistoryNeeded
 from app.domain.metering.holdings import View
 from app.services.catalog.kept import CatalogPart, KeptCatalog
 from app.services.core.session import Session
-from app.services.metering.reads import holding_rows
+from app.services.metering.reads import caps, holding_rows
 from app.services.metering.reads.holding_rows import Holdings
 
 T = TypeVar("T")
@@ -37,6 +37,8 @@ class HoldingsRequest(NamedTuple):
     # Entitlements that are wanted even if they are long over. For every key, only those are, with
     # their add-ons.
     named: tuple[str, ...] = ()
+    # Whether it asks what could be spent, on which caps and rates bear.
+    is_spending: bool = False
 
     def reaching(self, needed: HistoryNeeded) -> "HoldingsRequest":
         return self._replace(since=min(needed.since, self.since or FOREVER))
@@ -63,23 +65,55 @@ async def answer(
     while pending:
         batch, pending = pending, {}
         rows, catalog = await _fetch(session, list(batch.values()), for_writing)
+        found = {}
         for (index, request), theirs in zip(batch.items(), rows, strict=True):
             try:
-                held = holding_rows.holdings(
+                found[index] = holding_rows.holdings(
                     session, theirs, catalog, request.key, request.name_key
                 )
+            except HistoryNeeded as needed:
+                pending[index] = request.reaching(needed)
+        if spending := [(batch[i], held) for i, held in found.items() if batch[i].is_spending]:
+            await _add_caps_and_rates(session, spending, for_writing)
+        for index, held in found.items():
+            try:
                 if not for_writing:
                     held.release_lapsed_holds(session.now)
                 answers[index] = rule(index, held)
             except HistoryNeeded as needed:
-                pending[index] = request.reaching(needed)
+                pending[index] = batch[index].reaching(needed)
     return [answers[index] for index in range(len(requests))]
+
+
+async def _add_caps_and_rates(
+    session: Session, found: Sequence[tuple[HoldingsRequest, Holdings]], for_writing: bool
+) -> None:
+    """Only for keys that have them. A write reads the keys that pay by itself, to share them."""
+    capped, rated = [], []
+    for request, held in found:
+        keys = [request.key] if request.key else () if request.name_key else held.pools
+        for pool in map(held.pool, (key for key in keys if held.holdings or for_writing)):
+            if pool.feature.has_caps and held.organization_id:
+                members = [e[1:] for e in request.entities if e[0] == Kind.BENEFICIARY]
+                capped.append((held.organization_id, pool, members))
+            for key in () if for_writing else pool.feature.pays_in:
+                if request.key:
+                    rated.append((request._replace(key=key, name_key=None), held, pool))
+                else:
+                    pool.paying[key] = held.pool(key)
+    if capped:
+        await caps.load(session, capped)
+    if rated:
+        payers = await answer(session, [request for request, _, _ in rated], lambda _, held: held)
+        for (request, held, pool), payer in zip(rated, payers, strict=True):
+            pool.paying[request.key or ""] = payer.pool(request.key or "")
+            held.hold_ends |= payer.hold_ends
 
 
 async def _fetch(
     session: Session, requests: Sequence[HoldingsRequest], for_writing: bool
 ) -> tuple[list[list[Row]], CatalogPart]:
-    refs, keys, sinces, entities, name_keys, named = zip(*requests, strict=True)
+    refs, keys, sinces, entities, name_keys, named, _ = zip(*requests, strict=True)
     ids, external_ids = zip(*refs, strict=True)
     now, every_key, is_present = session.now, not (keys[0] or name_keys[0]), not any(sinces)
     present = "holdings.of_every_key" if every_key else "holdings.of_one_key"

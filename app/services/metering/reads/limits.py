@@ -7,6 +7,7 @@ from typing import TypeVar
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
+from app.domain.metering.caps import Cap, CapTerms
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Limit
 from app.domain.organizations import Organization
@@ -15,7 +16,7 @@ from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.metering.reads import holdings
 from app.services.metering.reads.holding_rows import Holdings
-from app.services.metering.reads.holdings import HoldingsRequest
+from app.services.metering.reads.holdings import HoldingsRequest, entities_in
 
 T = TypeVar("T")
 # An entitlement's organization, and its own id.
@@ -67,6 +68,32 @@ def _balance(held: Holdings, key: str, view: View) -> Balance | None:
 async def balances(session: Session, ids: Sequence[str], key: str) -> list[Balance | None]:
     requests, view = [HoldingsRequest(OrganizationRef(i), key) for i in ids], View(session.now)
     return await holdings.answer(session, requests, lambda _, held: _balance(held, key, view))
+
+
+async def caps_of(session: Session, pools: Sequence[tuple[str, str, View]]) -> list[list[Cap]]:
+    """For each organization id, key and view. One that names nobody has all members' own caps."""
+    ids, keys, views = zip(*pools, strict=True)
+    rows = await session.fetch("caps.members", ids=ids, keys=keys)
+    everyone = [
+        [view] if view.beneficiary else [view, *(view._replace(beneficiary=m) for m in members)]
+        for view, (members,) in zip(views, rows, strict=True)
+    ]
+
+    def caps(index: int, held: Holdings) -> list[Cap]:
+        found: dict[CapTerms, Cap] = {}
+        for view in everyone[index]:
+            limits = held.pool(keys[index]).limits(view._replace(now=session.now))
+            for cap in (cap for limit in counted(limits) for cap in limit.caps):
+                if view is views[index] or cap.is_custom:
+                    found.setdefault(cap.terms, cap)
+        return list(found.values())
+
+    requests = [
+        HoldingsRequest(OrganizationRef(owner), key, None, entities, is_spending=True)
+        for owner, key, seen in zip(ids, keys, everyone, strict=True)
+        for entities in [tuple({each: None for view in seen for each in entities_in(view)})]
+    ]
+    return await holdings.answer(session, requests, caps)
 
 
 async def all_balances(session: Session, ids: Sequence[str]) -> list[list[Balance]]:

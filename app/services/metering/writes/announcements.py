@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from app.domain.events.records import EventType
+from app.domain.metering import caps
 from app.domain.metering.balances import Balance
 from app.domain.metering.counters import ALERT_PERCENTS, Counter, percent_reached
 from app.domain.metering.ledger import LedgerEntry, Operation, Reservation
@@ -36,6 +37,8 @@ def rows(write: Write, entries: Iterable[LedgerEntry], actor: str) -> None:
         }
         if entry.beneficiary_id:
             data["entity"] = entry.beneficiary and entry.beneficiary.snapshot()
+        if entry.action_id:
+            data |= {"actionId": entry.action_id, "paid": entry.paid}
         if entry.occurred_at != write.now:
             data["usedAt"] = entry.occurred_at
         write.emit(
@@ -46,6 +49,16 @@ def rows(write: Write, entries: Iterable[LedgerEntry], actor: str) -> None:
 def extension(write: Write, hold: Reservation, actor: str) -> None:
     data = {"reservationId": hold.id, "limitKey": hold.limit_key, "expiresAt": hold.expires_at}
     write.emit(EventType.HOLD_EXTENDED, data, hold.organization_id, actor=actor)
+
+
+def cap(write: Write, organization_id: str, key: str, full: caps.Cap, actor: str) -> None:
+    data: dict[str, Any] = {
+        "limitKey": key,
+        "quantity": full.terms.quantity,
+        "resetsAt": full.resets_at,
+    }
+    data |= caps.snapshot(full.terms)
+    write.emit(EventType.CAP_REACHED, data, organization_id, full.terms.entitlement_id, actor=actor)
 
 
 def limits(write: Write, counters: Iterable[Counter], actor: str) -> None:

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
+from math import floor
 
-from app.domain.core.amounts import ZERO, check_amount, check_positive, plain
+from app.domain.core.amounts import SMALLEST, ZERO, check_amount, check_positive, plain
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
+from app.domain.core.ids import new_id
 from app.domain.core.inputs import (
     check_name,
     or_else,
@@ -97,13 +100,34 @@ def _reverse(change: PoolChange, request: ReverseRequest) -> None:
     if entry.operation not in (Operation.CONSUME, Operation.COMMIT):
         problem = f"names a {entry.operation} row; only a CONSUME or COMMIT can be reversed."
         raise invalid("ledgerEntryId", problem)
-    # Capacity that was returned since cannot be given back a second time.
-    most = min(entry.quantity - charge.reversed, counter.used)
-    most = min(most, counter.taken_by(entry.member)) if entry.member else most
+    most = entry.quantity - charge.reversed
+    if change.pool.is_capacity:
+        # What was returned since cannot be given back a second time.
+        most = min(most, counter.used, counter.taken_by(entry.member) if entry.member else most)
     quantity = or_else(request.quantity, most)
     if not 0 < quantity <= most:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
-    charge.reversed += quantity
-    change.posting.member = entry.member
-    change.posting.post(counter, Operation.REVERSE, quantity, entry.id)
+    posting, part = change.posting, Fraction(charge.reversed + quantity) / Fraction(entry.quantity)
+    posting.member, posting.action_id = entry.member, entry.action_id and new_id()
+    # The rest of its action is given back up to the same part, so never more than was charged.
+    for each in (charge, *(c for c in change.locked.parts_of(change.target) if c is not charge)):
+        row, before = each.entry, each.reversed
+        if (after := _part_of(row.quantity, part)) > before:
+            paid = [
+                _part_of(row.paid or ZERO, Fraction(n) / Fraction(row.quantity))
+                for n in (before, after)
+            ]
+            each.reversed = after
+            posting.post(
+                each.counter,
+                Operation.REVERSE,
+                after - before,
+                row.id,
+                paid=paid[1] - paid[0],
+                price=row.paid_for,
+            )
+
+
+def _part_of(amount: Decimal, part: Fraction) -> Decimal:
+    return floor(Fraction(amount / SMALLEST) * part) * SMALLEST

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 
+from app.domain.catalog.spending import Rate
 from app.domain.core.amounts import ZERO, check_amount, check_positive, plain
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
@@ -12,12 +13,15 @@ from app.domain.core.inputs import (
     check_range,
     or_else,
 )
-from app.domain.metering.balances import counted, draw, may_overdraw, pooled, spendable
+from app.domain.metering.balances import counted, pooled
+from app.domain.metering.drawing import draw, spendable
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     DEFAULT_HOLD_SECONDS,
     MAX_HOLD_SECONDS,
     Operation,
+    Posting,
+    Price,
     RefusalFacts,
     Reservation,
     ReservationStatus,
@@ -27,9 +31,9 @@ from app.services.core.transactions import (
     Owner,
     by_reservation,
 )
-from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.locked_pools import Charge, Target
 from app.services.metering.writes.settling import PoolChange, Request
-from app.services.metering.writes.spending import PoolRequest, post, take
+from app.services.metering.writes.spending import PoolRequest, post_draw, require_affordable, take
 from app.services.metering.writes.submitting import Metered, meter
 
 
@@ -81,7 +85,7 @@ async def reserve(session: Session, request: ReserveRequest) -> Metered:
 
 
 def _reserve(change: PoolChange, request: ReserveRequest) -> None:
-    ttl, shares = _ttl(request.ttl_seconds), take(change, request)
+    ttl, found = _ttl(request.ttl_seconds), take(change, request)
     change.reservation = Reservation(
         id=new_id(),
         organization_id=change.organization.id,
@@ -91,7 +95,7 @@ def _reserve(change: PoolChange, request: ReserveRequest) -> None:
         expires_at=change.now + ttl,
     )
     change.posting.reservation_id = change.reservation.id
-    post(change, shares, Operation.RESERVE)
+    post_draw(change, found, Operation.RESERVE)
 
 
 async def commit(session: Session, request: CommitRequest) -> Metered:
@@ -122,21 +126,50 @@ def _finish(change: PoolChange, request: ReleaseRequest) -> None:
         problem = f"is more than the {plain(hold.quantity)} that is reserved."
         raise invalid("quantity", f"{problem} allowExcess would charge it all the same.")
     parts, is_held = change.locked.charges[hold.id], hold.status == ReservationStatus.HELD
+    own = [part for part in parts if part.entry.limit_key == hold.limit_key]
+    member, excess = own[0].entry.member, max(left - hold.quantity * is_held, ZERO)
+    then = View(change.now, own[0].entry.occurred_at, member)
+    if excess and (usable := counted(change.pool.limits(then))):
+        require_affordable(draw(usable, excess, force=True))
     hold.status = ReservationStatus.COMMITTED if left else ReservationStatus.RELEASED
-    change.reservation, posting.reservation_id = hold, hold.id
-    posting.member = parts[0].entry.member
-    for part in parts if is_held else ():
-        if charged := min(left, part.entry.quantity):
-            posting.post(part.counter, Operation.COMMIT, charged)
-        if freed := part.entry.quantity - charged:
-            posting.post(part.counter, Operation.RELEASE, freed)
-        left -= charged
-    if left:
-        then = View(change.now, parts[0].entry.occurred_at, posting.member)
-        if usable := counted(change.pool.limits(then)):
-            post(change, draw(usable, left, posting.member, force=True), Operation.CONSUME)
-        else:
-            posting.post(parts[-1].counter, Operation.CONSUME, left)
+    change.reservation, posting.reservation_id, posting.member = hold, hold.id, member
+    is_rated = own[0].entry.action_id or (excess and change.pool.paying)
+    posting.action_id = new_id() if is_rated else None
+    if is_held:
+        _settle_parts(posting, parts, len(own), left - excess)
+    if excess and (usable := counted(change.pool.limits(then))):
+        post_draw(change, draw(usable, excess, force=True), Operation.CONSUME)
+    elif excess:
+        posting.post(own[-1].counter, Operation.CONSUME, excess)
+
+
+def _settle_parts(posting: Posting, parts: list[Charge], own: int, charge: Decimal) -> None:
+    """What limits included is charged first, and the rest at the rate that the hold was made at.
+
+    The action's `own` rows come first, then any of the key that pays.
+    """
+
+    def settle(part: Charge, used: Decimal, paid: Decimal, price: Price | None = None) -> None:
+        row = part.entry
+        if used:
+            posting.post(part.counter, Operation.COMMIT, used, paid=paid, price=price)
+        if freed := row.quantity - used:
+            unpaid = (row.paid or ZERO) - paid
+            posting.post(part.counter, Operation.RELEASE, freed, paid=unpaid, price=row.paid_for)
+
+    included = [part.entry.quantity - (part.entry.paid or ZERO) for part in parts[:own]]
+    paid = max(charge - sum(included, ZERO), ZERO)
+    for part, most in zip(parts, included, strict=False):
+        used, its_paid = min(charge, most), paid if part.entry.paid else ZERO
+        settle(part, used + its_paid, its_paid)
+        charge -= used
+    if price := parts[-1].entry.paid_for:
+        cost = Rate(limit_key="", quantity=price.cost, per=price.per).cost(paid)
+        for part in parts[own:]:
+            settle(
+                part, used := min(cost, part.entry.quantity), ZERO, price._replace(quantity=paid)
+            )
+            cost -= used
 
 
 async def extend(session: Session, request: ExtendRequest) -> Metered:
@@ -149,14 +182,25 @@ def _extend(change: PoolChange, request: ExtendRequest) -> None:
     parts = [part.entry for part in change.locked.charges[hold.id]]
     change.organization.require_active()
     usable = counted(change.pool.limits(View(change.now, None, parts[0].member)))
-    counting = {limit.entitlement.id for limit in usable if limit.is_in_force}
-    facts = RefusalFacts(spendable(usable, parts[0].member), None, hold)
-    if not counting.issuperset(part.entitlement_id for part in parts):
+    view = View(change.now, None, parts[0].member)
+    counting = {
+        (limit.entitlement.id, pool.key)
+        for pool in (change.pool, *change.pool.paying.values())
+        for limit in pool.limits(view)
+        if limit.is_in_force
+    }
+    facts = RefusalFacts(spendable(usable), None, hold)
+    if not counting.issuperset((part.entitlement_id, part.limit_key) for part in parts):
         message = "An entitlement that the reservation draws on no longer counts."
         raise Refusal(ErrorCode.NOT_ENTITLED, message, "reservationId", facts=facts)
     whole_pool = counted(change.limits)
     available = (balance := pooled(whole_pool)) and balance.available
-    if available and available < 0 and not may_overdraw(whole_pool):
+    overage = sum((limit.max_overage for limit in whole_pool if limit.is_in_force), ZERO)
+    if (
+        available
+        and available + overage < 0
+        and not all(part.paid == part.quantity or part.price for part in parts)
+    ):
         message = f"{quoted(hold.limit_key)} is overdrawn by {plain(-available)}."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "reservationId", facts=facts)
     latest = parts[0].occurred_at + timedelta(seconds=MAX_HOLD_SECONDS)

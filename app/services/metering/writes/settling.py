@@ -15,14 +15,17 @@ from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_REASON_LENGTH, optional_text
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
+from app.domain.metering.caps import Cap
+from app.domain.metering.counters import Member
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import LedgerEntry, Operation, Posting, RefusalFacts, Reservation
-from app.domain.metering.limits import Limit, Pool
+from app.domain.metering.limits import Limit
+from app.domain.metering.pools import Pool
 from app.domain.organizations import Organization
 from app.services.core import retries, scope
 from app.services.core.transactions import Owner, Write
 from app.services.metering.writes import announcements
-from app.services.metering.writes.locked_pools import LockedPools, Target, decide_all
+from app.services.metering.writes.locked_pools import LockedPools, PoolName, Target, decide_all
 
 
 @dataclass(kw_only=True)
@@ -49,6 +52,7 @@ class Receipt:
     caveats: list[Caveat] = field(default_factory=list)
     # For a retry, the ids of the rows that it wrote before. The rest is yet to be read.
     earlier_ids: list[str] | None = None
+    pool_name: PoolName | None = None
 
 
 @dataclass(slots=True)
@@ -60,11 +64,14 @@ class PoolChange:
     target: Target
     now: datetime
     pool: Pool
-    # The pool's limits at present, whomever they cover.
-    limits: list[Limit]
     posting: Posting
     reservation: Reservation | None = None
     caveats: list[Caveat] = field(default_factory=list)
+
+    @property
+    def limits(self) -> list[Limit]:
+        """The pool's limits at present, whomever they cover."""
+        return self.pool.limits(View(self.now))
 
     def entitlement(self) -> Entitlement | None:
         """The one that the request names, if it is the organization's."""
@@ -134,7 +141,9 @@ def _settle(
         raise queued.owner.missing()
     for known in () if is_hidden else (earlier, locked.outcomes):
         if attempt and (outcome := retries.outcome_of(known, owner, attempt)):
-            return Receipt(caveats=outcome["caveats"], earlier_ids=outcome["ids"])
+            return Receipt(
+                caveats=outcome["caveats"], earlier_ids=outcome["ids"], pool_name=(owner, key)
+            )
     pool = Pool(FeatureKind(key), []) if is_hidden else locked.pools[owner, key]
     receipt = _decide(locked, queued, organization, pool)
     if attempt:
@@ -144,28 +153,56 @@ def _settle(
     return receipt
 
 
+class _Watch:
+    """How a pool stood before a write, from which follows what to announce after it."""
+
+    def __init__(self, pool: Pool, now: datetime, member: Member | None) -> None:
+        self._pool, self._present, self._view = pool, View(now), View(now, None, member)
+        before = pooled(counted(pool.limits(self._present)))
+        self._was = before.percent_reached if before else 0
+        self._open = {cap.terms for cap in self._caps() if cap.available}
+
+    def _caps(self) -> set[Cap]:
+        """`perBeneficiary` is older than the event, and has never sent one."""
+        limits = self._pool.limits(self._view) if self._pool.cap_records else ()
+        every = (cap for limit in limits for cap in limit.caps)
+        return {cap for cap in every if cap.tally or cap.is_custom}
+
+    def finish(self, change: "PoolChange", actor: str) -> Balance | None:
+        locked, key, owner = change.locked, self._pool.key, change.organization.id
+        for cap in self._caps() if self._open else ():
+            if cap.terms in self._open and not cap.available:
+                announcements.cap(locked.write, owner, key, cap, actor)
+        limits = self._pool.limits(self._present)
+        locked.note_limits((owner, key), members := counted(limits))
+        moved = [counter for counter in change.posting.counters if counter.limit_key == key]
+        if change.target.at:
+            # Late usage is no cause to say that a window which has closed is running out.
+            moved = [each for each in moved if any(limit.counter is each for limit in limits)]
+        announcements.limits(locked.write, moved, actor)
+        if balance := pooled(members):
+            locked.touch(announcements.pool(locked.write, members, self._was, balance, actor))
+        return balance
+
+
 def _decide(
     locked: LockedPools, queued: QueuedWrite, organization: Organization, pool: Pool
 ) -> Receipt:
-    write, actor, present = locked.write, queued.caller.name, View(locked.write.now)
-    limits, posting = pool.limits(present), queued.request.posting(write.now)
-    before = pooled(counted(limits))
-    was = before.percent_reached if before else 0
+    now, actor, target = locked.write.now, queued.caller.name, queued.target
+    parts = locked.parts_of(target) if not target.key else ()
+    others = {*pool.paying, *(part.entry.limit_key for part in parts)} - {pool.key}
+    pools = pool, *(locked.pools[organization.id, key] for key in others)
+    member = parts[0].entry.member if parts else target.member
+    own, *watches = (_Watch(each, now, member) for each in pools)
+    posting = queued.request.posting(now)
     queued.decide(
-        change := PoolChange(locked, organization, queued.target, write.now, pool, limits, posting),
-        queued.request,
+        change := PoolChange(locked, organization, target, now, pool, posting), queued.request
     )
     locked.enter(posting, actor, change.reservation)
-    if queued.target.at or queued.target.member or not queued.target.key:
-        # It went by another view, or moved an earlier window.
-        limits = pool.limits(present)
-    locked.note_limits((organization.id, pool.key), members := counted(limits))
-    running = {limit.counter for limit in limits}
-    # Late usage is no cause to say that a window which has closed is running out.
-    alerted = [c for c in posting.counters if c in running or not queued.target.at]
-    announcements.limits(write, alerted, actor)
-    if balance := pooled(members):
-        locked.touch(announcements.pool(write, members, was, balance, actor))
+    balance = own.finish(change, actor)
+    for watch, other in zip(watches, pools[1:], strict=True):
+        if any(counter.limit_key == other.key for counter in posting.counters):
+            watch.finish(change, actor)
     return Receipt(
         posting.entries, change.reservation, balance, change.caveats + _overages(posting)
     )
@@ -177,4 +214,5 @@ def _overages(posting: Posting) -> list[Caveat]:
         for entry in posting.entries
         if entry.operation in (Operation.CONSUME, Operation.RESERVE)
         and (after := entry.available_after or ZERO) < 0
+        and entry.paid is None
     ]

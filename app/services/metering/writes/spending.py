@@ -6,33 +6,27 @@ from decimal import Decimal
 from typing import Any
 
 from app.domain.catalog.plans import LimitFamily
-from app.domain.core.amounts import ZERO, check_positive, plain
+from app.domain.core.amounts import MAX_WHOLE_DIGITS, ZERO, check_positive, plain
 from app.domain.core.callers import Role
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found, quoted
-from app.domain.core.ids import entitlement_guid
+from app.domain.core.ids import entitlement_guid, new_id
 from app.domain.core.inputs import (
     check_json,
     check_name,
 )
 from app.domain.entitlements.records import SourceType
-from app.domain.metering.balances import (
-    Shares,
-    counted,
-    draw,
-    give_back,
-    has_room_at,
-    returnable,
-    shortfall,
-    spendable,
-)
+from app.domain.metering.balances import counted
+from app.domain.metering.drawing import Draw, Shares, draw, give_back, returnable
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Operation,
     Posting,
+    Price,
     RefusalFacts,
 )
 from app.domain.metering.limits import Limit
+from app.domain.metering.shortfalls import shortfall
 from app.services.core.session import Session
 from app.services.core.transactions import (
     Owner,
@@ -77,7 +71,7 @@ async def consume(session: Session, request: PoolRequest) -> Metered:
 
 
 def _consume(change: PoolChange, request: PoolRequest) -> None:
-    post(change, take(change, request), Operation.CONSUME)
+    post_draw(change, take(change, request), Operation.CONSUME)
 
 
 def post(change: PoolChange, shares: Shares, operation: Operation) -> None:
@@ -86,29 +80,57 @@ def post(change: PoolChange, shares: Shares, operation: Operation) -> None:
         change.posting.post(change.pool.keep(limit), operation, share)
 
 
-def take(change: PoolChange, request: PoolRequest) -> Shares:
+def require_affordable(found: Draw) -> None:
+    if found.payment and sum(cost for _, cost in found.payment.shares) >= 10**MAX_WHOLE_DIGITS:
+        raise invalid("quantity", f"would cost more than an amount holds, at {found.payment.rate}.")
+
+
+def post_draw(change: PoolChange, found: Draw, operation: Operation) -> None:
+    """What is paid for goes on the action's own row too, so that all of the action is counted."""
+    if found.payment is None:
+        return post(change, found.shares, operation)
+    (payer, rate, paid, costs), posting = found.payment, change.posting
+    require_affordable(found)
+    posting.member, posting.action_id = (
+        posting.member or change.target.member,
+        posting.action_id or new_id(),
+    )
+    for limit, share in (found.taken | {payer: found.taken.get(payer, ZERO)}).items():
+        its_paid = paid if limit is payer else ZERO
+        posting.post(change.pool.keep(limit), operation, share + its_paid, paid=its_paid)
+    price = Price(change.pool.key, paid, rate.quantity, rate.per or Decimal(1))
+    for limit, cost in costs:
+        posting.post(change.pool.paying[rate.limit_key].keep(limit), operation, cost, price=price)
+    return None
+
+
+def take(change: PoolChange, request: PoolRequest) -> Draw:
     """Each limit's share of the quantity. Refuses what they cannot supply."""
-    usable, member = in_force(change, request), change.target.member
-    if cause := shortfall(usable, request.quantity, member):
-        room_at = has_room_at(usable, request.quantity, member)
-        facts = RefusalFacts(spendable(usable, member), room_at)
-        raise Refusal(ErrorCode.LIMIT_EXCEEDED, cause, "quantity", facts=facts)
-    return draw(usable, request.quantity, member)
+    usable = in_force(change, request)
+    if not (found := draw(usable, request.quantity)).rest:
+        return found
+    lack = shortfall(usable, request.quantity)
+    assert lack
+    facts = RefusalFacts(
+        request.quantity - found.rest, lack.has_room_at, None, lack.limit_key, lack.cap
+    )
+    raise Refusal(ErrorCode.LIMIT_EXCEEDED, lack.message, "quantity", facts=facts)
 
 
 def in_force(change: PoolChange, request: PoolRequest) -> list[Limit]:
     """What the request may draw on, for its beneficiary and at its instant. Refuses if nothing."""
     change.organization.require_active()
-    view = View(change.now, change.target.at, change.target.member)
-    for_anyone = change.pool.limits(View(change.now, view.at)) if view.at else change.limits
-    named, wanted = _named(change, request, for_anyone), change.target.entitlement_id
-    if view.beneficiary:
-        limits = [each for each in change.pool.limits(view) if not wanted or each.is_of(wanted)]
-    else:
-        limits = named
+    view, wanted = (
+        View(change.now, change.target.at, change.target.member),
+        change.target.entitlement_id,
+    )
+    limits = change.pool.limits(view)
+    if request.entitlement_id is not None:
+        limits = [each for each in limits if each.is_of(wanted)]
     if usable := counted(limits):
         return usable
     key = quoted(change.pool.key)
+    named = _named(change, request, change.pool.limits(View(change.now, view.at)))
     if view.beneficiary and counted(named):
         message = f"No entitlement in force with the limit {key} covers that beneficiary."
         raise Refusal(ErrorCode.NOT_ENTITLED, message, "beneficiary")
@@ -119,9 +141,9 @@ def in_force(change: PoolChange, request: PoolRequest) -> list[Limit]:
         )
     granting = [limit.holding for limit in named if not limit.is_withdrawn]
     if (last := max(granting, key=lambda each: each.entitlement.number, default=None)) is None:
-        raise _not_entitled(change, "")
+        raise not_entitled(change, "")
     state = "dormant" if last.is_dormant(view) else last.state(view)
-    raise _not_entitled(change, f": entitlement #{last.entitlement.number} is {state}")
+    raise not_entitled(change, f": entitlement #{last.entitlement.number} is {state}")
 
 
 async def return_capacity(session: Session, request: PoolRequest) -> Metered:
@@ -131,7 +153,7 @@ async def return_capacity(session: Session, request: PoolRequest) -> Metered:
 def _return_capacity(change: PoolChange, request: PoolRequest) -> None:
     member = change.target.member
     if not (named := _named(change, request, change.limits)):
-        raise _not_entitled(change, "")
+        raise not_entitled(change, "")
     if (family := named[0].terms.family) != LimitFamily.CAPACITY:
         problem = f"names a {family}; only a CAPACITY is returned. Use reverseQuantity."
         raise invalid("limitKey", problem)
@@ -154,6 +176,6 @@ def _named(change: PoolChange, request: PoolRequest, limits: list[Limit]) -> lis
     raise Refusal(ErrorCode.NOT_ENTITLED, f"Entitlement #{e.number} {cause}.", "entitlementId")
 
 
-def _not_entitled(change: PoolChange, cause: str) -> Refusal:
+def not_entitled(change: PoolChange, cause: str) -> Refusal:
     message = f"No entitlement in force has the limit {quoted(change.pool.key)}{cause}."
     return Refusal(ErrorCode.NOT_ENTITLED, message, "limitKey")

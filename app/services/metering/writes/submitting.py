@@ -49,10 +49,10 @@ async def meter(
     [receipt] = await run(session, [await prepare(session, mutation, request, decide)])
     if isinstance(receipt, Refusal):
         raise receipt
-    if receipt.earlier_ids is not None:
+    if receipt.pool_name:
         session.now, first = session.runtime.clock(), next(iter(receipt.ledger_entries), None)
         if held := first.reservation_id if first else request.target().reservation_id:
             [receipt.reservation] = await ledger.reservations(session, [held])
-        if of := first or receipt.reservation:
-            [receipt.balance] = await limits.balances(session, [of.organization_id], of.limit_key)
+        owner, key = receipt.pool_name
+        [receipt.balance] = await limits.balances(session, [owner], key)
     return receipt, receipt.caveats

@@ -9,7 +9,7 @@ from app.domain.core.calendar import check_instant
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal, invalid
 from app.domain.entitlements.scheduling import LOOK_AHEAD
-from app.domain.metering.balances import draw
+from app.domain.metering.drawing import draw
 from app.domain.metering.ledger import MAX_USAGE_AGE, Operation
 from app.services.core.session import Session
 from app.services.metering.writes import spending, submitting
@@ -65,7 +65,5 @@ def _record(change: PoolChange, request: UsageRecord) -> None:
         if at > change.now + LOOK_AHEAD:
             raise invalid("occurredAt", f"is {at.isoformat()}, more than 5 minutes from now.")
         change.posting.at = at
-    shares = draw(
-        spending.in_force(change, request), request.quantity, change.target.member, force=True
-    )
-    spending.post(change, shares, Operation.CONSUME)
+    found = draw(spending.in_force(change, request), request.quantity, force=True)
+    spending.post_draw(change, found, Operation.CONSUME)

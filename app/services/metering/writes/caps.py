@@ -1,0 +1,81 @@
+"""Setting a customer's own cap."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from app.domain.catalog.features import FeatureType
+from app.domain.catalog.plans import LimitFamily
+from app.domain.catalog.spending import MAX_CAPS, check_cap_quantity
+from app.domain.core.amounts import ZERO
+from app.domain.core.calendar import Term, check_term
+from app.domain.core.callers import Role
+from app.domain.core.entities import Entity, entity_key
+from app.domain.core.errors import invalid, not_found, within
+from app.domain.core.inputs import MAX_REASON_LENGTH, check_name, optional_text
+from app.domain.events.records import EventType
+from app.domain.metering import caps
+from app.domain.metering.tallies import CapWindow
+from app.services.catalog.kept import KeptCatalog
+from app.services.core.session import Session
+from app.services.core.transactions import EDITING_CATALOG, by_organization, transaction, writing
+from app.services.metering.reads import limits
+from app.services.metering.reads.caps import NOBODY
+from app.services.metering.writes.settling import Receipt
+
+
+@dataclass(kw_only=True)
+class CapRequest:
+    organization_id: str
+    limit_key: str
+    beneficiary: Entity | None = None
+    every: Term | None = None
+    is_rolling: bool | None = None
+    quantity: Decimal | None = None
+    reason: str | None = None
+    idempotency_key: str | None = None
+
+    def window(self) -> CapWindow | None:
+        if self.every is None:
+            if self.is_rolling:
+                raise invalid("isRolling", "needs every, the length of the window.")
+            return None
+        with within("every"):
+            every = check_term(self.every)
+        return CapWindow(every.count, every.unit, bool(self.is_rolling))
+
+
+async def set_cap(session: Session, request: CapRequest) -> Receipt:
+    session.caller.require(Role.WRITE)
+    key, window = check_name(request.limit_key, "limitKey"), request.window()
+    quantity = None if request.quantity is None else check_cap_quantity(request.quantity)
+    member = entity_key(request.beneficiary, "beneficiary")
+    reason = optional_text(request.reason, "reason", MAX_REASON_LENGTH)
+    feature = (await session.runtime.shared(KeptCatalog).part(session, None, ())).features.get(key)
+    if feature is None or feature.type != FeatureType.METERED:
+        raise not_found("limitKey", "METERED feature", key)
+    if window and quantity is not None and feature.family == LimitFamily.CAPACITY:
+        raise invalid("every", "is not for a CAPACITY, which is held and not spent. Leave it out.")
+    if quantity is not None and not feature.has_caps:
+        async with transaction(session, Role.WRITE, EDITING_CATALOG) as write:
+            await write.fetch("features.note_caps", key=key)
+
+    async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
+        owner = write.organization.id
+        if await write.recall("setCap", request) is None:
+            [(was, others)] = await write.fetch(
+                "caps.set",
+                organization_id=owner,
+                key=key,
+                quantity=quantity,
+                **dict(zip(("member_type", "member_id"), member or NOBODY, strict=True)),
+                **dict(zip(CapWindow._fields, window or (0, "", False), strict=True)),
+            )
+            if others >= MAX_CAPS and quantity is not None:
+                raise invalid("every", f"would make more than {MAX_CAPS} caps. Remove one first.")
+            if was != quantity:
+                data = caps.snapshot(caps.CapTerms(ZERO, window, member, None))
+                data |= {"before": {"quantity": was}, "after": {"quantity": quantity}}
+                write.emit(EventType.CAP_CHANGED, data | {"limitKey": key, "reason": reason}, owner)
+            write.remember([])
+        [balance] = await limits.balances(write, [owner], key)
+    return Receipt(balance=balance)

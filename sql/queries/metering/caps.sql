@@ -1,0 +1,79 @@
+-- name: tally_columns
+-- What names the tally `t`, then its buckets.
+t.beneficiary_type, t.beneficiary_id, t.scope, t.every_count, t.every_unit, t.is_rolling, t.time_zone,
+t.buckets, t.counted_at
+
+-- name: of_pools
+-- For each organization, key and member: the organization's zone, and the caps and tallies.
+SELECT (SELECT time_zone FROM organizations WHERE id = k.id),
+       ARRAY(SELECT ROW(every_count, every_unit, is_rolling, quantity) FROM caps
+             WHERE (organization_id, limit_key, beneficiary_type, beneficiary_id) = (k.id, k.key, k.kind, k.name)),
+       ARRAY(SELECT ROW({{caps.tally_columns}}) FROM tallies t
+             WHERE (organization_id, limit_key, beneficiary_type, beneficiary_id) = (k.id, k.key, k.kind, k.name))
+FROM unnest(:ids::uuid[], :keys::text[], :member_types::text[], :member_ids::text[])
+     WITH ORDINALITY k (id, key, kind, name, position)
+ORDER BY k.position
+
+-- name: members
+-- For each organization and key, the members who have caps of their own.
+SELECT ARRAY(SELECT ROW(beneficiary_type, beneficiary_id) FROM caps
+             WHERE (organization_id, limit_key) = (k.id, k.key) AND beneficiary_id <> ''
+             GROUP BY beneficiary_type, beneficiary_id ORDER BY beneficiary_type, beneficiary_id)
+FROM unnest(:ids::uuid[], :keys::text[]) WITH ORDINALITY k (id, key, position) ORDER BY k.position
+
+-- name: recount
+-- What the ledger gives for each bucket of some tallies, which are all of members or all not.
+SELECT k.position, totals.*
+FROM ROWS FROM (jsonb_to_recordset(:requests)
+                AS (id uuid, key text, kind text, name text, scope uuid, edges timestamptz[]))
+     WITH ORDINALITY k (id, key, kind, name, scope, edges, position)
+CROSS JOIN LATERAL (
+    SELECT width_bucket({{ledger.taken_at}}, k.edges), sum({{ledger.taken}})
+    FROM ledger l
+    -- A charge may be dated a little ahead of the row that gives it back.
+    WHERE l.organization_id = k.id AND l.limit_key = k.key AND l.occurred_at >= k.edges[1] - interval '5 minutes'
+      AND (l.beneficiary_type, l.beneficiary_id) = (k.kind, k.name) -- if of_members
+      AND (k.scope IS NULL
+           OR l.entitlement_id = ANY (k.scope || ARRAY(SELECT id FROM entitlements WHERE parent_id = k.scope)))
+    GROUP BY 1
+) totals
+
+-- name: save_tallies
+-- Adds or replaces tallies.
+INSERT INTO tallies SELECT * FROM jsonb_populate_recordset(NULL::tallies, :tallies)
+ON CONFLICT ON CONSTRAINT tallies_pkey DO UPDATE
+SET buckets = excluded.buckets, counted_at = excluded.counted_at, needed_until = excluded.needed_until
+
+-- name: forget
+-- Drops a batch of tallies in which nothing counts any more.
+DELETE FROM tallies
+WHERE ctid = ANY (ARRAY(SELECT ctid FROM tallies WHERE needed_until < :before LIMIT :size FOR UPDATE SKIP LOCKED))
+RETURNING 1
+
+-- name: set
+-- Replaces one of a customer's own caps, or with no quantity removes it. Returns what it was, and
+-- how many others that member has.
+WITH theirs AS (
+    SELECT quantity, (every_count, every_unit, is_rolling) = (:every_count, :every_unit, :is_rolling) AS is_it, ctid
+    FROM caps
+    WHERE (organization_id, limit_key, beneficiary_type, beneficiary_id)
+        = (:organization_id, :key, :member_type, :member_id)
+), removed AS (
+    DELETE FROM caps WHERE ctid = (SELECT ctid FROM theirs WHERE is_it) AND :quantity::numeric IS NULL
+), saved AS (
+    INSERT INTO caps
+    SELECT :organization_id, :key, :member_type, :member_id, :every_count, :every_unit, :is_rolling, :quantity
+    WHERE :quantity::numeric IS NOT NULL
+    ON CONFLICT ON CONSTRAINT caps_pkey DO UPDATE SET quantity = excluded.quantity
+)
+SELECT max(quantity) FILTER (WHERE is_it), count(*) FILTER (WHERE NOT is_it) FROM theirs
+
+-- name: gauges
+-- When each of some capacities was last reported.
+SELECT organization_id, limit_key, as_of
+FROM unnest(:ids::uuid[], :keys::text[]) k (organization_id, limit_key) JOIN gauges USING (organization_id, limit_key)
+
+-- name: save_gauges
+-- Notes that.
+INSERT INTO gauges SELECT * FROM jsonb_populate_recordset(NULL::gauges, :gauges)
+ON CONFLICT (organization_id, limit_key) DO UPDATE SET as_of = excluded.as_of
