@@ -51,6 +51,8 @@ QUERIES = {
 MUTATIONS = {
     "consumeQuantity": ("METER", SPEND),
     "returnQuantity": ("METER", SPEND),
+    "setUsage": ("METER", SPEND),
+    "setCap": ("WRITE", SPEND),
     "reserveQuantity": ("METER", SPEND),
     "recordUsage": ("METER", f"records: [{{{SPEND}}}]"),
     "commitReservation": ("METER", 'reservationId: "$reservation"'),

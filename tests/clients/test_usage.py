@@ -41,6 +41,24 @@ async def test_a_write_whose_reply_is_lost_is_made_once(start, proxy, api, held)
     assert (proxy.faults, await api.available(ACME)) == ({}, "93")
 
 
+async def test_a_cap_holds_until_it_is_lifted(start, held):
+    client, window = await start(), {"every": [5, "HOUR"], "rolling": True}
+    await client.setCap(ACME, "credits", 3, **window)
+    await client.consume(ACME, "credits", 2)
+    with pytest.raises(Raised) as refused:
+        await client.consume(ACME, "credits", 2)
+    assert refused.value.args == ("LimitExceeded", "LIMIT_EXCEEDED", "1")
+    await client.setCap(ACME, "credits", None, **window)
+    assert (await client.consume(ACME, "credits", 2))["balance"]["used"] == "4"
+
+
+async def test_a_capacity_is_set_to_what_is_in_use(start, api, org):
+    await api.grant_on_plan(org, limits=[limit(10, "CAPACITY", "projects")])
+    client = await start()
+    for count in (7, 0, 4):
+        assert (await client.setUsage(ACME, "projects", count))["balance"]["used"] == str(count)
+
+
 async def test_a_refusal_is_typed_and_has_the_facts(start, held):
     client = await start()
     for key, expected in [

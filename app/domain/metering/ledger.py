@@ -138,10 +138,17 @@ class Posting:
     source_data: Any = None
     member: Member | None = None
     reservation_id: str | None = None
-    action_id: str | None = None
     entries: list[LedgerEntry] = field(default_factory=list)
     # In order, without repeats.
     counters: dict[Counter, None] = field(default_factory=dict)
+
+    def tie_action(self) -> None:
+        """Rows are one action, and are reversed together, only if another key paid for them."""
+        charged = [row for row in self.entries if row.operation != Operation.RELEASE]
+        if any(row.price for row in charged or self.entries):
+            action_id = new_id()
+            for row in self.entries:
+                row.action_id = action_id
 
     def post(
         self,
@@ -183,7 +190,6 @@ class Posting:
                 occurred_at=self.at,
                 beneficiary_type=beneficiary_type,
                 beneficiary_id=beneficiary_id,
-                action_id=self.action_id,
                 paid=paid or None,
                 price=price and price._asdict(),
             )

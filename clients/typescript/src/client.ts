@@ -14,6 +14,8 @@ import { Hold } from "./hold.js";
 import type { Key } from "./keys.js";
 import type { Operation } from "./operations.js";
 import type {
+  CapOptions,
+  GaugeOptions,
   GrantOptions,
   Options,
   RenewOptions,
@@ -120,6 +122,29 @@ export class Client {
     return receiptOf(await this.meter("Return", organization, key, quantity, options));
   }
 
+  /** States how much of a capacity is in use. A report older than the last changes nothing. */
+  async setUsage(
+    organization: string,
+    key: string,
+    quantity: Amount,
+    options: GaugeOptions = {},
+  ): Promise<Receipt> {
+    const more = { asOf: instant(options.asOf) };
+    return receiptOf(await this.meter("SetUsage", organization, key, quantity, options, more));
+  }
+
+  /** Bounds spending in a window like [5, "HOUR"], or in the limit's own. Null lifts the cap. */
+  async setCap(
+    organization: string,
+    key: string,
+    quantity: Amount | null,
+    options: CapOptions = {},
+  ): Promise<Receipt> {
+    const { every, rolling } = options;
+    const more = { every: every && { count: every[0], unit: every[1] }, isRolling: rolling };
+    return receiptOf(await this.meter("SetCap", organization, key, quantity, options, more));
+  }
+
   /** Sets a quantity aside, until it is committed, is released or runs out. */
   async reserve(
     organization: string,
@@ -127,7 +152,8 @@ export class Client {
     quantity: Amount,
     options?: ReserveOptions,
   ): Promise<Hold> {
-    const { reservation } = await this.meter("Reserve", organization, key, quantity, options);
+    const more = { ttlSeconds: options?.ttlSeconds };
+    const { reservation } = await this.meter("Reserve", organization, key, quantity, options, more);
     // A key that was used before gives the hold as it now is, and work on that is never paid.
     if (reservation.status !== "HELD") {
       const message = `This key's hold is ${reservation.status}. Use a new key.`;
@@ -262,16 +288,17 @@ export class Client {
     operation: Operation,
     organizationId: string,
     limitKey: string,
-    quantity: Amount,
-    options: ReserveOptions = {},
+    quantity: Amount | null,
+    options: UsageOptions = {},
+    more: Data = {},
   ) {
     return this.requests.meter(operation, organizationId, {
       organizationId,
       limitKey,
-      quantity: exact(quantity),
+      quantity: operation === "SetCap" && quantity === null ? null : exact(quantity as Amount),
       beneficiary: entity(options.member),
       idempotencyKey: options.idempotencyKey,
-      ttlSeconds: operation === "Reserve" ? options.ttlSeconds : undefined,
+      ...more,
     });
   }
 }

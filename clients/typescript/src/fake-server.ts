@@ -96,7 +96,9 @@ export class FakeServer {
     if (name === "RecordUsage") {
       return payload({ results: wanted.records.map((each: Data) => this.#meter(name, each)) });
     }
-    if (["Consume", "Return", "Reserve"].includes(name)) return this.#meter(name, wanted);
+    if (["Consume", "Return", "Reserve", "SetUsage"].includes(name))
+      return this.#meter(name, wanted);
+    if (name === "SetCap") return this.#quantities(wanted.organizationId, wanted.limitKey, "");
     if (["Extend", "Commit", "Release"].includes(name)) return this.#settle(name, wanted);
     if (["Grant", "Renew", "Revoke", "Sync"].includes(name)) {
       return payload({ entitlementInstance: entitlement(wanted, name !== "Revoke") });
@@ -124,7 +126,8 @@ export class FakeServer {
     if (name === "Reserve") {
       this.#holds.set(id, [organization, key, units]);
       pool.reserved += units;
-    } else pool.used += name === "Return" ? -units : units;
+    } else if (name === "SetUsage") pool.used = units;
+    else pool.used += name === "Return" ? -units : units;
     return this.#quantities(organization, key, id);
   }
 

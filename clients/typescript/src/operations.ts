@@ -46,6 +46,12 @@ export const operations = {
   Return: `mutation Return($input: QuantityInput!) {
     returnQuantity(input: $input) { ...Quantities }
   } ${quantities}`,
+  SetUsage: `mutation SetUsage($input: SetUsageInput!) {
+    setUsage(input: $input) { ...Quantities }
+  } ${quantities}`,
+  SetCap: `mutation SetCap($input: SetCapInput!) {
+    setCap(input: $input) { ...Quantities }
+  } ${quantities}`,
   Reserve: `mutation Reserve($input: ReserveQuantityInput!) {
     reserveQuantity(input: $input) { ...Quantities }
   } ${quantities}`,

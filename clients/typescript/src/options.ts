@@ -53,6 +53,15 @@ export interface ReserveOptions extends UsageOptions {
   ttlSeconds?: number;
 }
 
+export interface GaugeOptions extends WriteOptions {
+  asOf?: Date | string;
+}
+
+export interface CapOptions extends UsageOptions {
+  every?: readonly [count: number, unit: "MINUTE" | "HOUR" | "DAY" | "WEEK" | "MONTH" | "YEAR"];
+  rolling?: boolean;
+}
+
 export interface RenewOptions extends WriteOptions {
   /** A "YYYY-MM-DD" is the last day covered, and a Date the instant when it ends. */
   end?: Date | string;

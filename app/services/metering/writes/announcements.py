@@ -37,7 +37,7 @@ def rows(write: Write, entries: Iterable[LedgerEntry], actor: str) -> None:
         }
         if entry.beneficiary_id:
             data["entity"] = entry.beneficiary and entry.beneficiary.snapshot()
-        if entry.action_id:
+        if entry.action_id or entry.paid:
             data |= {"actionId": entry.action_id, "paid": entry.paid}
         if entry.occurred_at != write.now:
             data["usedAt"] = entry.occurred_at

@@ -8,7 +8,6 @@ from math import floor
 from app.domain.core.amounts import SMALLEST, ZERO, check_amount, check_positive, plain
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
-from app.domain.core.ids import new_id
 from app.domain.core.inputs import (
     check_name,
     or_else,
@@ -109,7 +108,7 @@ def _reverse(change: PoolChange, request: ReverseRequest) -> None:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
     posting, part = change.posting, Fraction(charge.reversed + quantity) / Fraction(entry.quantity)
-    posting.member, posting.action_id = entry.member, entry.action_id and new_id()
+    posting.member = entry.member
     # The rest of its action is given back up to the same part, so never more than was charged.
     for each in (charge, *(c for c in change.locked.parts_of(change.target) if c is not charge)):
         row, before = each.entry, each.reversed

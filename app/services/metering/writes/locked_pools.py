@@ -204,6 +204,7 @@ class LockedPools:
 
     def enter(self, posting: Posting, actor: str, hold: Reservation | None = None) -> None:
         """Takes in one operation's rows, and corrects what their windows left to later ones."""
+        posting.tie_action()
         for counter in posting.counters:
             self.touch([counter])
             pool, now = self.pools[counter.organization_id, counter.limit_key], self.write.now
@@ -324,7 +325,7 @@ async def expire_holds(write: Write, organization_ids: Sequence[str]) -> None:
         posting = Posting(write.now, "The reservation expired.", SourceType.AUTOMATION)
         for charge in locked.charges[held]:
             posting.member, posting.reservation_id = charge.entry.member, held
-            entry, posting.action_id = charge.entry, charge.entry.action_id
+            entry = charge.entry
             paid, price = entry.paid or ZERO, entry.paid_for
             posting.post(charge.counter, Operation.RELEASE, entry.quantity, paid=paid, price=price)
         locked.enter(posting, CLOCK.name)

@@ -133,8 +133,6 @@ def _finish(change: PoolChange, request: ReleaseRequest) -> None:
         require_affordable(draw(usable, excess, force=True))
     hold.status = ReservationStatus.COMMITTED if left else ReservationStatus.RELEASED
     change.reservation, posting.reservation_id, posting.member = hold, hold.id, member
-    is_rated = own[0].entry.action_id or (excess and change.pool.paying)
-    posting.action_id = new_id() if is_rated else None
     if is_held:
         _settle_parts(posting, parts, len(own), left - excess)
     if excess and (usable := counted(change.pool.limits(then))):

@@ -10,7 +10,7 @@ from app.domain.core.amounts import MAX_WHOLE_DIGITS, ZERO, check_positive, plai
 from app.domain.core.callers import Role
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found, quoted
-from app.domain.core.ids import entitlement_guid, new_id
+from app.domain.core.ids import entitlement_guid
 from app.domain.core.inputs import (
     check_json,
     check_name,
@@ -91,10 +91,7 @@ def post_draw(change: PoolChange, found: Draw, operation: Operation) -> None:
         return post(change, found.shares, operation)
     (payer, rate, paid, costs), posting = found.payment, change.posting
     require_affordable(found)
-    posting.member, posting.action_id = (
-        posting.member or change.target.member,
-        posting.action_id or new_id(),
-    )
+    posting.member = posting.member or change.target.member
     for limit, share in (found.taken | {payer: found.taken.get(payer, ZERO)}).items():
         its_paid = paid if limit is payer else ZERO
         posting.post(change.pool.keep(limit), operation, share + its_paid, paid=its_paid)

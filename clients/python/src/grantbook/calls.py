@@ -17,6 +17,8 @@ from grantbook.transport import Transport, document
 from grantbook.usage import Outbox, new_key
 from grantbook.values import Amount, Data, Entity, as_json, entity, exact, given
 
+Unit = Literal["MINUTE", "HOUR", "DAY", "WEEK", "MONTH", "YEAR"]
+
 _PAUSES_SECONDS = (0.1, 0.4, 1)
 
 
@@ -52,6 +54,41 @@ class Calls:
         """Frees capacity, as when a project is deleted."""
         wanted = _quantity(organization, key, quantity, member)
         return receipt_of(await self._meter("Return", organization, wanted, idempotency_key))
+
+    async def set_usage(
+        self,
+        organization: str,
+        key: str,
+        quantity: Amount,
+        *,
+        as_of: datetime | None = None,
+        idempotency_key: str | None = None,
+    ) -> Receipt:
+        """States how much of a capacity is in use. A report older than the last changes nothing."""
+        wanted = _quantity(organization, key, quantity, None) | given(asOf=as_of)
+        return receipt_of(await self._meter("SetUsage", organization, wanted, idempotency_key))
+
+    async def set_cap(
+        self,
+        organization: str,
+        key: str,
+        quantity: Amount | None,
+        *,
+        member: Entity | None = None,
+        every: tuple[int, Unit] | None = None,
+        rolling: bool = False,
+        idempotency_key: str | None = None,
+    ) -> Receipt:
+        """Bounds spending in a window like (5, "HOUR"), or in the limit's own. None lifts it."""
+        wanted = given(
+            organizationId=organization,
+            limitKey=key,
+            quantity=None if quantity is None else exact(quantity),
+            beneficiary=entity(member),
+            every=every and {"count": every[0], "unit": every[1]},
+            isRolling=rolling,
+        )
+        return receipt_of(await self._meter("SetCap", organization, wanted, idempotency_key))
 
     async def reserve(
         self,

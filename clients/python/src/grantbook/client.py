@@ -106,6 +106,8 @@ class Client(_Base):
 
     consume = _blocking(Calls.consume)
     give_back = _blocking(Calls.give_back)
+    set_usage = _blocking(Calls.set_usage)
+    set_cap = _blocking(Calls.set_cap)
     grant = _blocking(Calls.grant)
     renew = _blocking(Calls.renew)
     revoke = _blocking(Calls.revoke)
@@ -169,6 +171,8 @@ class AsyncClient(_Base):
 
     consume = _awaitable(Calls.consume)
     give_back = _awaitable(Calls.give_back)
+    set_usage = _awaitable(Calls.set_usage)
+    set_cap = _awaitable(Calls.set_cap)
     grant = _awaitable(Calls.grant)
     renew = _awaitable(Calls.renew)
     revoke = _awaitable(Calls.revoke)

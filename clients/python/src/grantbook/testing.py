@@ -107,8 +107,10 @@ class _Server:
     def _reply(self, name: str, wanted: Data) -> Data | None:
         if name == "RecordUsage":
             return _payload(results=[self._meter(name, each) for each in wanted["records"]])
-        if name in ("Consume", "Return", "Reserve"):
+        if name in ("Consume", "Return", "Reserve", "SetUsage"):
             return self._meter(name, wanted)
+        if name == "SetCap":
+            return _metered(self._balance(wanted["organizationId"], wanted["limitKey"]), "")
         if name in ("Extend", "Commit", "Release"):
             organization, key, held = self._holds[hold_id := wanted["reservationId"]]
             if name != "Extend":
@@ -144,6 +146,8 @@ class _Server:
             return _refused("INVALID_INPUT", left)
         if hold_id := str(uuid.uuid4()) * (name == "Reserve"):
             self._holds[hold_id] = *place, quantity
+        elif name == "SetUsage":
+            self.used[place] = quantity
         else:
             self.used[place] += -quantity if name == "Return" else quantity
         return _metered(self._balance(*place), hold_id)
