@@ -87,6 +87,9 @@ definitions:
 
       Starter:
         description: For a few people and a few projects.
+        isPublic: true
+        position: 1
+        metadata: {price: $20 a month}
         term: 1 month
         graceDays: 7
         renewalPolicy: {mode: AUTOMATIC, key: monthly}
@@ -105,6 +108,9 @@ definitions:
       Team:
         extends: Starter
         description: For a department that signs in through its own directory.
+        isPublic: true
+        position: 2
+        metadata: {price: $90 a month}
         facets:
           Modules: [reports, sso]
         features:
@@ -119,6 +125,9 @@ definitions:
       Business:
         extends: Team
         description: For a whole company, by the year.
+        isPublic: true
+        position: 3
+        metadata: {price: $4000 a year}
         term: 1 year
         graceDays: 30
         renewalPolicy: {mode: AUTOMATIC, key: yearly}
@@ -145,6 +154,9 @@ definitions:
     plans:
       Large Meetings:
         addOn: {base: Workspace, availableFor: [Team, Business]}
+        isPublic: true
+        position: 4
+        metadata: {price: $15 a month}
         features:
           participants: {value: 50, combine: ADD, perUnit: true}
 
@@ -154,6 +166,9 @@ definitions:
     plans:
       Extra Projects:
         addOn: {base: Workspace, availableFor: [Starter, Team]}
+        isPublic: true
+        position: 5
+        metadata: {price: $5 a month}
         limits:
           projects: {quantity: 5, perUnit: true}
 
@@ -163,6 +178,9 @@ definitions:
     plans:
       Compliance:
         addOn: {base: Workspace, availableFor: [Team]}
+        isPublic: true
+        position: 6
+        metadata: {price: $40 a month}
         features:
           audit_log: true
           history_days: 2_557
@@ -190,6 +208,9 @@ definitions:
     allowMultipleInstances: true
     plans:
       50k calls:
+        isPublic: true
+        position: 7
+        metadata: {price: $25}
         term: 1 year
         limits:
           api_calls: 50_000

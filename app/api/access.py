@@ -7,10 +7,11 @@ from typing import Any
 import strawberry
 from strawberry import ID
 
-from app.api.catalog.features import FEATURE_KEY, Feature, FeatureValue
+from app.api.catalog.features import FEATURE_KEY, FeatureValue
 from app.api.catalog.plans import Plan
 from app.api.core.context import Info
 from app.api.core.fields import ORGANIZATION_ID, doc, field, optional, related
+from app.api.core.links import feature_link
 from app.api.core.types import EntityReferenceInput, FacetValuesInput
 from app.api.entitlements.runtime import RuntimeEntitlement
 from app.api.metering.reads import Balance
@@ -18,7 +19,7 @@ from app.domain.access import features
 from app.domain.access.checks import CheckRequest, prepare
 from app.domain.access.reasons import Reason
 from app.domain.core.errors import within
-from app.services import access
+from app.services import access, offers
 from app.services.catalog import reads as catalog
 
 AT = "Asks about another instant, past or future. Usage then plays no part."
@@ -71,7 +72,7 @@ class FeatureSource:
 @strawberry.type(description="Whether an organization has a feature, at what value, and why.")
 class FeatureAccess:
     key: str = doc(FEATURE_KEY)
-    feature = related(optional(Feature), "The catalog's entry for it.", catalog.features, "key")
+    feature = feature_link()
     allowed: bool = doc("The answer.")
     reason: Reason = doc("Why, for a program.")
     message: str = doc("Why, for a person.")
@@ -83,6 +84,17 @@ class FeatureAccess:
     )
     sources: list[FeatureSource] = doc("The entitlements that give it.")
     valid_until: datetime | None = doc(_VALID_UNTIL)
+
+    @field(
+        list[Plan],
+        "The public plans and add-ons that would each turn this no into a yes, by `position`. "
+        "Empty if it is allowed already, and with `at`.",
+    )
+    @staticmethod
+    def offers(root: features.Access, info: Info) -> Any:
+        if root.allowed or root.question is None or root.question.at:
+            return []
+        return info.context.load(offers.for_denials, root.question._replace(key=root.key))
 
 
 @strawberry.type

@@ -9,6 +9,7 @@ from strawberry import ID
 from app.api.access import FeatureAccess
 from app.api.core.context import Info
 from app.api.core.fields import ORGANIZATION_ID, doc, field
+from app.api.core.links import organization_link
 from app.api.core.types import EntityReferenceInput
 from app.domain.access.features import Question
 from app.domain.core.entities import entity_key
@@ -22,6 +23,7 @@ class Snapshot:
     organization_id: ID | None = doc(
         "The organization's GUID. Null if there is no such organization."
     )
+    organization = organization_link()
     external_id: str | None = doc("Its id in your system, if it has one.")
     features: list[FeatureAccess] = doc(
         "An answer for every key that the caller may ask about, denials included, by key."
@@ -35,6 +37,7 @@ class Snapshot:
 @strawberry.type(description="An organization whose answers may have changed.")
 class ChangedOrganization:
     id: ID = doc("Its GUID.")
+    organization = organization_link("id")
     external_id: str | None = doc("Its id in your system, as it is now.")
     is_usage_only: bool = doc("Whether only answers that have a `balance` may have changed.")
 

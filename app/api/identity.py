@@ -7,8 +7,9 @@ from strawberry import ID
 
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import ORGANIZATION_ID, doc, mutation, optional, outcome_part
+from app.api.core.links import organization_link
 from app.api.core.paging import connection, listed
-from app.api.core.types import EntityReferenceInput, Payload
+from app.api.core.types import EntityReferenceInput, Node, Payload
 from app.domain.core.callers import Role
 from app.services.identity import keys, licenses, tokens
 
@@ -16,11 +17,11 @@ _NAME = "What it is for. Shown as the actor of its writes."
 
 
 @strawberry.type(description="An API key, without its secret.")
-class ApiKey:
-    id: ID = doc("Its id.")
+class ApiKey(Node):
     name: str = doc(_NAME)
     role: Role = doc("What it may do.")
     organization_id: ID | None = doc("The one organization that it reaches, if it is bound.")
+    organization = organization_link()
     prefix: str = doc("The secret's first characters, to tell keys apart.")
     created_at: datetime = doc("When it was made.")
     revoked_at: datetime | None = doc("When it was revoked.")

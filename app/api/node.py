@@ -10,12 +10,15 @@ from strawberry import ID
 from app.api.core.context import Info
 from app.api.core.fields import field, optional
 from app.api.core.types import Node, RuntimeView
+from app.domain.core.callers import Role
 from app.domain.core.ids import EXTERNAL_PREFIX, RUNTIME_PREFIX, entitlement_guid, organization_ref
 from app.execution.loading import Batch
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
 from app.services.events import reads as events
+from app.services.events import webhooks
+from app.services.identity import keys
 from app.services.metering.reads import ledger
 from app.services.organizations import reads as organizations
 
@@ -31,11 +34,12 @@ _KINDS: list[Batch[Any]] = [
     ledger.reservations,
     events.by_ids,
 ]
+_ADMINS_KINDS: list[Batch[Any]] = [keys.by_ids, webhooks.by_ids, webhooks.deliveries_by_ids]
 
 
 async def _of_any_kind(session: Session, ids: Sequence[str]) -> list[Any]:
     found: dict[str, Any] = {}
-    for batch in _KINDS:
+    for batch in _KINDS + _ADMINS_KINDS * session.caller.has(Role.ADMIN):
         if missing := [each for each in ids if found.get(each) is None]:
             found.update(zip(missing, await batch(session, missing), strict=True))
     return [found[each] for each in ids]

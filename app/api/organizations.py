@@ -17,6 +17,7 @@ from app.api.entitlements.instances import (
     EntitlementFilter,
     EntitlementInstance,
     EntitlementInstanceConnection,
+    EntitlementOrder,
 )
 from app.api.metering.reads import Balance, BeneficiaryUsage, UsageBucket
 from app.domain import organizations as rules
@@ -24,9 +25,11 @@ from app.domain.access.features import Question
 from app.domain.core.calendar import check_instant
 from app.domain.core.callers import Role
 from app.domain.core.entities import entity_key
+from app.domain.core.errors import invalid
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
 from app.services import access
+from app.services.core.paging import Direction
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes import onboarding
@@ -49,31 +52,49 @@ class Organization(Node):
     is_archived: bool = doc("Whether its checks are denied and its grants and consumes refused.")
     archived_at: datetime | None = doc("When it was archived.")
 
-    @field(EntitlementInstanceConnection, "Its entitlements, oldest first.", filter=FILTER)
+    @field(EntitlementInstanceConnection, "Its entitlements.", filter=FILTER)
     @staticmethod
     def entitlement_instances(
         root: rules.Organization,
         info: Info,
         filter: EntitlementFilter | None = None,
+        order_by: EntitlementOrder | None = None,
         first: int | None = None,
         after: str | None = None,
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = page_request("entitlement", first, after, last, before)
+        wanted = page_request("entitlement", first, after, last, before, order_by=order_by)
         matching = entitlement_lists.prepare(filter)
         return info.context.load(entitlement_lists.pages_of, root.id, wanted, matching)
 
-    @field(optional(EntitlementInstance), BY_NAME, name="The definition's name, in any case.")
+    @field(
+        optional(EntitlementInstance),
+        BY_NAME,
+        entitlement_definition_name="The definition's name, in any case.",
+        name="The same. Give one of the two.",
+    )
     @staticmethod
-    def entitlement_instance_by_name(root: rules.Organization, info: Info, name: str) -> Any:
-        key = OrganizationRef(root.id), lookup_key(name, "name")
+    def entitlement_instance_by_name(
+        root: rules.Organization,
+        info: Info,
+        entitlement_definition_name: str | None = None,
+        name: str | None = None,
+    ) -> Any:
+        if name is None and entitlement_definition_name is not None:
+            wanted = lookup_key(entitlement_definition_name, "entitlementDefinitionName")
+        elif name is not None and entitlement_definition_name is None:
+            wanted = lookup_key(name, "name")
+        else:
+            raise invalid("entitlementDefinitionName", "or name must be given, but not both.")
+        key = OrganizationRef(root.id), wanted
         return info.context.load(entitlements.by_names, key)
 
     @field(
         list[FeatureAccess],
         "Every feature that an entitlement in force gives it, by key. Empty if it is archived.",
         beneficiary="Counts only what covers this beneficiary.",
+        resource="Counts only what covers this resource.",
         at=AT,
     )
     @staticmethod
@@ -81,10 +102,13 @@ class Organization(Node):
         root: rules.Organization,
         info: Info,
         beneficiary: EntityReferenceInput | None = None,
+        resource: EntityReferenceInput | None = None,
         at: datetime | None = None,
     ) -> Any:
         member, at = entity_key(beneficiary, "beneficiary"), at and check_instant(at, "at")
-        question = Question(OrganizationRef(root.id), None, at, member)
+        question = Question(
+            OrganizationRef(root.id), None, at, member, entity_key(resource, "resource")
+        )
         return info.context.load(access.all_features, question)
 
     balances = related(
@@ -154,6 +178,12 @@ class Organization(Node):
 OrganizationConnection = connection("Organization", Organization)
 
 
+@strawberry.input(description="An order of organizations. Of two that tie, the older is the lower.")
+class OrganizationOrder:
+    field: organizations.OrderField = doc("What to sort by.")
+    direction: Direction = doc("Which way.", default=Direction.ASC)
+
+
 @strawberry.input(description="A new organization.")
 class CreateOrganizationInput(rules.NewOrganization):
     id: ID | None = doc("A GUID of your choosing. One is made if this is left out.")
@@ -188,7 +218,7 @@ class Query:
 
     @field(
         OrganizationConnection,
-        "The organizations, oldest first.",
+        "The organizations.",
         search="A part of the name, in any case, or of the external id.",
         include_archived="Whether to list archived ones too.",
     )
@@ -197,13 +227,14 @@ class Query:
         info: Info,
         search: str | None = None,
         include_archived: bool = False,
+        order_by: OrganizationOrder | None = None,
         first: int | None = None,
         after: str | None = None,
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
         search = check_text(search or "", "search", MAX_NAME_LENGTH).strip() or None
-        wanted = page_request("organization", first, after, last, before)
+        wanted = page_request("organization", first, after, last, before, order_by=order_by)
         return info.context.load(organizations.pages, wanted, search, include_archived)
 
 

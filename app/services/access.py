@@ -11,6 +11,7 @@ from app.domain.access.checks import Check, Decision
 from app.domain.access.features import Access, Answers, Question
 from app.domain.access.reasons import Reason
 from app.domain.catalog.features import FeatureType
+from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements import actions
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.records import Entitlement
@@ -113,19 +114,27 @@ async def _answer(
     )
 
 
+def answer(question: Question, held: Holdings, answers: Answers) -> Access:
+    key = question.key or ""
+    if held.feature(key).type == FeatureType.METERED:
+        pool = held.pool(key)
+        return answers.of_metered(pool, held.hold_ends_at(pool), question.quantity)
+    return answers.of(key, question.quantity)
+
+
+def _of_known(question: Question, held: Holdings) -> Question:
+    return Question(OrganizationRef(held.organization_id), *question[1:])
+
+
 async def check_features(session: Session, questions: Sequence[Question]) -> list[Access]:
     def check(question: Question, view: View, held: Holdings) -> Access:
-        key = question.key or ""
-        kind, answers = held.feature(key).type, Answers(held.holdings, view)
+        kind = held.feature(question.key or "").type
         known = held.organization_id, held.is_archived, kind
         if obstacle := _obstacle(session, *known, Reason.UNKNOWN_FEATURE):
-            access = Access(key, obstacle)
-        elif kind == FeatureType.METERED:
-            access = answers.of_metered(
-                pool := held.pool(key), held.hold_ends_at(pool), question.quantity
-            )
+            access = Access(question.key or "", obstacle)
         else:
-            access = answers.of(key, question.quantity)
+            access = answer(question, held, Answers(held.holdings, view))
+            access.question = None if access.allowed else _of_known(question, held)
         access.type, access.view = kind, view
         return access
 
@@ -152,12 +161,13 @@ class Snapshot(NamedTuple):
 
 
 async def snapshots(session: Session, questions: Sequence[Question]) -> list[Snapshot]:
-    def snapshot(_: Question, view: View, held: Holdings) -> Snapshot:
+    def snapshot(question: Question, view: View, held: Holdings) -> Snapshot:
         denial, answers = _given(session, view, held)
         given, features = {each.key: each for each in answers}, []
+        asked = None if denial else _of_known(question, held)
         for key, kind in held.features.items():
             features.append(access := given.get(key) or Access(key, denial or Reason.NOT_GRANTED))
-            access.type, access.view = kind.type, view
+            access.type, access.view, access.question = kind.type, view, asked
         changes = filter(None, (each.valid_until for each in answers))
         return Snapshot(
             held.organization_id, held.external_id, features, view.now, min(changes, default=None)
@@ -169,8 +179,12 @@ async def snapshots(session: Session, questions: Sequence[Question]) -> list[Sna
 async def all_features(session: Session, questions: Sequence[Question]) -> list[list[Access]]:
     """Every key that an entitlement in force gives, in order."""
 
-    def in_force(_: Question, view: View, held: Holdings) -> list[Access]:
-        return sorted([a for a in _given(session, view, held)[1] if a.value is not None], key=_KEY)
+    def in_force(question: Question, view: View, held: Holdings) -> list[Access]:
+        found = [each for each in _given(session, view, held)[1] if each.value is not None]
+        asked = _of_known(question, held)
+        for access in found:
+            access.question = asked
+        return sorted(found, key=_KEY)
 
     return await _answer(session, questions, in_force)
 

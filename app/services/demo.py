@@ -52,10 +52,15 @@ _WEEKLY_CALLS = (
 )
 
 
+async def is_empty(runtime: Runtime) -> bool:
+    session, one = Session(runtime, _CALLER), [PageRequest("demo", 1)]
+    [customers] = await organizations.pages(session, one, None, True)
+    return not (customers.nodes or (await catalog.definition_pages(session, one))[0].nodes)
+
+
 async def load_if_empty(runtime: Runtime) -> bool:
     session = Session(runtime, _CALLER)
-    [customers] = await organizations.pages(session, [PageRequest("demo", 1)], None, True)
-    if customers.nodes or await catalog.offers(session):
+    if not await is_empty(runtime):
         return False
     report = await catalog_files.apply(session, reading.read_bytes(CATALOG.read_bytes()))
     if report.problems:

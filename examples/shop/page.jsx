@@ -1,6 +1,6 @@
 import { Client } from "grantbook-client";
 import { useFeature } from "grantbook-client/react";
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
 
 async function call(method, path) {
@@ -25,6 +25,49 @@ function UsageBar() {
   );
 }
 
+function UpgradePrompt({ feature, label }) {
+  const answer = useFeature(grantbook, organization, feature);
+  const [offers, setOffers] = useState([]);
+  useEffect(() => {
+    if (answer?.allowed === false) grantbook.offers(organization, feature).then(setOffers);
+  }, [feature, answer]);
+  if (answer?.allowed || !offers.length) return null;
+  const ways = offers.map((plan) => `${plan.name} (${plan.metadata.price})`);
+  return <p>{`${label} comes with ${ways.join(" or ")}.`}</p>;
+}
+
+function shown(value) {
+  if (typeof value === "number") return value === Infinity ? "Unlimited" : value.toLocaleString("en");
+  return value === true ? "Yes" : [value || "–"].flat().join(", ");
+}
+
+function PricingTable() {
+  const [plans, setPlans] = useState([]);
+  useEffect(() => {
+    grantbook.plans("Workspace").then(setPlans);
+  }, []);
+  const names = new Map(plans.flatMap((plan) => plan.features.map(({ key, name }) => [key, name])));
+  const row = (heading, cell) => (
+    <tr key={heading}>
+      <th scope="row">{heading}</th>
+      {plans.map((plan) => (
+        <td key={plan.id}>{cell(plan)}</td>
+      ))}
+    </tr>
+  );
+  return (
+    <table>
+      <tbody>
+        {row("Plan", (plan) => plan.name)}
+        {row("Price", (plan) => plan.metadata.price)}
+        {[...names].map(([key, name]) =>
+          row(name, (plan) => shown(plan.features.find((each) => each.key === key)?.value)),
+        )}
+      </tbody>
+    </table>
+  );
+}
+
 function Shop() {
   const [status, setStatus] = useState("");
   const show = (reply) => reply.then(setStatus, (error) => setStatus(error.message));
@@ -35,6 +78,8 @@ function Shop() {
       <button onClick={() => show(call("POST", "/api/export"))}>Export orders</button>
       <button onClick={() => show(call("GET", "/api/audit-log"))}>Open the audit log</button>
       <p role="status">{status}</p>
+      <UpgradePrompt feature="audit_log" label="The audit log" />
+      <PricingTable />
     </>
   );
 }

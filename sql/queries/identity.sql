@@ -26,9 +26,9 @@ SELECT {{identity.columns}} FROM api_keys p WHERE true {{paging.one_page}}
 -- How many keys there are.
 SELECT count(*) FROM api_keys
 
--- name: by_id
--- One key.
-SELECT {{identity.columns}} FROM api_keys p WHERE p.id = :id
+-- name: by_ids
+-- Keys by id.
+SELECT {{identity.columns}} FROM api_keys p WHERE p.id = ANY (:ids::uuid[])
 
 -- name: any_admin
 -- Whether an admin key was ever made.

@@ -23,7 +23,7 @@ WHERE true
 
 -- name: page
 -- A page of organizations.
-SELECT {{organizations.columns}} FROM (SELECT p.* {{organizations.matching}} {{paging.one_page}}) o
+SELECT {{organizations.columns}} FROM (SELECT p.* {{organizations.matching}} {{paging.any_page}}) o
 
 -- name: count
 -- How many a list has in all.

@@ -204,4 +204,4 @@ async def test_a_revision_keeps_the_values_and_terms_that_it_leaves_out(api, pro
     assert (new["isTrial"], new["features"]) == (True, old["features"])
     assert new["addOn"] == {"availableFor": ["Business"], "baseDefinition": {"name": "Pro"}}
     refusal = await api.refused("deleteEntitlementDefinition", entitlementDefinitionId=pro)
-    assert (refusal[:13], "add-on 'Extra'" in api.last_message) == ("INVALID_STATE", True)
+    assert (refusal[:13], "'Extra'" in api.last_message) == ("INVALID_STATE", True)

@@ -38,6 +38,7 @@ QUERIES = {
     "checkFeature": ("READ", f'input: {{{ORG}, key: "seen"}}'),
     "feature": ("READ", 'key: "seen"'),
     "features": ("READ", "first: 50"),
+    "plans": ("READ", ""),
     "snapshot": ("READ", ORG),
     "changes": ("READ", ""),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
@@ -109,6 +110,7 @@ MUTATIONS = {
     "deleteFacetDefinition": ("ADMIN", FACET),
     "createPlan": ("ADMIN", f'{DEFINITION}, name: "New"'),
     "revisePlan": ("ADMIN", 'planId: "$plan"'),
+    "updatePlan": ("ADMIN", 'planId: "$plan"'),
     "activatePlan": ("ADMIN", 'planId: "$plan"'),
     "deactivatePlan": ("ADMIN", 'planId: "$plan"'),
     "deletePlan": ("ADMIN", 'planId: "$plan"'),
@@ -124,7 +126,7 @@ MUTATIONS = {
 # Scoped like the query of the same name; tests/web/test_subscriptions.py holds it to that.
 SUBSCRIPTIONS = {"events"}
 NESTED_ARGUMENTS = {
-    "Organization.entitlementInstanceByName": '(name: "Pro")',
+    "Organization.entitlementInstanceByName": '(entitlementDefinitionName: "Pro")',
     "Organization.balance": '(limitKey: "credits")',
     "Organization.usage": '(limitKey: "credits", startDate: "2027-03-10", endDate: "2027-03-10")',
     "Organization.usageByBeneficiary": (
@@ -234,6 +236,7 @@ async def ids(api):
         "hidden_plan": unissued,
         "hidden_sibling": sibling,
         "feature": seen,
+        "hidden_key": (await api.query("{ apiKeys { nodes { id } } }"))["nodes"][0]["id"],
         "hidden_feature": secret,
         "hidden_unsold": unsold,
         "hidden_charge": hidden["ledgerEntries"][0]["id"],
@@ -303,6 +306,7 @@ async def test_a_bound_caller_sees_its_own_data_but_nothing_private(api, ids):
     for name, role, document in documents(ids, 5):
         reply = await partner.raw(document)
         is_forbidden = role in ("WRITE", "ADMIN") or name == "createOrganizationToken"
+        is_forbidden &= name != "previewPlanChange"
         assert ("errors" in reply) == is_forbidden, (name, reply)
         seen += unlisted(name, json.dumps(reply))
         vendor_sees += (await api.post(document)).text if name in QUERIES else ""
@@ -327,6 +331,26 @@ async def test_a_bound_caller_sees_its_own_data_but_nothing_private(api, ids):
     assert marks("PRIVATE", vendor_sees) == set(planted.split())
 
 
+async def test_a_public_plan_leads_to_nothing_private(api, ids):
+    hidden = {"features": values_of({"PRIVATE flag": True, "seen": "PUBLIC"}), "isPublic": True}
+    hidden |= {"limits": [limit(1, key="PRIVATE meter")], "facets": [facet("PRIVATE facet", "x")]}
+    rival = await api.definition("PRIVATE needed")
+    old = await api.plan(ids["definition"], "PRIVATE draft", onlyWithout=rival, **hidden)
+    await api.grant(await api.organization("Other"), planId=old)
+    await api.ok("revisePlan", planId=old, name="PUBLIC plan")
+    terms = {"availableFor": ["PUBLIC plan", "PRIVATE sibling"], "requires": [rival]}
+    await api.add_on(ids["definition"], "PUBLIC extra", isPublic=True, **terms)
+    await api.ok("deactivatePlan", planId=await api.plan(rival, "PRIVATE retired", isPublic=True))
+    stranger, seen = await api.with_key("READ", await api.organization("Stranger")), ""
+    for name, _, document in documents(ids, 6):
+        if name in ("plans", "features", "entitlementDefinitions"):
+            reply = await stranger.raw(document)
+            assert "errors" not in reply
+            seen += json.dumps(reply)
+    assert set(re.findall(r"(?:PUBLIC|PRIVATE) \w+", seen)) == {"PUBLIC plan", "PUBLIC extra"}
+    assert set(re.findall(r'subscriberCount": (\d+)', seen)) == {"0"}
+
+
 async def test_an_internal_facet_cannot_be_probed_by_a_filter_or_a_check(api, ids):
     partner = await api.with_key("READ", ids["org"])
     by_id = {"facetDefinitionId": ids["hidden_facet"], "values": []}
@@ -349,6 +373,10 @@ async def test_an_internal_feature_cannot_be_probed_or_spent(api, ids):
         spend = {"organizationId": ids["org"], "limitKey": key, "quantity": 1}
         assert await partner.refused("consumeQuantity", **spend) == "NOT_ENTITLED limitKey"
     assert (await api.has(ids["org"], "PRIVATE meter"))["reason"] == "LIMIT_EXCEEDED"
+    assert await partner.listed(featureKey="PRIVATE meter") == []
+    assert await api.listed(featureKey="PRIVATE meter") == [ids["entitlement"]]
+    by_actor = '{ events(filter: {actor: "PRIVATE key"}) { nodes { id } } }'
+    assert [bool((await each.query(by_actor))["nodes"]) for each in (partner, api)] == [False, True]
     assert await partner.listed(planName="PRIVATE plan") == []
     assert await api.listed(planName="PRIVATE plan") == [ids["entitlement"]]
 

@@ -7,9 +7,9 @@ async def test_a_file_is_previewed_applied_and_exported(api, database_url, tmp_p
     file.write_text(EVERY_FIELD, encoding="utf-16", newline="\r\n")
     dry = await grantbook("catalog", "apply", file, "--dry-run", *database)
     assert "+ plan 'Pro' of 'App'\n" in dry.stdout
-    assert dry.stdout.endswith("Changes to make: 16. Nothing was written.\n")
+    assert dry.stdout.endswith("Changes to make: 18. Nothing was written.\n")
     assert "App" not in await export(api)
-    assert "Changes made: 16." in (await grantbook("catalog", "apply", file, *database)).stdout
+    assert "Changes made: 18." in (await grantbook("catalog", "apply", file, *database)).stdout
     await grantbook("catalog", "export", "-o", file, "--force", *database)
     assert file.read_text() == EVERY_FIELD
 

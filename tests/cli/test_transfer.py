@@ -190,7 +190,8 @@ async def test_an_export_imports_into_an_empty_database_as_the_same_instances(
     imported = await command(
         "import", file, "--create-definitions", "--database-url", empty_database_url
     )
-    assert (imported.returncode, imported.stderr) == (0, "")
+    assert imported.returncode == 0
+    assert all("granted with no plan" in line for line in imported.stderr.splitlines())
     ids = "entitlementDefinitionId ids: facetInstances { id facetDefinitionId }"
     query = EVERYTHING % (ids if kind == "json" else "")
     async with in_process(empty_database_url, system_clock) as copy:

@@ -10,7 +10,7 @@ from starlette.responses import JSONResponse
 from tests.cli.test_backups import succeeds
 from tests.clients.harness import Raised, down, silent
 from tests.support import eventually
-from tests.support.client import entity, values_of
+from tests.support.client import entity, limit, values_of
 from tests.support.outages import outage
 from tests.support.servers import in_process
 
@@ -192,3 +192,17 @@ async def test_a_restore_takes_back_what_came_after_the_backup(
         proxy.target = restored.url
         proxy.fail(None)
         await client.comes_to_say(ACME, "audit", "NOT_GRANTED")
+
+
+async def test_the_public_plans_and_the_offers_are_listed(start, api, held):
+    terms = {"features": values_of({"audit": True}), "limits": [limit(500)], "isPublic": True}
+    await api.add_on(
+        (await api.instance(held))["entitlementDefinitionId"], "Audit", metadata={"eur": 9}, **terms
+    )
+    client = await start()
+    [plan] = await client.plans()
+    assert (plan["name"], plan["baseDefinition"], plan["metadata"]) == ("Audit", "Pro", {"eur": 9})
+    assert len(plan["features"]) == 2
+    assert await client.plans("Pro") == await client.offers(ACME, "sso") == []
+    assert await client.offers(ACME, "audit") == [plan]
+    assert await client.offers(ACME, "credits", quantity=101) == [plan]

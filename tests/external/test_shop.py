@@ -77,6 +77,10 @@ async def test_the_shop_gates_meters_and_shows_usage_live(shop):
         await press("Export orders", "LIMIT_EXCEEDED")
 
         await press("Open the audit log", "NOT_GRANTED")
+        prompt = page.get_by_text("comes with Business ($4000 a year) or Compliance ($40 a month)")
+        await expect(prompt).to_be_visible()
+        calls = page.get_by_role("row", name="API calls").get_by_role("cell")
+        await expect(calls).to_have_text(["10,000", "100,000", "1,000,000"])
         assert await api.query(GRANT) == {"userErrors": []}
 
         async def is_open():
@@ -84,6 +88,7 @@ async def test_the_shop_gates_meters_and_shows_usage_live(shop):
 
         await eventually(is_open)
         await press("Open the audit log", "Ann changed the price of teapots.")
+        await expect(prompt).to_be_hidden(timeout=15_000)
 
         await bar_reaches(127_000)
         assert (len(loads), problems, page.blocked) == (1, [], [])

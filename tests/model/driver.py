@@ -47,7 +47,7 @@ WEIGHTS = {
     meter.adjust: 2,
     meter.reverse: 3,
     meter.set_cap: 2,
-    meter.set_usage: 3,
+    meter.set_usage: 2,
 }
 
 

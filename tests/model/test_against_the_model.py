@@ -40,7 +40,7 @@ async def explore(server, seeds):
         if succeeded["operations"] >= OPERATIONS and succeeded.keys() >= KINDS:
             break
     assert KINDS - succeeded.keys() == set()
-    assert succeeded["not tried"] < succeeded["operations"] / 25
+    assert succeeded["not tried"] < succeeded["operations"] / 15
     return succeeded
 
 

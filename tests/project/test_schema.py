@@ -2,7 +2,9 @@ import re
 
 from graphql import build_schema, is_specified_scalar_type
 
+from app.api.core.codes import EVENT_TYPES, WARNING_CODES
 from app.api.schema import sdl
+from app.domain.events.records import EventType
 from tests.support import ROOT
 from tests.support.servers import grantbook
 
@@ -38,3 +40,10 @@ def test_the_schema_opens_with_what_people_came_for():
     assert list(built.mutation_type.fields)[:4] == [
         *("grantEntitlement", "grantEntitlements", "renewEntitlement", "revokeEntitlement")
     ]
+
+
+def test_every_warning_code_and_event_type_is_described():
+    source = "".join(path.read_text() for path in (ROOT / "app").rglob("*.py"))
+    given = re.findall(r'(?:Caveat\(|\.warn\([^"]*(?:"\w+"\), )?)\s*"([A-Z_]+)"', source)
+    assert set(given) == set(WARNING_CODES)
+    assert set(EVENT_TYPES) == set(EventType)

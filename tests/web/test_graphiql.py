@@ -17,6 +17,18 @@ async def test_every_example_works_on_the_demo(api):
     assert all(result and not result.get("userErrors") for result in results)
 
 
+async def test_an_empty_server_opens_with_a_tab_that_works_there(api):
+    async def page():
+        return (await api.http.get("/graphql", headers={"accept": "text/html"})).text
+
+    assert ("mutation Start" in await page(), "mutation Grant" in await page()) == (True, False)
+    start, explore = graphiql.examples(is_empty=True)
+    granted = (await api.query(start))["grantEntitlement"]["entitlementInstance"]
+    assert granted["organization"]["features"] == [{"key": "sso", "allowed": True}]
+    assert (await api.query(explore))["nodes"][0]["name"] == "Acme"
+    assert "mutation Start" not in await page()
+
+
 def test_without_its_assets_the_page_uses_the_cdn_with_checksums(tmp_path):
     page = graphiql.render(tmp_path)
     assert "static/vendor" not in page

@@ -28,7 +28,7 @@ _STARTER_PLAN = (
 )
 
 
-@strawberry.type(description="Something that can be granted. Also called an entitlement's model.")
+@strawberry.type(description="Something that can be granted, such as a product.")
 class EntitlementDefinition(Node):
     name: str = doc(_NAME)
     description: str | None = doc("What it is, for people.")
@@ -44,7 +44,7 @@ class EntitlementDefinition(Node):
 
     @field(
         list[Plan],
-        "Its plans, deactivated ones too. A bound caller sees only the versions it was issued.",
+        "Its plans, deactivated ones too. A bound caller sees public plans and its own.",
         include_superseded="Whether to list older versions as well as the latest.",
     )
     @staticmethod
@@ -105,7 +105,7 @@ class Query:
 
     entitlement_definitions = listed(
         connection("EntitlementDefinition", EntitlementDefinition),
-        "The definitions, oldest first. A bound caller sees only those it was granted.",
+        "The definitions, oldest first. A bound caller sees its own and those of public plans.",
         "definition",
         catalog.definition_pages,
     )

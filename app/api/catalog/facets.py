@@ -5,6 +5,7 @@ from strawberry import ID, Maybe
 
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import doc, mutation
+from app.api.core.links import definition_link, facet_definition_link
 from app.api.core.types import DeletePayload, Node, Payload
 from app.domain.catalog.facets import NewFacetDefinition
 from app.domain.core.callers import Role
@@ -20,6 +21,7 @@ _ALLOWED = "The only values that it takes. Null means free text."
 @strawberry.type(description="An attribute that the instances of one definition can carry.")
 class FacetDefinition(Node):
     definition_id: ID = doc("The definition that it belongs to.", name="entitlementDefinitionId")
+    entitlement_definition = definition_link("The definition that it belongs to.")
     name: str = doc(_NAME)
     is_active: bool = doc("Whether it takes new values. Values already held stay either way.")
     is_required: bool = doc(_REQUIRED)
@@ -32,6 +34,7 @@ class FacetDefinition(Node):
 class FacetInstance(Node):
     facet_definition_id: ID = doc("The facet definition's id.")
     facet_definition_name: str = doc("The facet definition's name.")
+    facet_definition = facet_definition_link()
     values: list[str] = doc("The values, in the order given, without repeats. Never empty.")
 
 

@@ -99,7 +99,7 @@ class Query:
 
     features = listed(
         connection("Feature", Feature),
-        "The features, oldest first. A bound caller sees only those it was given.",
+        "The features, oldest first. A bound caller sees its own and those of public plans.",
         "feature",
         catalog.feature_pages,
     )

@@ -6,7 +6,7 @@ from typing import Any
 import strawberry
 
 from app.api.core.context import Info, Outcome, UserError, attempt
-from app.api.core.fields import declare_enum, doc, field, mutation, outcome_part
+from app.api.core.fields import declare_enum, derived, doc, field, mutation, outcome_part
 from app.api.core.types import PayloadWithWarnings
 from app.domain.catalog.files.changes import Effect, Part
 from app.domain.core.callers import Role
@@ -38,7 +38,10 @@ class CatalogChange:
     part: Part = doc("What kind of thing differs.")
     effect: Effect = doc("What happens to it.")
     name: str = doc("Its name or key, after any rename.")
-    definition_name: str | None = doc("The definition that a facet or plan belongs to.")
+    entitlement_definition_name = derived(
+        str | None, "The definition that a facet or plan belongs to.", lambda c: c.definition_name
+    )
+    definition_name: str | None = doc("The same as `entitlementDefinitionName`.")
     new_version: int | None = doc("The version that an existing plan gets, if it gets one.")
     subscriber_count: int | None = doc(
         "How many unrevoked entitlements are on any version of an existing plan. None is moved."

@@ -1,7 +1,10 @@
 """Plans."""
 
+from typing import Any
+
 import strawberry
 from strawberry import ID, Maybe
+from strawberry.scalars import JSON
 
 from app.api.catalog.terms import (
     AddOnTerms,
@@ -14,7 +17,8 @@ from app.api.catalog.terms import (
     RenewalPolicyInput,
 )
 from app.api.core.context import Info, Outcome, attempt
-from app.api.core.fields import doc, later, mutation, optional, related
+from app.api.core.fields import doc, field, mutation, optional, related
+from app.api.core.links import DEFINITION, definition_link
 from app.api.core.types import (
     DeletePayload,
     FacetValues,
@@ -26,6 +30,7 @@ from app.api.core.types import (
 )
 from app.domain.catalog import plans as rules
 from app.domain.core.callers import Role
+from app.domain.core.inputs import lookup_key
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes import plans
 
@@ -45,17 +50,24 @@ _ONLY_WITH = "It is dormant, and gives nothing, unless an instance of this defin
 _ONLY_WITHOUT = (
     "It is dormant, and gives nothing, while an instance of this definition is in force."
 )
+_PUBLIC = "Whether every organization token may read its latest version while it is active."
+_POSITION = "Its place in `plans` and `offers`, lowest first. Plans with none come last."
+_METADATA = "The vendor's own JSON, such as a price label. Whoever can see the plan can read it."
 _IF_GRANTED = "Null for a bound caller that cannot see that definition."
-_Definition = optional(later("catalog.definitions", "EntitlementDefinition"))
+_Definition = optional(DEFINITION)
 
 
 @strawberry.type(description="One version of the terms on which a definition is granted.")
 class Plan(Node):
     definition_id: ID = doc("The definition that it grants.", name="entitlementDefinitionId")
+    entitlement_definition = definition_link("The definition that it grants.")
     name: str = doc(_NAME)
     version: int = doc("1 for a new plan, and one more with each revision. Each has its own id.")
     is_latest: bool = doc("Whether no later version exists.")
     is_active: bool = doc("Whether it can be granted. The same for all of a plan's versions.")
+    is_public: bool = doc(_PUBLIC)
+    position: int | None = doc(_POSITION)
+    metadata: JSON | None = doc(_METADATA)
     description: str | None = doc(_DESCRIPTION)
     term: Term | None = doc(_TERM)
     grace_days: int = doc(_GRACE)
@@ -74,7 +86,9 @@ class Plan(Node):
         _Definition, f"{_ONLY_WITHOUT} {_IF_GRANTED}", catalog.definitions, "only_without"
     )
     subscriber_count = related(
-        int, "How many unrevoked entitlements are on this version.", catalog.subscriber_counts
+        int,
+        "How many unrevoked entitlements are on this version. A bound caller counts only its own.",
+        catalog.subscriber_counts,
     )
 
 
@@ -95,6 +109,9 @@ class CreatePlanInput(rules.NewPlan):
     is_trial: bool | None = doc(_TRIAL)
     only_with: ID | None = doc(_ONLY_WITH)
     only_without: ID | None = doc(_ONLY_WITHOUT)
+    is_public: bool | None = doc(_PUBLIC)
+    position: int | None = doc(_POSITION)
+    metadata: JSON | None = doc(_METADATA)
 
 
 @strawberry.input(description="A plan's next version. Fields left out are as in the latest one.")
@@ -116,6 +133,14 @@ class RevisePlanInput(plans.PlanRevision):
     only_without: Maybe[ID | None] = doc(_ONLY_WITHOUT)
 
 
+@strawberry.input(description="How a plan is listed. Fields left out stay, and null clears one.")
+class UpdatePlanInput(plans.PlanEdit):
+    plan_id: ID = doc("The id of any version of the plan.")
+    is_public: bool | None = doc(_PUBLIC)
+    position: Maybe[int | None] = doc(_POSITION)
+    metadata: Maybe[JSON | None] = doc(_METADATA)
+
+
 @strawberry.input(description="Names a plan.")
 class PlanIdInput:
     plan_id: ID = doc("The id of any version of the plan.")
@@ -124,6 +149,27 @@ class PlanIdInput:
 @strawberry.type(description="The outcome of a write to a plan.")
 class PlanPayload(Payload):
     value: Plan | None = doc("The latest version. Null if refused.", name="plan")
+
+
+@strawberry.type
+class Query:
+    @field(
+        list[Plan],
+        "The latest version of each plan, by `position`. A bound caller sees the public ones and "
+        "its own.",
+        entitlement_definition_name="Only the plans of this definition, named in any case.",
+        is_public="True gives a pricing table: the public plans that can be granted now. False "
+        "gives the plans that are not public.",
+    )
+    def plans(
+        self,
+        info: Info,
+        entitlement_definition_name: str | None = None,
+        is_public: bool | None = None,
+    ) -> Any:
+        name = entitlement_definition_name
+        key = None if name is None else lookup_key(name, "entitlementDefinitionName")
+        return info.context.load(catalog.latest_plans, key, is_public)
 
 
 @strawberry.type
@@ -140,6 +186,12 @@ class Mutation:
     )
     async def revise_plan(self, info: Info, input: RevisePlanInput) -> Outcome:
         return await attempt(info, plans.revise(info.context.session, input))
+
+    @mutation(
+        PlanPayload, Role.ADMIN, "Edits how a plan is listed, and makes no version.", "plan.updated"
+    )
+    async def update_plan(self, info: Info, input: UpdatePlanInput) -> Outcome:
+        return await attempt(info, plans.update(info.context.session, input))
 
     @mutation(PlanPayload, Role.ADMIN, "Allows new grants on a plan.", "plan.updated")
     async def activate_plan(self, info: Info, input: PlanIdInput) -> Outcome:

@@ -9,6 +9,7 @@ from strawberry import ID
 from app.api.catalog.features import FEATURE_KEY, FeatureValue, FeatureValueInput
 from app.api.core.context import Info
 from app.api.core.fields import doc, field, later, list_of, related
+from app.api.core.links import feature_link, key_twin
 from app.api.core.types import (
     Term,
     TermInput,
@@ -104,6 +105,8 @@ class CapInput(spending.PlanCap):
 @strawberry.type(description="What an action costs in another limit, such as credits.")
 class Rate:
     limit_key: str = doc(_PAYER)
+    key = key_twin()
+    feature = feature_link("limit_key")
     quantity: Decimal = doc(_COST)
     per: Decimal = doc(_PER)
 
@@ -118,6 +121,7 @@ class RateInput(spending.Rate):
 @strawberry.type(description="A quantity that a plan grants.")
 class PlanLimit:
     key: str = doc(_LIMIT_KEY)
+    feature = feature_link()
     family: LimitFamily = doc(_FAMILY)
     quantity: Decimal | None = doc(_QUANTITY)
     unit: str | None = doc(_UNIT)
@@ -154,6 +158,7 @@ class PlanLimitInput(rules.PlanLimit):
 @strawberry.type(description="The value that a plan gives a feature that is not METERED.")
 class PlanFeature:
     key: str = doc(FEATURE_KEY)
+    feature = feature_link()
     value: FeatureValue = doc(_VALUE)
     combine: Combine | None = doc(_COMBINE.format("RAISE_TO"))
     per_unit: bool = doc(_PER_UNIT)

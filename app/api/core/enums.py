@@ -15,8 +15,11 @@ from app.domain.entitlements.records import SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.domain.events.webhooks import DeliveryStatus
 from app.domain.metering.ledger import Operation, ReservationStatus
+from app.services.core.paging import Direction
+from app.services.entitlements.reads import lists
 from app.services.entitlements.writes.plan_changes import Timing, UsageOnChange
 from app.services.metering.reads.ledger import Interval
+from app.services.organizations import reads as organizations
 
 declare_enum(
     ErrorCode,
@@ -242,4 +245,26 @@ declare_enum(
     PENDING="It has not been accepted yet, and will be tried.",
     SUCCEEDED="The receiver answered 2xx.",
     FAILED="Its tries are used up, or the receiver answered 410.",
+)
+declare_enum(
+    Direction,
+    "OrderDirection",
+    "Which way a list is sorted.",
+    ASC="Lowest first.",
+    DESC="Highest first.",
+)
+declare_enum(
+    organizations.OrderField,
+    "OrganizationOrderField",
+    "What organizations can be sorted by.",
+    CREATED_AT="When it was created.",
+    NAME="Its name, without regard to case.",
+)
+declare_enum(
+    lists.OrderField,
+    "EntitlementOrderField",
+    "What entitlements can be sorted by.",
+    ISSUED_AT="When it was granted.",
+    START_DATE="Its first day.",
+    END_DATE="Its last day. No end counts as later than any day.",
 )

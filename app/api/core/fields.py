@@ -22,6 +22,8 @@ _COMMON_ARGUMENTS = {
     "first": "How many to take from the start: 50 by default, 250 at most.",
     "after": "Only what follows this cursor.",
     "last": "How many to take from the end, instead of `first`.",
+    "filter": "Conditions that must all hold.",
+    "order_by": "The order. By default, the oldest comes first. A cursor fits only its own order.",
     "before": "Only what precedes this cursor.",
 }
 
@@ -85,6 +87,11 @@ def related(
 
     vars(resolve)["related"] = Related(relation, key_of, part)
     return field(type_, description)(resolve)
+
+
+def deprecated(declared: Any, reason: str) -> Any:
+    declared.deprecation_reason = reason
+    return declared
 
 
 def later(module: str, name: str) -> Any:

@@ -5,17 +5,27 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
+from urllib.parse import quote, unquote
 
 import strawberry
 
 from app.api.core.context import Info
 from app.api.core.fields import derived, doc, field, list_of
-from app.domain.core.errors import invalid
-from app.domain.core.inputs import check_range, or_else
+from app.domain.core.errors import invalid, within
+from app.domain.core.inputs import check_range, is_storable, or_else
 from app.execution.loading import Batch, Load
-from app.services.core.paging import DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, Page, PageRequest
+from app.services.core.paging import (
+    DEFAULT_PAGE_SIZE,
+    MAX_PAGE_SIZE,
+    Conditions,
+    Direction,
+    Page,
+    PageRequest,
+    SortKey,
+)
 
 _MAX_NUMBER = 2**63 - 1
+_NO_CURSOR = "is not a cursor of this list in this order; pass one exactly as it was returned."
 
 
 def encode_cursor(kind: str, number: int) -> str:
@@ -38,7 +48,25 @@ def decode_cursor(kind: str, cursor: str | None, argument: str) -> int | None:
         number = int(base64.urlsafe_b64decode(cursor).split(b":")[1])
         if 0 <= number <= _MAX_NUMBER and encode_cursor(kind, number) == cursor:
             return number
-    raise invalid(argument, "is not a cursor of this list; pass one exactly as it was returned.")
+    raise invalid(argument, _NO_CURSOR)
+
+
+def _decode_place(
+    kind: str, sort_key: SortKey | None, cursor: str | None, argument: str
+) -> tuple[int | None, Any]:
+    if sort_key is None or cursor is None:
+        return decode_cursor(kind, cursor, argument), None
+    text = unquote(kind_of(cursor).partition("=")[2])
+    number = decode_cursor(f"{kind}={quote(text)}", cursor, argument)
+    with suppress(ValueError):
+        if is_storable(text):
+            return number, sort_key.parse(text)
+    raise invalid(argument, _NO_CURSOR)
+
+
+def _cursor(wanted: PageRequest, node: Any) -> str:
+    key = f"={quote(str(wanted.sort_key.of(node)))}" if wanted.sort_key else ""
+    return encode_cursor(wanted.kind + key, node.number)
 
 
 def page_request(
@@ -48,29 +76,31 @@ def page_request(
     last: int | None = None,
     before: str | None = None,
     *,
-    newest_first: bool = False,
+    highest_first: bool = False,
+    order_by: Any = None,
 ) -> PageRequest:
     if first is not None and last is not None:
         raise invalid("last", "cannot be given together with first.")
     from_end = last is not None or (first is None and before is not None and after is None)
     size = or_else(or_else(first, last), DEFAULT_PAGE_SIZE)
+    check_range(size, "last" if from_end else "first", 0, MAX_PAGE_SIZE)
+    if sort_key := order_by and order_by.field:
+        kind += f"/{sort_key.name}/{order_by.direction}"
+        highest_first = order_by.direction == Direction.DESC
+    start, start_key = _decode_place(kind, sort_key, after, "after")
+    end, end_key = _decode_place(kind, sort_key, before, "before")
     return PageRequest(
-        kind,
-        check_range(size, "last" if from_end else "first", 0, MAX_PAGE_SIZE),
-        decode_cursor(kind, after, "after"),
-        decode_cursor(kind, before, "before"),
-        from_end,
-        newest_first,
+        kind, size, start, end, from_end, highest_first, sort_key, start_key, end_key
     )
 
 
 class Edge(NamedTuple):
-    kind: str
+    request: PageRequest
     node: Any
 
 
 def _cursor_at(index: int) -> Callable[[Page[Any]], str | None]:
-    return lambda page: encode_cursor(page.kind, page.nodes[index].number) if page.nodes else None
+    return lambda page: _cursor(page.request, page.nodes[index]) if page.nodes else None
 
 
 @strawberry.type(description="Where a page lies in its list.")
@@ -89,11 +119,7 @@ def edge_type(name: str, node_type: Any) -> Any:
     @strawberry.type(name=f"{name}Edge", description=f"One {name} and its place in a list.")
     class EdgeType:
         node: Any = doc("The item.", graphql_type=node_type)
-        cursor = derived(
-            str,
-            "Its place, for `after` or `before`.",
-            lambda e: encode_cursor(e.kind, e.node.number),
-        )
+        cursor = derived(str, "Its place, for `after` or `before`.", lambda edge: _cursor(*edge))
 
     return EdgeType
 
@@ -107,7 +133,7 @@ def connection(name: str, node_type: Any, *, counted: bool = True, edge: Any = N
         edges = derived(
             list_of(edge or edge_type(name, node_type)),
             "The items with their cursors.",
-            lambda page: [Edge(page.kind, node) for node in page.nodes],
+            lambda page: [Edge(page.request, node) for node in page.nodes],
         )
         page_info = derived(PageInfo, "Where this page lies in the list.", lambda page: page)
 
@@ -131,8 +157,9 @@ def paged(
     batch: Batch[Any],
     *more: Any,
     newest_first: bool = False,
+    filter_type: Any = Any,
 ) -> Any:
-    """A connection that a batch function loads by its object's id."""
+    """A connection that a batch function loads by its object's id, and by any filter."""
 
     def resolve(
         root: Any,
@@ -142,10 +169,27 @@ def paged(
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = page_request(kind, first, after, last, before, newest_first=newest_first)
+        wanted = page_request(kind, first, after, last, before, highest_first=newest_first)
         return info.context.load(batch, root.id, wanted, *more)
 
-    return field(type_, description)(resolve)
+    def resolve_filtered(
+        root: Any,
+        info: Info,
+        filter: filter_type | None = None,
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+    ) -> Any:
+        wanted = page_request(kind, first, after, last, before, highest_first=newest_first)
+        return info.context.load(batch, root.id, wanted, prepared(filter))
+
+    return field(type_, description)(resolve_filtered if filter_type is not Any else resolve)
+
+
+def prepared(given: Any) -> Conditions:
+    with within("filter"):
+        return given.prepared() if given else ()
 
 
 def listed(type_: Any, description: str, kind: str, batch: Batch[Any]) -> Any:

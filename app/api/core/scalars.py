@@ -38,12 +38,18 @@ def _parse_instant(value: Any) -> datetime:
 
 
 def _parse_decimal(value: Any) -> Decimal:
+    if type(value) is float:
+        # A JSON number has been through a float, which keeps 15 digits as they were typed.
+        typed = Decimal(repr(value))
+        if abs(value) < 1e15 and len(typed.normalize().as_tuple().digits) <= 15:
+            return typed
+        raise ValueError("An amount of more than 15 digits must be sent in a string.")
     if type(value) is int or (isinstance(value, str) and _NUMBER.fullmatch(value)):
         try:
             return Decimal(value)
         except InvalidOperation:
             raise ValueError("The amount is out of range.") from None
-    raise ValueError('An amount must be an integer, or a decimal in a string such as "1.5".')
+    raise ValueError('An amount must be a number, or a decimal in a string such as "1.5".')
 
 
 def _parse_decimal_literal(node: ValueNode, variables: dict[str, Any] | None = None) -> Decimal:
@@ -68,7 +74,7 @@ SCALARS: dict[object, Any] = {
     Decimal: strawberry.scalar(
         name="Decimal",
         description="An exact amount with up to 20 digits before the point and 9 after. "
-        "Sent as a string or an integer; returned as a string.",
+        "Sent as a string or a number; returned as a string.",
         serialize=plain,
         parse_value=_parse_decimal,
         parse_literal=_parse_decimal_literal,

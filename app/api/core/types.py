@@ -6,7 +6,11 @@ from typing import Any
 import strawberry
 from strawberry import ID
 
+from app.api.core.codes import WARNING_CODES, glossary
 from app.api.core.fields import doc
+from app.api.core.links import (
+    facet_definition_link,
+)
 from app.domain.catalog import facets
 from app.domain.catalog.definitions import Definition
 from app.domain.core import calendar, entities
@@ -50,14 +54,7 @@ class UserError:
 
 @strawberry.type(name="Warning", description="Something worth knowing about a write that was made.")
 class Caveat:
-    code: str = doc(
-        "TERM_SHORTENED, NO_END, PLAN_SUPERSEDED, RENEWED_AUTOMATICALLY, FACET_KEPT, "
-        "BENEFICIARIES_ONLY, OVERAGE, CANCELLATION_LIFTED, ACCESS_RESTORED, TERM_MOVED, "
-        "NOTHING_AVAILABLE, SCHEDULED_CHANGE_DROPPED, ENDS_WITH_CHANGE, SEATS_REMOVED, STALE, "
-        "WAITS_FOR_RENEWAL, KEY_WITHDRAWN, RENAME_IGNORED, NOT_SOLD, PERIOD_ASSUMED, "
-        "TERMS_IGNORED, GRACE_ENDED, DATED_AHEAD, OVERRIDE_KEPT, NO_PLAN (a grant got no plan, "
-        "though its definition has some); more may come."
-    )
+    code: str = doc(glossary("The kind of warning. More may be added.", WARNING_CODES))
     message: str = doc("What happened, for a person.")
 
 
@@ -116,4 +113,5 @@ class FacetValuesInput(facets.FacetValues):
 class FacetValues:
     facet_definition_id: ID = doc("The facet definition's id.")
     facet_definition_name: str = doc("The facet definition's name.")
+    facet_definition = facet_definition_link()
     values: list[str] = doc("The values, in order.")

@@ -7,17 +7,20 @@ import strawberry
 from strawberry import ID, Maybe
 from strawberry.scalars import JSON
 
-from app.api.catalog.definitions import EntitlementDefinition
 from app.api.catalog.plans import Plan
 from app.api.core.context import Info, Outcome, attempt, outcome_of
 from app.api.core.fields import (
     IDEMPOTENCY_KEY,
     ORGANIZATION_ID,
+    deprecated,
     derived,
     doc,
     field,
     mutation,
     optional,
+)
+from app.api.core.links import (
+    definition_link,
 )
 from app.api.core.types import (
     EntityReferenceInput,
@@ -95,7 +98,11 @@ def _would_be(type_: Any, description: str, attribute: str) -> Any:
 @strawberry.type(description="What a grant would issue.")
 class GrantPreview:
     plan: Plan | None = doc("The plan version, with its limits and renewal policy.")
-    model = derived(EntitlementDefinition, "What would be granted.", lambda i: i.offer.definition)
+    entitlement_definition = definition_link("What would be granted.", "offer.definition.id")
+    model = deprecated(
+        definition_link("What would be granted.", "offer.definition.id"),
+        "Use `entitlementDefinition`.",
+    )
     start_date = _would_be(date, "The first day covered.", "start_date")
     end_date = _would_be(date | None, "The last day covered.", "end_date")
     starts_at = _would_be(datetime, "The first instant.", "starts_at")

@@ -1,13 +1,13 @@
 """An entitlement seen by calendar dates, and the ways to find one."""
 
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 import strawberry
 from strawberry import ID
 
-from app.api.catalog.definitions import EntitlementDefinition
 from app.api.catalog.facets import FacetInstance
+from app.api.catalog.plans import Plan
 from app.api.core.context import Info
 from app.api.core.fields import (
     ENTITLEMENT_ID,
@@ -20,14 +20,21 @@ from app.api.core.fields import (
     optional,
     related,
 )
+from app.api.core.links import (
+    ORGANIZATION,
+    definition_link,
+)
 from app.api.core.paging import connection, page_request
 from app.api.core.types import EntityReferenceInput, FacetValuesInput, Node
+from app.domain.core.calendar import check_instant
 from app.domain.core.ids import entitlement_guid, organization_ref
 from app.domain.core.inputs import lookup_key
 from app.domain.entitlements.records import Entitlement, State
 from app.services.catalog import reads as catalog
+from app.services.core.paging import Direction
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.reads import timelines
 from app.services.organizations import reads as organizations
 
 FILTER = "Conditions that must all hold. Revoked instances are left out unless `states` asks."
@@ -35,6 +42,24 @@ BY_NAME = (
     "The unrevoked instance of a definition, even if expired: of several, the oldest in force, "
     "else the oldest. Null if there is none. For a yes or no, use `checkAccess`."
 )
+
+
+def in_force_field() -> Any:
+    @field(bool, "Whether it is ACTIVE or IN_GRACE now. `checkAccess` also heeds archiving.")
+    def is_in_force(root: Entitlement, info: Info) -> bool:
+        return root.is_in_force(info.context.session.now)
+
+    return is_in_force
+
+
+def state_field() -> Any:
+    @field(State, "Where it stands.", at="An instant, past or future. By default, now.")
+    def effective_state(root: Entitlement, info: Info, at: datetime | None = None) -> Any:
+        if at is None:
+            return root.state(info.context.session.now)
+        return info.context.load(timelines.states_at, root.id, check_instant(at, "at"))
+
+    return effective_state
 
 
 @strawberry.type(description="An entitlement in short: calendar dates, notes and facets.")
@@ -45,15 +70,16 @@ class EntitlementInstance(Node):
     end_date: date | None = doc("The last day covered, in `timeZone`. Null means no end.")
     time_zone: str = doc("The organization's time zone when this was issued.")
     notes: str | None = doc(f"The vendor's own notes. {PRIVATE}")
+    number: int = doc("A short unique number for people to quote.", name="entitlementNumber")
+    quantity: int = doc("How many units it has. They multiply seats and `perUnit` values.")
     organization = related(
-        later("organizations", "Organization"),
+        ORGANIZATION,
         "The organization that holds it.",
         organizations.by_ids,
         "organization_id",
     )
-    entitlement_definition = related(
-        EntitlementDefinition, "What was granted.", catalog.definitions, "definition_id"
-    )
+    entitlement_definition = definition_link("What was granted.")
+    plan = related(optional(Plan), "The plan version that it is on.", catalog.plans, "plan_id")
     facet_instances = related(
         list[FacetInstance], "The facets that have values.", entitlements.facets_of
     )
@@ -61,10 +87,8 @@ class EntitlementInstance(Node):
         later("entitlements.runtime", "RuntimeEntitlement"), "The same, in full.", lambda e: e
     )
 
-    @field(bool, "Whether it is ACTIVE or IN_GRACE now. `checkAccess` also heeds archiving.")
-    @staticmethod
-    def is_in_force(root: Entitlement, info: Info) -> bool:
-        return root.is_in_force(info.context.session.now)
+    is_in_force = in_force_field()
+    effective_state = state_field()
 
     @field(int | None, "`endDate` minus today: 0 on the last day, and negative after it.")
     @staticmethod
@@ -88,6 +112,16 @@ class EntitlementFilter(entitlement_lists.FilterRequest):
     plan_name: str | None = doc("On any version of a plan that now has this name, in any case.")
     renews_itself: bool | None = doc("With this value of `RuntimeEntitlement.renewsItself`.")
     external_id: str | None = doc("Following this subscription of a billing system, add-ons too.")
+    feature_key: str | None = doc(
+        "Whose plan, or override, gives this feature a value that is not off, 0 or empty. Add "
+        "`states` to leave out those that are not in force."
+    )
+
+
+@strawberry.input(description="An order of entitlements. Ties go by `entitlementNumber`.")
+class EntitlementOrder:
+    field: entitlement_lists.OrderField = doc("What to sort by.")
+    direction: Direction = doc("Which way.", default=Direction.ASC)
 
 
 def load_entitlement(info: Info, given: str) -> Any:
@@ -115,17 +149,18 @@ class Query:
 
     @field(
         EntitlementInstanceConnection,
-        "Entitlements across organizations, oldest first.",
+        "Entitlements across organizations.",
         filter=FILTER,
     )
     def entitlement_instances(
         self,
         info: Info,
         filter: EntitlementFilter | None = None,
+        order_by: EntitlementOrder | None = None,
         first: int | None = None,
         after: str | None = None,
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = page_request("entitlement", first, after, last, before)
+        wanted = page_request("entitlement", first, after, last, before, order_by=order_by)
         return info.context.load(entitlement_lists.pages, wanted, entitlement_lists.prepare(filter))

@@ -7,7 +7,7 @@ import strawberry
 from strawberry import ID
 from strawberry.scalars import JSON
 
-from app.api.catalog.definitions import EntitlementDefinition
+from app.api.catalog.facets import FacetInstance
 from app.api.catalog.features import FEATURE_KEY, FeatureValue
 from app.api.catalog.plans import Plan
 from app.api.catalog.terms import RenewalPolicy
@@ -15,6 +15,7 @@ from app.api.core.context import Info
 from app.api.core.fields import (
     ENTITLEMENT_ID,
     PRIVATE,
+    deprecated,
     derived,
     doc,
     field,
@@ -23,18 +24,27 @@ from app.api.core.fields import (
     optional,
     related,
 )
+from app.api.core.links import (
+    ORGANIZATION,
+    definition_link,
+    feature_link,
+)
 from app.api.core.paging import connection, paged
 from app.api.core.types import EntityReference, Node
-from app.api.entitlements.instances import EntitlementInstance, load_entitlement
-from app.api.events.feed import EventConnection
-from app.api.metering.reads import LedgerEntry, Limit
+from app.api.entitlements.instances import (
+    EntitlementInstance,
+    in_force_field,
+    load_entitlement,
+    state_field,
+)
+from app.api.events.feed import EventConnection, EventFilter
+from app.api.metering.reads import LedgerEntry, LedgerFilter, Limit
 from app.domain.catalog.definitions import ModelType
-from app.domain.core.calendar import check_instant
 from app.domain.core.errors import invalid
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.overrides import OverrideMode
-from app.domain.entitlements.records import Entitlement, SourceType, State, Status
+from app.domain.entitlements.records import Entitlement, SourceType, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.services import access
 from app.services.catalog import reads as catalog
@@ -71,6 +81,7 @@ class Attachment:
 @strawberry.type(description="One entitlement's own value for a feature, whatever its plan says.")
 class Override:
     key: str = doc(FEATURE_KEY)
+    feature = feature_link()
     value: FeatureValue = doc("The value.")
     mode: OverrideMode = doc("How it meets the plan's value.")
     starts_at: datetime = doc("When it was set.")
@@ -133,8 +144,13 @@ class RuntimeEntitlement(Node):
         name="rowVersion",
     )
     instance = derived(EntitlementInstance, "The same, by calendar dates.", lambda e: e)
-    model = related(
-        EntitlementDefinition, "What was granted.", catalog.definitions, "definition_id"
+    organization = related(
+        ORGANIZATION, "The organization that holds it.", organizations.by_ids, "organization_id"
+    )
+    entitlement_definition = definition_link("What was granted.")
+    model = deprecated(definition_link("What was granted."), "Use `entitlementDefinition`.")
+    facet_instances = related(
+        list[FacetInstance], "The facets that have values.", entitlements.facets_of
     )
     model_type = related(
         ModelType, "What kind of thing it is.", catalog.definitions, "definition_id", "model_type"
@@ -171,6 +187,8 @@ class RuntimeEntitlement(Node):
     def limits(root: Entitlement, info: Info) -> Any:
         return info.context.load(limits.of_entitlements, limits.place_of(root))
 
+    is_in_force = in_force_field()
+
     @field(bool, "Whether it is in force, but its plan's condition keeps it from giving anything.")
     @staticmethod
     def is_dormant(root: Entitlement, info: Info) -> Any:
@@ -181,6 +199,7 @@ class RuntimeEntitlement(Node):
         "Its ledger, newest first.",
         "ledger",
         ledger.pages,
+        filter_type=LedgerFilter,
         newest_first=True,
     )
     covered_resources = paged(
@@ -197,17 +216,18 @@ class RuntimeEntitlement(Node):
         attachments.pages,
         Kind.BENEFICIARY,
     )
-    history = paged(EventConnection, "Its events, oldest first.", "history", events.histories)
+    history = paged(
+        EventConnection,
+        "Its events, oldest first.",
+        "history",
+        events.histories,
+        filter_type=EventFilter,
+    )
     available_actions = related(
         list[Action], "What this caller can do with it now.", access.available_actions
     )
 
-    @field(State, "Where it stands.", at="An instant, past or future. By default, now.")
-    @staticmethod
-    def effective_state(root: Entitlement, info: Info, at: datetime | None = None) -> Any:
-        if at is None:
-            return root.state(info.context.session.now)
-        return info.context.load(timelines.states_at, root.id, check_instant(at, "at"))
+    effective_state = state_field()
 
 
 @strawberry.type

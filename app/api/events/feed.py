@@ -10,8 +10,12 @@ import strawberry
 from strawberry import ID, UNSET
 from strawberry.scalars import JSON
 
+from app.api.core.codes import EVENT_TYPES, glossary
 from app.api.core.context import Info
 from app.api.core.fields import ORGANIZATION_ID, PRIVATE, doc, field, later, optional, related
+from app.api.core.links import (
+    organization_link,
+)
 from app.api.core.paging import (
     Edge,
     connection,
@@ -20,29 +24,25 @@ from app.api.core.paging import (
     encode_cursor,
     kind_of,
     page_request,
+    prepared,
 )
 from app.api.core.types import Node
 from app.domain.core.ids import organization_ref
 from app.domain.events.cursors import FEED, FeedPlace
+from app.services.core.paging import PageRequest
 from app.services.entitlements.reads import records as entitlements
 from app.services.events import reads
-from app.services.organizations import reads as organizations
 
 
 @strawberry.type(description="A record of one change.")
 class Event(Node):
-    type: str = doc("What happened, as `noun.verb`. New types may be added.")
+    type: str = doc(glossary("What happened. New types may be added.", EVENT_TYPES))
     organization_id: ID | None = doc("The organization concerned, if any.")
     entitlement_id: ID | None = doc("The GUID of the entitlement concerned, if any.")
     actor: str | None = doc(f"The name of the key that caused it, or `clock`. {PRIVATE}")
     occurred_at: datetime = doc("When it happened; for a clock event, when it fell due.")
     data: JSON = doc("The details, which depend on the type.")
-    organization = related(
-        optional(later("organizations", "Organization")),
-        "The organization, as it is now.",
-        organizations.by_ids,
-        "organization_id",
-    )
+    organization = organization_link()
     entitlement = related(
         optional(later("entitlements.runtime", "RuntimeEntitlement")),
         "The entitlement, as it is now.",
@@ -53,6 +53,14 @@ class Event(Node):
 
 EventEdge = edge_type("Event", Event)
 EventConnection = connection("Event", Event, counted=False, edge=EventEdge)
+
+
+@strawberry.input(description="Conditions on events, which must all hold.")
+class EventFilter(reads.FilterRequest):
+    types: list[str] | None = doc("Of one of these types, each exact or like `entitlement.*`.")
+    actor: str | None = doc("With exactly this `actor`. A bound caller sees none, so finds none.")
+    since: datetime | None = doc("That occurred at this instant or later.")
+    until: datetime | None = doc("That occurred before this instant.")
 
 
 _ONE_ORGANIZATION = f"Only this organization's events. {ORGANIZATION_ID}"
@@ -71,6 +79,7 @@ class Query:
         info: Info,
         organization_id: ID | None = None,
         include_usage: bool = True,
+        filter: EventFilter | None = None,
         first: int | None = None,
         after: str | None = None,
         last: int | None = None,
@@ -81,7 +90,7 @@ class Query:
         plain = [place and encode_cursor(FEED, place.position) for place in (start, end)]
         wanted = page_request(FEED, first, plain[0], last, plain[1])
         key = wanted, start.known_gap if start else 0, ref
-        return info.context.load(reads.feed_pages, key, include_usage)
+        return info.context.load(reads.feed_pages, key, include_usage, prepared(filter))
 
 
 @strawberry.type(description="Live results, over WebSocket with `graphql-transport-ws`.")
@@ -114,4 +123,4 @@ def _place(cursor: str | None, argument: str) -> FeedPlace | None:
 async def _edges(stream: AsyncGenerator[Any, None], known_gap: int) -> AsyncGenerator[Edge, None]:
     async with aclosing(stream):
         async for event in stream:
-            yield Edge(FeedPlace(event.number, known_gap).kind, event)
+            yield Edge(PageRequest(FeedPlace(event.number, known_gap).kind), event)

@@ -9,7 +9,7 @@ from strawberry import ID, Maybe
 from app.api.core.context import Info, Outcome, attempt
 from app.api.core.fields import doc, field, mutation, optional, outcome_part, related
 from app.api.core.paging import connection, listed, page_request
-from app.api.core.types import DeletePayload, Payload
+from app.api.core.types import DeletePayload, Node, Payload
 from app.api.events.feed import Event
 from app.domain.core.callers import Role
 from app.domain.core.ids import guid
@@ -33,8 +33,7 @@ class WebhookAttempt:
 
 
 @strawberry.type(description="The sending of one event to one endpoint.")
-class WebhookDelivery:
-    id: ID = doc("Its id.")
+class WebhookDelivery(Node):
     status: DeliveryStatus = doc("Where it stands.")
     created_at: datetime = doc("When it was queued.")
     next_attempt_at: datetime | None = doc("When it is next tried. Null once it is finished.")
@@ -43,8 +42,7 @@ class WebhookDelivery:
 
 
 @strawberry.type(description="A URL that is told of events, by Standard Webhooks.")
-class WebhookEndpoint:
-    id: ID = doc("Its id.")
+class WebhookEndpoint(Node):
     url: str = doc(_URL)
     description: str | None = doc(_DESCRIPTION)
     event_types: list[str] | None = doc(_TYPES)
@@ -66,7 +64,7 @@ class WebhookEndpoint:
         last: int | None = None,
         before: str | None = None,
     ) -> Any:
-        wanted = page_request("delivery", first, after, last, before, newest_first=True)
+        wanted = page_request("delivery", first, after, last, before, highest_first=True)
         return info.context.load(webhooks.delivery_pages, root.id, wanted, status)
 
 

@@ -10,13 +10,19 @@ from strawberry import ID
 from strawberry.scalars import JSON
 
 from app.api.core.context import Info
-from app.api.core.fields import PRIVATE, derived, doc, field
-from app.api.core.types import EntityReference, Node, Term
+from app.api.core.fields import PRIVATE, derived, doc, field, later, optional, related
+from app.api.core.links import (
+    feature_link,
+    key_twin,
+)
+from app.api.core.types import EntityReference, EntityReferenceInput, Node, Term
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import ZERO
 from app.domain.entitlements.records import SourceType
 from app.domain.metering import balances, ledger
 from app.domain.metering.ledger import Operation, ReservationStatus
+from app.services.entitlements.reads import records as entitlements
+from app.services.metering.reads import ledger as ledger_reads
 from app.services.metering.reads import limits
 
 _KEY = "The limit's key."
@@ -33,6 +39,7 @@ _LAPSES = "When the oldest of what is left of `carried` is lost. Null if none is
 class Limit:
     resets_at: datetime | None = doc("When a QUOTA's window ends.")
     key = derived(str, _KEY, attrgetter("terms.key"))
+    feature = feature_link("terms.key")
     family = derived(LimitFamily, "How it is used up.", attrgetter("terms.family"))
     unit = derived(str | None, "What one is called.", attrgetter("terms.unit"))
     allow_overage = derived(
@@ -67,6 +74,8 @@ class Cap:
 @strawberry.type(description="What a row of credits paid for.")
 class Payment:
     limit_key: str = doc("The key of the action.")
+    key = key_twin()
+    feature = feature_link("limit_key")
     quantity: Decimal = doc("How much of the action was paid for, by this row and any beside it.")
     cost: Decimal = doc("The rate: how much `per` of the action cost.")
     per: Decimal = doc("How many of the action that cost is for.")
@@ -78,6 +87,8 @@ class Payment:
 )
 class Balance:
     limit_key: str = doc(_KEY)
+    key = key_twin()
+    feature = feature_link("limit_key")
     granted: Decimal | None = doc(_GRANTED)
     used: Decimal = doc(_USED)
     reserved: Decimal = doc(_RESERVED)
@@ -123,12 +134,35 @@ class BeneficiaryUsage:
 @strawberry.type(description="One movement on one limit. Never changed or deleted.")
 class LedgerEntry(Node):
     entitlement_id: ID = doc("The GUID of the entitlement that it moved.")
+    entitlement = related(
+        later("entitlements.runtime", "RuntimeEntitlement"),
+        "That entitlement.",
+        entitlements.by_ids,
+        "entitlement_id",
+    )
     limit_key: str = doc(_KEY)
+    key = key_twin()
+    feature = feature_link("limit_key")
     operation: Operation = doc("What it did.")
     quantity: Decimal = doc("How much. Positive, except for an ADJUST that takes away.")
     available_after: Decimal | None = doc("What its window had left then. Null means unlimited.")
     reservation_id: ID | None = doc("The reservation that it belongs to.")
+    reservation = related(
+        optional(later("metering.reads", "Reservation")),
+        "That reservation, as it is now.",
+        ledger_reads.reservations,
+        "reservation_id",
+    )
     reverses_id: ID | None = doc("The row that a REVERSE gives back.", name="reversedEntryId")
+    reversed_entry = related(
+        optional(later("metering.reads", "LedgerEntry")),
+        "That row.",
+        ledger_reads.by_ids,
+        "reverses_id",
+    )
+    reversed_quantity = related(
+        Decimal, "How much of this row has been given back.", ledger_reads.reversed_quantities
+    )
     reason: str | None = doc("Why. Bound callers see this.")
     source_type: SourceType = doc("Where it came from.")
     source_data: JSON | None = doc(f"What its source attached. {PRIVATE}")
@@ -141,9 +175,18 @@ class LedgerEntry(Node):
     paid_for: Payment | None = doc("On a row of the limit that paid, the action and its rate.")
 
 
+@strawberry.input(description="Conditions on ledger rows, which must all hold.")
+class LedgerFilter(ledger_reads.FilterRequest):
+    limit_key: str | None = doc("Of this limit.")
+    beneficiary: EntityReferenceInput | None = doc("Charged in this beneficiary's name.")
+    operations: list[Operation] | None = doc("With one of these operations.")
+
+
 @strawberry.type(description="A quantity set aside for work whose cost is not yet known.")
 class Reservation(Node):
     limit_key: str = doc(_KEY)
+    key = key_twin()
+    feature = feature_link("limit_key")
     quantity: Decimal = doc("How much was set aside.")
     expires_at: datetime = doc("When it is freed, unless committed or released before.")
 

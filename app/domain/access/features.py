@@ -96,6 +96,8 @@ class Access:
     type: FeatureType | None = None
     # Of a metered feature's answer.
     view: View | None = None
+    # What was asked, with the organization's id. None if no plan could change the answer.
+    question: Question | None = None
 
     @property
     def spendable(self) -> Decimal | None:

@@ -24,6 +24,7 @@ from app.domain.core.ids import guid, new_id
 from app.domain.core.inputs import (
     MAX_NOTES_LENGTH,
     MAX_TERMS_LENGTH,
+    check_json,
     check_name,
     check_range,
     name_key,
@@ -35,6 +36,7 @@ MAX_GRACE_DAYS = 3_650
 MAX_LEAD_DAYS = 365
 MAX_SEATS = 1_000_000
 MAX_LIMITS = 100
+MAX_POSITION = 1_000_000
 MAX_ROLLOVER_WINDOWS = 100
 
 
@@ -150,6 +152,9 @@ class NewPlan:
     is_trial: bool | None = None
     only_with: str | None = None
     only_without: str | None = None
+    is_public: bool | None = None
+    position: int | None = None
+    metadata: Any = None
 
 
 @dataclass(slots=True, kw_only=True)
@@ -175,12 +180,25 @@ class Plan:
     add_on: AddOnTerms | None
     only_with: str | None
     only_without: str | None
+    is_public: bool
+    position: int | None
+    metadata: Any
     # There can be hundreds, so they are None unless they were asked for.
     features: list[PlanFeature] | None = None
 
     @property
     def condition(self) -> Condition | None:
         return condition_of(self.only_with, self.only_without)
+
+    @property
+    def listing(self) -> dict[str, Any]:
+        """What all of its versions share, so that changing it makes no version."""
+        names = "is_active", "is_public", "position", "metadata"
+        return {name: getattr(self, name) for name in names}
+
+    @property
+    def is_advertised(self) -> bool:
+        return self.is_public and self.is_active and self.is_latest
 
     def snapshot(self) -> dict[str, Any]:
         return {
@@ -189,6 +207,9 @@ class Plan:
             "name": self.name,
             "version": self.version,
             "isActive": self.is_active,
+            "isPublic": self.is_public,
+            "position": self.position,
+            "metadata": self.metadata,
         }
 
 
@@ -232,8 +253,15 @@ def build_plan(
         add_on=add_on,
         only_with=_definition_id(request.only_with, "onlyWith"),
         only_without=_definition_id(request.only_without, "onlyWithout"),
+        is_public=bool(request.is_public),
+        position=check_position(request.position),
+        metadata=check_json(request.metadata, "metadata"),
         features=check_plan_features(request.features or (), known),
     )
+
+
+def check_position(position: int | None) -> int | None:
+    return position and check_range(position, "position", 0, MAX_POSITION)
 
 
 def _definition_id(given: str | None, field: str) -> str | None:

@@ -127,16 +127,16 @@ def _without_dot_segments(path: str) -> str:
     return "/" + "/".join(kept)
 
 
-def check_event_types(given: Sequence[str] | None) -> list[str] | None:
+def check_event_types(given: Sequence[str] | None, field: str = "eventTypes") -> list[str] | None:
     if given is None:
         return None
     if not given:
-        raise invalid("eventTypes", "must not be empty; send null for every type.")
+        raise invalid(field, "must not be empty; send null for every type.")
     known = {*EventType, *(name.partition(".")[0] + ".*" for name in EventType)}
     for name in given:
         if name not in known:
             problem = f"has {quoted(name)}, which is no event type and no pattern like 'limit.*'."
-            raise invalid("eventTypes", problem)
+            raise invalid(field, problem)
     return list(dict.fromkeys(given))
 
 

@@ -7,7 +7,10 @@ from app.files.catalog.parsing import Budget
 from app.files.catalog.shapes import in_full
 
 # These say what a plan is, and not what it gives.
-_NOT_INHERITED = ("extends", "renamedFrom", "description", "isActive", "isTrial")
+_NOT_INHERITED = (
+    *("extends", "renamedFrom", "description", "isTrial"),
+    *("isActive", "isPublic", "position", "metadata"),
+)
 # Merged key by key, with the field that a bare value stands for.
 _BY_KEY = {"features": "value", "limits": "quantity", "facets": ""}
 

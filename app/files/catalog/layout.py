@@ -8,6 +8,7 @@ from app.domain.catalog.plans import LimitFamily, RenewalMode
 from app.domain.core.inputs import name_key
 from app.files.catalog.shapes import (
     AMOUNT,
+    ANYTHING,
     FLAG,
     TERM,
     TEXT,
@@ -122,6 +123,9 @@ _PLAN = record(
         "extends": (TEXT, "Another plan in this file, whose values it starts from."),
         "description": _DESCRIPTION,
         "isActive": _ACTIVE,
+        "isPublic": (FLAG, "Whether any customer's browser may read it, as for a pricing table."),
+        "position": (WHOLE, "Its place among the plans, lowest first."),
+        "metadata": (ANYTHING, "Your own data about it, such as a price label."),
         "isTrial": (FLAG, "Whether usage starts afresh when a subscriber leaves it."),
         "addOn": (_ADD_ON, "Makes it an add-on, which is granted onto a parent."),
         "onlyWith": (TEXT, "It is dormant unless an instance of this definition is in force."),

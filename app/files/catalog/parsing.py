@@ -1,5 +1,6 @@
 """YAML text as nodes, within limits that hold while it is parsed."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -18,6 +19,8 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
 _STANDARD = "tag:yaml.org,2002:"
 _TAGS = {None, "!", *(_STANDARD + t for t in ("str", "int", "float", "bool", "null", "map", "seq"))}
+# What JSON and YAML 1.1, in which a catalog is exported, both read so.
+_LITERAL = re.compile(r"true|false|-?(0|[1-9][0-9]{0,30})(\.[0-9]+(e[-+][0-9]+)?)?")
 _TOO_DEEP = f"The file is nested more than {MAX_DEPTH} deep here. Check the indentation."
 _SYNTAX_HINTS = {
     "\t": "Indent with spaces, not tabs.",
@@ -118,6 +121,8 @@ class _Parser:
         if isinstance(event, yaml.ScalarEvent):
             is_null = event.value in _NULLS and not event.style and event.tag != f"{_STANDARD}str"
             node = replace(here, is_blank=not event.value) if is_null else here.holding(event.value)
+            if not (event.style or event.tag) and _LITERAL.fullmatch(event.value):
+                node = replace(node, is_literal=True)
             self._budget.spend(node)
         else:
             self._budget.spend(here)
@@ -140,7 +145,7 @@ class _Parser:
                 f"{quoted('&' + anchor)} on an earlier value or, if this is text, quote it."
             )
             raise Unreadable(here.line, message)
-        node = here.holding(self._anchors[anchor].value)
+        node = replace(self._anchors[anchor], line=here.line, name=here.name, is_blank=False)
         self._budget.spend(node)
         _require_depth(node, depth + _height(node) - 1)
         return node

@@ -1,5 +1,6 @@
 """The kinds of value in a catalog file: how each is read, and its JSON Schema."""
 
+import json
 import re
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
@@ -103,6 +104,17 @@ TERM = _scalar(
     type="string",
     pattern=f"^{_TERM}$",
 )
+
+
+def _as_json(node: Node, notes: Notes) -> Any:
+    if isinstance(node.value, dict):
+        return {key: _as_json(part, notes) for key, part in node.value.items()}
+    if isinstance(node.value, list):
+        return [_as_json(part, notes) for part in node.value]
+    return json.loads(node.value) if node.value and node.is_literal else node.value
+
+
+ANYTHING = Shape(_as_json, {"type": ["object", "array", "string", "number", "boolean"]})
 
 
 def choice(kind: type[StrEnum]) -> Shape:

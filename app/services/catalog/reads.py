@@ -139,6 +139,18 @@ async def plans_of(
     return grouped(ids, (p for p in found if p.is_latest or include_superseded), _DEFINITION_ID)
 
 
+@unshared
+async def latest_plans(
+    session: Session, name_keys: Sequence[str | None], is_public: bool | None
+) -> list[list[Plan]]:
+    """In order of position: of each definition, or for None of all."""
+    wanted = {"latest": True, "advertised": is_public, "private": is_public is False}
+    return [
+        list(map(_plan, await session.fetch("plans.find", name_key=key, **wanted)))
+        for key in name_keys
+    ]
+
+
 async def features_of(session: Session, plan_ids: Sequence[str]) -> list[list[PlanFeature]]:
     groups = grouped(plan_ids, await session.fetch("plans.features", ids=plan_ids), itemgetter(0))
     return [[plan_feature(row[1:]) for row in group] for group in groups]

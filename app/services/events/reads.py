@@ -1,19 +1,62 @@
 """Reading events as the caller may see them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from fnmatch import fnmatch
 from operator import attrgetter
+from typing import Any
 
+from app.domain.core.calendar import FOREVER, check_instant
 from app.domain.core.ids import OrganizationRef
+from app.domain.core.inputs import check_name
 from app.domain.events.cursors import FeedPlace
-from app.domain.events.records import Event
+from app.domain.events.records import Event, EventType
+from app.domain.events.webhooks import check_event_types
 from app.services.catalog import reads as catalog
 from app.services.core import scope
-from app.services.core.paging import Page, PageRequest, grouped, matched, page
+from app.services.core.paging import (
+    Conditions,
+    Page,
+    PageRequest,
+    conditions,
+    grouped,
+    matched,
+    page,
+)
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.events import retention
 from app.services.events.publishing import checked_head
 from app.services.organizations import reads as organizations
+
+# A span of time with more events than this is read in order, without first finding its ends.
+_MOST_IN_SPAN = 100_000
+_LONG_AGO = datetime(1, 1, 2, tzinfo=UTC)
+
+
+@dataclass(kw_only=True)
+class FilterRequest:
+    types: Sequence[str] | None = None
+    actor: str | None = None
+    since: datetime | None = None
+    until: datetime | None = None
+
+    def prepared(self) -> Conditions:
+        patterns = check_event_types(self.types, "types")
+        types = patterns and [str(t) for t in EventType if any(fnmatch(t, p) for p in patterns)]
+        since = self.since and check_instant(self.since, "since")
+        until = self.until and check_instant(self.until, "until")
+        return conditions(
+            types=types,
+            actor=None if self.actor is None else check_name(self.actor, "actor"),
+            since=since or (until and _LONG_AGO),
+            until=until or FOREVER,
+        )
+
+
+def _matching(session: Session, wanted: Conditions) -> dict[str, Any]:
+    return (found := dict(wanted)) | {"hides_actor": session.caller.is_bound and found.get("actor")}
 
 
 def _feature_key(event: Event) -> str | None:
@@ -39,9 +82,10 @@ async def by_ids(session: Session, ids: Sequence[str]) -> list[Event | None]:
 
 
 async def histories(
-    session: Session, ids: Sequence[str], page_request: PageRequest
+    session: Session, ids: Sequence[str], page_request: PageRequest, wanted: Conditions = ()
 ) -> list[Page[Event]]:
-    rows = await session.fetch("events.history_each", ids=ids, **page_request.parameters())
+    parameters = _matching(session, wanted) | page_request.parameters()
+    rows = await session.fetch("events.history_each", ids=ids, **parameters)
     events = await visible(session, [Event(*row) for row in rows])
     return [
         page(page_request, group) for group in grouped(ids, events, attrgetter("entitlement_id"))
@@ -54,11 +98,17 @@ async def feed(
     organization_id: str | None,
     *,
     with_usage: bool = True,
+    wanted: Conditions = (),
 ) -> list[Event]:
+    matching = _matching(session, wanted)
+    if matching.get("since") and not (organization_id or session.caller.is_bound):
+        for lowest, highest in await session.fetch("events.span", most=_MOST_IN_SPAN, **matching):
+            matching |= {"lowest": lowest or 0, "highest": highest or 0}
     rows = await session.fetch(
         "events.page",
         organization_id=organization_id,
         without_usage=not with_usage,
+        **matching,
         **page_request.parameters(),
     )
     return [Event(*row) for row in rows]
@@ -69,6 +119,7 @@ async def feed_pages(
     session: Session,
     keys: Sequence[tuple[PageRequest, int, OrganizationRef | None]],
     with_usage: bool,
+    wanted: Conditions = (),
 ) -> list[Page[Event]]:
     """Each window comes with the gap that its reader knows of."""
     # A replica may lack these events, or what they are about, so the request leaves it for good.
@@ -78,7 +129,7 @@ async def feed_pages(
         [organization] = await organizations.by_refs(session, [ref]) if ref else [None]
         rows, owner = [], organization.id if organization else None
         if organization or not ref:
-            rows = await feed(session, page_request, owner, with_usage=with_usage)
+            rows = await feed(session, page_request, owner, with_usage=with_usage, wanted=wanted)
             if page_request.after is None:
                 known_gap = await retention.last_dropped(session, owner)
             else:

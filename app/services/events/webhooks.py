@@ -152,7 +152,7 @@ async def send_test(session: Session, given: str) -> WebhookDelivery:
 
 async def redeliver(session: Session, given: str) -> WebhookDelivery:
     async with _editing(session) as write:
-        for row in await write.fetch("deliveries.by_id", id=guid(given)):
+        for row in await write.fetch("deliveries.by_ids", ids=[guid(given)]):
             earlier = _delivery(row)
             endpoint = await _require(write, earlier.endpoint_id)
             return await _queue(write, endpoint, earlier.event_id, "webhookDeliveryId")
@@ -191,6 +191,12 @@ async def pages(
 ) -> list[Page[WebhookEndpoint]]:
     session.caller.require(Role.ADMIN)
     return await table_pages(session, "webhooks", WebhookEndpoint, page_requests)
+
+
+async def deliveries_by_ids(session: Session, ids: Sequence[str]) -> list[WebhookDelivery | None]:
+    session.caller.require(Role.ADMIN)
+    rows = await session.fetch("deliveries.by_ids", ids=ids)
+    return matched(ids, map(_delivery, rows), attrgetter("id"))
 
 
 async def delivery_pages(

@@ -6,6 +6,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
 from typing import Any
 
 from app.domain.core.callers import Role
@@ -13,7 +14,7 @@ from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
 from app.domain.core.ids import chosen_id, guid
 from app.domain.core.inputs import check_name
 from app.domain.events.records import EventType
-from app.services.core.paging import Page, PageRequest, table_pages
+from app.services.core.paging import Page, PageRequest, matched, table_pages
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
 from app.services.core.transactions import EDITING_CATALOG, WITHOUT_CATALOG, Write, transaction
@@ -103,7 +104,7 @@ async def revoke(session: Session, key_id: str) -> KeyResult:
     async with transaction(session, Role.ADMIN, WITHOUT_CATALOG) as write:
         if rows := await write.fetch("identity.revoke", id=guid(key_id), now=write.now):
             write.emit(EventType.KEY_REVOKED, ApiKey(*rows[0]).snapshot())
-        elif not (rows := await write.fetch("identity.by_id", id=guid(key_id))):
+        elif not (rows := await write.fetch("identity.by_ids", ids=[guid(key_id)])):
             raise not_found("apiKeyId", "API key", key_id)
     session.runtime.callers_changed_at = time.monotonic()
     return KeyResult(ApiKey(*rows[0]))
@@ -113,3 +114,9 @@ async def revoke(session: Session, key_id: str) -> KeyResult:
 async def pages(session: Session, page_requests: Sequence[PageRequest]) -> list[Page[ApiKey]]:
     session.caller.require(Role.ADMIN)
     return await table_pages(session, "identity", ApiKey, page_requests)
+
+
+async def by_ids(session: Session, ids: Sequence[str]) -> list[ApiKey | None]:
+    session.caller.require(Role.ADMIN)
+    rows = await session.fetch("identity.by_ids", ids=ids)
+    return matched(ids, (ApiKey(*row) for row in rows), attrgetter("id"))

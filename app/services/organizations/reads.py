@@ -1,6 +1,7 @@
 """Reading organizations."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import Any
 
 from app.domain.core.errors import not_found
@@ -8,9 +9,14 @@ from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import name_key
 from app.domain.organizations import Organization
 from app.services.core import scope
-from app.services.core.paging import Page, PageRequest, page
+from app.services.core.paging import Page, PageRequest, SortKey, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
+
+
+class OrderField(SortKey):
+    CREATED_AT = "created_at", datetime.fromisoformat
+    NAME = "name_key", str
 
 
 async def by_refs(session: Session, refs: Sequence[OrganizationRef]) -> list[Organization | None]:

@@ -1,22 +1,29 @@
 """The GraphiQL page."""
 
 import json
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from string import Template
 
 from starlette.responses import HTMLResponse
 
+from app.db.errors import Unavailable
+from app.services import demo
+from app.services.core.session import Runtime
+
 STATIC = Path(__file__).parent.parent / "static"
 
 
-def examples() -> list[str]:
+def examples(*, is_empty: bool = False) -> list[str]:
+    """Only the first of the demo's tabs works on any data."""
     paths = sorted((STATIC / "examples").glob("*.graphql"))
+    paths = [STATIC / "start.graphql", paths[0]] if is_empty else paths
     return [path.read_text(encoding="utf-8") for path in paths]
 
 
 @cache
-def render(vendor: Path = STATIC / "vendor") -> str:
+def render(vendor: Path = STATIC / "vendor", *, is_empty: bool = False) -> str:
     manifest = json.loads((STATIC / "assets.json").read_text())
     tags = []
     for name, asset in manifest["files"].items():
@@ -29,11 +36,15 @@ def render(vendor: Path = STATIC / "vendor") -> str:
         elif name.endswith(".css"):
             tags.append(f'<link rel="stylesheet" href="{url}"{check}>')
     return Template((STATIC / "graphiql.html").read_text(encoding="utf-8")).substitute(
-        assets="\n".join(tags), examples=json.dumps(examples()).replace("<", "\\u003c")
+        assets="\n".join(tags),
+        examples=json.dumps(examples(is_empty=is_empty)).replace("<", "\\u003c"),
     )
 
 
-def page() -> HTMLResponse:
+async def page(runtime: Runtime) -> HTMLResponse:
+    is_empty = False
+    with suppress(Unavailable):
+        is_empty = await demo.is_empty(runtime)
     # The page holds a key, so no other site may frame it.
     headers = {"content-security-policy": "frame-ancestors 'none'", "cache-control": "no-store"}
-    return HTMLResponse(render(), headers=headers)
+    return HTMLResponse(render(is_empty=is_empty), headers=headers)

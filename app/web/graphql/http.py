@@ -75,7 +75,7 @@ class GraphQLEndpoint:
         url = None if scope["method"] == "POST" else QueryParams(scope["query_string"])
         is_visit = url is not None and "query" not in url and "extensions" not in url
         if is_visit and "text/html" in accept and self._settings.introspection:
-            await graphiql.page()(scope, receive, send)
+            await (await graphiql.page(self._gate.authenticator.runtime))(scope, receive, send)
             return
         media_type, status = _preferred_type(accept), 200
         headers: dict[str, str] = {}

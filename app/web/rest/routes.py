@@ -98,7 +98,7 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
     policy = plan and plan.renewal_policy
     [periods] = await timelines.period_pages(session, ids, whole._replace(from_end=True))
     [entries] = await ledger.pages(
-        session, ids, PageRequest("rest", _LEDGER_ROWS, newest_first=True)
+        session, ids, PageRequest("rest", _LEDGER_ROWS, highest_first=True)
     )
     [resources] = await attachments.pages(session, ids, whole, Kind.RESOURCE)
     [beneficiaries] = await attachments.pages(session, ids, whole, Kind.BENEFICIARY)

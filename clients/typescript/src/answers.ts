@@ -65,6 +65,33 @@ export interface Entitlement {
   readonly warnings: readonly Warning[];
 }
 
+export interface Plan {
+  readonly id: string;
+  readonly name: string;
+  readonly definition: string;
+  readonly description: string | null;
+  /** The vendor's own JSON, such as a price label. */
+  readonly metadata: unknown;
+  /** For an add-on, the definition that it is added onto. */
+  readonly baseDefinition: string | null;
+  /** `name` is for people. It is the key if the catalog gives no name. */
+  readonly features: readonly { key: string; name: string; value: Value }[];
+}
+
+export function planOf({ entitlementDefinition, addOn, features, limits, ...same }: Data): Plan {
+  const line = ({ key, feature, value, quantity }: Data) => ({
+    key,
+    name: feature.name ?? key,
+    value: value ? featureValue(value) : Number(quantity ?? Infinity),
+  });
+  return {
+    ...(same as Plan),
+    definition: entitlementDefinition.name,
+    baseDefinition: addOn?.baseDefinition.name ?? null,
+    features: [...features, ...limits].map(line),
+  };
+}
+
 export interface Token {
   readonly token: string;
   readonly expiresAt: Date;

@@ -2,6 +2,8 @@ import {
   type Answer,
   type Entitlement,
   entitlementOf,
+  type Plan,
+  planOf,
   type Receipt,
   receiptOf,
   type Token,
@@ -254,6 +256,31 @@ export class Client {
     const data = await this.requests.run(() => this.requests.retrying("InstanceByName", asked));
     const [entitlementInstance] = Object.values(data);
     return entitlementInstance && entitlementOf({ entitlementInstance });
+  }
+
+  /** The public plans in order, for a pricing table. It always asks the server. */
+  async plans(definition?: string): Promise<Plan[]> {
+    const asked = { name: definition };
+    return (await this.requests.run(() => this.requests.retrying("Plans", asked))).plans.map(
+      planOf,
+    );
+  }
+
+  /** The public plans that would each turn a no into a yes. It always asks the server. */
+  async offers(
+    organization: string,
+    key: string,
+    { quantity, member, resource }: Who & { quantity?: Amount } = {},
+  ): Promise<Plan[]> {
+    const input = {
+      organizationId: organization,
+      key,
+      quantity: quantity === undefined ? undefined : exact(quantity),
+      beneficiary: entity(member),
+      resource: entity(resource),
+    };
+    const data = await this.requests.run(() => this.requests.retrying("Offers", { input }));
+    return data.checkFeature.offers.map(planOf);
   }
 
   /** For a browser, which can then read that one organization. */

@@ -50,6 +50,7 @@ export class FakeServer {
       const features = this.#keys().map((key) => this.#answer(variables.organizationId, key));
       return { snapshot: { asOf: now(), features } };
     }
+    if (name === "Plans" || name === "Offers") return { plans: [], checkFeature: { offers: [] } };
     // As the server would get it, without the fields that are undefined.
     const wanted = JSON.parse(JSON.stringify(variables.input ?? variables));
     this.calls.push([name, wanted]);

@@ -1,4 +1,13 @@
-export type { Answer, Balance, Entitlement, Receipt, Token, Value, Warning } from "./answers.js";
+export type {
+  Answer,
+  Balance,
+  Entitlement,
+  Plan,
+  Receipt,
+  Token,
+  Value,
+  Warning,
+} from "./answers.js";
 export { Client } from "./client.js";
 export * from "./errors.js";
 export type { Hold } from "./hold.js";

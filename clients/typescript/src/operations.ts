@@ -25,6 +25,14 @@ const changed = `fragment Changed on EntitlementPayload {
 } ${entitlement}`;
 
 /** By name, the complete document of each request that the client makes. */
+const plan = `fragment Plan on Plan {
+  id name description metadata
+  entitlementDefinition { name }
+  addOn { baseDefinition { name } }
+  features { key feature { name } value { enabled number isUnlimited text list } }
+  limits { key feature { name } quantity }
+}`;
+
 export const operations = {
   Snapshot: `query Snapshot($organizationId: ID!, $beneficiary: EntityReferenceInput, $resource: EntityReferenceInput, $after: String) {
     snapshot(organizationId: $organizationId, beneficiary: $beneficiary, resource: $resource, after: $after) {
@@ -79,6 +87,12 @@ export const operations = {
   InstanceByName: `query InstanceByName($organizationId: ID!, $name: String!) {
     entitlementInstanceByName(organizationId: $organizationId, entitlementDefinitionName: $name) { ...Entitlement }
   } ${entitlement}`,
+  Plans: `query Plans($name: String) {
+    plans(entitlementDefinitionName: $name, isPublic: true) { ...Plan }
+  } ${plan}`,
+  Offers: `query Offers($input: CheckFeatureInput!) {
+    checkFeature(input: $input) { offers { ...Plan } }
+  } ${plan}`,
   CreateToken: `mutation CreateToken($input: CreateOrganizationTokenInput!) {
     createOrganizationToken(input: $input) { token expiresAt userErrors { code message field } }
   }`,

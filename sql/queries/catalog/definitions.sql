@@ -6,11 +6,12 @@ p.starter_plan_name -- unless scope
 NULL -- if scope
 
 -- name: visible
--- The definitions `p` that the caller may see: for a bound one, those it was granted.
+-- The definitions `p` that the caller may see: for a bound one, those that it was granted and
+-- those that public plans are of, or are added onto.
 FROM definitions p
 WHERE true
-  AND EXISTS (SELECT FROM entitlements e -- if scope
-              WHERE e.organization_id = :scope AND e.definition_id = p.id) -- if scope
+  AND (EXISTS (SELECT FROM entitlements WHERE organization_id = :scope AND definition_id = p.id) -- if scope
+       OR EXISTS ({{plans.advertised}} AND p.id IN (g.definition_id, g.base_definition_id))) -- if scope
 
 -- name: find
 -- Definitions by id, by name, or all that a new organization starts with.

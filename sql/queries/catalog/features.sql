@@ -12,11 +12,12 @@ SELECT plan_id FROM plan_features WHERE key = p.key
 UNION ALL SELECT plan_id FROM plan_limits WHERE key = p.key
 
 -- name: visible
--- The features `p` that the caller may see: for a bound one, the public ones that it was given.
+-- The features `p` that the caller may see: for a bound one, those of its overrides and of the
+-- plans that it may see, unless they are internal.
 FROM features p
 WHERE true
   AND NOT p.is_internal -- if scope
-  AND (ARRAY({{features.giving}}) && ARRAY({{plans.issued}}) -- if scope
+  AND (ARRAY({{features.giving}}) && ARRAY({{plans.visible}}) -- if scope
        OR EXISTS (SELECT FROM overrides WHERE key = p.key AND organization_id = :scope)) -- if scope
 
 -- name: find

@@ -19,6 +19,15 @@ SELECT unnest(ARRAY[e.plan_id, e.next_plan_id]
               || ARRAY(SELECT plan_id FROM phases WHERE entitlement_id = e.id))
 FROM entitlements e WHERE e.organization_id = :scope
 
+-- name: advertised
+-- The versions that any caller may see.
+SELECT g.id, g.definition_id, g.base_definition_id FROM plans g JOIN definitions d ON d.id = g.definition_id
+WHERE g.is_public AND g.is_latest AND g.is_active AND d.is_active
+
+-- name: visible
+-- The versions that a bound caller may see.
+{{plans.issued}} UNION ALL SELECT id FROM ({{plans.advertised}}) advertised
+
 -- name: users
 -- The entitlements that were, are or will be on the version `g.plan_id`.
 SELECT entitlement_id FROM periods WHERE plan_id = g.plan_id
@@ -35,8 +44,7 @@ WHERE lineage_id IN (SELECT lineage_id FROM plans WHERE name_key = :plan_name_ke
                     )
 
 -- name: find
--- Plan versions by their own ids or by their definitions', with their limits and default facets.
--- A bound caller sees the versions that it was issued.
+-- Plan versions, with their limits and default facets.
 SELECT p.*,
        ARRAY(SELECT ROW({{plans.limit_columns}}) FROM plan_limits pl WHERE pl.plan_id = p.id
                AND {{features.is_public}} = pl.key) -- if scope
@@ -44,10 +52,23 @@ SELECT p.*,
        (SELECT coalesce(jsonb_object_agg(facet_definition_id, facet_values), '{}')
         FROM plan_facets WHERE plan_id = p.id) AS facets
 FROM plans p
-WHERE p.id = ANY (:ids::uuid[]) -- if ids
-WHERE p.definition_id = ANY (:definition_ids::uuid[]) -- if definition_ids
-  AND p.id IN ({{plans.issued}}) -- if scope
-ORDER BY p.number
+WHERE true
+  AND p.id = ANY (:ids::uuid[]) -- if ids
+  AND p.definition_id = ANY (:definition_ids::uuid[]) -- if definition_ids
+  AND p.definition_id = (SELECT id FROM definitions WHERE name_key = :name_key) -- if name_key
+  AND p.is_latest -- if latest
+  AND p.id IN (SELECT id FROM ({{plans.advertised}}) advertised) -- if advertised
+  AND NOT p.is_public -- if private
+  AND p.id IN ({{plans.visible}}) -- if scope
+ORDER BY
+    p.position, (SELECT number FROM plans WHERE id = p.lineage_id), -- if latest
+    p.number
+
+-- name: hidden_names
+-- The names in the catalog that a bound caller must not learn.
+SELECT name FROM definitions WHERE id NOT IN (SELECT p.id {{definitions.visible}})
+UNION ALL SELECT name FROM facet_definitions WHERE is_internal
+UNION ALL SELECT key FROM features WHERE is_internal
 
 -- name: features
 -- The values that some versions give.
@@ -106,11 +127,13 @@ WITH limits AS (
 INSERT INTO plans (id, lineage_id, version, definition_id, name, name_key, description, is_active,
                    is_latest, term_count, term_unit, grace_days, terms_text, max_beneficiaries,
                    policy_id, policy_key, renewal_mode, lead_days, external_policy_key, is_trial,
-                   base_definition_id, available_for, requires, excludes, only_with, only_without)
+                   base_definition_id, available_for, requires, excludes, only_with, only_without,
+                   is_public, position, metadata)
 SELECT id, lineage_id, version, definition_id, name, name_key, description, is_active,
        is_latest, term_count, term_unit, grace_days, terms_text, max_beneficiaries,
        policy_id, policy_key, renewal_mode, lead_days, external_policy_key, is_trial,
-       base_definition_id, available_for, requires, excludes, only_with, only_without
+       base_definition_id, available_for, requires, excludes, only_with, only_without,
+       is_public, position, metadata
 FROM jsonb_populate_record(NULL::plans, :row)
 
 -- name: families
@@ -119,9 +142,10 @@ SELECT DISTINCT ON (pl.key) pl.key, pl.family, p.name
 FROM plan_limits pl JOIN plans p ON p.id = pl.plan_id
 WHERE pl.key = ANY (:keys::text[])
 
--- name: set_active
+-- name: set_listing
 -- Applies to every version.
-UPDATE plans SET is_active = :is_active WHERE lineage_id = :lineage_id
+UPDATE plans SET is_active = :is_active, is_public = :is_public, position = :position, metadata = :metadata
+WHERE lineage_id = :lineage_id
 
 -- name: first_use
 -- An entitlement that was ever on any version of a plan.

@@ -2,9 +2,9 @@
 -- The fields of WebhookDelivery, in order.
 p.id, p.number, p.endpoint_id, p.event_id, p.status, p.created_at, p.next_attempt_at, p.attempts
 
--- name: by_id
--- One delivery.
-SELECT {{deliveries.columns}} FROM webhook_deliveries p WHERE p.id = :id
+-- name: by_ids
+-- Deliveries by id.
+SELECT {{deliveries.columns}} FROM webhook_deliveries p WHERE p.id = ANY (:ids::uuid[])
 
 -- name: page_each
 -- A page of the log for each of some endpoints.

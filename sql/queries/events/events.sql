@@ -10,11 +10,19 @@ p.id, p.type, p.organization_id, p.entitlement_id, p.actor, p.occurred_at, p.dat
 -- Events by id.
 SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
 
+-- name: matching
+-- A filter's conditions on `p`, but for its types. A bound caller sees no actors, so it finds none.
+AND p.actor = :actor -- if actor
+AND :actor::text IS NULL -- if hides_actor
+AND p.occurred_at >= :since AND p.occurred_at < :until -- if since
+
 -- name: history_each
 -- A page of events for each of some entitlements.
 SELECT h.* FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT {{events.columns}}, p.number FROM events p WHERE p.entitlement_id = k.id
+      AND p.type = ANY (:types::text[]) -- if types
+      {{events.matching}}
       AND {{events.is_public}} -- if scope
     {{paging.one_page}}
 ) h
@@ -24,13 +32,27 @@ CROSS JOIN LATERAL (
 p.type IN ('quantity.consumed', 'quantity.returned', 'quantity.reserved',
            'quantity.committed', 'quantity.released', 'quantity.extended')
 
+-- name: span
+-- The first and last positions of the events in a span of time, which is not quite their order.
+SELECT min(position), max(position) FROM (
+    SELECT position FROM events WHERE position IS NOT NULL AND occurred_at >= :since AND occurred_at < :until
+    LIMIT :most) inside
+HAVING count(*) < :most
+
 -- name: page
--- A page of the feed, of one organization or of all.
-SELECT {{events.columns}}, p.number
-FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data,
-             position AS number FROM events) p
-WHERE p.number IS NOT NULL
-  AND NOT {{events.is_usage}} -- if without_usage
-  AND p.organization_id = :organization_id -- if organization_id
-  AND p.organization_id = :scope AND {{events.is_public}} -- if scope
-{{paging.one_page}}
+-- A page of the feed, of one organization or of all. Each type reads its own page of an index.
+SELECT {{events.columns}}, p.number FROM
+unnest(:types::text[]) k (type), -- if types
+LATERAL (
+    SELECT * FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data,
+                          position AS number FROM events) p
+    WHERE p.number IS NOT NULL
+      AND NOT {{events.is_usage}} -- if without_usage
+      AND p.organization_id = :organization_id -- if organization_id
+      AND p.organization_id = :scope AND {{events.is_public}} -- if scope
+      AND p.type = k.type -- if types
+      AND p.number BETWEEN :lowest AND :highest -- if lowest
+      {{events.matching}}
+    {{paging.one_page}}
+) p
+WHERE true {{paging.one_page}} -- if types

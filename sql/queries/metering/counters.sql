@@ -56,11 +56,12 @@ ON CONFLICT (organization_id, limit_key) DO UPDATE SET low_until = excluded.low_
 
 -- name: maybe_low
 -- The next organizations that have a pool noted as low, or terms that time may have changed since.
-SELECT {{organizations.columns}}
-FROM (SELECT * FROM organizations WHERE id = ANY (ARRAY(
-          SELECT organization_id FROM low_pools WHERE low_until > :now
-          UNION ALL SELECT organization_id FROM entitlements WHERE wake_at <= :now))
-      OFFSET 0) o
-WHERE o.archived_at IS NULL AND o.number > :after
-  AND o.id = :scope -- if scope
-ORDER BY o.number LIMIT :size
+SELECT {{organizations.columns}} FROM (
+    SELECT * FROM (SELECT * FROM organizations WHERE id = ANY (ARRAY(
+                       SELECT organization_id FROM low_pools WHERE low_until > :now
+                       UNION ALL SELECT organization_id FROM entitlements WHERE wake_at <= :now))
+                   OFFSET 0) p
+    WHERE p.archived_at IS NULL
+      AND p.id = :scope -- if scope
+    {{paging.any_page}}
+) o

@@ -30,12 +30,20 @@ CASE WHEN operation IN ('CONSUME', 'RESERVE') THEN quantity
 SELECT {{ledger.columns}} FROM ledger l WHERE l.id = ANY (:ids::uuid[])
   AND {{features.is_public}} = l.limit_key) -- if scope
 
+-- name: reversed
+-- How much of each of some rows has been given back.
+SELECT (SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = k.id)
+FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
+
 -- name: page_each
 -- A page of the ledger for each of some entitlements.
 SELECT {{ledger.columns}}
 FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT * FROM ledger p WHERE p.entitlement_id = k.id
+      AND p.limit_key = :key -- if key
+      AND (p.beneficiary_type, p.beneficiary_id) = (:member_type, :member_id) -- if member_id
+      AND p.operation = ANY (:operations::text[]) -- if operations
       AND {{features.is_public}} = p.limit_key) -- if scope
     {{paging.one_page}}
 ) l

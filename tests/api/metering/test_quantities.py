@@ -196,7 +196,7 @@ async def test_bad_amounts_are_refused_naming_the_field(api, org):
     ):
         refusal = await api.refused("consumeQuantity", **spend(amount, idempotencyKey="k"))
         assert refusal == "INVALID_INPUT quantity", amount
-    for amount in (1.5, True, "", "1,5", "1_000", "sNaN", "١", "1e" + "9" * 30):
+    for amount in (0.1 + 0.2, 1e17 + 0.5, True, "", "1,5", "1_000", "sNaN", "١", "1e" + "9" * 30):
         reply = await api.raw(mutation_document("consumeQuantity"), input=spend(amount))
         assert "quantity" in reply["errors"][0]["message"], amount
     assert (await api.balance(org))["used"] == "0"

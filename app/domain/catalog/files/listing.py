@@ -99,6 +99,9 @@ def of_plan(plan: Plan, catalog: Catalog) -> Fields:
     return _given(
         description=plan.description,
         isActive=_unless(plan.is_active, True),
+        isPublic=plan.is_public or None,
+        position=plan.position,
+        metadata=plan.metadata,
         isTrial=plan.is_trial or None,
         addOn=plan.add_on and _add_on(plan.add_on, catalog),
         onlyWith=plan.only_with and catalog.offers[plan.only_with].definition.name,

@@ -23,6 +23,8 @@ class Node:
     value: "str | list[Node] | dict[str, Node] | None"
     # Whether it is a null because nothing at all is written.
     is_blank: bool = False
+    # Whether YAML would take its text for a number, true or false.
+    is_literal: bool = False
 
     @property
     def entries(self) -> "dict[str, Node]":

@@ -117,7 +117,7 @@ def _found(
 
 def is_same(old: Plan, new: Plan, offers: Mapping[str, Offer]) -> bool:
     """Whether a subscriber would get the same. The order of a file's lines plays no part."""
-    return _content(old, offers) == _content(new, offers)
+    return _content(old, offers) == _content(replace(new, **old.listing), offers)
 
 
 def _content(plan: Plan, offers: Mapping[str, Offer]) -> tuple[Any, ...]:
@@ -128,9 +128,7 @@ def _content(plan: Plan, offers: Mapping[str, Offer]) -> tuple[Any, ...]:
         lineages = {each.lineage_id for each in offers[base].plans}
         sold = None if sold_for is None else lineages.intersection(sold_for)
         terms = base, sold, set(requires), set(excludes)
-    rest = replace(
-        plan, id="", number=0, version=0, is_active=True, limits=[], features=None, add_on=None
-    )
+    rest = replace(plan, id="", number=0, version=0, limits=[], features=None, add_on=None)
     # With its type, because True equals 1.
     values = {given.key: (type(given.value), given) for given in plan.features or ()}
     return rest, {limit.key: limit for limit in plan.limits}, values, terms

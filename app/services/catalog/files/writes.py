@@ -174,7 +174,7 @@ async def _plans(
     for (offer, entry, old, new), add_on in zip(wanted, terms, strict=True):
         new.add_on = add_on
         if old:
-            old = await plans.save_active(write, old, entry.is_active)
+            old = await plans.save_listing(write, old, **new.listing)
         if not (old and versions.is_same(old, new, coming)):
             with notes.refusals(entry.node):
                 check_condition(new, coming)
@@ -188,7 +188,7 @@ async def _plans(
     for each in listed:
         versions.note_starter(each.entry, coming[each.offer.definition.id], notes)
     for plan in dropped + _dropped_add_ons(before, {each.offer.definition.id for each in listed}):
-        await plans.save_active(write, plan, False)
+        await plans.save_listing(write, plan, is_active=False)
 
 
 def _dropped_add_ons(before: Catalog, listed: set[str]) -> list[Plan]:

@@ -1,5 +1,6 @@
 """Editing plans. A version never changes: a revision is the next one."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -21,12 +22,13 @@ from app.domain.catalog.plans import (
     Plan,
     PlanLimit,
     build_plan,
+    check_position,
 )
 from app.domain.core.calendar import Term
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, not_found, quoted, within
 from app.domain.core.ids import guid
-from app.domain.core.inputs import Given, or_else, sent_or
+from app.domain.core.inputs import Given, check_json, or_else, sent_or
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes import definitions
@@ -53,6 +55,14 @@ class PlanRevision:
     is_trial: bool | None = None
     only_with: Given[str | None] | None = None
     only_without: Given[str | None] | None = None
+
+
+@dataclass(kw_only=True)
+class PlanEdit:
+    plan_id: str
+    is_public: bool | None = None
+    position: Given[int | None] | None = None
+    metadata: Given[Any] | None = None
 
 
 async def _latest(write: Write, given: str) -> tuple[Offer, Plan]:
@@ -106,7 +116,7 @@ async def revise(session: Session, request: PlanRevision) -> Plan:
             only_without=sent_or(request.only_without, old.only_without),
         )
         new = await _build(write, wanted, offer)
-        new.lineage_id, new.version, new.is_active = old.lineage_id, old.version + 1, old.is_active
+        new = replace(new, lineage_id=old.lineage_id, version=old.version + 1, **old.listing)
         if request.facets is None:
             new.facets = old.facets
         if request.renewal_policy is None:
@@ -210,13 +220,26 @@ async def set_active(session: Session, plan_id: str, active: bool) -> Plan:
         offer, old = await _latest(write, plan_id)
         if old is offer.starter_plan:
             check_starter(offer, replace(old, is_active=active), "planId")
-        return await save_active(write, old, active)
+        return await save_listing(write, old, is_active=active)
 
 
-async def save_active(write: Write, old: Plan, active: bool) -> Plan:
-    new = replace(old, is_active=active)
-    if new != old:
-        await write.fetch("plans.set_active", lineage_id=old.lineage_id, is_active=active)
+async def update(session: Session, request: PlanEdit) -> Plan:
+    async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
+        _, old = await _latest(write, request.plan_id)
+        return await save_listing(
+            write,
+            old,
+            is_public=or_else(request.is_public, old.is_public),
+            position=check_position(sent_or(request.position, old.position)),
+            metadata=check_json(sent_or(request.metadata, old.metadata), "metadata"),
+        )
+
+
+async def save_listing(write: Write, old: Plan, **listing: Any) -> Plan:
+    new = replace(old, **listing)
+    # As text, because True equals 1.
+    if len({json.dumps(each.listing, sort_keys=True) for each in (old, new)}) > 1:
+        await write.fetch("plans.set_listing", lineage_id=old.lineage_id, **new.listing)
         write.emit(EventType.PLAN_UPDATED, {"before": old.snapshot(), "after": new.snapshot()})
     return new
 

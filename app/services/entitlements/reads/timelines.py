@@ -10,7 +10,7 @@ from app.domain.entitlements import scheduling
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import State
 from app.domain.entitlements.timeline import PastQuantity, Period, PeriodView, Phase, Span, Timeline
-from app.services.core.paging import Page, PageRequest, page_in_memory
+from app.services.core.paging import Page, PageRequest, page
 from app.services.core.session import Session
 from app.services.entitlements.reads.records import WIDTH, stored
 
@@ -82,7 +82,9 @@ async def period_pages(
     for timeline, (earlier,) in zip(latest, rows, strict=True):
         periods = [*(Period(*each) for each in sorted(earlier)), *timeline.periods]
         views = [timeline.view_of(period, session.now) for period in periods]
-        pages.append(page_in_memory(wanted, views, (period_counts, timeline.entitlement.id, ())))
+        pages.append(
+            page(wanted, wanted.chosen(views), (period_counts, timeline.entitlement.id, ()))
+        )
     return pages
 
 

@@ -13,7 +13,7 @@ from app.domain.core.calendar import FOREVER
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.timeline import HistoryNeeded
-from app.domain.metering.holdings import View
+from app.domain.metering.holdings import Holding, View
 from app.services.catalog.kept import CatalogPart, KeptCatalog
 from app.services.core.session import Session
 from app.services.metering.reads import caps, holding_rows
@@ -39,6 +39,8 @@ class HoldingsRequest(NamedTuple):
     named: tuple[str, ...] = ()
     # Whether it asks what could be spent, on which caps and rates bear.
     is_spending: bool = False
+    # Turns what is held into what would be, before any rule looks.
+    supposing: Callable[[list[Holding]], list[Holding]] | None = None
 
     def reaching(self, needed: HistoryNeeded) -> "HoldingsRequest":
         return self._replace(since=min(needed.since, self.since or FOREVER))
@@ -68,9 +70,11 @@ async def answer(
         found = {}
         for (index, request), theirs in zip(batch.items(), rows, strict=True):
             try:
-                found[index] = holding_rows.holdings(
+                held = found[index] = holding_rows.holdings(
                     session, theirs, catalog, request.key, request.name_key
                 )
+                if request.supposing:
+                    held.holdings = request.supposing(held.holdings)
             except HistoryNeeded as needed:
                 pending[index] = request.reaching(needed)
         if spending := [(batch[i], held) for i, held in found.items() if batch[i].is_spending]:
@@ -113,7 +117,7 @@ async def _add_caps_and_rates(
 async def _fetch(
     session: Session, requests: Sequence[HoldingsRequest], for_writing: bool
 ) -> tuple[list[list[Row]], CatalogPart]:
-    refs, keys, sinces, entities, name_keys, named, _ = zip(*requests, strict=True)
+    refs, keys, sinces, entities, name_keys, named, *_ = zip(*requests, strict=True)
     ids, external_ids = zip(*refs, strict=True)
     now, every_key, is_present = session.now, not (keys[0] or name_keys[0]), not any(sinces)
     present = "holdings.of_every_key" if every_key else "holdings.of_one_key"

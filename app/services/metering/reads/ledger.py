@@ -11,12 +11,21 @@ from operator import attrgetter
 from app.db.connection import Row
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
-from app.domain.core.entities import Entity
+from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import invalid
+from app.domain.core.inputs import check_name
 from app.domain.metering.counters import Member
-from app.domain.metering.ledger import LedgerEntry, Reservation
+from app.domain.metering.ledger import LedgerEntry, Operation, Reservation
 from app.services.core import scope
-from app.services.core.paging import Page, PageRequest, grouped, matched, page
+from app.services.core.paging import (
+    Conditions,
+    Page,
+    PageRequest,
+    conditions,
+    grouped,
+    matched,
+    page,
+)
 from app.services.core.session import Session
 
 MAX_USAGE_BUCKETS = 1_000
@@ -31,10 +40,31 @@ async def by_ids(session: Session, ids: Sequence[str]) -> list[LedgerEntry | Non
     return matched(ids, _entries(session, await session.fetch("ledger.by_ids", ids=ids)), _ID)
 
 
+async def reversed_quantities(session: Session, ids: Sequence[str]) -> list[Decimal]:
+    return [row[0] for row in await session.fetch("ledger.reversed", ids=ids)]
+
+
+@dataclass(kw_only=True)
+class FilterRequest:
+    limit_key: str | None = None
+    beneficiary: Entity | None = None
+    operations: Sequence[Operation] | None = None
+
+    def prepared(self) -> Conditions:
+        member = entity_key(self.beneficiary, "beneficiary") or (None, None)
+        return conditions(
+            key=None if self.limit_key is None else check_name(self.limit_key, "limitKey"),
+            member_type=member[0],
+            member_id=member[1],
+            operations=self.operations,
+        )
+
+
 async def pages(
-    session: Session, ids: Sequence[str], page_request: PageRequest
+    session: Session, ids: Sequence[str], page_request: PageRequest, wanted: Conditions = ()
 ) -> list[Page[LedgerEntry]]:
-    rows = await session.fetch("ledger.page_each", ids=ids, **page_request.parameters())
+    parameters = dict(wanted) | page_request.parameters()
+    rows = await session.fetch("ledger.page_each", ids=ids, **parameters)
     groups = grouped(ids, _entries(session, rows), attrgetter("entitlement_id"))
     return [page(page_request, group) for group in groups]
 

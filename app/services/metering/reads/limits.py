@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import compress
+from math import inf
 from typing import TypeVar
 
 from app.domain.core.ids import OrganizationRef
@@ -105,18 +106,17 @@ async def all_balances(session: Session, ids: Sequence[str]) -> list[list[Balanc
     return await holdings.answer(session, requests, of_every_key)
 
 
-async def _near_a_limit(session: Session, after: int, most: int | None) -> list[Organization]:
+async def _near_a_limit(session: Session, wanted: PageRequest, most: float) -> list[Organization]:
     """What is noted of pools only suggests them. Their balances decide."""
     found: list[Organization] = []
-    size = most or MAX_PAGE_SIZE
-    while most is None or len(found) < most:
-        rows = await session.fetch("counters.maybe_low", now=session.now, after=after, size=size)
+    while len(found) <= most:
+        rows = await session.fetch("counters.maybe_low", now=session.now, **wanted.parameters())
         candidates = [Organization(*row) for row in rows]
         pools = await all_balances(session, [each.id for each in candidates])
         found += compress(candidates, (any(b.percent_reached for b in each) for each in pools))
-        if len(candidates) < size:
+        if len(candidates) <= wanted.size:
             break
-        after, size = candidates[-1].number, MAX_PAGE_SIZE
+        wanted = wanted.following(candidates[-1])._replace(size=MAX_PAGE_SIZE)
     return found
 
 
@@ -126,11 +126,11 @@ async def pages_near_a_limit(
 ) -> list[Page[Organization]]:
     count: Count = _counts_near_a_limit, None, ()
     return [
-        page(wanted, await _near_a_limit(session, wanted.after or 0, wanted.size + 1), count)
+        page(wanted, await _near_a_limit(session, wanted, wanted.size), count)
         for wanted in page_requests
     ]
 
 
 @unshared
 async def _counts_near_a_limit(session: Session, _: Sequence[None]) -> list[int]:
-    return [len(await _near_a_limit(session, 0, None))]
+    return [len(await _near_a_limit(session, PageRequest("", MAX_PAGE_SIZE), inf))]

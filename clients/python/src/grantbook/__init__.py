@@ -1,6 +1,15 @@
 """A client for Grantbook. It holds the server's answers, never its rules."""
 
-from grantbook.answers import Answer, Balance, Entitlement, Receipt, Token, Warning
+from grantbook.answers import (
+    Answer,
+    Balance,
+    Entitlement,
+    Plan,
+    PlanFeature,
+    Receipt,
+    Token,
+    Warning,
+)
 from grantbook.client import AsyncClient, AsyncHold, Client, Hold
 from grantbook.errors import (
     GrantbookError,
@@ -26,6 +35,8 @@ __all__ = [
     "LimitExceeded",
     "LostUsage",
     "NotEntitled",
+    "Plan",
+    "PlanFeature",
     "Receipt",
     "Refusal",
     "Token",

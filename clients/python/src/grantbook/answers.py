@@ -5,7 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from grantbook.values import Data, amount_of, instant_of
 
@@ -106,6 +106,44 @@ def _value(shown: Data | None) -> Value | None:
         return tuple(shown["list"])
     text: str | None = shown["text"]
     return bool(shown["enabled"]) if text is None else text
+
+
+class PlanFeature(NamedTuple):
+    key: str
+    # For people. It is the key if the catalog gives no name.
+    name: str
+    value: Value
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    id: str
+    name: str
+    definition: str
+    description: str | None
+    # The vendor's own JSON, such as a price label.
+    metadata: Any
+    # For an add-on, the definition that it is added onto.
+    base_definition: str | None
+    features: tuple[PlanFeature, ...]
+
+
+def plan_of(shown: Data) -> Plan:
+    values = [(each, _value(each["value"])) for each in shown["features"]]
+    values += [(each, Decimal(each["quantity"] or "Infinity")) for each in shown["limits"]]
+    return Plan(
+        id=shown["id"],
+        name=shown["name"],
+        definition=shown["entitlementDefinition"]["name"],
+        description=shown["description"],
+        metadata=shown["metadata"],
+        base_definition=shown["addOn"] and shown["addOn"]["baseDefinition"]["name"],
+        features=tuple(
+            PlanFeature(each["key"], each["feature"]["name"] or each["key"], value)
+            for each, value in values
+            if value is not None
+        ),
+    )
 
 
 def unavailable(key: str, fallback: Fallback | None) -> Answer:

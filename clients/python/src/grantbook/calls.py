@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date, datetime
 from typing import Any, Literal
 
-from grantbook.answers import Entitlement, Receipt, Token, entitlement_of, receipt_of
+from grantbook.answers import Entitlement, Plan, Receipt, Token, entitlement_of, plan_of, receipt_of
 from grantbook.checks import Checks
 from grantbook.copies import names_of
 from grantbook.errors import Refusal, Unavailable, error_in
@@ -237,6 +237,31 @@ class Calls:
         asked = {"organizationId": organization, "name": definition}
         [found] = (await self._send(document("InstanceByName"), asked)).values()
         return entitlement_of({"entitlementInstance": found}) if found else None
+
+    async def plans(self, definition: str | None = None) -> list[Plan]:
+        """The public plans in order, for a pricing table. It always asks the server."""
+        found = await self._send(document("Plans"), given(name=definition))
+        return list(map(plan_of, found["plans"]))
+
+    async def offers(
+        self,
+        organization: str,
+        key: str,
+        *,
+        quantity: Amount | None = None,
+        member: Entity | None = None,
+        resource: Entity | None = None,
+    ) -> list[Plan]:
+        """The public plans that would each turn a no into a yes. It always asks the server."""
+        asked = given(
+            organizationId=organization,
+            key=key,
+            quantity=None if quantity is None else exact(quantity),
+            beneficiary=entity(member),
+            resource=entity(resource),
+        )
+        found = await self._send(document("Offers"), {"input": asked})
+        return list(map(plan_of, found["checkFeature"]["offers"]))
 
     async def create_token(self, organization: str, *, ttl_seconds: int | None = None) -> Token:
         """For a browser, which can then read that one organization."""

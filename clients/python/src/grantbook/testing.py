@@ -55,6 +55,8 @@ class _Server:
             return {"changes": changes | {"asOf": _now()}}
         if self.is_down:
             raise Unavailable("DOWN", "The fake is down.")
+        if name in ("Plans", "Offers"):
+            return {"plans": [], "checkFeature": {"offers": []}}
         if name == "Snapshot":
             return {"snapshot": self._snapshot(variables["organizationId"])}
         self.calls.append((name, wanted := variables.get("input", variables)))

@@ -63,8 +63,8 @@ async def change(
     role = actions.role_for(action) if action else Role.WRITE
     async with writing(session, role, owner) as write:
         assert owner.value
-        _require_owner(write, request)
         if earlier := await write.recall(mutation, request):
+            _require_owner(write, request)
             [e] = await entitlements.by_ids(write, [owner.value])
             assert e
             return e, earlier["caveats"]
@@ -83,6 +83,7 @@ async def make(
     may_end: bool,
 ) -> Changed:
     """Under the lock of the entitlement's organization."""
+    _require_owner(write, request)
     [work] = await (edits := Edits(write, request.earliest_instant())).load(
         [by_entitlement(request.entitlement_id).value or ""]
     )
