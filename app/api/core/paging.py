@@ -16,6 +16,7 @@ from app.domain.core.inputs import check_range, is_storable, or_else
 from app.execution.loading import Batch, Load
 from app.services.core.paging import (
     DEFAULT_PAGE_SIZE,
+    MAX_NUMBER,
     MAX_PAGE_SIZE,
     Conditions,
     Direction,
@@ -24,7 +25,6 @@ from app.services.core.paging import (
     SortKey,
 )
 
-_MAX_NUMBER = 2**63 - 1
 _NO_CURSOR = "is not a cursor of this list in this order; pass one exactly as it was returned."
 
 
@@ -46,7 +46,7 @@ def decode_cursor(kind: str, cursor: str | None, argument: str) -> int | None:
         return None
     with suppress(ValueError, IndexError):
         number = int(base64.urlsafe_b64decode(cursor).split(b":")[1])
-        if 0 <= number <= _MAX_NUMBER and encode_cursor(kind, number) == cursor:
+        if 0 <= number <= MAX_NUMBER and encode_cursor(kind, number) == cursor:
             return number
     raise invalid(argument, _NO_CURSOR)
 

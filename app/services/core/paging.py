@@ -13,6 +13,7 @@ from app.services.core.shared_reads import unshared
 
 DEFAULT_PAGE_SIZE = 50
 MAX_PAGE_SIZE = 250
+MAX_NUMBER = 2**63 - 1
 
 
 class Numbered(Protocol):

@@ -9,13 +9,14 @@ from typing import Any
 
 from app.domain.core.calendar import FOREVER, check_instant
 from app.domain.core.ids import OrganizationRef
-from app.domain.core.inputs import check_name
+from app.domain.core.inputs import check_name, or_else
 from app.domain.events.cursors import FeedPlace
 from app.domain.events.records import Event, EventType
 from app.domain.events.webhooks import check_event_types
 from app.services.catalog import reads as catalog
 from app.services.core import scope
 from app.services.core.paging import (
+    MAX_NUMBER,
     Conditions,
     Page,
     PageRequest,
@@ -100,18 +101,26 @@ async def feed(
     with_usage: bool = True,
     wanted: Conditions = (),
 ) -> list[Event]:
-    matching = _matching(session, wanted)
-    if matching.get("since") and not (organization_id or session.caller.is_bound):
-        for lowest, highest in await session.fetch("events.span", most=_MOST_IN_SPAN, **matching):
-            matching |= {"lowest": lowest or 0, "highest": highest or 0}
-    rows = await session.fetch(
-        "events.page",
-        organization_id=organization_id,
-        without_usage=not with_usage,
-        **matching,
-        **page_request.parameters(),
-    )
-    return [Event(*row) for row in rows]
+    given = _matching(session, wanted) | page_request.parameters()
+    given |= {"organization_id": organization_id, "without_usage": not with_usage}
+    query = "events.page"
+    if wanted and not (organization_id or session.caller.is_bound):
+        query = await _narrow(session, given)
+    return [Event(*row) for row in await session.fetch(query, **given)]
+
+
+async def _narrow(session: Session, given: dict[str, Any]) -> str:
+    """Changes a filter's parameters so that an index serves it, and returns the query to run."""
+    given["above"], given["below"] = given["above"] or 0, or_else(given["below"], MAX_NUMBER)
+    if given["since"]:
+        for lowest, highest in await session.fetch("events.span", most=_MOST_IN_SPAN, **given):
+            given["above"] = max(given["above"], (lowest or 1) - 1)
+            given["below"] = min(given["below"], (highest or 0) + 1)
+    if given["types"]:
+        given |= {"by_type": True, "keys": given.pop("types")}
+    elif given["actor"]:
+        given |= {"by_actor": True, "keys": [given.pop("actor")]}
+    return "events.page_by_keys" if "keys" in given else "events.page"
 
 
 @unshared

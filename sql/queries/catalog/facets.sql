@@ -6,8 +6,7 @@ FROM facet_definitions d
 WHERE d.id = ANY (:ids::uuid[]) -- if ids
 WHERE d.definition_id = ANY (:definition_ids::uuid[]) -- if definition_ids
   AND NOT d.is_internal -- if scope
-  AND EXISTS (SELECT FROM entitlements e -- if scope
-              WHERE e.organization_id = :scope AND e.definition_id = d.definition_id) -- if scope
+  AND EXISTS (SELECT {{definitions.visible}} AND p.id = d.definition_id) -- if scope
 ORDER BY d.number
 
 -- name: values

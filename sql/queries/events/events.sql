@@ -11,7 +11,8 @@ p.id, p.type, p.organization_id, p.entitlement_id, p.actor, p.occurred_at, p.dat
 SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
 
 -- name: matching
--- A filter's conditions on `p`, but for its types. A bound caller sees no actors, so it finds none.
+-- A filter's conditions on `p`. A bound caller sees no actors, so it finds none.
+AND p.type = ANY (:types::text[]) -- if types
 AND p.actor = :actor -- if actor
 AND :actor::text IS NULL -- if hides_actor
 AND p.occurred_at >= :since AND p.occurred_at < :until -- if since
@@ -21,7 +22,6 @@ AND p.occurred_at >= :since AND p.occurred_at < :until -- if since
 SELECT h.* FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT {{events.columns}}, p.number FROM events p WHERE p.entitlement_id = k.id
-      AND p.type = ANY (:types::text[]) -- if types
       {{events.matching}}
       AND {{events.is_public}} -- if scope
     {{paging.one_page}}
@@ -39,20 +39,26 @@ SELECT min(position), max(position) FROM (
     LIMIT :most) inside
 HAVING count(*) < :most
 
+-- name: published
+-- The events `p` of the feed that the caller may see and asks for.
+FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data,
+             position AS number FROM events) p
+WHERE p.number IS NOT NULL
+  AND NOT {{events.is_usage}} -- if without_usage
+  AND p.organization_id = :organization_id -- if organization_id
+  AND p.organization_id = :scope AND {{events.is_public}} -- if scope
+  {{events.matching}}
+
 -- name: page
--- A page of the feed, of one organization or of all. Each type reads its own page of an index.
-SELECT {{events.columns}}, p.number FROM
-unnest(:types::text[]) k (type), -- if types
-LATERAL (
-    SELECT * FROM (SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data,
-                          position AS number FROM events) p
-    WHERE p.number IS NOT NULL
-      AND NOT {{events.is_usage}} -- if without_usage
-      AND p.organization_id = :organization_id -- if organization_id
-      AND p.organization_id = :scope AND {{events.is_public}} -- if scope
-      AND p.type = k.type -- if types
-      AND p.number BETWEEN :lowest AND :highest -- if lowest
-      {{events.matching}}
-    {{paging.one_page}}
+-- A page of the feed, of one organization or of all.
+SELECT {{events.columns}}, p.number {{events.published}} {{paging.one_page}}
+
+-- name: page_by_keys
+-- The same for some types, or one actor. Comparing whole rows keeps each to its part of an index.
+SELECT {{events.columns}}, p.number FROM unnest(:keys::text[]) k (key), LATERAL (
+    SELECT * {{events.published}}
+      AND ({{paging.sort_key}}, p.number) > (k.key, :above::bigint)
+      AND ({{paging.sort_key}}, p.number) < (k.key, :below::bigint)
+    {{paging.sort_order}}
 ) p
-WHERE true {{paging.one_page}} -- if types
+WHERE true {{paging.one_page}}
