@@ -196,6 +196,11 @@ def postgraphile(url: str) -> Any:
     return _serving(command, "PORT", key, KEY=key, DATABASE_URL=url, **modes)
 
 
+def by_hand(url: str) -> Any:
+    command = [sys.executable, "-m", "bench.by_hand"]
+    return _serving(command, "PORT", "none", HERE.parent, DATABASE_URL=url)
+
+
 @dataclass
 class Figure:
     rate: float

@@ -18,6 +18,7 @@ from bench.harness import (
     Server,
     alternate,
     at_most,
+    by_hand,
     compare,
     grantbook,
     guid,
@@ -49,6 +50,7 @@ def reads(options: Options) -> None:
         grantbook(url) as ours,
         grantbook(url, GRANTBOOK_EXECUTOR="reference") as stock,
         postgraphile(url) as peer,
+        by_hand(url) as bare,
     ):
         cursor = peer.ask(body(workloads.PEER_CURSOR))["allOrganizations"]["pageInfo"]["endCursor"]
         for read in workloads.reads(cursor):
@@ -69,6 +71,9 @@ def reads(options: Options) -> None:
                 if connections < CONNECTIONS:
                     slow = wrk(stock, requests, connections)
                     loads["stock"] = lambda seconds, slow=slow: slow(seconds * 3)
+                    loads["bare"] = wrk(bare, requests, connections)
+                    if bare.ask(requests[0]) != ours.ask(requests[0]):
+                        raise SystemExit("The hand-written reply differs.")
                 figures, label = (
                     alternate(options, **loads),
                     f"{read.label}, {connections} connections",
@@ -76,6 +81,7 @@ def reads(options: Options) -> None:
                 compare(label, figures["ours"], figures["peer"], "PostGraphile", target)
                 if "stock" in figures:
                     compare(label, figures["ours"], figures["stock"], "stock executor", 8)
+                    compare(label, figures["ours"], figures["bare"], "hand-written", 0.5)
         sizes = f"{ours.megabytes():.0f} MB", f"PostGraphile: {peer.megabytes():.0f} MB"
         row("Memory after these", *sizes, f"{ours.megabytes() / peer.megabytes():.2f}", "")
 
@@ -111,7 +117,7 @@ def writes(options: Options) -> None:
     # The release's idle server publishes pgbench's events, as ours does its own.
     with grantbook(url) as server, grantbook(old, release=FIRST_RELEASE):
         for (label, numbers), target in zip(
-            _consumes(options.organizations).items(), (0.8, 2), strict=True
+            _consumes(options.organizations).items(), (0.85, 2.5), strict=True
         ):
             loads = {
                 "ours": wrk(server, list(map(consume, numbers)), MANY_CONNECTIONS),

@@ -107,28 +107,28 @@ def reads(peer_cursor: str = "") -> list[Read]:
         Read(
             "50 organizations",
             # A few connections saturate a server on this reply, and leave few unfinished.
-            {4: 2.25},
+            {4: 2.5},
             lambda n: body(PAGE, after=encode_cursor("organization", n)),
             lambda n: body(PEER_PAGE, after=after(n)),
             _flattened,
         ),
         Read(
             "One organization",
-            {64: 1.75, 16: 1.25},
+            {64: 2, 16: 1.25},
             lambda n: body(ONE, id=guid(1, n)),
             lambda n: body(PEER_ONE, id=guid(1, n)),
             _flattened,
         ),
         Read(
             "checkAccess",
-            {64: 1.5, 16: 1.25},
+            {64: 1.75, 16: 1.25},
             named(CHECK),
             lambda n: body(PEER_CHECK, id=guid(1, n), definition=guid(2, n % 10)),
             _decided,
         ),
         Read(
             "Look-up by name",
-            {64: 1.5, 16: 1.25},
+            {64: 1.75, 16: 1.25},
             named(BY_NAME),
             named(PEER_BY_NAME),
             lambda d: d["held"][0],

@@ -18,6 +18,7 @@ from app.api.entitlements.instances import (
     EntitlementInstance,
     EntitlementInstanceConnection,
     EntitlementOrder,
+    outline_will_do,
 )
 from app.api.metering.reads import Balance, BeneficiaryUsage, UsageBucket
 from app.domain import organizations as rules
@@ -66,7 +67,9 @@ class Organization(Node):
     ) -> Any:
         wanted = page_request("entitlement", first, after, last, before, order_by=order_by)
         matching = entitlement_lists.prepare(filter)
-        return info.context.load(entitlement_lists.pages_of, root.id, wanted, matching)
+        return info.context.load(
+            entitlement_lists.pages_of, root.id, wanted, matching, outline_will_do(info)
+        )
 
     @field(
         optional(EntitlementInstance),

@@ -58,7 +58,7 @@ def to_json(value: object) -> bytes:
 
 async def install_codecs(raw: "asyncpg.Connection[Row]") -> None:
     # Ids are plain strings everywhere above this layer.
-    await raw.set_type_codec("uuid", schema="pg_catalog", encoder=str, decoder=str)
+    await raw.set_builtin_type_codec("uuid", schema="pg_catalog", codec_name="text", format="text")
     await raw.set_type_codec(
         "jsonb",
         schema="pg_catalog",

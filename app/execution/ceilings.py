@@ -64,6 +64,7 @@ class Measurer:
             if isinstance(node, FragmentDefinitionNode)
         }
         self._sizes: dict[str, Size] = {}
+        self.field_names: set[str] = set()
 
     def operation(self, node: OperationDefinitionNode) -> Size:
         for variable in node.variable_definitions or ():
@@ -107,6 +108,7 @@ class Measurer:
         if isinstance(node, FieldNode):
             for argument in node.arguments or ():
                 self._literal(argument.value, argument.name.value, 1)
+            self.field_names.add(node.name.value)
             inner = self._measure(node.selection_set)
             introspects = inner.introspects or node.name.value in ("__schema", "__type")
             aliases = inner.aliases + (node.alias is not None)
@@ -142,7 +144,8 @@ def check_input(value: Any, ceilings: Ceilings, path: str, depth: int = 0) -> No
     elif type(value) is dict:
         _check_container(len(value), ceilings, path, depth)
         for key, item in value.items():
-            check_input(item, ceilings, f"{path}.{key[:40]}", depth + 1)
+            if type(item) is not str or len(item) > ceilings.max_text_length:
+                check_input(item, ceilings, f"{path}.{key[:40]}", depth + 1)
     elif type(value) is list:
         _check_container(len(value), ceilings, path, depth)
         for item in value:

@@ -1,27 +1,16 @@
 """What the level executor works out once for a document: which fields, and how to get each."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
 from inspect import signature
 from operator import attrgetter
-from types import NoneType
 from typing import Any
 
 from graphql import (
     DirectiveNode,
-    FieldNode,
     FragmentDefinitionNode,
-    GraphQLBoolean,
-    GraphQLField,
-    GraphQLID,
-    GraphQLList,
-    GraphQLNonNull,
     GraphQLObjectType,
     GraphQLSchema,
-    GraphQLString,
     VariableNode,
     Visitor,
-    is_leaf_type,
     visit,
 )
 from graphql.execution.collect_fields import (
@@ -37,71 +26,38 @@ from strawberry.schema.schema_converter import GraphQLCoreConverter
 from strawberry.types.field import StrawberryField
 
 from app.execution.documents import Operation
+from app.execution.fields import DirectCall, Field, Shape
 from app.execution.inputs import Arguments, Variables
-from app.execution.loading import Related
+from app.execution.plain import OnePass, one_pass
 from app.execution.tally import key_bytes
 
 # One variant for each mix of values that a document's @skip and @include have been given.
 _MOST_VARIANTS = 8
-_PLAIN: dict[Any, set[type]] = {GraphQLString: {str}, GraphQLID: {str}, GraphQLBoolean: {bool}}
-
-
-@dataclass(frozen=True, slots=True)
-class DirectCall:
-    """A resolver that needs nothing from Strawberry's wrapper but its arguments converted."""
-
-    declared: StrawberryField
-    function: Callable[..., Any]
-    takes_source: bool
-    info_parameter: str | None
-    arguments: Arguments | None
-
-
-class Shape:
-    """A field's type, unwrapped once."""
-
-    __slots__ = ("as_they_are", "is_leaf", "is_required", "item", "named")
-
-    def __init__(self, type_: Any) -> None:
-        self.is_required = isinstance(type_, GraphQLNonNull)
-        inner = type_.of_type if self.is_required else type_
-        self.item = Shape(inner.of_type) if isinstance(inner, GraphQLList) else None
-        self.named: Any = inner
-        self.is_leaf = is_leaf_type(inner)
-        # The Python types whose values are already what this type would make of them.
-        plain = _PLAIN.get(inner, set())
-        self.as_they_are = plain if self.is_required else plain | {NoneType}
-
-
-@dataclass(slots=True)
-class Field:
-    key: str
-    parent_type: GraphQLObjectType
-    definition: GraphQLField
-    details: FieldDetailsList
-    nodes: list[FieldNode]
-    shape: Shape
-    # The first members of its GraphQLResolveInfo, which are the same in every request.
-    info: tuple[Any, ...]
-    # With none of these, the field is resolved as graphql-core would.
-    read: Callable[[Any], Any] | None = None
-    related: Related | None = None
-    call: DirectCall | None = None
-    selections: dict[GraphQLObjectType, "Selection"] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return self.nodes[0].name.value
+# Writing a selection's one pass takes as long as showing this many objects without it.
+OBJECTS_BEFORE_ONE_PASS = 100
+# A wider selection goes field by field, so that its size is judged sooner and others get turns.
+_MOST_FIELDS_IN_ONE_PASS = 24
 
 
 class Selection:
-    __slots__ = ("blank", "fields", "key_bytes")
+    __slots__ = ("_objects", "_pass", "blank", "fields", "key_bytes")
 
     def __init__(self, fields: list[Field]) -> None:
         self.fields = fields
         # Copied for each object, which fixes the order of its keys.
         self.blank: dict[str, Any] = dict.fromkeys(each.key for each in fields)
         self.key_bytes = key_bytes(self.blank)
+        self._objects = 0
+        self._pass: OnePass | None = None
+
+    def pass_for(self, objects: int) -> OnePass | None:
+        """None until it is worth writing, and if no field is plain."""
+        if self._objects <= OBJECTS_BEFORE_ONE_PASS:
+            self._objects += objects
+            is_due = self._objects > OBJECTS_BEFORE_ONE_PASS
+            if is_due and len(self.fields) <= _MOST_FIELDS_IN_ONE_PASS:
+                self._pass = one_pass(self.fields)
+        return self._pass
 
 
 class Compiled:
@@ -138,7 +94,8 @@ class Compiled:
         self, parent: Field, type_: GraphQLObjectType, variables: VariableValues
     ) -> Selection:
         """Compiled when first reached, so an interface costs only the types that turn up."""
-        if (selection := parent.selections.get(type_)) is None:
+        selection: Selection | None = parent.selections.get(type_)
+        if selection is None:
             found = collect_subfields(
                 self.schema, self._fragments, variables, self.operation, type_, parent.details
             )
@@ -168,7 +125,7 @@ class Compiled:
         if made.name == "__typename":
             made.read = lambda _: type_.name
         elif declared and declared.is_basic_field:
-            made.read = attrgetter(declared.python_name)
+            made.read, made.attribute = attrgetter(declared.python_name), declared.python_name
         elif declared and not declared.extensions and not declared.is_subscription:
             made.call = self._direct_call(declared, made)
             made.related = getattr(made.call and made.call.function, "related", None)

@@ -37,6 +37,8 @@ class Operation:
     node: OperationDefinitionNode
     name: str | None
     size: Size
+    # Of all the fields anywhere in its document.
+    field_names: set[str]
     # Whatever the executor wants to keep between requests.
     compiled: Any = None
 
@@ -99,9 +101,8 @@ class Documents:
         for node in tree.definitions:
             if isinstance(node, OperationDefinitionNode):
                 size = measurer.operation(node)
-                document.operations.append(
-                    Operation(tree, node, node.name.value if node.name else None, size)
-                )
+                name = node.name.value if node.name else None
+                document.operations.append(Operation(tree, node, name, size, measurer.field_names))
                 document.weight += size.fields * _CHARACTERS_PER_COMPILED_FIELD
         measurer.fragments()
         rules = [

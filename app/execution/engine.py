@@ -34,6 +34,7 @@ class Engine:
         self, operation: Operation, variables: dict[str, Any], context: Loaders, root: Any = None
     ) -> ExecutionResult:
         check_input(variables, self.ceilings, "variables")
+        context.field_names = operation.field_names
         if self._use_reference or operation.size.introspects:
             result = await reference.run(self._schema, operation, variables, context, root)
         else:

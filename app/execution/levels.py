@@ -7,8 +7,9 @@ turns those into errors afterwards, so the usual path keeps no paths and no futu
 
 import asyncio
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from functools import cache, partial
+from functools import partial
 from itertools import accumulate, chain, islice, pairwise, repeat
+from operator import is_not
 from types import NoneType
 from typing import Any
 
@@ -25,8 +26,10 @@ from graphql.pyutils import is_awaitable, is_iterable
 from strawberry import Info
 
 from app.execution import nulls
-from app.execution.compiled import Compiled, Field, Selection, Shape
+from app.execution.compiled import Compiled, Selection
+from app.execution.fields import Field, Shape
 from app.execution.loading import Load, Loaders, Relation
+from app.execution.plain import is_pending, is_special
 from app.execution.tally import VALUES_PER_TURN
 
 Shown = dict[str, Any]
@@ -35,10 +38,6 @@ Group = tuple[Selection, list[Any], list[Shown]]
 Column = tuple[Field, list[Shown], list[Any]]
 
 _LISTS = {list, tuple}
-_is_pending: Callable[[type], bool] = cache(lambda kind: hasattr(kind, "__await__"))
-_is_special: Callable[[type], bool] = cache(
-    lambda kind: _is_pending(kind) or issubclass(kind, NoneType | Exception)
-)
 
 
 def _as_list(field: Field, value: Any) -> list[Any]:
@@ -64,7 +63,7 @@ class _Pending(Exception):
 
 async def _awaited(value: Any) -> Any:
     try:
-        if _is_pending(type(value)):
+        if is_pending(type(value)):
             value = await value
         if type(value) in _LISTS and any(map(is_awaitable, _flat(value))):
             return await asyncio.gather(*map(_awaited, value))
@@ -116,7 +115,11 @@ class Run:
             shown = selection.blank.copy()
             self._next, self._failed = [(selection, [self._root], [shown])], False
             while self._next:
-                await self._level()
+                waiting: list[Column] = []
+                for _ in self._level(waiting):
+                    await asyncio.sleep(0)
+                if waiting and (waiting := await self._load(waiting)):
+                    await self._await(waiting)
             if self._failed and not await self._propagate(shown, selection, errors):
                 return ExecutionResult(None, errors)
             data |= shown
@@ -133,19 +136,34 @@ class Run:
         self._work = 0
         return True
 
-    async def _level(self) -> None:
+    def _level(self, waiting: list[Column]) -> Iterator[None]:
+        """Shows what it can, and adds the rest to `waiting`. Yields when others are due a turn."""
         groups, self._next = self._next, []
-        waiting: list[Column] = []
         for selection, sources, shown in groups:
-            for field in selection.fields:
+            fields = self._show_plain(selection, sources, shown)
+            if fields is not selection.fields and self._turn_is_over(sources):
+                yield
+            for field in fields:
                 if field.related:
                     waiting.append((field, shown, list(map(field.related.key_of, sources))))
                 elif not self._show(column := (field, shown, self._resolve(field, sources))):
                     waiting.append(column)
                 if self._turn_is_over(sources):
-                    await asyncio.sleep(0)
-        if waiting and (waiting := await self._load(waiting)):
-            await self._await(waiting)
+                    yield
+
+    def _show_plain(
+        self, selection: Selection, sources: list[Any], shown: list[Shown]
+    ) -> list[Field]:
+        """Returns the fields that are left to show."""
+        if (one_pass := selection.pass_for(len(sources))) is None:
+            return selection.fields
+        try:
+            items = one_pass.fill(sources, shown)
+        except Exception:
+            return selection.fields
+        counted = selection.key_bytes + len("null,") * len(one_pass.rest)
+        self._tally.filled(shown, items, counted * len(shown))
+        return one_pass.rest
 
     def _show(self, column: Column) -> bool:
         """Completes a column into its objects, unless some of it is still to be awaited."""
@@ -238,16 +256,16 @@ class Run:
         if kinds <= shape.as_they_are:
             self._tally.leaves(values)
             return values
-        if special := list(filter(_is_special, kinds)):
+        if special := list(filter(is_special, kinds)):
             if special == [NoneType] and not shape.is_required:
                 done = iter(self._complete(field, shape, [v for v in values if v is not None]))
                 return [None if value is None else next(done) for value in values]
-            if any(map(_is_pending, special)):
+            if any(map(is_pending, special)):
                 raise _Pending
-            present = [value for value in values if not _is_special(type(value))]
+            present = [value for value in values if not is_special(type(value))]
             done = iter(self._complete(field, shape, present))
             return [
-                self._absent(field, value, shape) if _is_special(type(value)) else next(done)
+                self._absent(field, value, shape) if is_special(type(value)) else next(done)
                 for value in values
             ]
         if shape.is_leaf:
@@ -285,7 +303,8 @@ class Run:
     def _objects(self, field: Field, type_: Any, values: list[Any]) -> list[Any]:
         if type(type_) is GraphQLObjectType:
             check = type_.is_type_of
-            if not check or all(map(check, values, repeat(self._info(field)))):
+            # `is_not` is true of any record, so there is nothing to ask it.
+            if not check or check is is_not or all(map(check, values, repeat(self._info(field)))):
                 return self._enqueue(field, type_, values)
         # The rare way: each object's type is found and checked on its own.
         types = _each(partial(self._runtime_type, field, type_), values)
@@ -322,6 +341,9 @@ class Run:
             return [bad_directive] * len(values)
         self._tally.objects(len(values), len(selection.fields), selection.key_bytes)
         shown = list(map(dict.copy, repeat(selection.blank, len(values))))
+        if len(values) <= VALUES_PER_TURN:
+            self._next += [(selection, values, shown)] if values else []
+            return shown
         for start in range(0, len(values), VALUES_PER_TURN):
             part = slice(start, start + VALUES_PER_TURN)
             self._next.append((selection, values[part], shown[part]))

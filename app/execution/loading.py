@@ -1,7 +1,7 @@
 """Dataloaders: a resolver names a batch function and a key, and the keys are loaded together."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Generator, Hashable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Container, Generator, Hashable, Iterable, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from strawberry.dataloader import DataLoader
@@ -59,6 +59,8 @@ class Loaders:
     def __init__(self, scope: object, ceilings: Ceilings) -> None:
         self.scope = scope
         self.tally = Tally(ceilings)
+        # The names of the fields in the operation's document, so that no more is loaded than needed.
+        self.field_names: Container[str] = ()
         self._turn: asyncio.Lock | None = None
         self._values: dict[Relation, dict[Hashable, Any]] = {}
         self._data_loaders: dict[Relation, DataLoader[Hashable, Any]] = {}

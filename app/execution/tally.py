@@ -64,6 +64,12 @@ class Tally:
         if self._bytes > most:
             self.require_room()
 
+    def filled(self, shown: Sequence[Any], items: int, counted_bytes: int) -> None:
+        """Objects whose leaves are in place. Their keys and gaps are `counted_bytes`."""
+        room = self.ceilings.max_reply_bytes - self._bytes + counted_bytes
+        self._bytes += _json_bytes(shown, room) - counted_bytes
+        self.items(items)
+
     def error(self, nodes: Sequence[FieldNode], path: Sequence[str | int]) -> None:
         for node in nodes:
             place = node.loc.start if node.loc else 0

@@ -4,11 +4,13 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from datetime import datetime, timedelta
 from functools import partial
+from typing import cast
 
 from graphql import GraphQLSchema
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
+from starlette.middleware.errors import ServerErrorMiddleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.routing import BaseRoute, Mount, Route, WebSocketRoute
 from starlette.staticfiles import StaticFiles
@@ -124,6 +126,8 @@ def create_app(
         routes += [Route("/", pages.home), static]
     middleware = [*_middleware(settings), Middleware(_Shortcut, graphql, settings.path_prefix)]
     app = Starlette(routes=routes, middleware=middleware, lifespan=lifespan)
+    # Without the outermost layer, which only makes the plain 500 that uvicorn would make anyway.
+    app.middleware_stack = cast(ServerErrorMiddleware, app.build_middleware_stack()).app
     app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
     app.state.broadcast, app.state.dispatcher = broadcast, dispatcher
     return app

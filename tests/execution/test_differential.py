@@ -9,6 +9,7 @@ import pytest
 from app.api.core.context import Context
 from app.api.schema import schema
 from app.domain.core.callers import COMMAND_LINE
+from app.execution import compiled
 from app.execution.ceilings import Ceilings
 from app.execution.engine import Engine
 from app.execution.errors import RequestError
@@ -67,6 +68,11 @@ def assert_same(ours, theirs, exactly, document):
     else:
         assert json.dumps(ours["data"]) == json.dumps(theirs["data"]), document
         assert visible_nulls(ours) == visible_nulls(theirs), document
+
+
+@pytest.fixture(autouse=True)
+def _one_pass_from_the_start(monkeypatch):
+    monkeypatch.setattr(compiled, "OBJECTS_BEFORE_ONE_PASS", 0)
 
 
 def kind_of(result):

@@ -3,6 +3,7 @@
 import re
 from datetime import UTC, date, datetime
 from decimal import Decimal, InvalidOperation
+from functools import lru_cache
 from typing import Any
 
 import strawberry
@@ -62,7 +63,8 @@ SCALARS: dict[object, Any] = {
     date: strawberry.scalar(
         name="Date",
         description="A calendar day, as `yyyy-MM-dd`.",
-        serialize=date.isoformat,
+        # A list repeats few days, and formatting one costs several times a look-up.
+        serialize=lru_cache(10_000)(date.isoformat),
         parse_value=_parse_date,
     ),
     datetime: strawberry.scalar(

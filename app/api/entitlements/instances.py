@@ -26,7 +26,7 @@ from app.api.core.links import (
 )
 from app.api.core.paging import connection, page_request
 from app.api.core.types import EntityReferenceInput, FacetValuesInput, Node
-from app.domain.core.calendar import check_instant
+from app.domain.core.calendar import check_instant, local_date
 from app.domain.core.ids import entitlement_guid, organization_ref
 from app.domain.core.inputs import lookup_key
 from app.domain.entitlements.records import Entitlement, State
@@ -93,7 +93,8 @@ class EntitlementInstance(Node):
     @field(int | None, "`endDate` minus today: 0 on the last day, and negative after it.")
     @staticmethod
     def days_remaining(root: Entitlement, info: Info) -> int | None:
-        return root.days_remaining(info.context.session.now)
+        today = local_date(info.context.session.now, root.time_zone)
+        return (root.end_date - today).days if root.end_date else None
 
 
 EntitlementInstanceConnection = connection("EntitlementInstance", EntitlementInstance)
@@ -122,6 +123,11 @@ class EntitlementFilter(entitlement_lists.FilterRequest):
 class EntitlementOrder:
     field: entitlement_lists.OrderField = doc("What to sort by.")
     direction: Direction = doc("Which way.", default=Direction.ASC)
+
+
+def outline_will_do(info: Info) -> bool:
+    """Every field of `EntitlementInstance` but `runtime` must work on an `Outline`."""
+    return "runtime" not in info.context.field_names
 
 
 def load_entitlement(info: Info, given: str) -> Any:
@@ -163,4 +169,5 @@ class Query:
         before: str | None = None,
     ) -> Any:
         wanted = page_request("entitlement", first, after, last, before, order_by=order_by)
-        return info.context.load(entitlement_lists.pages, wanted, entitlement_lists.prepare(filter))
+        matching = entitlement_lists.prepare(filter)
+        return info.context.load(entitlement_lists.pages, wanted, matching, outline_will_do(info))

@@ -60,7 +60,6 @@ class FacetDefinition:
 @dataclass(slots=True)
 class FacetInstance:
     id: str
-    entitlement_id: str
     facet_definition_id: str
     facet_definition_name: str
     values: list[str]

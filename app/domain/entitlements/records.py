@@ -1,12 +1,13 @@
 """An entitlement's stored facts, and the state that follows from them and the time."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
 from typing import Any, Protocol
 
 from app.domain.catalog.plans import RenewalMode
-from app.domain.core.calendar import FOREVER, Term, TermUnit, local_date
+from app.domain.core.calendar import FOREVER, Term, TermUnit
 from app.domain.core.ids import RUNTIME_PREFIX
 
 
@@ -84,6 +85,33 @@ class Scheduled:
     # Where access would end on the new terms, for the query `entitlements.own_state`.
     ends_at: datetime | None = None
     grace_ends_at: datetime | None = None
+
+
+@dataclass(slots=True)
+class Outline:
+    """As much of an entitlement as its calendar view shows, at the instant when it was read."""
+
+    id: str
+    number: int
+    organization_id: str
+    definition_id: str
+    plan_id: str | None
+    time_zone: str
+    start_date: date
+    end_date: date | None
+    notes: str | None
+    quantity: int
+    state_then: str
+    # Only if the list is sorted by it.
+    issued_at: datetime | None
+    # The columns of the whole entitlement, if these may be out of date.
+    whole: Sequence[Any] | None
+
+    def state(self, _: datetime) -> State:
+        return State(self.state_then)
+
+    def is_in_force(self, _: datetime) -> bool:
+        return self.state_then in IN_FORCE
 
 
 @dataclass(slots=True)
@@ -244,9 +272,6 @@ class Entitlement:
             if e.changes_at and e.changes_at < (found or FOREVER):
                 found = e.changes_at
         return found
-
-    def days_remaining(self, now: datetime) -> int | None:
-        return (self.end_date - local_date(now, self.time_zone)).days if self.end_date else None
 
     def snapshot(self) -> dict[str, Any]:
         return {

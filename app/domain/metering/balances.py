@@ -40,7 +40,11 @@ class Balance:
     @property
     def percent_reached(self) -> int:
         used, granted = self.used, self.granted
-        if granted is not None and self.limits[0].terms.family != LimitFamily.CAPACITY:
+        if (
+            granted is not None
+            and self.limits[1:]
+            and self.limits[0].terms.family != LimitFamily.CAPACITY
+        ):
             # Usage past one quota's or balance's own limit takes nothing from the others.
             limits = _watched(self.limits)
             grants = [max(limit.counter.granted or ZERO, ZERO) for limit in limits]
@@ -55,8 +59,6 @@ class Balance:
 def _watched(limits: Sequence[Limit]) -> Sequence[Limit]:
     """Without those that are used up for good, once a later grant has come. Or each top-up would
     make the pool look emptier."""
-    if len(limits) == 1:
-        return limits
     newest = max(limits, key=lambda limit: limit.entitlement.number)
     return [limit for limit in limits if limit is newest or not _is_spent_for_good(limit)]
 
@@ -74,10 +76,8 @@ def counted(limits: Sequence[Limit]) -> list[Limit]:
     Projects and devices outlive the entitlement that they were charged to, so capacity in use
     goes on counting, against what the others grant, until it is returned.
     """
-    if not any(limit.is_in_force for limit in limits):
-        return []
-    is_capacity = limits[0].terms.family == LimitFamily.CAPACITY
-    return [limit for limit in limits if limit.is_in_force or is_capacity]
+    in_force = [limit for limit in limits if limit.is_in_force]
+    return list(limits) if in_force and limits[0].terms.family == LimitFamily.CAPACITY else in_force
 
 
 def pooled(limits: Sequence[Limit]) -> Balance | None:
@@ -107,10 +107,10 @@ def low_until(limits: Sequence[Limit], now: datetime) -> datetime | None:
     later = (each.holding.counters.get(each.terms.key, ())[-1:] for each in limits)
     if any(counter.used and counter.counts_from > now for last in later for counter in last):
         return FOREVER  # Usage was dated ahead, into a window that has yet to open.
-    if not (balance := pooled(limits)) or balance.granted is None or not used:
+    if not used or any(each.counter.allowance is None and each.is_in_force for each in limits):
         return None
     if limits[0].terms.family == LimitFamily.CAPACITY:
-        return FOREVER if balance.percent_reached else None
+        return FOREVER if (balance := pooled(limits)) and balance.percent_reached else None
     # How far past the threshold the pool is, and by how much each refill moves that.
     low_at, refills = limits[0].pool.feature.low_at, []
     margin, share = (ZERO, _THRESHOLD) if low_at is None else (low_at, 1)

@@ -13,9 +13,10 @@ Member = tuple[str, str]
 
 
 def percent_reached(used: Decimal, granted: Decimal | None) -> int:
-    if granted is None or not used:
+    low, full = ALERT_PERCENTS
+    if granted is None or not used or used * 100 < granted * low:
         return 0
-    return max((p for p in ALERT_PERCENTS if used * 100 >= granted * p), default=0)
+    return low if used < granted else full
 
 
 @dataclass(slots=True, eq=False)

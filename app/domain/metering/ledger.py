@@ -145,7 +145,7 @@ class Posting:
     def tie_action(self) -> None:
         """Rows are one action, and are reversed together, only if another key paid for them."""
         charged = [row for row in self.entries if row.operation != Operation.RELEASE]
-        if any(row.price for row in charged or self.entries):
+        if self.entries[1:] and any(row.price for row in charged or self.entries):
             action_id = new_id()
             for row in self.entries:
                 row.action_id = action_id

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import fields, is_dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
+from functools import cache
 from typing import Any, NamedTuple, Protocol
 
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
@@ -91,16 +92,21 @@ _ID_FIELDS = frozenset(
 )
 
 
+@cache
+def _names(kind: Any) -> list[str]:
+    """The record is the organization's own, however the request named it."""
+    return [field.name for field in fields(kind) if field.name != "organization_id"]
+
+
 def _canonical(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        return str(value.normalize())
     if is_dataclass(value):
         return {
             name: (entitlement_guid(part) or part) if name in _ID_FIELDS else part
-            for name in (field.name for field in fields(value))
-            # The record is the organization's own, however the request named it.
-            if name != "organization_id" and (part := getattr(value, name)) is not None
+            for name in _names(type(value))
+            if (part := getattr(value, name)) is not None
         }
-    if isinstance(value, Decimal):
-        return str(value.normalize())
     if isinstance(value, datetime):
         return str(value - _EPOCH)
     if isinstance(value, date):

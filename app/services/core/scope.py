@@ -10,15 +10,16 @@ from typing import Any, TypeVar
 
 from app.domain.core.callers import Caller, Forbidden
 from app.domain.core.ids import OrganizationRef
-from app.domain.entitlements.records import Entitlement, Provenance
+from app.domain.entitlements.records import Entitlement, Outline, Provenance
 from app.domain.events.records import Event
 from app.domain.metering.ledger import LedgerEntry, Reservation
 from app.domain.organizations import Organization
 
-Owned = TypeVar("Owned", Organization, Entitlement, Provenance, LedgerEntry, Reservation)
+Owned = TypeVar("Owned", Organization, Entitlement, Outline, Provenance, LedgerEntry, Reservation)
 
 _HIDDEN: dict[type, tuple[str, ...]] = {
     Entitlement: ("notes",),
+    Outline: ("notes",),
     Provenance: ("issued_by", "source_data"),
     LedgerEntry: ("source_data",),
 }

@@ -15,7 +15,7 @@ from starlette.types import Receive
 from app import tracing
 from app.api.core.context import Context
 from app.api.core.errors import INTERNAL, UNAVAILABLE, field_errors
-from app.db.replicas import PRIMARY_ONLY
+from app.db.replicas import PRIMARY_ONLY, Replicas
 from app.execution.ceilings import Ceilings, check_input
 from app.execution.documents import Operation
 from app.execution.engine import Engine
@@ -150,13 +150,18 @@ class Runner:
             what = "The request took too long"
             raise OverCeiling("request_timeout_seconds", self.timeout_seconds, what) from None
 
-    async def run(self, call: Call, session: Session, root: Any = None) -> dict[str, Any]:
-        if (replicas := session.runtime.replicas) is None or call.operation.is_subscription:
-            return await self._run(call, session, root)
-        if not call.operation.is_mutation:
+    def run(self, call: Call, session: Session, root: Any = None) -> Awaitable[dict[str, Any]]:
+        replicas = session.runtime.replicas
+        if replicas and call.operation.is_mutation:
+            return self._run_and_mark(call, session, replicas)
+        if replicas and not call.operation.is_subscription:
             session.allow_replica(call.read_after)
-            return await self._run(call, session, root)
-        reply = await self._run(call, session, root)
+        return self._run(call, session, root)
+
+    async def _run_and_mark(
+        self, call: Call, session: Session, replicas: Replicas
+    ) -> dict[str, Any]:
+        reply = await self._run(call, session, None)
         return reply | {"extensions": {"readAfter": str(await replicas.marker())}}
 
     async def _run(self, call: Call, session: Session, root: Any) -> dict[str, Any]:

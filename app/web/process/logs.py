@@ -1,5 +1,6 @@
 """Structured logs, on standard error."""
 
+import asyncio
 import logging
 import sys
 from datetime import UTC, datetime
@@ -10,6 +11,8 @@ import structlog
 from structlog.typing import EventDict, Processor
 
 from app.settings import Settings
+
+_LINES_PER_WRITE = 8
 
 
 class _Forwarder(logging.Handler):
@@ -32,10 +35,40 @@ def _stamp(_: Any, level: str, line: EventDict) -> EventDict:
     return line
 
 
+class _RequestLines:
+    """One for each request, so in JSON they skip structlog, and share one write for each turn of
+    the event loop."""
+
+    def __init__(self) -> None:
+        self.is_direct = False
+        self._waiting: list[bytes] = []
+
+    def add(self, line: EventDict) -> None:
+        if not self.is_direct:
+            structlog.get_logger().info(**line)
+            return
+        if not self._waiting:
+            asyncio.get_running_loop().call_soon(self._write)
+        self._waiting.append(
+            orjson.dumps(_stamp(None, "info", line), option=orjson.OPT_APPEND_NEWLINE)
+        )
+
+    def _write(self) -> None:
+        lines, self._waiting = self._waiting, []
+        # Workers share one pipe, which keeps only a short write in one piece.
+        for start in range(0, len(lines), _LINES_PER_WRITE):
+            sys.stderr.buffer.write(b"".join(lines[start : start + _LINES_PER_WRITE]))
+            sys.stderr.buffer.flush()
+
+
+requests = _RequestLines()
+
+
 def configure(settings: Settings) -> None:
     as_text = settings.log_format == "text" or (
         settings.log_format == "auto" and sys.stderr.isatty()
     )
+    requests.is_direct = not as_text and settings.log_level in ("debug", "info")
     renderer: Processor = (
         # Tracebacks without local variables, which may hold secrets.
         structlog.dev.ConsoleRenderer(

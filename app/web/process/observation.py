@@ -10,7 +10,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app import tracing
 from app.domain.core.ids import new_id
-from app.web.process import metrics
+from app.web.process import logs, metrics
 
 _ID_HEADER = b"x-request-id"
 _SAFE_ID = re.compile(rb"[\w.-]{1,64}")
@@ -32,8 +32,8 @@ class Observation:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
         began, status = time.perf_counter(), 500
-        given = next((value for name, value in scope["headers"] if name == _ID_HEADER), b"")
-        request_id = given.decode() if _SAFE_ID.fullmatch(given) else new_id()
+        given = dict(scope["headers"]).get(_ID_HEADER)
+        request_id = given.decode() if given and _SAFE_ID.fullmatch(given) else new_id()
         structlog.contextvars.bind_contextvars(request_id=request_id)
         # Endpoints add who called and for what.
         noted: dict[str, Any] = {}
@@ -64,11 +64,9 @@ class Observation:
                 requests, duration = _meters(route, status)
                 requests.inc()
                 duration.observe(seconds)
-                (log.debug if route in _PROBES else log.info)(
-                    "request.answered",
-                    method=scope["method"],
-                    route=route,
-                    status=status,
-                    duration_ms=round(seconds * 1000, 2),
-                    **noted,
-                )
+                noted |= {"method": scope["method"], "route": route, "status": status}
+                noted |= {"duration_ms": round(seconds * 1000, 2), "event": "request.answered"}
+                if route in _PROBES:
+                    log.debug(**noted)
+                else:
+                    logs.requests.add(structlog.contextvars.get_contextvars() | noted)

@@ -16,14 +16,20 @@ CASE WHEN f.next_values IS NULL THEN f.facet_values
      THEN f.next_values ELSE f.facet_values END
 
 -- name: instances
--- Facet instances by their own ids or by their entitlements', in their definitions' order.
-SELECT f.id, f.entitlement_id, d.id, d.name, {{facets.values}}
-FROM facet_instances f
-JOIN facet_definitions d ON d.id = f.facet_definition_id
-WHERE f.id = ANY (:ids::uuid[]) -- if ids
-WHERE f.entitlement_id = ANY (:entitlement_ids::uuid[]) -- if entitlement_ids
+-- The facet instances that have values and that the caller may see, as rows of FacetInstance.
+SELECT ROW(f.id::text, d.id::text, d.name, {{facets.values}})
+FROM facet_instances f JOIN facet_definitions d ON d.id = f.facet_definition_id
+WHERE {{facets.values}} <> '{}'
   AND f.organization_id = :scope AND NOT d.is_internal -- if scope
-ORDER BY d.number
+
+-- name: by_ids
+-- Facet instances by their own ids.
+{{facets.instances}} AND f.id = ANY (:ids::uuid[])
+
+-- name: of_each
+-- The facet instances of each of some entitlements, in their definitions' order.
+SELECT ARRAY({{facets.instances}} AND f.entitlement_id = k.id ORDER BY d.number)
+FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
 -- name: stored
 -- One entitlement's values, and those that a scheduled change will leave.

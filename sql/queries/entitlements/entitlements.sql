@@ -15,6 +15,14 @@ CASE WHEN e.parent_id IS NOT NULL THEN (
     FROM (SELECT e.parent_id) wanted (id) JOIN entitlements e USING (id)
 ) END
 
+-- name: outline
+-- The fields of Outline. They will not do for an add-on, or where something has fallen due.
+e.id, e.number, e.organization_id, e.definition_id, e.plan_id, e.time_zone, e.start_date, e.end_date,
+e.notes, e.quantity, (SELECT {{entitlements.own_state}} FROM (SELECT e.*) p),
+e.issued_at, -- if by_issued_at
+NULL, -- unless by_issued_at
+CASE WHEN e.parent_id IS NOT NULL OR e.wake_at <= :now THEN ROW({{entitlements.columns}}) END
+
 -- name: find
 -- Entitlements by id or by number.
 SELECT {{entitlements.columns}} FROM entitlements e

@@ -52,9 +52,14 @@ WHERE true
   AND EXISTS ({{lists.attached}} = ('BENEFICIARY', :holder_type, :holder_id)) -- if holder_id
   AND EXISTS ({{lists.attached}} = ('RESOURCE', :resource_type, :resource_id)) -- if resource_id
 
+-- name: columns
+-- What a page has of each entitlement `e`.
+{{entitlements.outline}} -- if in_outline
+{{entitlements.columns}} -- unless in_outline
+
 -- name: page
 -- A page of entitlements across organizations.
-SELECT {{entitlements.columns}} FROM (SELECT p.* {{lists.matching}} {{paging.any_page}}) e
+SELECT {{lists.columns}} FROM (SELECT p.* {{lists.matching}} {{paging.any_page}}) e
 
 -- name: count
 -- How many pass a filter, across organizations.
@@ -62,7 +67,7 @@ SELECT count(*) {{lists.matching}}
 
 -- name: page_each
 -- A page of entitlements for each of some organizations.
-SELECT {{entitlements.columns}}
+SELECT {{lists.columns}}
 FROM unnest(:organization_ids::uuid[]) k (id)
 CROSS JOIN LATERAL (SELECT p.* {{lists.matching}} {{paging.any_page}}) e
 

@@ -1,6 +1,9 @@
 import base64
 
+from graphql import get_named_type
+
 from app.api.core.paging import encode_cursor
+from app.api.schema import schema
 from tests.support import UNKNOWN_ID
 from tests.support.client import MONTH, code_of, entity, facet, limit, policy
 
@@ -153,3 +156,27 @@ async def test_either_id_or_the_number_names_an_entitlement(api, org, pro):
     assert await api.query(by_number, n=detail["entitlementNumber"]) == {"id": detail["id"]}
     assert await api.query(by_number, n=999) is None
     assert code_of(await api.raw(by_number)) == "INVALID_INPUT"
+
+
+async def test_a_list_shows_the_same_with_or_without_runtime(api, org, clock):
+    definition = await api.definition(allowMultipleInstances=True)
+    await api.plan(definition, "Auto", term=MONTH, renewalPolicy=policy("AUTOMATIC"))
+    await api.plan(definition, "Hand", term=MONTH, graceDays=5)
+    await api.add_on(definition, "Extra")
+    ids = [await api.grant(org, planName=name) for name in ("Auto", "Auto", "Hand", "Hand")]
+    await api.act("changePlan", ids[1], planName="Hand", when="PERIOD_END")
+    await api.act("suspendEntitlement", ids[3])
+    await api.grant(org, "Extra", parentEntitlementId=ids[2])
+    await api.grant(org, startDate="2027-04-12")
+    fields = " ".join(
+        f"{name} {{ id }}" if hasattr(get_named_type(field.type), "fields") else name
+        for name, field in schema._schema.type_map["EntitlementInstance"].fields.items()
+        if name != "runtime"
+    )
+    query = "{ entitlementInstances { nodes { %s } } %s }"
+    for day in ("03-11", "04-12", "06-01"):
+        clock.set(f"2027-{day}T00:00:00Z")
+        whole = await api.query(
+            query % (fields, "x: entitlementInstances { nodes { runtime { id } } }")
+        )
+        assert await api.query(query % (fields, "")) == whole["entitlementInstances"]

@@ -17,7 +17,7 @@ from app.domain.entitlements.records import Entitlement, State
 from app.services.core.paging import Page, PageRequest, SortKey, grouped, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
-from app.services.entitlements.reads.records import from_rows
+from app.services.entitlements.reads.records import from_rows, outlines
 
 # Up to this many rows are fetched by id. More are dense enough to be met while reading in order.
 _FEW = 1_000
@@ -142,22 +142,25 @@ async def _across_organizations(
 
 async def _rows(
     session: Session, query: str, page_request: PageRequest, matching: dict[str, Any]
-) -> list[Entitlement]:
+) -> list[Any]:
+    read = outlines if matching["in_outline"] else from_rows
     paging, overdue = page_request.parameters(), matching.get("overdue_matching")
     if not (overdue and page_request.sort_key == OrderField.END_DATE):
-        return from_rows(session, await session.fetch(query, **matching, **paging))
+        return read(session, await session.fetch(query, **matching, **paging))
     # The index has their old ends, so they are read apart and sorted in.
     rows = await session.fetch(query, **matching | {"overdue_matching": []}, **paging)
     rows += await session.fetch(query, **matching | {"among": overdue}, size=None)
-    return page_request.chosen(from_rows(session, rows))
+    return page_request.chosen(read(session, rows))
 
 
 @unshared
 async def pages(
-    session: Session, page_requests: Sequence[PageRequest], wanted: Filter
+    session: Session, page_requests: Sequence[PageRequest], wanted: Filter, in_outline: bool = False
 ) -> list[Page[Entitlement]]:
+    """With `in_outline`, most nodes are only an `Outline`."""
     by_end = any(each.sort_key == OrderField.END_DATE for each in page_requests)
     matching = await _across_organizations(session, wanted, by_end=by_end)
+    matching["in_outline"] = in_outline
     return [
         page(each, await _rows(session, "lists.page", each, matching), (counts, wanted, ()))
         for each in page_requests
@@ -171,12 +174,16 @@ async def counts(session: Session, filters: Sequence[Filter]) -> list[int]:
 
 
 async def pages_of(
-    session: Session, organization_ids: Sequence[str], page_request: PageRequest, wanted: Filter
+    session: Session,
+    organization_ids: Sequence[str],
+    page_request: PageRequest,
+    wanted: Filter,
+    in_outline: bool = False,
 ) -> list[Page[Entitlement]]:
     matching = await parameters(
         session, wanted, by_end=page_request.sort_key == OrderField.END_DATE
     )
-    matching["organization_ids"] = organization_ids
+    matching |= {"organization_ids": organization_ids, "in_outline": in_outline}
     found = await _rows(session, "lists.page_each", page_request, matching)
     groups = grouped(organization_ids, found, attrgetter("organization_id"))
     return [

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from datetime import datetime
+from itertools import starmap
 from operator import attrgetter
 from typing import Any
 
@@ -12,7 +13,7 @@ from app.domain.catalog.plans import RenewalMode
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements import scheduling
 from app.domain.entitlements.add_ons import Portfolio
-from app.domain.entitlements.records import Entitlement, Provenance, Scheduled, Terms
+from app.domain.entitlements.records import Entitlement, Outline, Provenance, Scheduled, Terms
 from app.domain.entitlements.timeline import Timeline
 from app.services.catalog import reads as catalog
 from app.services.core import scope
@@ -51,6 +52,12 @@ def present(session: Session, found: list[Entitlement]) -> list[Entitlement]:
 
 def from_rows(session: Session, rows: Iterable[Row]) -> list[Entitlement]:
     return present(session, list(map(stored, rows)))  # type: ignore[arg-type]
+
+
+def outlines(session: Session, rows: Iterable[Row]) -> list[Outline | Entitlement]:
+    """From rows of `entitlements.outline`. Where that will not do, the whole entitlement."""
+    found = scope.admit(session.caller, list(starmap(Outline, rows)))
+    return [present(session, [stored(e.whole)])[0] if e.whole else e for e in found]
 
 
 async def by_ids(session: Session, ids: Sequence[str]) -> list[Entitlement | None]:
@@ -125,14 +132,11 @@ async def provenance(session: Session, ids: Sequence[str]) -> list[Provenance | 
     return matched(ids, found, attrgetter("entitlement_id"))
 
 
-async def _facets(session: Session, **wanted: Any) -> list[FacetInstance]:
-    rows = await session.fetch("facets.instances", now=session.now, **wanted)
-    return [FacetInstance(*row) for row in rows if row[-1]]
-
-
 async def facets_of(session: Session, ids: Sequence[str]) -> list[list[FacetInstance]]:
-    return grouped(ids, await _facets(session, entitlement_ids=ids), attrgetter("entitlement_id"))
+    rows = await session.fetch("facets.of_each", ids=ids, now=session.now)
+    return [list(starmap(FacetInstance, row[0])) for row in rows]
 
 
 async def facets_by_ids(session: Session, ids: Sequence[str]) -> list[FacetInstance | None]:
-    return matched(ids, await _facets(session, ids=ids), _ID)
+    rows = await session.fetch("facets.by_ids", ids=ids, now=session.now)
+    return matched(ids, (FacetInstance(*row[0]) for row in rows), _ID)

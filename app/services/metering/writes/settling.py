@@ -157,22 +157,23 @@ class _Watch:
     """How a pool stood before a write, from which follows what to announce after it."""
 
     def __init__(self, pool: Pool, now: datetime, member: Member | None) -> None:
-        self._pool, self._present, self._view = pool, View(now), View(now, None, member)
+        self._pool, self._present, self._member = pool, View(now), member
         before = pooled(counted(pool.limits(self._present)))
         self._was = before.percent_reached if before else 0
-        self._open = {cap.terms for cap in self._caps() if cap.available}
+        self._open = pool.cap_records and {cap.terms for cap in self._caps() if cap.available}
 
     def _caps(self) -> set[Cap]:
         """`perBeneficiary` is older than the event, and has never sent one."""
-        limits = self._pool.limits(self._view) if self._pool.cap_records else ()
+        limits = self._pool.limits(self._present._replace(beneficiary=self._member))
         every = (cap for limit in limits for cap in limit.caps)
         return {cap for cap in every if cap.tally or cap.is_custom}
 
     def finish(self, change: "PoolChange", actor: str) -> Balance | None:
         locked, key, owner = change.locked, self._pool.key, change.organization.id
-        for cap in self._caps() if self._open else ():
-            if cap.terms in self._open and not cap.available:
-                announcements.cap(locked.write, owner, key, cap, actor)
+        if self._open:
+            for cap in self._caps():
+                if cap.terms in self._open and not cap.available:
+                    announcements.cap(locked.write, owner, key, cap, actor)
         limits = self._pool.limits(self._present)
         locked.note_limits((owner, key), members := counted(limits))
         moved = [counter for counter in change.posting.counters if counter.limit_key == key]
@@ -189,19 +190,20 @@ def _decide(
     locked: LockedPools, queued: QueuedWrite, organization: Organization, pool: Pool
 ) -> Receipt:
     now, actor, target = locked.write.now, queued.caller.name, queued.target
-    parts = locked.parts_of(target) if not target.key else ()
-    others = {*pool.paying, *(part.entry.limit_key for part in parts)} - {pool.key}
-    pools = pool, *(locked.pools[organization.id, key] for key in others)
-    member = parts[0].entry.member if parts else target.member
-    own, *watches = (_Watch(each, now, member) for each in pools)
+    member, keys = target.member, set(pool.paying)
+    for part in () if target.key else locked.parts_of(target):
+        member = part.entry.member
+        keys.add(part.entry.limit_key)
+    own = _Watch(pool, now, member)
+    others = {k: _Watch(locked.pools[organization.id, k], now, member) for k in keys - {pool.key}}
     posting = queued.request.posting(now)
     queued.decide(
         change := PoolChange(locked, organization, target, now, pool, posting), queued.request
     )
     locked.enter(posting, actor, change.reservation)
     balance = own.finish(change, actor)
-    for watch, other in zip(watches, pools[1:], strict=True):
-        if any(counter.limit_key == other.key for counter in posting.counters):
+    for key, watch in others.items():
+        if any(counter.limit_key == key for counter in posting.counters):
             watch.finish(change, actor)
     return Receipt(
         posting.entries, change.reservation, balance, change.caveats + _overages(posting)
