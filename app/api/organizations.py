@@ -222,7 +222,7 @@ class Query:
     @field(
         OrganizationConnection,
         "The organizations.",
-        search="A part of the name, in any case, or of the external id.",
+        search="A part of the name, in any case, or of the external id. Or a whole id.",
         include_archived="Whether to list archived ones too.",
     )
     def organizations(

@@ -59,7 +59,7 @@ class Loaders:
     def __init__(self, scope: object, ceilings: Ceilings) -> None:
         self.scope = scope
         self.tally = Tally(ceilings)
-        # The names of the fields in the operation's document, so that no more is loaded than needed.
+        # The names of the fields in its document, so that no more is loaded than needed.
         self.field_names: Container[str] = ()
         self._turn: asyncio.Lock | None = None
         self._values: dict[Relation, dict[Hashable, Any]] = {}

@@ -4,7 +4,8 @@ from typing import Any
 
 from graphql import GraphQLError, GraphQLList, GraphQLNonNull, is_leaf_type, located_error
 
-from app.execution.compiled import Field, Selection
+from app.execution.compiled import Selection
+from app.execution.fields import Field
 from app.execution.tally import Tally
 
 _Path = list[str | int]

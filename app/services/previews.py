@@ -21,7 +21,7 @@ from app.services.core.session import Session
 from app.services.core.transactions import Undo, Write, by_entitlement, writing
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.core.change import Change
-from app.services.entitlements.writes.core.change_requests import make
+from app.services.entitlements.writes.core.change_requests import ChangeRequest, make
 from app.services.entitlements.writes.core.edits import Edits
 from app.services.entitlements.writes.plan_changes import (
     PlanChangeRequest,
@@ -59,7 +59,14 @@ async def _try(write: Write, request: PlanChangeRequest) -> list[Caveat]:
     if request.when == Timing.PERIOD_END:
         # The change itself has passed. An add-on's plan may fit only once its parent's has changed.
         with suppress(Refusal):
-            await make(write, request, None, _skip_ahead, field, may_end=True)
+            await make(
+                write,
+                ChangeRequest(entitlement_id=request.entitlement_id),
+                None,
+                _skip_ahead,
+                field,
+                may_end=True,
+            )
     return caveats
 
 

@@ -15,3 +15,7 @@ CREATE INDEX entitlements_suspended ON entitlements (number) WHERE suspended_at 
 CREATE INDEX events_type ON events (type, position) WHERE position IS NOT NULL;
 CREATE INDEX events_actor ON events (actor, position) WHERE position IS NOT NULL;
 CREATE INDEX events_time ON events (occurred_at, position) WHERE position IS NOT NULL;
+CREATE INDEX events_own_changes ON events (entitlement_id, number)
+    WHERE entitlement_id IS NOT NULL
+      AND type NOT IN ('quantity.consumed', 'quantity.returned', 'quantity.reserved',
+                       'quantity.committed', 'quantity.released', 'quantity.extended');

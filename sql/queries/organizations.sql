@@ -19,7 +19,8 @@ FROM organizations p
 WHERE true
   AND p.archived_at IS NULL -- unless include_archived
   AND p.id = :scope -- if scope
-  AND (strpos(p.name_key, :search_key) > 0 OR strpos(p.external_id, :search) > 0) -- if search
+  AND (strpos(p.name_key, :search_key) > 0 OR strpos(p.external_id, :search) > 0 -- if search
+       OR p.id = :named_id OR p.external_id = :named_external_id) -- if search
 
 -- name: page
 -- A page of organizations.

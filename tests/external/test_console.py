@@ -67,9 +67,9 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await page.get_by_label("Name or id").fill("alder")
     await page.keyboard.press("Enter")
     await click(page, "Alder Analytics")
-    await page.get_by_label("Feature or product").select_option(label="Single sign-on")
+    await page.get_by_label("Feature or definition").select_option(label="Single sign-on")
     await click(page, "Check", "button")
-    await expect(page.get_by_role("status")).to_contain_text("No. 'sso' is suspended.")
+    await expect(page.get_by_role("status")).to_contain_text("by admin “Card declined”")
 
     menu = page.locator("summary", has_text="Workspace")
     await menu.press("Enter")
@@ -78,6 +78,7 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await expect(page.get_by_role("link", name="Resume")).to_be_hidden()
     await menu.click()
     await click(page, "Resume")
+    await click(page, "Review", "button")
     await page.get_by_role("button", name="Resume").dblclick()
     await expect(page.get_by_role("status")).to_contain_text("Workspace was resumed.")
 
@@ -86,15 +87,14 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await page.get_by_label("New plan").select_option(label="Starter (version 1)")
     await page.get_by_label("When the next period starts").check()
     await click(page, "Review", "button")
-    await expect(page.get_by_role("row", name="Single sign-on")).to_contain_text("Lost")
-    await click(page, "Change plan", "button")
     await expect(page.get_by_role("alert")).to_contain_text("with “End any add-on")
-    await page.audit("change-plan")
     await page.get_by_label("End any add-on").check()
-    for _ in ("to review the edit", "to make it"):
-        await click(page, "Change plan", "button")
+    await click(page, "Review", "button")
+    await expect(page.get_by_role("row", name="Single sign-on")).to_contain_text("Lost")
+    await page.audit("change-plan")
+    await click(page, "Change plan", "button")
     await expect(page.get_by_text("Starter from 30 Mar 2027").first).to_be_visible()
-    await page.get_by_label("Feature or product").select_option(label="Single sign-on")
+    await page.get_by_label("Feature or definition").select_option(label="Single sign-on")
     await click(page, "Check", "button")
     await page.audit("customer")
 
@@ -108,16 +108,84 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await expect(page.get_by_role("heading")).to_have_text("Sign in")
 
 
+async def test_support_does_its_everyday_tasks(api, page):
+    async def make(button, result, name):
+        await click(page, "Review", "button")
+        await expect(page.get_by_role("status")).to_contain_text(result)
+        await page.audit(name)
+        await page.get_by_role("button", name=button, exact=True).press("Enter")
+        await expect(page.locator(".note.good")).to_be_visible()
+
+    async def manage(action):
+        await page.locator(".heading summary").press("Enter")
+        await click(page, action)
+
+    await demo.load_if_empty(api.state.runtime)
+    await click(page, "Catalog")
+    await page.get_by_role("link", name="Edit plan Team").click()
+    await page.audit("edit-plan")
+    await click(page, "Save", "button")
+    await page.get_by_role("link", name="on version 1 of Five seats").click()
+    await page.audit("entitlements")
+    await click(page, "Editor Seats · Five seats")
+    await manage("Set seats")
+    await page.get_by_label("Seats").fill("10")
+    await make("Set seats", "10", "seats")
+    await click(page, "Add a beneficiary")
+    await page.get_by_label("Id", exact=True).fill("u-104")
+    await make("Add a beneficiary", "Only 4 beneficiaries", "add-beneficiary")
+    await click(page, "Remove u-101")
+    await make("Remove a beneficiary", "Only 3 beneficiaries", "remove-beneficiary")
+    await expect(page.get_by_role("heading", name="Beneficiaries")).to_contain_text("3 of 10")
+    await page.audit("seats-page")
+
+    await click(page, "Alder Analytics")
+    await click(page, "Workspace · Team")
+    await page.get_by_role("link", name="Refund 42,000").click()
+    await page.get_by_label("Amount to refund").fill("2000")
+    await make("Refund a charge", "110,000 calls", "refund")
+    await manage("Change facets")
+    await page.get_by_label("audit-log").check()
+    await make("Change facets", "reports, sso, audit-log", "facets")
+    await manage("Override a feature")
+    await page.audit("choose-feature")
+    await click(page, "Audit log")
+    await make("Override a feature", "Gained", "override")
+    await page.audit("entitlement")
+
+    await click(page, "Alder Analytics")
+    await manage("Set a cap")
+    await page.get_by_label("Feature", exact=True).select_option(label="API calls")
+    await page.get_by_label("At most").fill("5000")
+    await page.get_by_label("In every").fill("1")
+    await make("Set a cap", "5,000 calls", "cap")
+    await page.get_by_label("Feature or definition").select_option(
+        label="Participants in a meeting"
+    )
+    await click(page, "Check", "button")
+    await page.audit("organization")
+    await manage("Edit details")
+    await page.get_by_label("Name").fill("Birch")
+    await make("Edit details", "Birch", "rename")
+    await manage("Archive")
+    await make("Archive", "Lost", "archive")
+    await click(page, "Activity")
+    await page.get_by_label("By").fill("admin")
+    await page.keyboard.press("Enter")
+    await expect(page.get_by_role("listitem").first).to_contain_text("Birch: Organization archived")
+    await page.audit("activity")
+
+
 async def test_sales_grants_and_revokes_with_awkward_names(api, page):
     product = await api.definition(SCRIPT, description=LONG)
     await api.feature(LONG, "TEXT", name=SCRIPT)
     await api.facet(product, LONG)
     for name in (LONG, SCRIPT):
         await api.plan(product, name, features=values_of({LONG: LONG}))
-    await click(page, "New customer")
+    await click(page, "New organization")
     await page.get_by_label("Name").fill(LONG)
     await page.get_by_label("Your id").fill(SCRIPT)
-    await click(page, "Create customer", "button")
+    await click(page, "Create organization", "button")
     await page.audit("new-customer")
     await click(page, "Grant")
     await page.audit("products")
@@ -132,17 +200,16 @@ async def test_sales_grants_and_revokes_with_awkward_names(api, page):
     await page.audit("awkward-customer")
     await page.go_back()
     await expect(page.get_by_role("button", name="Preview")).to_be_visible()
-    for section in ("Catalog", "Customers"):
+    for section in ("Catalog", "Entitlements", "Activity", "Organizations"):
         await click(page, section)
         await page.audit(f"awkward-{section.lower()}")
 
     await click(page, LONG)
-    await page.locator("summary").click()
+    await page.locator(".entitlement summary").click()
     await click(page, "Revoke")
-    await click(page, "Revoke", "button")
+    await click(page, "Review", "button")
     await page.audit("revoke")
     assert await api.reason(f"external:{SCRIPT}", SCRIPT) == "GRANTED"
-    await page.get_by_label("I understand").check()
     await click(page, "Revoke", "button")
     assert await api.reason(f"external:{SCRIPT}", SCRIPT) == "REVOKED"
 

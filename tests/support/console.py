@@ -27,6 +27,15 @@ class Console:
         """Sends a page's form."""
         return await self.http.post(page.url, data=hidden_in(page) | typed, follow_redirects=True)
 
+    async def review(self, path, given=None, **typed):
+        """Fills in a form. Returns the text of its review, and a function that confirms it."""
+        page = await self.send(await self.get(path, **given or {}), **typed)
+
+        async def confirm():
+            return text_of(await self.send(page, **typed))
+
+        return text_of(page), confirm
+
 
 @asynccontextmanager
 async def signed_in(api):

@@ -5,6 +5,7 @@ import pytest
 
 from app.services import demo
 from app.web.console.changes import CHANGES
+from app.web.console.wording import Words
 from tests.support.client import MONTH, entity, limit, policy, values_of
 from tests.support.console import hidden_in, signed_in, text_of
 
@@ -78,15 +79,15 @@ async def test_a_setting_turns_it_off(serve):
 async def test_a_customers_page_says_what_they_have_and_why(console, loaded):
     text = text_of(await console.get(ALDER, why="product:Editor Seats", member="u-999"))
     for shown in (
-        "Participants in a meeting participants 200 Workspace · Team, Large Meetings",
-        "365 Workspace · Team Override",
-        "API calls 108,000 left",
+        "Participants in a meeting participants 200 people Workspace · Team , Large Meetings",
+        "365 days Workspace · Team Override",
+        "API calls 108,000 calls left",
         "3 of 5 seats taken",
         "Team, from 28 Feb 2027 through 29 Mar 2027",
         "Notes: PO 4471",
-        "How long recordings are kept set to 365 on Workspace “Agreed when they moved over”",
+        "How long recordings are kept set to 365 days on Workspace “Agreed when they moved over”",
         "by demo",
-        "No. 'Editor Seats' does not cover that beneficiary.",
+        "No. “Editor Seats” does not cover that beneficiary.",
     ):
         assert shown in text
     for day, answer in (
@@ -134,7 +135,10 @@ async def test_the_first_page_flags_what_ends_is_in_grace_or_runs_low(api, pro, 
         }.items():
             page = (await console.get(view=view)).text
             assert re.findall(f">({'|'.join(starts)})</a>", page) == expected
-        assert "Found 1" in text_of(await console.get(q="LAPS"))
+        for search in ("LAPS", org.upper()):
+            assert "Found 1" in text_of(await console.get(q=search))
+        await api.act("suspendEntitlement", held)
+        assert "Cancelled since 11 Mar" in text_of(await console.get(view="suspended"))
     assert await api.query("{ organizationsNearLimit(first: 0) { totalCount } }") == {
         "totalCount": 1
     }
@@ -156,7 +160,11 @@ async def test_a_role_or_a_bound_key_gets_no_more_than_from_the_api(api, loaded)
             "/keys",
         ):
             assert hidden not in page.text
-        assert "Business" not in (await bound.get("/catalog")).text
+        assert "Trial" not in (await bound.get("/catalog")).text
+        for path in ("/entitlements", "/activity", f"/entitlements/{WORKSPACE}"):
+            text = text_of(await bound.get(path))
+            assert "Workspace" in text
+            assert not re.search("Harbor|margin|by demo|Refund [0-9]|Add a ben", text)
         assert (await bound.get("/customers/external:harbor")).status_code == 404
         for path in ("/keys", "/webhooks", "/customers/new", f"/entitlements/{WORKSPACE}/suspend"):
             assert (await bound.get(path)).status_code == 403
@@ -173,45 +181,165 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
     business = (await api.query('{ entitlementDefinition(name: "Workspace") { plans { id } } }'))[
         "plans"
     ][-1]["id"]
+    facets = await api.query(
+        '{ entitlementDefinition(name: "Workspace") { facetDefinitions { id } } }'
+    )
+    charge = await api.consume("external:alder", 10, limitKey="api_calls", entitlementId=WORKSPACE)
+    ann, site = {"entityId": "ann", "entityType": "user"}, {"entityId": "a", "entityType": "site"}
+    # What is typed, a part of its review, and a part of the history after it.
     steps = {
-        "renew": ({}, "Workspace renewed, through 29 Apr 2027"),
-        "extend": ({"newEndDate": "2027-04-05"}, "Workspace extended"),
-        "seats": (
+        "renew": ({}, "29 Mar 2027 29 Apr 2027", "Workspace renewed, through 29 Apr 2027"),
+        "extend": ({"newEndDate": "2027-04-05"}, "Last day", "Workspace extended"),
+        "quantity": (
             {"quantity": "3", "when": "PERIOD_END"},
-            "Workspace set to change to 3 units on 6 Apr 2027",
+            "quantity 3 from 6 Apr 2027",
+            "Workspace set to change to quantity 3 on 6 Apr 2027",
         ),
-        "unschedule": ({}, "The scheduled change to Workspace was dropped"),
-        "plan": ({"planId": business, "when": "keep"}, "Workspace moved from Team to Business"),
+        "unschedule": ({}, "2027 None", "The scheduled change to Workspace was dropped"),
+        "plan": ({"planId": business, "when": "keep"}, "Audit log Off On Gained", "to Business"),
         "override": (
-            {"key": "participants", "value": "unlimited", "endsAt": "2027-12-31"},
+            {"key": "participants", "isUnlimited": "on", "endsAt": "2027-12-31"},
+            "400 people Unlimited More",
             "set to Unlimited",
         ),
-        "unoverride": ({"key": "history_days"}, "was taken off Workspace"),
+        "unoverride": ({"key": "history_days"}, "365 days Unlimited", "was taken off Workspace"),
         "adjust": (
             {"limitKey": "api_calls", "delta": "-1.5", "reason": "Oops"},
-            "adjusted by \u22121.5",
+            "API calls left 1,007,990 calls 1,007,988.5 calls",
+            "adjusted by \u22121.5 calls",
         ),
-        "suspend": ({"reason": "Unpaid"}, "Workspace suspended “Unpaid”"),
-        "resume": ({}, "Workspace resumed"),
-        "cancel": ({}, "Workspace cancelled; its term runs through"),
-        "revoke": ({"sure": "on"}, "Workspace revoked"),
+        "refund": ({"quantity": "4"}, "1,007,992.5 calls", "4 calls of API calls given back"),
+        "facets": (
+            {f"facet {facets['facetDefinitions'][0]['id']}": ["reports", "sso"]},
+            "Facet: Region eu None",
+            "The facets of Workspace were changed",
+        ),
+        "notes": ({"notes": "Call Ann"}, "Notes None Call Ann", "The notes on Workspace"),
+        "add-beneficiary": (ann, "Covers Everyone Only 1 beneficiary", "ann added to Workspace"),
+        "remove-beneficiary": (ann, "Only 1 beneficiary No beneficiary", "ann removed from"),
+        "add-resource": (site, "Every resource Only 1 resource", "a covered by Workspace"),
+        "remove-resource": (site, "No resource", "a no longer covered"),
+        "suspend": ({"reason": "Unpaid"}, "On Off Lost", "Workspace suspended “Unpaid”"),
+        "resume": ({}, "Suspended Active", "Workspace resumed"),
+        "cancel": ({}, "By itself Cancelled", "Workspace cancelled; its term runs through"),
+        "revoke": ({}, "Large Meetings Active None", "Workspace revoked"),
     }
-    assert steps.keys() == CHANGES.keys()
-    for name, (typed, sentence) in steps.items():
-        page = await console.get(f"/entitlements/{WORKSPACE}/{name}", key=typed.get("key", ""))
-        if name == "plan":
-            page = await console.send(page, **typed)
-            assert "Audit log Off On Gained" in text_of(page)
+    assert steps.keys() == CHANGES.keys() - {"seats", "unlink"}
+    entry = charge["ledgerEntries"][0]["id"]
+    for name, (typed, result, sentence) in steps.items():
         before = len(await api.history(WORKSPACE))
+        page = await console.get(
+            f"/entitlements/{WORKSPACE}/{name}", key=typed.get("key", ""), entry=entry
+        )
+        page = await console.send(page, **typed)
+        assert result in text_of(page), (name, text_of(page))
+        assert len(await api.history(WORKSPACE)) == before, name
         for done in (
             *await asyncio.gather(*(console.send(page, **typed) for _ in "12")),
             await console.send(page, **typed),
         ):
-            assert (done.status_code, sentence in text_of(done)) == (200, True), (
-                name,
-                text_of(done),
-            )
+            assert (done.status_code, sentence in text_of(done)) == (200, True), name
         assert len(await api.history(WORKSPACE)) == before + 1, name
+
+
+async def test_seats_are_set_in_seats(api, console, loaded):
+    held = (await api.by_name("external:alder", "Editor Seats"))["id"]
+    refused, _ = await console.review(f"/entitlements/{held}/seats", quantity="6", when="NOW")
+    assert "Choose 5 or 10." in refused
+    review, confirm = await console.review(f"/entitlements/{held}/seats", quantity="10", when="NOW")
+    assert ("Seats 5 10" in review, "3 of 10 seats taken" in await confirm()) == (True, True)
+    assert "u-101" in text_of(await console.get(f"/entitlements/{held}"))
+    assert "does not apply" in text_of(await console.get(f"/entitlements/{held}/plan"))
+
+
+async def test_a_billed_entitlement_warns_and_can_be_unlinked(api, console, org, pro):
+    await api.plan(pro, term=MONTH)
+    period = {"periodStartsAt": "2027-03-01T00:00:00Z", "periodEndsAt": "2027-04-01T00:00:00Z"}
+    named = {"organizationId": org, "entitlementDefinitionName": "Pro", "planName": "Standard"}
+    said = {"externalId": "sub_1", "status": "ACTIVE", "asOf": "2027-03-01T00:00:00Z"}
+    await api.ok("syncEntitlement", **named, **period, **said)
+    path = f"/entitlements/{(await api.by_name(org))['id']}"
+    assert "next message will undo this" in (await console.review(f"{path}/suspend"))[0]
+    review, confirm = await console.review(f"{path}/unlink")
+    assert ("Billed as sub_1 None" in review, "sub_1" in await confirm()) == (True, False)
+
+
+async def test_an_organization_is_renamed_capped_and_archived(api, console, loaded):
+    typed = {"name": "Birch", "externalId": "alder", "timeZone": "UTC"}
+    review, confirm = await console.review(f"{ALDER}/edit", **typed)
+    assert ("Alder Analytics Birch" in review, "since" in await confirm()) == (True, True)
+    assert "Birch" in text_of(await console.get(q="external:alder"))
+    typed = {"limitKey": "api_calls", "count": "5", "unit": "HOUR", "isRolling": "on"}
+    typed |= {"entityId": "ann", "entityType": "user"}
+    review, confirm = await console.review(f"{ALDER}/cap", quantity="900", **typed)
+    assert "own cap in any 5 hours for ann None 900 calls" in review
+    assert "Own cap 0 of 900 in any 5 hours for ann" in await confirm()
+    assert "was lifted" in await (await console.review(f"{ALDER}/cap", **typed))[1]()
+    for action, result, reason in [
+        ("archive", "On Off Lost", "ORGANIZATION_ARCHIVED"),
+        ("unarchive", "Off On Gained", "GRANTED"),
+    ]:
+        review, confirm = await console.review(f"{ALDER}/{action}")
+        await confirm()
+        assert (result in review, await api.reason("external:alder", "Workspace")) == (True, reason)
+
+
+async def test_why_names_who_is_to_blame_or_the_plan_that_is_needed(api, console, loaded):
+    lacking = text_of(await console.get(ALDER, why="feature:audit_log"))
+    assert "These plans would give it: Workspace · Business, Compliance." in lacking
+    await api.grant("external:alder", "Compliance")
+    await api.act("suspendEntitlement", WORKSPACE, reason="Card declined")
+    for key, blamed in (("sso", "Workspace · Team"), ("audit_log", "Compliance")):
+        text = text_of(await console.get(ALDER, why=f"feature:{key}"))
+        cause = r"is suspended. Workspace suspended on 10 Mar 2027, \S+ · by admin “Card declined”"
+        assert re.search(rf"{blamed} \(#\d+\) {cause}", text)
+
+
+async def test_entitlements_and_changes_are_found_across_organizations(api, console, loaded):
+    async def owners(path, **given):
+        page = await console.get(path, **given)
+        return re.findall(r'/customers/[\w-]{36}">(\w+)', page.text)
+
+    assert await owners("/entitlements", feature="sso") == ["Alder"]
+    [link] = re.findall(
+        r'plan=([\w-]+)">1 on version 1<[^>]*> of Trial', (await console.get("/catalog")).text
+    )
+    for plan in (link, f"any:{link}"):
+        assert await owners("/entitlements", plan=plan) == ["Harbor"]
+    assert await owners("", order="newest") == ["Kestrel", "Harbor", "Alder"]
+    ann = api.using((await api.ok("createApiKey", name="Ann", role="WRITE"))["secret"])
+    await ann.consume("external:harbor", 360, limitKey="api_calls")
+    await ann.act("suspendEntitlement", WORKSPACE)
+    assert await owners("/activity", actor="Ann") == ["Alder", "Harbor"], "one line for the alerts"
+    assert await owners("/activity", actor="Ann", kind="ends") == ["Alder"]
+    assert await owners("/activity", through="2020-01-01") == []
+    for path in ("/activity?kind=x", "/activity?since=x", "/entitlements?state=x"):
+        assert (await console.get(path)).status_code == 400
+
+
+async def test_an_admin_lists_a_plan_and_sets_its_condition(api, console, pro):
+    plan, other = await api.plan(pro), await api.definition("Paid")
+    typed = {"isPublic": "on", "metadata": '{"eur": 5}', "condition": f"onlyWithout {other}"}
+    page = await console.get(f"/catalog/plans/{plan}")
+    assert "Write JSON" in text_of(await console.send(page, **typed | {"metadata": "{"}))
+    assert "Public only without Paid" in text_of(await console.send(page, **typed))
+    assert await api.query("{ plans { version metadata } }") == [
+        {"version": 2, "metadata": {"eur": 5}}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("message", "said"),
+    [
+        ("'api_calls' is overdrawn by 32181.5.", "“API calls” is overdrawn by 32,181.5."),
+        ("It refills at 2027-04-01T00:00:00+00:00.", "It refills at 1 Apr 2027, 00:00 UTC."),
+        ("#12345 is IN_GRACE until 2027-03-09", "#12345 is in grace until 9 Mar 2027"),
+        ("The plan's mode isn't changePlan", "The plan's mode isn't change plan"),
+    ],
+)
+def test_the_apis_messages_are_said_plainly(message, said):
+    feature = {"key": "api_calls", "name": "API calls", "type": "METERED"}
+    assert Words([feature]).plain(message) == said
 
 
 async def test_a_change_of_plan_is_reviewed_by_what_the_customer_would_really_have(
@@ -226,8 +354,11 @@ async def test_a_change_of_plan_is_reviewed_by_what_the_customer_would_really_ha
         "endAddOns": "on",
     }
     before, (_, cursor) = await api.features("external:alder"), await api.feed()
-    review = await console.send(await console.get(f"/entitlements/{WORKSPACE}/plan"), **typed)
-    for row in ("Participants in a meeting 200 25 Lost", "API calls 150,000 60,000 Lost"):
+    page = await console.get(f"/entitlements/{WORKSPACE}/plan")
+    refused = await console.send(page, **typed | {"endAddOns": ""})
+    assert (refused.status_code, "reviewed" in hidden_in(refused)) == (422, False)
+    review = await console.send(page, **typed)
+    for row in ("200 people 25 people Less", "150,000 calls 60,000 calls Less", "On Off Lost"):
         assert row in text_of(review)
     assert "recordings" not in text_of(review), "its override stays"
     assert (await api.features("external:alder"), await api.feed(cursor)) == (before, ([], cursor))
@@ -246,8 +377,13 @@ async def test_what_would_take_access_away_unexpectedly_asks_first(api, console,
     support = (await api.by_name("external:kestrel", "Priority Support"))["id"]
     assert "through 18 Mar 2027" in text_of(await console.get(view="grace"))
     for path, typed, caution, warning in (
-        (f"{support}/cancel", {}, "Access stops at once.", "access has ended now"),
-        (f"{WORKSPACE}/renew", {"newEndDate": "2027-03-15"}, "This shortens it", "moved earlier"),
+        (f"{support}/cancel", {}, "State In grace Expired", "access has ended now"),
+        (
+            f"{WORKSPACE}/renew",
+            {"newEndDate": "2027-03-15"},
+            "Last day 29 Mar 2027 15 Mar 2027",
+            "moved earlier",
+        ),
     ):
         _, cursor = await api.feed()
         asked = await console.send(await console.get(f"/entitlements/{path}"), **typed)
@@ -267,17 +403,12 @@ async def test_a_refusal_is_at_its_field_and_a_stale_page_does_nothing(api, cons
     stale = await console.send(refused, newEndDate="2028-01-01")
     assert "Someone changed this" in text_of(stale)
     assert (await api.instance(WORKSPACE))["endDate"] != "2028-01-01"
-    await console.send(stale, newEndDate="2028-01-01")
+    await console.send(await console.send(stale, newEndDate="2028-01-01"), newEndDate="2028-01-01")
     assert (await api.instance(WORKSPACE))["endDate"] == "2028-01-01"
 
-    renewed = await console.send(await console.get(f"/entitlements/{WORKSPACE}/renew"))
-    assert "It was cancelled, and no longer is." in text_of(renewed)
+    _, confirm = await console.review(f"/entitlements/{WORKSPACE}/renew")
+    assert "It was cancelled, and no longer is." in await confirm()
     assert "no longer is" not in text_of(await console.get(ALDER))
-    unsure = await console.send(await console.get(f"/entitlements/{WORKSPACE}/revoke"))
-    assert ("Tick this" in unsure.text, await api.reason("external:alder", "Workspace")) == (
-        True,
-        "GRANTED",
-    )
 
 
 async def test_a_grant_is_previewed_and_again_if_it_is_edited(api, console, org, pro):
@@ -288,7 +419,7 @@ async def test_a_grant_is_previewed_and_again_if_it_is_edited(api, console, org,
         await console.get(f"/customers/{org}/grant", product=pro),
     )
     refused = await console.send(page, **typed, **{f"facet {region}": "mars"})
-    assert re.search(r"Region optional [^.]*'mars'", text_of(refused))
+    assert re.search(r"Region eu us [^.]*“mars”", text_of(refused))
 
     previewed = await console.send(refused, **typed)
     assert "credits 1,000 / month" in text_of(previewed)

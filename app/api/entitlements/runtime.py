@@ -42,7 +42,7 @@ from app.api.metering.reads import LedgerEntry, LedgerFilter, Limit
 from app.domain.catalog.definitions import ModelType
 from app.domain.core.errors import invalid
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.attachments import Kind
+from app.domain.entitlements.attachments import Kind, covers_everything
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import Entitlement, SourceType, Status
 from app.domain.entitlements.timeline import PeriodStatus
@@ -215,6 +215,14 @@ class RuntimeEntitlement(Node):
         "attachment",
         attachments.pages,
         Kind.BENEFICIARY,
+    )
+    covers_everyone = derived(
+        bool,
+        "Whether it has no seats and never had a beneficiary. An add-on then follows its parent.",
+        lambda e: covers_everything(e, Kind.BENEFICIARY),
+    )
+    covers_every_resource = derived(
+        bool, "The same for resources.", lambda e: covers_everything(e, Kind.RESOURCE)
     )
     history = paged(
         EventConnection,

@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import fields, is_dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from functools import cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, cast
 
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
 from app.domain.core.ids import entitlement_guid
@@ -104,7 +104,7 @@ def _canonical(value: Any) -> Any:
     if is_dataclass(value):
         return {
             name: (entitlement_guid(part) or part) if name in _ID_FIELDS else part
-            for name in _names(type(value))
+            for name in _names(cast(Hashable, type(value)))
             if (part := getattr(value, name)) is not None
         }
     if isinstance(value, datetime):

@@ -33,6 +33,11 @@ from app.services.organizations import reads as organizations
 
 # A span of time with more events than this is read in order, without first finding its ends.
 _MOST_IN_SPAN = 100_000
+# As in the query `events.is_usage`.
+_USAGE = {
+    f"quantity.{verb}"
+    for verb in ("consumed", "returned", "reserved", "committed", "released", "extended")
+}
 _LONG_AGO = datetime(1, 1, 2, tzinfo=UTC)
 
 
@@ -50,6 +55,7 @@ class FilterRequest:
         until = self.until and check_instant(self.until, "until")
         return conditions(
             types=types,
+            has_no_usage=bool(types) and _USAGE.isdisjoint(types or ()),
             actor=None if self.actor is None else check_name(self.actor, "actor"),
             since=since or (until and _LONG_AGO),
             until=until or FOREVER,

@@ -45,7 +45,10 @@ async def require(session: Session, given: str) -> Organization:
 
 
 def _matching(search: str | None, include_archived: bool) -> dict[str, Any]:
+    named = organization_ref(search or "")
     return {
+        "named_id": named.id,
+        "named_external_id": named.external_id,
         "search": search,
         "search_key": search and name_key(search),
         "include_archived": include_archived,

@@ -9,7 +9,7 @@ from app.web.console.visit import Stop, Visit
 _ROLES = {
     "READ": "Read: look and check",
     "METER": "Meter: also record usage",
-    "WRITE": "Write: also manage customers and what they have",
+    "WRITE": "Write: also manage organizations and what they hold",
     "ADMIN": "Admin: also the catalog, keys and webhooks",
 }
 
@@ -22,13 +22,13 @@ async def keys(visit: Visit) -> Response:
 
 async def create_key(visit: Visit) -> Response:
     visit.caller.require(Role.ADMIN)
-    hint = "Their GUID, or external: and your id for them. Such a key can only read or meter."
+    hint = "Its GUID, or external: and your id for it. Such a key can only read or meter."
     fields = [
         Field(
             "name", "Name", hint="Shown in the history beside all that it does.", is_required=True
         ),
         Field("role", "Role", "radio", is_required=True, options=_ROLES, default="READ"),
-        Field("organizationId", "Only for one customer", hint=hint),
+        Field("organizationId", "Only for one organization", hint=hint),
     ]
     form = Form(visit, "New key", fields, "/keys")
     if given := form.values():

@@ -1,147 +1,61 @@
-"""The forms that change one entitlement."""
+"""The forms that change an entitlement or an organization. Each shows its result first."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
-from decimal import Decimal
 
 from starlette.responses import Response
 
-from app.domain.catalog.features import FeatureType
-from app.domain.core.calendar import check_date, end_of_day
+from app.api.schema import schema
 from app.domain.core.callers import Role
-from app.domain.core.errors import Refusal
-from app.files.cells import read_value
-from app.web.console import reviews, wording
-from app.web.console.forms import CONFIRMATION, REASON, Field, Form
+from app.web.console import questions, reviews
+from app.web.console.forms import REASON, Field, Form
+from app.web.console.questions import LAST_DAY
 from app.web.console.visit import Data, Stop, Visit
-
-Fields = Callable[[Visit, Data], Awaitable[Sequence[Field]]]
-
-_END = Field("newEndDate", "New last day", "date")
-_WHEN = Field(
-    "when",
-    "When",
-    "radio",
-    default="NOW",
-    options={"NOW": "Now", "PERIOD_END": "When the next period starts"},
-)
-_END_ADD_ONS = Field("endAddOns", "End any add-on that no longer fits", "tick")
-_TIMINGS: dict[str, tuple[str, Data]] = {
-    "keep": ("Now, and keep the present dates", {"keepPeriod": True}),
-    "later": ("When the next period starts", {"when": "PERIOD_END"}),
-    "new": ("Now, and start a new period", {}),
-}
-# For each type of feature: the members of a value that suit it, and those in words.
-_AMOUNT = ("number", "isUnlimited"), "a number in digits alone, or unlimited"
-_VALUES = {
-    FeatureType.BOOLEAN: (("enabled",), "on or off"),
-    FeatureType.NUMBER: _AMOUNT,
-    FeatureType.METERED: _AMOUNT,
-    FeatureType.TEXT: (("text",), "text"),
-    FeatureType.LIST: (("list",), "values parted by |"),
-}
 
 
 @dataclass
 class Change:
     label: str
-    # What must be among its availableActions.
+    # What must be among an entitlement's availableActions.
     action: str
     mutation: str
     about: str
     outcome: str
-    fields: Sequence[Field] | Fields
-    review: Callable[[Visit, Data, Data], Awaitable[Data | None]] | None = None
+    fields: Sequence[Field] | Callable[[Visit, Data], Sequence[Field]]
+    as_input: Callable[[Data, Data], Data] = lambda given, _: given
+    suits: Callable[[Data], object] = lambda _: True
+    # False if it is offered only beside the thing that it acts on.
+    is_in_menu: bool = True
     is_dangerous: bool = False
 
+    def is_open(self, e: Data) -> bool:
+        return self.action in e["availableActions"] and bool(self.suits(e))
 
-async def _plan_fields(visit: Visit, e: Data) -> list[Field]:
-    # After a first click, the plan that was sent is the present one.
-    present, sent = (e["plan"] or {}).get("id"), visit.form.get("planId")
-    others = (
-        p for p in e["model"]["plans"] if p["id"] == sent or (p["isActive"] and p["id"] != present)
-    )
-    plans = {plan["id"]: f"{plan['name']} (version {plan['version']})" for plan in others}
-    timings = {name: label for name, (label, _) in _TIMINGS.items()}
-    is_over = e["effectiveState"] == "EXPIRED" or (e["plan"] and e["plan"]["isTrial"])
-    return [
-        Field(
-            "planId",
-            "New plan",
-            "select",
-            "" if plans else "This product has no other plan on sale.",
-            True,
-            plans,
+
+def _attaching(noun: str, usual_type: str, api_noun: str) -> dict[str, Change]:
+    adding = f"Once an entitlement has had a {noun}, it covers only those that it lists."
+    return {
+        f"add-{noun}": Change(
+            f"Add a {noun}",
+            "ATTACH",
+            f"add{api_noun}",
+            adding,
+            f"now covers that {noun}",
+            questions.new_entity(usual_type),
+            questions.as_entity,
+            is_in_menu=False,
         ),
-        Field(
-            "when",
-            "When",
-            "radio",
-            is_required=True,
-            options=timings,
-            default="new" if is_over else "keep",
+        f"remove-{noun}": Change(
+            f"Remove a {noun}",
+            "DETACH",
+            f"remove{api_noun}",
+            "What it has used stays in the ledger.",
+            f"no longer covers that {noun}",
+            questions.attached_entity,
+            questions.as_entity,
+            is_in_menu=False,
         ),
-        *([_END_ADD_ONS] if e["addOns"] else []),
-        REASON,
-    ]
-
-
-async def _seat_fields(_: Visit, e: Data) -> list[Field]:
-    hint = "Multiplies the plan's seats, and all that it gives for each unit."
-    return [Field("quantity", "Units", "count", hint, True, default=str(e["quantity"])), _WHEN]
-
-
-async def _override_fields(visit: Visit, e: Data) -> list[Field]:
-    features = {each["key"]: each for each in await visit.every("Features")}
-    names = {
-        key: f"{each['name'] or key} ({each['type'].lower()})" for key, each in features.items()
     }
-
-    def as_value(text: str) -> Data:
-        if (feature := features.get(visit.form.get("key", ""))) is None:
-            return {}
-        (members, expected), read = _VALUES[feature["type"]], read_value(text)
-        found = vars(read) | {"isUnlimited": read.is_unlimited}
-        for name in (name for name in members if found[name] is not None):
-            return {name: str(found[name]) if isinstance(found[name], Decimal) else found[name]}
-        raise ValueError(f"This feature takes {expected}.")
-
-    def as_end(text: str) -> str:
-        try:
-            return end_of_day(
-                check_date(date.fromisoformat(text), "This"), e["instance"]["timeZone"]
-            ).isoformat()
-        except Refusal as refusal:
-            raise ValueError(refusal.message) from None
-
-    modes = {"SET": "Exactly this, even if the plan gives more", "AT_LEAST": "At least this"}
-    hint = "on or off; a number or unlimited; text; or a list parted by |."
-    return [
-        Field("key", "Feature", "select", is_required=True, options=names),
-        Field("value", "Value", hint=hint, is_required=True, parse=as_value),
-        Field("mode", "Rule", "radio", options=modes, default="SET"),
-        Field("endsAt", "Last day", "date", "Empty means no end.", parse=as_end),
-        REASON,
-    ]
-
-
-async def _removal_fields(visit: Visit, e: Data) -> list[Field]:
-    keys, wanted = [each["key"] for each in e["overrides"]], visit.given.get("key", "")
-    options = {key: key for key in (*keys, wanted) if key}
-    return [Field("key", "Feature", "select", is_required=True, options=options, default=wanted)]
-
-
-async def _adjustment_fields(_: Visit, e: Data) -> list[Field]:
-    limits = {
-        each["key"]: f"{each['key']} ({wording.number(each['available'])} left)"
-        for each in e["limits"]
-    }
-    return [
-        Field("limitKey", "Limit", "select", is_required=True, options=limits),
-        Field("delta", "Amount to add", "amount", "Start with - to take some away.", True),
-        replace(REASON, is_required=True, hint="The customer can see this in the ledger."),
-    ]
 
 
 CHANGES = {
@@ -152,14 +66,13 @@ CHANGES = {
         "Issues another period, and lifts any cancellation.",
         "was renewed",
         [
-            replace(_END, hint="Empty adds one term."),
+            replace(LAST_DAY, hint="Empty adds one term."),
             Field(
                 "backfill",
                 "If it has lapsed, go on from the old end, as for a late payment",
                 "tick",
             ),
         ],
-        reviews.renewal,
     ),
     "extend": Change(
         "Extend",
@@ -167,32 +80,54 @@ CHANGES = {
         "extendEntitlement",
         "Gives more time in the present period. Nothing refills.",
         "was extended",
-        [replace(_END, is_required=True), REASON],
+        [replace(LAST_DAY, is_required=True), REASON],
     ),
     "plan": Change(
         "Change plan",
         "CHANGE_PLAN",
         "changePlan",
-        "You will see what is gained and lost before anything changes.",
+        "Moves it to another plan, with no moment without access.",
         "was moved to the new plan",
-        _plan_fields,
-        reviews.plan_change,
+        questions.plan,
+        questions.as_plan_change,
+        questions.other_plans,
     ),
     "seats": Change(
         "Set seats",
         "SET_QUANTITY",
         "setQuantity",
-        "Changes how many units they have. The dates stay.",
-        "was given the new number of units",
-        _seat_fields,
+        "Changes how many beneficiaries it can cover. The dates stay.",
+        "has the new number of seats",
+        questions.seats,
+        suits=questions.seats_in_each,
+    ),
+    "quantity": Change(
+        "Set quantity",
+        "SET_QUANTITY",
+        "setQuantity",
+        "Changes how many of it the organization has. The dates stay.",
+        "has the new quantity",
+        questions.quantity,
+        suits=lambda e: e["plan"] and not e["maxBeneficiaries"],
+    ),
+    "facets": Change(
+        "Change facets",
+        "SET_FACETS",
+        "setFacetValues",
+        "A facet that is left empty is removed.",
+        "has the new facets",
+        questions.facets,
+        questions.as_facets,
+        questions.editable_facets,
     ),
     "override": Change(
         "Override a feature",
         "OVERRIDE",
         "setOverride",
-        "Gives this customer a value of their own, through renewals and changes of plan.",
+        "Gives this organization a value of its own, through renewals and changes of plan.",
         "was given the override",
-        _override_fields,
+        questions.override,
+        questions.as_override,
     ),
     "unoverride": Change(
         "Remove an override",
@@ -200,7 +135,8 @@ CHANGES = {
         "removeOverride",
         "The plan's value applies again.",
         "no longer has that override",
-        _removal_fields,
+        questions.override_removal,
+        is_in_menu=False,
     ),
     "adjust": Change(
         "Adjust a balance",
@@ -208,7 +144,36 @@ CHANGES = {
         "adjustQuantity",
         "Adds to what is granted, or takes from it. For a quota, only in the present window.",
         "was adjusted",
-        _adjustment_fields,
+        questions.adjustment,
+    ),
+    "refund": Change(
+        "Refund a charge",
+        "",
+        "reverseQuantity",
+        "Gives usage back to the window that it was charged in. No money moves.",
+        "was given the refund",
+        questions.refund,
+        is_in_menu=False,
+    ),
+    **_attaching("beneficiary", "user", "Beneficiary"),
+    **_attaching("resource", "", "CoveredResource"),
+    "notes": Change(
+        "Edit notes",
+        "SET_FACETS",
+        "setEntitlementNotes",
+        "The organization does not see them.",
+        "has the new notes",
+        lambda _, e: [Field("notes", "Notes", "note", default=e["instance"]["notes"] or "")],
+    ),
+    "unlink": Change(
+        "Unlink from billing",
+        "CHANGE_PLAN",
+        "changePlan",
+        "Later messages about its subscription change nothing. It renews as its plan says.",
+        "no longer follows its subscription",
+        [REASON],
+        lambda given, e: given | {"planId": e["plan"]["id"], "keepPeriod": True, "unlink": True},
+        lambda e: e["externalId"] and e["plan"],
     ),
     "unschedule": Change(
         "Drop the scheduled change",
@@ -216,7 +181,7 @@ CHANGES = {
         "cancelScheduledChange",
         "It stays as it is when the next period starts.",
         "has no change scheduled",
-        [REASON],
+        lambda _, e: [*questions.ending_add_ons(e), REASON],
     ),
     "suspend": Change(
         "Suspend",
@@ -236,49 +201,130 @@ CHANGES = {
         "Access runs to the present end, with no grace, and it does not renew by itself.",
         "was cancelled",
         [REASON],
-        reviews.cancellation,
     ),
     "revoke": Change(
         "Revoke",
         "REVOKE",
         "revokeEntitlement",
-        "Ends access at once and for good, with all its add-ons. To pause it, suspend it instead.",
+        "Ends access at once, with all its add-ons, and cannot be undone. To pause it, suspend it.",
         "was revoked",
-        [REASON, CONFIRMATION],
+        lambda _, e: [*questions.ending_add_ons(e), REASON],
         is_dangerous=True,
+    ),
+}
+ORGANIZATION_CHANGES = {
+    "edit": Change(
+        "Edit details",
+        "",
+        "updateOrganization",
+        "Entitlements that it already has keep their time zone.",
+        "has the new details",
+        lambda _, owner: questions.details(owner),
+        lambda given, _: {"externalId": None} | given,
+    ),
+    "cap": Change(
+        "Set a cap",
+        "",
+        "setCap",
+        "Bounds how fast the organization, or one beneficiary, may spend.",
+        "has its caps changed",
+        questions.cap,
+        questions.as_cap,
+        lambda owner: not owner["isArchived"],
+    ),
+    "archive": Change(
+        "Archive",
+        "",
+        "archiveOrganization",
+        "Denies all its checks until you unarchive it. Nothing is deleted.",
+        "was archived",
+        [],
+        suits=lambda owner: not owner["isArchived"],
+        is_dangerous=True,
+    ),
+    "unarchive": Change(
+        "Unarchive",
+        "",
+        "unarchiveOrganization",
+        "What it holds counts again.",
+        "was unarchived",
+        [],
+        suits=lambda owner: owner["isArchived"],
     ),
 }
 
 
-async def change(visit: Visit) -> Response:
-    params = visit.request.path_params
-    if (wanted := CHANGES.get(params["action"])) is None:
+def _wanted(visit: Visit, changes: dict[str, Change]) -> Change:
+    if (wanted := changes.get(visit.request.path_params["action"])) is None:
         raise Stop(404, "There is no such page.")
-    e = await visit.one("Held", "entitlement", id=params["id"])
-    owner, name = e["instance"]["organization"], e["model"]["name"]
-    back = f"/customers/{owner['id']}"
     visit.caller.require(Role.WRITE)
+    return wanted
+
+
+async def of_entitlement(visit: Visit) -> Response:
+    wanted, entry = _wanted(visit, CHANGES), visit.given.get("entry", "")
+    found = await visit.query("Held", id=visit.request.path_params["id"], entry=entry)
+    if (e := found["runtimeEntitlement"]) is None:
+        raise Stop(404, "There is no such entitlement, or this key does not reach it.")
+    owner, charge, name = (
+        e["instance"]["organization"],
+        found["charge"] or {},
+        e["definition"]["name"],
+    )
+    e["charge"] = charge if charge.get("entitlementId") == e["instance"]["id"] else None
+    back = f"/customers/{owner['id']}"
+    if visit.given.get("from") == "entitlement":
+        back = f"/entitlements/{e['instance']['id']}"
     # What is sent goes to the API even so: it may be a second click on what the first one did.
-    if visit.request.method != "POST" and wanted.action not in e["availableActions"]:
+    is_open = wanted.suits(e) if visit.request.method == "POST" else wanted.is_open(e)
+    if wanted.action and not (is_open or (wanted is CHANGES["plan"] and visit.form)):
         closed = f"“{wanted.label}” does not apply to {name} as it is now."
         return visit.done(back, "", {"warnings": [{"message": closed}]})
-    fields = await wanted.fields(visit, e) if callable(wanted.fields) else wanted.fields
-    form = Form(visit, wanted.label, fields, back)
-    form.hidden["version"] = visit.form.get("version") or e["rowVersion"]
-    given, is_plan = form.values(), wanted.mutation == "changePlan"
-    review = await wanted.review(visit, e, given) if wanted.review and given is not None else None
-    if given is not None and (review is None or form.is_reviewed()):
-        given |= _TIMINGS[given.pop("when")][1] if is_plan else {}
-        given |= {"entitlementId": params["id"], "idempotencyKey": form.key}
-        if wanted.mutation != "adjustQuantity":
-            given["expectedRowVersion"] = form.hidden["version"]
-        if form.accepts(payload := await visit.write(wanted.mutation, given)):
+    if wanted is CHANGES["override"] and not visit.given.get("key"):
+        return visit.page("choose_feature.html", owner=owner)
+    return await _answer(visit, wanted, name, back, owner, e)
+
+
+async def of_organization(visit: Visit) -> Response:
+    wanted = _wanted(visit, ORGANIZATION_CHANGES)
+    owner = await visit.one("Owner", "organization", id=visit.request.path_params["id"])
+    return await _answer(visit, wanted, owner["name"], f"/customers/{owner['id']}", owner, None)
+
+
+async def _answer(
+    visit: Visit, wanted: Change, name: str, back: str, owner: Data, e: Data | None
+) -> Response:
+    subject, held_id = e or owner, e["instance"]["id"] if e else None
+    fields = wanted.fields(visit, subject) if callable(wanted.fields) else wanted.fields
+    form, review = Form(visit, wanted.label, fields, back), None
+    version = form.hidden["version"] = visit.form.get("version") or subject.get("rowVersion", "")
+    if (typed := form.values()) is not None:
+        usual = {"entitlementId": held_id, "organizationId": owner["id"]}
+        usual |= {"idempotencyKey": form.key, "expectedRowVersion": version}
+        given = _taken_by(wanted.mutation, usual) | wanted.as_input(typed, subject)
+        if form.is_reviewed():
+            payload = await visit.write(wanted.mutation, given)
+        else:
+            payload, review = await reviews.rehearse(
+                visit, wanted.mutation, given, owner["id"], held_id
+            )
+        if not form.accepts(payload):
+            form.hidden, review = {"version": subject.get("rowVersion", "")}, None
+        elif review is None:
             waits = given.get("when") == "PERIOD_END"
             outcome = "will change when its next period starts" if waits else wanted.outcome
             return visit.done(back, f"{name} {outcome}.", payload)
-        form.hidden["version"] = e["rowVersion"]
-    if "sure" in form.typed:
-        form.typed["sure"] = ""
-    button = "Review" if is_plan and not review else wanted.label
-    shown = {"about": wanted.about, "is_dangerous": wanted.is_dangerous, "review": review}
-    return form.page(button, "change.html", owner=owner, held=e, **shown)
+    shown = {
+        "about": wanted.about,
+        "is_dangerous": wanted.is_dangerous and review,
+        "review": review,
+    }
+    return form.page(
+        wanted.label if review else "Review", "change.html", owner=owner, held=e, **shown
+    )
+
+
+def _taken_by(mutation: str, values: Data) -> Data:
+    assert schema._schema.mutation_type
+    known = schema._schema.mutation_type.fields[mutation].args["input"].type.of_type.fields
+    return {name: value for name, value in values.items() if name in known and value}

@@ -15,7 +15,6 @@ _PATTERNS = {
     "count": (r"\d{1,9}", "Write a whole number, of nine digits at most."),
     "amount": (r"[+-]?\d+(\.\d+)?", "Write a number in digits alone, like 1500 or 2.5."),
 }
-_API_NAME = re.compile(r"\b[a-z]+[A-Z]\w+")
 _STALE = (
     "Someone changed this since you opened the page, so nothing was done. "
     "It is shown as it is now: check it, and send the form again."
@@ -28,7 +27,7 @@ class Field:
 
     name: str
     label: str
-    # One of text, note, date, count, amount, select, radio and tick.
+    # One of text, note, date, count, amount, select, radio, tick, ticks, lines and fixed.
     kind: str = "text"
     hint: str = ""
     is_required: bool = False
@@ -38,6 +37,8 @@ class Field:
 
     def read(self, text: str) -> Any:
         """Raises ValueError."""
+        if self.kind in ("ticks", "lines"):
+            return [line.strip() for line in text.split("\n") if line.strip()]
         if not text and self.is_required:
             raise ValueError("Tick this to go on." if self.kind == "tick" else "This is needed.")
         if not text or self.kind == "tick":
@@ -72,6 +73,8 @@ class Form:
         # Sent again by a double click or a reload, so that it acts once.
         self.key = guid(visit.form.get("once", "")) or new_id()
         self.hidden: dict[str, str] = {}
+        # The fields behind the input's list of facets, in its order.
+        self.facets_sent = [each.name for each in fields if each.name.startswith("facet ")]
 
     def values(self) -> Data | None:
         """Those that are filled in, or None if the form is yet to be sent or to be mended."""
@@ -91,18 +94,16 @@ class Form:
         self.hidden["reviewed"] = self.visit.sign(repr(self.typed))
         return self.visit.form.get("reviewed") == self.hidden["reviewed"]
 
-    def accepts(self, payload: Data, places: Mapping[str, str] | None = None) -> bool:
-        """Puts each refusal by its field. `places` are for paths that are no field's name."""
+    def accepts(self, payload: Data) -> bool:
+        """Puts each refusal by its field."""
         labels = {each.name: each.label for each in self.fields}
         for error in payload["userErrors"]:
             path = (error["field"] or [])[1:]
-            name = (places or {}).get(".".join(path[:2])) or (path[0] if path else "")
-            name, message = name if name in labels else "", error["message"]
+            places = (self._facet_at(path), *reversed(path))
+            name, message = next((n for n in places if labels.get(n)), ""), error["message"]
             if name and path and message.startswith(f"{path[-1]} "):
                 message = "This" + message.removeprefix(path[-1])
-            message = _API_NAME.sub(
-                lambda word: f"“{labels[word[0]]}”" if word[0] in labels else word[0], message
-            )
+            message = self.visit.words.plain(message, labels)
             self.problems[name] = _STALE if error["code"] == "VERSION_CONFLICT" else message
             if error["code"] == "IDEMPOTENCY_CONFLICT":
                 self.key = new_id()
@@ -110,6 +111,9 @@ class Form:
                     "This form has been used already. To act once more, send it again."
                 )
         return not payload["userErrors"]
+
+    def _facet_at(self, path: list[str]) -> str:
+        return self.facets_sent[int(path[1])] if path[:1] == ["facets"] and path[1:] else ""
 
     def page(self, button: str, template: str = "form.html", **values: Any) -> Response:
         defaults = {"about": "", "is_dangerous": False, "owner": None, "held": None}

@@ -1,19 +1,22 @@
-"""Events as sentences."""
+"""Events as sentences, and the page of all that changed."""
 
 from collections.abc import Callable, Mapping
+from datetime import date, datetime, timedelta
 from typing import Any
 
-from app.web.console import wording
+from starlette.responses import Response
 
-Data = dict[str, Any]
+from app.web.console import wording
+from app.web.console.visit import Data, Stop, Visit
+from app.web.console.wording import Words
 
 # What someone did. With the clock, or for a bound key, nobody is named.
 _SENTENCES = {
-    "organization.created": "Customer created",
-    "organization.updated": "Customer's details changed",
-    "organization.archived": "Customer archived",
-    "organization.unarchived": "Customer taken out of the archive",
-    "entity.erased": "A member was erased",
+    "organization.created": "Organization created",
+    "organization.updated": "The organization's details changed",
+    "organization.archived": "Organization archived",
+    "organization.unarchived": "Organization unarchived",
+    "entity.erased": "A beneficiary or resource was erased",
     "license.issued": "Offline licence issued",
     "entitlement.granted": "{what} granted{on_plan}, {until}",
     "entitlement.renewed": "{what} renewed, {until}",
@@ -23,7 +26,7 @@ _SENTENCES = {
     "entitlement.cancelled": "{what} cancelled; its term runs {until}",
     "entitlement.revoked": "{what} revoked",
     "entitlement.plan_changed": "{what} moved from {old_plan} to {plan}",
-    "entitlement.quantity_changed": "{what} went from {old_quantity} to {quantity} units",
+    "entitlement.quantity_changed": "{what} went from quantity {old_quantity} to {quantity}",
     "entitlement.change_scheduled": "{what} set to change {scheduled}",
     "entitlement.change_unscheduled": "The scheduled change to {what} was dropped",
     "entitlement.start_corrected": "The start of {what} was corrected",
@@ -43,34 +46,104 @@ _SENTENCES = {
     "resource.removed": "{entity} no longer covered by {what}",
     "quantity.adjusted": "{key} adjusted by {amount} on {what}",
     "quantity.reversed": "{amount} of {key} given back to {what}",
+    "cap.changed": "The cap on {key} was {cap}",
+    "cap.reached": "A cap on {key} was reached",
     "limit.approached": "{key} reached 80% on {what}",
     "limit.reached": "{key} used up on {what}",
     "balance.low": "{key} ran low: {used} of {granted} used",
     "balance.exhausted": "{key} ran out: {used} of {granted} used",
 }
+# One charge can set off all of these. Only the first that it did is told.
+_ALERTS = ("balance.exhausted", "limit.reached", "balance.low", "limit.approached")
+_KINDS = {
+    "": ("Any", None),
+    "grants": (
+        "Grants and renewals",
+        ["entitlement.granted", "entitlement.renewed", "entitlement.extended"],
+    ),
+    "plans": (
+        "Changes of plan or quantity",
+        [
+            "entitlement.plan_changed",
+            "entitlement.quantity_changed",
+            "entitlement.change_scheduled",
+        ],
+    ),
+    "ends": (
+        "Suspensions and ends",
+        [
+            f"entitlement.{verb}"
+            for verb in ("suspended", "resumed", "cancelled", "revoked", "expired")
+        ],
+    ),
+    "overrides": ("Overrides", ["override.*"]),
+    "attachments": ("Beneficiaries and resources", ["beneficiary.*", "resource.*"]),
+    "corrections": (
+        "Adjustments, refunds and caps",
+        ["quantity.adjusted", "quantity.reversed", "cap.changed"],
+    ),
+    "alerts": ("Running low", ["balance.*", "cap.reached"]),
+    "organizations": ("Organizations", ["organization.*"]),
+    "catalog": ("Catalog", ["definition.*", "facet.*", "feature.*", "plan.*"]),
+    "access": ("Keys, licences and webhooks", ["key.*", "license.*", "webhook.*"]),
+}
 
 
-def sentence(event: Data, plans: Mapping[str, str], features: Mapping[str, str], zone: str) -> str:
+async def told(visit: Visit, page: Data, zone: str) -> Data:
+    """A page of events, newest first, each with its sentence."""
+    events = sorted(page["nodes"], key=lambda each: datetime.fromisoformat(each["occurredAt"]))
+    alerts = sorted(
+        (e for e in events if e["type"] in _ALERTS), key=lambda e: _ALERTS.index(e["type"])
+    )
+    worst: dict[object, Data] = {}
+    for each in alerts:
+        worst.setdefault(
+            (each["organizationId"], each["data"]["limitKey"], each["occurredAt"]), each
+        )
+    events = [e for e in reversed(events) if e["type"] not in _ALERTS or e in worst.values()]
+    plans = {p["id"]: p["name"] for d in await visit.every("Definitions") for p in d["plans"]}
+    for event in events:
+        event["sentence"] = _sentence(event, plans, visit.words, zone)
+    return page | {"nodes": events}
+
+
+async def activity(visit: Visit) -> Response:
+    given = visit.given
+    wanted = {
+        "types": visit.chosen("kind", _KINDS),
+        "actor": given.get("actor", "").strip() or None,
+    }
+    for name, field, days in (("since", "since", 0), ("through", "until", 1)):
+        try:
+            if text := given.get(name):
+                wanted[field] = f"{date.fromisoformat(text) + timedelta(days)}T00:00:00Z"
+        except (ValueError, OverflowError):
+            raise Stop(400, "Write the date as 2027-01-31.") from None
+    page = (await visit.query("Activity", filter=wanted, older=given.get("older")))["events"]
+    return visit.page("activity.html", events=await told(visit, page, "UTC"), kinds=_KINDS)
+
+
+def _sentence(event: Data, plans: Mapping[str, str], words: Words, zone: str) -> str:
     data = event["data"]
     before, after = data.get("before") or {}, data.get("after") or {}
-    key, entity = data.get("limitKey") or data.get("featureKey"), data.get("entity") or {}
+    key, entity = data.get("limitKey") or data.get("featureKey") or "", data.get("entity") or {}
 
     def plan(side: Data) -> str:
         return plans.get(side.get("planId") or "", "no plan")
 
     def scheduled() -> str:
         change = after["scheduledChange"]
-        target = plan(change) if change["planId"] else f"{change['quantity']:,} units"
+        target = plan(change) if change["planId"] else f"quantity {change['quantity']:,}"
         return f"to {target} on {wording.day(change['effectiveAt'], zone)}"
 
     def until() -> str:
         end = after["endsAt"]
         return f"through {wording.last_day(end, zone)}" if end else "with no end"
 
-    what = event["entitlement"]["model"]["name"] if event["entitlement"] else ""
+    what = event["entitlement"]["definition"]["name"] if event["entitlement"] else ""
     parts: dict[str, Callable[[], Any]] = {
         "what": lambda: what,
-        "key": lambda: features.get(key, key),
+        "key": lambda: words.name(key),
         "plan": lambda: plan(after),
         "old_plan": lambda: plan(before),
         "on_plan": lambda: f" on {plan(after)}" if after["planId"] and plan(after) != what else "",
@@ -78,13 +151,21 @@ def sentence(event: Data, plans: Mapping[str, str], features: Mapping[str, str],
         "old_quantity": lambda: before["quantity"],
         "until": until,
         "scheduled": scheduled,
-        "override": lambda: wording.value(after["override"]["value"]),
+        "override": lambda: words.value(after["override"]["value"], key),
         "entity": lambda: entity["displayName"] or entity["entityId"],
-        "amount": lambda: wording.number(data["quantity"]),
+        "amount": lambda: words.amount(data["quantity"], key),
+        "cap": lambda: (
+            "lifted"
+            if after["quantity"] is None
+            else f"set to {words.amount(after['quantity'], key)}"
+        ),
         "used": lambda: wording.number(data["used"]),
         "granted": lambda: wording.number(data["granted"]),
     }
-    template = _SENTENCES.get(event["type"], wording.words(event["type"].replace(".", " ")))
+    if (template := _SENTENCES.get(event["type"])) is None:
+        named = after or before or data
+        name, done = named.get("name") or named.get("key"), event["type"].replace(".", " ")
+        return wording.words(done) + (f": {name}" if name else "")
     return template.format_map(
         {name: part() for name, part in parts.items() if f"{{{name}}}" in template}
     )

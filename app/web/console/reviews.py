@@ -1,33 +1,91 @@
-"""What someone should see before a change is made. None means that there is nothing."""
+"""What a change will do, shown before it is made: the difference that rehearsing it makes."""
 
+from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.web.console import wording
 from app.web.console.visit import Data, Visit
+from app.web.console.wording import Words
 
 
-async def plan_change(visit: Visit, e: Data, given: Data) -> Data:
-    wanted = {"entitlementId": e["instance"]["id"], "planId": given["planId"]}
-    found = await visit.query("PlanChange", input=wanted | {"keepPeriod": given["when"] != "new"})
-    result, names = found["result"], await visit.feature_names()
-    rows = [
-        (names[each["key"]], *map(wording.value, (each["before"], each["after"])), _effect(each))
-        for each in result["changes"] or ()
+class Difference(NamedTuple):
+    label: str
+    before: str
+    after: str
+    effect: str = "changed"
+
+
+class Review(NamedTuple):
+    differences: list[Difference]
+    warnings: list[str]
+
+
+async def rehearse(
+    visit: Visit, mutation: str, given: Data, owner_id: str, entitlement_id: str | None
+) -> tuple[Data, Review]:
+    """The mutation's payload and, unless it was refused, what it did."""
+    subject = {"owner": owner_id, "id": entitlement_id or "", "isHeld": bool(entitlement_id)}
+    async with visit.rehearsing():
+        before = await visit.query("Standing", **subject)
+        payload = await visit.write(mutation, given)
+        if payload["userErrors"]:
+            return payload, Review([], [])
+        after = await visit.query("Standing", **subject)
+    words = visit.words
+    old, new = (_facts(each, words) for each in (before, after))
+    found = [
+        Difference(label, old.get(label, "None"), new.get(label, "None"))
+        for label in old | new
+        if old.get(label) != new.get(label)
     ]
-    refusals = [f"It could not be made today. {each['message']}" for each in result["userErrors"]]
-    # The others speak of a change that is made now.
-    warnings = [each["message"] for each in result["warnings"] if given["when"] != "later"]
-    return {"cautions": refusals + warnings, "differences": None if refusals else rows}
+    changes = _feature_changes(before["organization"], after["organization"])
+    if mutation == "changePlan" and given.get("when") == "PERIOD_END":
+        preview = (await visit.query("PlanChange", input=given))["result"]
+        changes = iter(preview["changes"] or ())
+    for change in changes:
+        key, sides = change["key"], (change["before"], change["after"])
+        was, will_be = (words.value(side, key) for side in sides)
+        found.append(Difference(words.name(key), was, will_be, _effect(*sides)))
+    warnings = [words.plain(each["message"]) for each in payload.get("warnings", ())]
+    return payload, Review(found, warnings)
 
 
-def _effect(change: Data) -> str:
-    before, after = _size(change["before"]), _size(change["after"])
+def _facts(standing: Data, words: Words) -> dict[str, str]:
+    owner, e = standing["organization"], standing.get("held")
+    found = {"Name": owner["name"], "Your id for it": owner["externalId"] or "None"}
+    found |= {"Time zone": owner["timeZone"], "Archived": "Yes" if owner["isArchived"] else "No"}
+    if e:
+        found |= wording.facts(e, words)
+        for add_on in e["addOns"]:
+            ends = add_on["revokesAt"] and wording.day(add_on["revokesAt"], owner["timeZone"])
+            label = f"Add-on #{add_on['entitlementNumber']}, {wording.held(add_on)}"
+            found[label] = f"Ends on {ends}" if ends else wording.words(add_on["effectiveState"])
+    for balance in owner["balances"]:
+        key = balance["limitKey"]
+        found[f"{words.name(key)} left"] = words.amount(balance["available"], key)
+        for cap in balance["caps"]:
+            label = (
+                f"{words.name(key)}: {'own cap' if cap['isCustom'] else 'cap'} {wording.cap(cap)}"
+            )
+            found[label] = words.amount(cap["quantity"], key)
+    return found
+
+
+def _feature_changes(before: Data, after: Data) -> Iterator[Data]:
+    old, new = ({f["key"]: f["value"] for f in each["features"]} for each in (before, after))
+    for key in sorted(old | new):
+        if (_size(old.get(key)) or None) != (_size(new.get(key)) or None):
+            yield {"key": key, "before": old.get(key), "after": new.get(key)}
+
+
+def _effect(old: Data | None, new: Data | None) -> str:
+    before, after = _size(old), _size(new)
     if not (before and after):
         return "gained" if after else "lost"
     if isinstance(before, str) or not (before < after or after < before):
         return "changed"
-    return "gained" if before < after else "lost"
+    return "more" if before < after else "less"
 
 
 def _size(value: Data | None) -> Any:
@@ -35,19 +93,3 @@ def _size(value: Data | None) -> Any:
     if value and (value["isUnlimited"] or value["number"] is not None):
         return Decimal(value["number"] or "Infinity")
     return value and (value["text"] or set(value["list"] or ()) or value["enabled"])
-
-
-async def renewal(visit: Visit, e: Data, given: Data) -> Data | None:
-    old, new = e["instance"]["endDate"], given.get("newEndDate")
-    if not new or (old and new >= old):
-        return None
-    present = f"Its last day is {wording.day(old)}" if old else "It has no end"
-    return {"cautions": [f"{present}. This shortens it, to {wording.day(new)}."]}
-
-
-async def cancellation(visit: Visit, e: Data, given: Data) -> Data | None:
-    if e["effectiveState"] == "IN_GRACE":
-        return {"cautions": ["It is in grace, which cancelling ends. Access stops at once."]}
-    if e["effectiveState"] == "SCHEDULED":
-        return {"cautions": ["It has not started, so it never will."]}
-    return None

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import timedelta
 from http import HTTPStatus
 from pathlib import Path
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qs, urlencode
 
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
@@ -18,9 +18,10 @@ from app.domain.core.callers import Forbidden, Unauthenticated
 from app.execution.errors import RequestError
 from app.services.identity.passes import Purpose
 from app.settings import Settings
-from app.web.console import admin, catalog, changes, customers, granting
+from app.web.console import admin, catalog, changes, customers, entitlements, granting, history
 from app.web.console.templates import ROOT, render, root_of
 from app.web.console.visit import Stop, Visit, set_cookie
+from app.web.console.wording import Words
 from app.web.gate import REJECTIONS, Gate, status_and_headers
 from app.web.graphql.operations import Runner, read_body
 
@@ -54,8 +55,13 @@ _PAGES: list[tuple[str, Page, list[str]]] = [
     ("/customers/new", granting.create_customer, _BOTH),
     ("/customers/{id}", customers.one, _GET),
     ("/customers/{id}/grant", granting.grant, _BOTH),
-    ("/entitlements/{id}/{action}", changes.change, _BOTH),
+    ("/customers/{id}/{action}", changes.of_organization, _BOTH),
+    ("/entitlements", entitlements.listing, _GET),
+    ("/entitlements/{id}", entitlements.one, _GET),
+    ("/entitlements/{id}/{action}", changes.of_entitlement, _BOTH),
+    ("/activity", history.activity, _GET),
     ("/catalog", catalog.price_list, _GET),
+    ("/catalog/plans/{id}", catalog.edit_plan, _BOTH),
     ("/keys", admin.keys, _GET),
     ("/keys/new", admin.create_key, _BOTH),
     ("/keys/{id}/revoke", admin.revoke_key, _BOTH),
@@ -99,7 +105,9 @@ class Console:
     async def _form(self, request: Request) -> dict[str, str]:
         declared = int(request.headers.get("content-length", 0))
         body = await read_body(request.receive, declared, self._settings.max_body_bytes)
-        form = dict(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))
+        sent: dict[str, list[str]] = parse_qs(body.decode(errors="replace"), keep_blank_values=True)
+        # A group of ticks sends its name once for each.
+        form = {name: "\n".join(values) for name, values in sent.items()}
         if not _is_from_our_page(request, form):
             raise Stop(403, _ELSEWHERE)
         return form
@@ -122,6 +130,7 @@ class Console:
                     visit.form.get("proof", "").encode(), visit.sign("form").encode()
                 ):
                     raise Stop(403, _ELSEWHERE)
+            visit.words = Words(await visit.every("Features"))
             return await page(visit)
 
         return answer

@@ -24,15 +24,15 @@ for _name in (
     "last_day",
     "moment",
     "words",
-    "value",
+    "cap",
+    "scheduled",
+    "override",
     "term",
     "renewal",
     "held",
-    "gives",
     "condition",
 ):
     _JINJA.filters[_name] = getattr(wording, _name)
-_JINJA.filters["twice"] = lambda each: (each, each)
 _JINJA.tests["has"] = operator.contains
 
 

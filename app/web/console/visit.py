@@ -3,8 +3,8 @@
 import base64
 import hashlib
 import hmac
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable, Mapping
+from contextlib import asynccontextmanager, suppress
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -19,8 +19,10 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from app.api.schema import schema
 from app.db.replicas import PRIMARY_ONLY
 from app.domain.core.callers import Caller, Role
+from app.services.core.rehearsals import rehearsal
 from app.services.core.session import Runtime, Session
 from app.web.console.templates import render, root_of
+from app.web.console.wording import Words
 from app.web.graphql.operations import Runner
 
 _NOTICE = "grantbook_notice"
@@ -68,6 +70,9 @@ class Visit:
         self.now: datetime = session.now
         self.given: Mapping[str, str] = request.query_params
         self.form: dict[str, str] = {}
+        self.words = Words([])
+        self._lists: dict[str, list[Data]] = {}
+        self._rehearsed: Callable[[], Runtime] | None = None
 
     def sign(self, text: str) -> str:
         """With the cookie, which no other site can read."""
@@ -82,7 +87,8 @@ class Visit:
         )
         # So that a page always shows what was just done.
         call.read_after = PRIMARY_ONLY
-        reply = await self._runner.run(call, Session(self._runtime, self.caller))
+        runtime = self._rehearsed() if self._rehearsed else self._runtime
+        reply = await self._runner.run(call, Session(runtime, self.caller))
         for error in reply.get("errors", ()):
             raise Stop(_STATUSES.get(error["extensions"]["code"], 400), error["message"])
         data: Data = reply["data"]
@@ -93,15 +99,29 @@ class Visit:
 
     async def every(self, name: str) -> list[Data]:
         """All the nodes of an operation's `page`."""
+        if name in self._lists:
+            return self._lists[name]
         nodes: list[Data] = []
         page = {"hasNextPage": True, "endCursor": None}
         while page["hasNextPage"]:
             found = (await self.query(name, after=page["endCursor"]))["page"]
             nodes, page = nodes + found["nodes"], found["pageInfo"]
-        return nodes
+        return self._lists.setdefault(name, nodes)
 
-    async def feature_names(self) -> dict[str, str]:
-        return {each["key"]: each["name"] or each["key"] for each in await self.every("Features")}
+    @asynccontextmanager
+    async def rehearsing(self) -> AsyncIterator[None]:
+        """What is written in the block is seen by its reads, and is then undone."""
+        async with rehearsal(self._runtime) as self._rehearsed:
+            try:
+                yield
+            finally:
+                self._rehearsed = None
+
+    def chosen(self, name: str, options: Mapping[str, tuple[str, Any]]) -> Any:
+        """What a parameter stands for. Each option is a label and that."""
+        if (option := options.get(self.given.get(name, ""))) is None:
+            raise Stop(400, f"That is no choice of {name}.")
+        return option[1]
 
     async def one(self, name: str, noun: str, /, **variables: Any) -> Data:
         """An operation's first field, which is null for what is not there."""
@@ -122,16 +142,15 @@ class Visit:
         return "?" + urlencode(given)
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
-        reply = HTMLResponse(
-            render(self.request, template, visit=self, notice=self._notice(), **values), status
-        )
+        values |= {"visit": self, "notice": self._notice(), "words": self.words}
+        reply = HTMLResponse(render(self.request, template, **values), status)
         if _NOTICE in self.request.cookies:
             reply.delete_cookie(_NOTICE, self.root)
         return reply
 
     def done(self, path: str, message: str, payload: Data) -> Response:
         """Goes to another page, so that a reload repeats nothing, and says there what was done."""
-        warnings = [each["message"] for each in payload.get("warnings", ())]
+        warnings = [self.words.plain(each["message"]) for each in payload.get("warnings", ())]
         while len(text := orjson.dumps([message, warnings])) > _MOST_NOTICE_CHARACTERS:
             warnings = [each[: len(each) * 3 // 4] for each in warnings[:10]]
         notice, reply = (

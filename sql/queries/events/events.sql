@@ -22,13 +22,14 @@ AND p.occurred_at >= :since AND p.occurred_at < :until -- if since
 SELECT h.* FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT {{events.columns}}, p.number FROM events p WHERE p.entitlement_id = k.id
+      AND NOT {{events.is_usage}} -- if has_no_usage
       {{events.matching}}
       AND {{events.is_public}} -- if scope
     {{paging.one_page}}
 ) h
 
 -- name: is_usage
--- As in the indexes events_changes and events_all_changes.
+-- As in the indexes events_changes, events_all_changes and events_own_changes.
 p.type IN ('quantity.consumed', 'quantity.returned', 'quantity.reserved',
            'quantity.committed', 'quantity.released', 'quantity.extended')
 

@@ -135,6 +135,8 @@ def renew(g, now, end, backfill):
     g.kept_grace = None
     old_end = g.end
     if end > g.end:
+        # Periods that are filled in under an earlier plan redraw the windows that it left.
+        assume(g.plans[-1][0] <= g.end or not g.rolls_over)
         g.periods.append(Period(g.end, end))
     elif end < g.end:
         assume(not any(a.waiting and end <= a.waiting.after for a in (g, *g.add_ons)))

@@ -142,7 +142,7 @@ def _start_period(edits: Edits, work: Change, move: Move, end: lifecycle.Request
     e.scheduled = scheduled
     if end is None and (e.ends_at or FOREVER) > (work.old.ends_at or FOREVER):
         message = f"The end moved later: from {work.old.end_date} to {e.end_date or 'no end'}."
-        work.caveats.append(Caveat("TERM_MOVED", f"{message} Keeping the period keeps it."))
+        work.caveats.append(Caveat("TERM_MOVED", f"{message} A new period starts now."))
     # What was scheduled for the period's end waits out the new period instead.
     for each in (work, *edits.add_ons(work)):
         if not each.entitlement.scheduled:

@@ -142,7 +142,11 @@ def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:
 async def spent_quotas(write: Write, e: Entitlement) -> list[Caveat]:
     [found] = await limits.of_entitlements(write, [limits.place_of(e)]) if e.plan_id else [[]]
     return [
-        Caveat("NOTHING_AVAILABLE", f"The quota {quoted(each.terms.key)} has {plain(left)} left.")
+        Caveat(
+            "NOTHING_AVAILABLE",
+            f"{quoted(each.terms.key)} is {f'overdrawn by {plain(-left)}' if left else 'used up'}, "
+            "so none can be used until it refills.",
+        )
         for each in found
         if each.is_in_force and each.terms.family == LimitFamily.QUOTA
         if (left := each.counter.available) is not None
