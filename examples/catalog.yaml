@@ -37,12 +37,12 @@ features:
 
 definitions:
   Community:
-    description: What every customer has.
+    description: What every organization has.
     grantOnOrganizationCreate: true
     starterPlanName: Free
     plans:
       Free:
-        description: For customers with no workspace, or whose workspace has ended.
+        description: For organizations with no workspace, or whose workspace has ended.
         onlyWithout: Workspace
         features:
           participants: 4
@@ -59,7 +59,7 @@ definitions:
       Features: {}
 
   Workspace:
-    description: The product itself.
+    description: The app itself.
     modelType: SUBSCRIPTION
     facets:
       Modules:
@@ -149,7 +149,7 @@ definitions:
           projects: unlimited
 
   Large Meetings:
-    description: Fifty more participants for each unit.
+    description: Fifty more participants for each one bought.
     modelType: SUBSCRIPTION
     plans:
       Large Meetings:
@@ -161,7 +161,7 @@ definitions:
           participants: {value: 50, combine: ADD, perUnit: true}
 
   Extra Projects:
-    description: Five more projects for each unit.
+    description: Five more projects for each one bought.
     modelType: SUBSCRIPTION
     plans:
       Extra Projects:

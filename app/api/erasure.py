@@ -13,10 +13,10 @@ from app.services import erasure
 _IN_PIECES = "It cannot be undone. It works in pieces, and finishes even if this call is cut off."
 
 
-@strawberry.input(description="Names one member of an organization.")
+@strawberry.input(description="Names one beneficiary or resource of an organization.")
 class EraseEntityInput(erasure.EntityRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
-    entity: EntityReferenceInput = doc("The member. A `displayName` given here is erased too.")
+    entity: EntityReferenceInput = doc("What to erase. A `displayName` given here is erased too.")
 
 
 @strawberry.type
@@ -34,7 +34,7 @@ class Mutation:
     @mutation(
         DeletePayload,
         Role.ADMIN,
-        "Detaches a member and removes their id and names. Their usage stays, under the pseudonym "
+        "Detaches a beneficiary and removes its id and names. Its usage stays, under the pseudonym "
         f"that `deletedId` gives. {_IN_PIECES}",
         "entity.erased",
     )

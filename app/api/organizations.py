@@ -153,7 +153,7 @@ class Organization(Node):
 
     @field(
         connection("BeneficiaryUsage", BeneficiaryUsage, counted=False),
-        "Its members by what they used, the most first. A cursor is a place in that ranking.",
+        "Its beneficiaries by what they used, the most first. A cursor is a place in that ranking.",
         limit_key="The limit's key.",
         start_date="The first day, in its time zone.",
         end_date="The last day.",

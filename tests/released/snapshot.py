@@ -53,7 +53,8 @@ RETRIED = [
 ]
 QUESTION = """{
   organizations(includeArchived: true) { edges { cursor node { id name externalId timeZone
-    archivedAt balances { limitKey granted used reserved available carried }
+    archivedAt balances { limitKey granted used reserved available carried paid
+      caps { quantity used isCustom resetsAt } }
     features { key allowed validUntil value { ...Value } }
     then: features(at: "2027-03-11T00:00:00Z") { key value { ...Value } }
     usageByBeneficiary(limitKey: "credits", startDate: "2027-03-01", endDate: "2027-04-30") {
@@ -62,9 +63,11 @@ QUESTION = """{
   entitlementDefinitions { nodes { id name description modelType isActive allowMultipleInstances
     defaultTermDays grantOnOrganizationCreate
     facetDefinitions { id name isRequired isInternal allowMultipleValues allowedValues }
-    plans(includeSuperseded: true) { id name version term { count unit } graceDays termsText
+    plans(includeSuperseded: true) { id name version isPublic position metadata onlyWithout { id }
+      term { count unit } graceDays termsText
       maxBeneficiaries renewalPolicy { id key mode leadDays } facets { facetDefinitionId values }
-      limits { key family quantity unit allowOverage perBeneficiary rollover { windows } }
+      limits { key family quantity unit allowOverage perBeneficiary rollover { windows }
+        caps { quantity } rate { limitKey quantity } }
       features { key combine perUnit value { ...Value } } addOn { availableFor } } } }
   entitlementInstances(
       filter: {states: [SCHEDULED, ACTIVE, IN_GRACE, EXPIRED, SUSPENDED, REVOKED]}) {
@@ -75,7 +78,8 @@ QUESTION = """{
         quantity externalId parent { id } scheduledChange { effectiveAt quantity plan { id } }
         overrides { key mode endsAt reason value { ...Value } }
         limits { key granted used reserved resetsAt }
-        quantityLedger { nodes { id operation quantity availableAfter sourceData occurredAt } }
+        quantityLedger { nodes { id operation quantity availableAfter sourceData occurredAt
+          actionId paid paidFor { cost } } }
         beneficiaries { nodes { entity { entityId } } }
         coveredResources { nodes { entity { entityId } } } } } }
   events(first: 250) { edges { cursor node { id type actor occurredAt data } } }
@@ -108,6 +112,16 @@ async def subscribe(api):
             periodStartsAt=START,
             periodEndsAt="2028-03-10T12:00:00Z",
         )
+
+
+async def spend(api):
+    """Leaves a rate, caps of both kinds and a gauge."""
+    paced = [{"quantity": 50, "every": {"count": 5, "unit": "HOUR"}, "isRolling": True}]
+    images = limit(2, "QUOTA", "images", rate={"limitKey": "credits", "quantity": 10}, caps=paced)
+    await api.grant_on_plan(QUARRY, "Images", limits=[images], isPublic=True, metadata={"eur": 9})
+    await api.ok("setCap", organizationId=QUARRY, limitKey="credits", quantity=900)
+    await api.consume(QUARRY, 5, limitKey="images")
+    await api.ok("setUsage", organizationId=QUARRY, limitKey="projects", quantity=4)
 
 
 async def forget(api):
@@ -148,6 +162,7 @@ async def record(url, folder):
             reason="Gift",
         )
         await api.consume(QUARRY, 20, beneficiary=entity("u-201"))
+        await spend(api)
         await api.act("changePlan", f"{EXAMPLE}3", planName="Business", when="PERIOD_END")
         await api.ok("issueLicense", organizationId=QUARRY)
         await grantbook("keys", "rotate-license", "--database-url", url)

@@ -81,3 +81,30 @@ async def test_the_first_releases_limit_keys_become_metered_features(empty_datab
         assert await api.features("external:alder") == {"api_calls": 150_000, "projects": 25}
         before_the_upgrade = await api.features("external:harbor", at="2027-03-11T00:00:00Z")
         assert before_the_upgrade == {"api_calls": 1_000}
+
+
+async def test_a_subscription_that_the_second_release_displaced_can_return(empty_database_url):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((RELEASES[1] / "data.sql").read_text())
+    # As that release left an entitlement whose subscription another one replaced.
+    await connection.execute(
+        """WITH old AS (
+            INSERT INTO public.entitlements OVERRIDING SYSTEM VALUE
+            SELECT (jsonb_populate_record(e, jsonb_build_object('id', gen_random_uuid(),
+                    'number', 0, 'external_id', 'sub_old', 'revoked_at', issued_at))).*
+            FROM public.entitlements e WHERE external_id = 'sub_1' RETURNING id)
+        INSERT INTO public.billing_messages
+        SELECT (jsonb_populate_record(m, jsonb_build_object('external_id', 'sub_old',
+                'entitlement_id', old.id))).*
+        FROM public.billing_messages m, old WHERE external_id = 'sub_1'"""
+    )
+    await connection.close()
+    async with connect(empty_database_url) as connection:
+        await migrate(connection)
+    async with in_process(empty_database_url, Clock("2027-04-20T12:00:00Z")) as api:
+        given = {"organizationId": "external:quarry", "entitlementDefinitionName": "Workspace"}
+        given |= {"asOf": "2027-04-20T12:00:00Z", "periodStartsAt": "2027-04-20T12:00:00Z"}
+        given |= {"periodEndsAt": "2027-05-20T12:00:00Z", "planName": "Team"}
+        await api.ok("syncEntitlement", **given, externalId="sub_1", status="ENDED")
+        await api.ok("syncEntitlement", **given, externalId="sub_old", status="ACTIVE")
+        assert await api.reason("external:quarry", "Workspace") == "GRANTED"

@@ -208,7 +208,7 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
             "API calls left 1,007,990 calls 1,007,988.5 calls",
             "adjusted by \u22121.5 calls",
         ),
-        "refund": ({"quantity": "4"}, "1,007,992.5 calls", "4 calls of API calls given back"),
+        "refund": ({"quantity": "4"}, "1,007,992.5 calls", "API calls: 4 calls refunded"),
         "facets": (
             {f"facet {facets['facetDefinitions'][0]['id']}": ["reports", "sso"]},
             "Facet: Region eu None",
@@ -274,6 +274,8 @@ async def test_an_organization_is_renamed_capped_and_archived(api, console, load
     review, confirm = await console.review(f"{ALDER}/cap", quantity="900", **typed)
     assert "own cap in any 5 hours for ann None 900 calls" in review
     assert "Own cap 0 of 900 in any 5 hours for ann" in await confirm()
+    whole = {"limitKey": "api_calls", "quantity": "9", "unit": "DAY", "entityType": "user"}
+    assert "can be used Yes No" in (await console.review(f"{ALDER}/cap", **whole))[0]
     assert "was lifted" in await (await console.review(f"{ALDER}/cap", **typed))[1]()
     for action, result, reason in [
         ("archive", "On Off Lost", "ORGANIZATION_ARCHIVED"),

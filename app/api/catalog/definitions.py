@@ -28,7 +28,7 @@ _STARTER_PLAN = (
 )
 
 
-@strawberry.type(description="Something that can be granted, such as a product.")
+@strawberry.type(description="Something that can be granted, such as a subscription or a pack.")
 class EntitlementDefinition(Node):
     name: str = doc(_NAME)
     description: str | None = doc("What it is, for people.")

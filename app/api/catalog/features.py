@@ -40,7 +40,7 @@ def _if_a(kind: type) -> Any:
     return lambda value: value if type(value) is kind and value != UNLIMITED else None
 
 
-@strawberry.type(description="A feature's value. Only the member of its type is set.")
+@strawberry.type(description="A feature's value. Only the field of its type is set.")
 class FeatureValue:
     enabled = derived(bool, "Whether it is on, above 0 or not empty.", bool)
     number = derived(
@@ -51,7 +51,7 @@ class FeatureValue:
     list = derived(optional(list_of(str)), "A LIST value.", _if_a(tuple))
 
 
-@strawberry.input(description="A feature's value. Give the one member of its type.")
+@strawberry.input(description="A feature's value. Give the one field of its type.")
 class FeatureValueInput(GivenValue):
     enabled: bool | None = doc("For a BOOLEAN.")
     number: Decimal | None = doc("For a NUMBER or METERED feature; 0 or more.")

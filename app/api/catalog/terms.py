@@ -46,7 +46,7 @@ CAP_IS_ROLLING = (
     "Whether the window looks back from now. Otherwise it follows the organization's calendar: "
     "hours, local days, weeks from Monday, months from the 1st."
 )
-_PER_MEMBER = "Whether each named member has this cap separately."
+_PER_MEMBER = "Whether each named beneficiary has this cap separately."
 _PAYER = "The key of the METERED feature that pays."
 _COST = "How much of that it costs. A cost is rounded up to nine places."
 _PER = "How many that price is for. By default, 1."

@@ -41,7 +41,7 @@ class ChangePlanInput(EndInput, plan_changes.PlanChangeRequest):
     )
 
 
-@strawberry.input(description="A new number of units.")
+@strawberry.input(description="A new quantity.")
 class SetQuantityInput(ChangeInput, plan_changes.QuantityRequest):
     quantity: int = doc("From 1 to 1,000,000.")
     when: Timing | None = doc(WHEN)
@@ -75,7 +75,7 @@ class Mutation:
     @mutation(
         EntitlementPayload,
         Role.WRITE,
-        "Sets the number of units, and changes nothing else.",
+        "Sets the quantity, and changes nothing else.",
         "entitlement.quantity_changed",
     )
     async def set_quantity(self, info: Info, input: SetQuantityInput) -> Outcome:

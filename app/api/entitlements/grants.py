@@ -62,7 +62,7 @@ class GrantInput(Grant):
     issued_terms_text: str | None = doc("Terms to capture instead of the plan's.")
     source_type: SourceType | None = doc("Where the grant came from. API by default.")
     source_data: JSON | None = doc("Anything to keep with it, such as an order id; up to 16 KiB.")
-    quantity: int | None = doc("How many units, from 1 to 1,000,000. By default, 1.")
+    quantity: int | None = doc("How many of it, from 1 to 1,000,000. By default, 1.")
     parent_entitlement_id: ID | None = doc(
         "What an add-on goes onto. By default, the one unrevoked instance of its base."
     )
@@ -108,7 +108,7 @@ class GrantPreview:
     starts_at = _would_be(datetime, "The first instant.", "starts_at")
     ends_at = _would_be(datetime | None, "The first instant not covered.", "ends_at")
     grace_ends_at = _would_be(datetime | None, "When its grace would be over.", "grace_ends_at")
-    quantity = _would_be(int, "How many units.", "quantity")
+    quantity = _would_be(int, "How many of it.", "quantity")
     facets = derived(
         list[FacetValues], "Its facet values.", lambda i: facets.named(i.facets, i.offer.facets)
     )

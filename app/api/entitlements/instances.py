@@ -71,7 +71,7 @@ class EntitlementInstance(Node):
     time_zone: str = doc("The organization's time zone when this was issued.")
     notes: str | None = doc(f"The vendor's own notes. {PRIVATE}")
     number: int = doc("A short unique number for people to quote.", name="entitlementNumber")
-    quantity: int = doc("How many units it has. They multiply seats and `perUnit` values.")
+    quantity: int = doc("How many of it were granted. It multiplies seats and `perUnit` values.")
     organization = related(
         ORGANIZATION,
         "The organization that holds it.",

@@ -127,7 +127,7 @@ class RuntimeEntitlement(Node):
     )
     issued_at: datetime = doc("When it was granted.")
     max_beneficiaries: int | None = doc("How many seats its plan and quantity give it.")
-    quantity: int = doc("How many units it has. They multiply seats and `perUnit` values.")
+    quantity: int = doc("How many of it were granted. It multiplies seats and `perUnit` values.")
     external_id: str | None = doc("The billing system's id for it, if it is synced.")
     parent = related(
         optional(_Runtime), "What an add-on was granted onto.", entitlements.by_ids, "parent_id"

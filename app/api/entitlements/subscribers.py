@@ -50,7 +50,7 @@ class MigratePlanPayload(Payload):
 class SyncAddOnInput(billing_requests.Item):
     entitlement_definition_name: str = doc("What is subscribed to, named in any case.")
     plan_name: str | None = doc("Its plan. By default, the one that it is on, or the only one.")
-    quantity: int | None = doc("How many units. By default, 1.")
+    quantity: int | None = doc("How many of it. By default, 1.")
 
 
 @strawberry.input(description="A billing system's whole view of one subscription.")

@@ -64,7 +64,9 @@ class Cap:
     )
     every: Term | None = doc("The window's length. Null means the limit's own window.")
     is_rolling: bool = doc("Whether the window looks back from now, and follows no calendar.")
-    beneficiary: EntityReference | None = doc("The member whom it bounds. Null means everyone.")
+    beneficiary: EntityReference | None = doc(
+        "The beneficiary whom it bounds. Null means everyone."
+    )
     used: Decimal = doc("What it has counted, reservations included.")
     available: Decimal = doc("How much more it lets through now.")
     resets_at: datetime | None = doc("When it next has more room: in part, if it is rolling.")
@@ -105,13 +107,13 @@ class Balance:
 
     @field(
         list[Cap],
-        "The caps that bear on it. Asked for a member, it has that member's. Otherwise it has the "
-        "organization's, and every member's that `setCap` made.",
+        "The caps that bear on it. Asked for a beneficiary, it has theirs. Otherwise it has the "
+        "organization's, and every beneficiary's that `setCap` made.",
     )
     @staticmethod
     def caps(root: balances.Balance, info: Info) -> Any:
         first = root.limits[0]
-        if not first.pool.feature.has_caps:
+        if not first.feature.has_caps:
             return [cap for limit in root.limits for cap in limit.caps]
         pool = first.entitlement.organization_id, root.limit_key, first.view
         return info.context.load(limits.caps_of, pool)
@@ -125,9 +127,9 @@ class UsageBucket:
     returned: Decimal = doc("The capacity that was returned in it.")
 
 
-@strawberry.type(description="What one member used of one limit.")
+@strawberry.type(description="What one beneficiary used of one limit.")
 class BeneficiaryUsage:
-    beneficiary: EntityReference = doc("The member.")
+    beneficiary: EntityReference = doc("Who used it.")
     used: Decimal = doc("What was consumed or committed in their name, less reversals of that.")
 
 

@@ -50,7 +50,7 @@ class QuantityInput(_MeterInput, spending.PoolRequest):
     source_type: SourceType | None = doc("Where it came from. API by default.")
     source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
     beneficiary: EntityReferenceInput | None = doc(
-        "The member to charge it to. Only what covers them is used, within their caps."
+        "The beneficiary to charge it to. Only what covers them is used, within their caps."
     )
 
 
@@ -97,12 +97,12 @@ class ReverseQuantityInput(_MeterInput, corrections.ReverseRequest):
     quantity: Decimal | None = doc("How much of it. By default, all that is not yet reversed.")
 
 
-@strawberry.input(description="A customer's own cap. Its key, member and window name it.")
+@strawberry.input(description="An organization's own cap, named by key, beneficiary and window.")
 class SetCapInput(caps.CapRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     limit_key: str = doc("The limit's key.")
     beneficiary: EntityReferenceInput | None = doc(
-        "The member to bound. For them it replaces the plans' caps on members with the same window."
+        "Whom to bound. It replaces the plans' caps per beneficiary that have the same window."
     )
     every: TermInput | None = doc(
         "The window's length. By default, the limit's own window, as with `perBeneficiary`."
@@ -171,7 +171,7 @@ class UsageRecordInput(usage.UsageRecord):
     quantity: Decimal = doc("How much; more than 0.")
     idempotency_key: str = doc("Names this record, so that sending it again charges nothing.")
     occurred_at: datetime | None = doc("From 30 days ago to 5 minutes ahead. By default, now.")
-    beneficiary: EntityReferenceInput | None = doc("The member who used it.")
+    beneficiary: EntityReferenceInput | None = doc("Who used it.")
     source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
     entitlement_id: ID | None = doc("Charges only this entitlement.")
     source_type: SourceType | None = doc("Where it came from. API by default.")
@@ -240,7 +240,7 @@ class Mutation:
     @mutation(
         QuantityPayload,
         Role.WRITE,
-        "Sets or removes one of a customer's own caps, which spans all its limits with the key.",
+        "Sets or removes an organization's own cap, which spans all its limits with the key.",
         "cap.changed",
     )
     async def set_cap(self, info: Info, input: SetCapInput) -> Outcome:

@@ -50,7 +50,7 @@ class Balance:
             grants = [max(limit.counter.granted or ZERO, ZERO) for limit in limits]
             if granted := sum(grants, ZERO):
                 used = sum(map(min, grants, (limit.counter.used for limit in limits)), ZERO)
-        reached, low_at = percent_reached(used, granted), self.limits[0].pool.feature.low_at
+        reached, low_at = percent_reached(used, granted), self.limits[0].feature.low_at
         if low_at is None or granted is None or reached == ALERT_PERCENTS[-1]:
             return reached
         return ALERT_PERCENTS[0] if self.used and granted - used <= low_at else 0
@@ -112,7 +112,7 @@ def low_until(limits: Sequence[Limit], now: datetime) -> datetime | None:
     if limits[0].terms.family == LimitFamily.CAPACITY:
         return FOREVER if (balance := pooled(limits)) and balance.percent_reached else None
     # How far past the threshold the pool is, and by how much each refill moves that.
-    low_at, refills = limits[0].pool.feature.low_at, []
+    low_at, refills = limits[0].feature.low_at, []
     margin, share = (ZERO, _THRESHOLD) if low_at is None else (low_at, 1)
     for limit in limits:
         granted = max(limit.counter.granted or ZERO, ZERO)

@@ -77,7 +77,7 @@ def rated(limits: Iterable[Limit]) -> Limit | None:
 
 def paying(limit: Limit, at: datetime | None = None) -> list[Limit]:
     assert limit.rate
-    limits = counted(limit.pool.paying[limit.rate.limit_key].limits(limit.view))
+    limits = counted(limit.paying[limit.rate.limit_key].limits(limit.view))
     return as_of(limits, at) if at else limits
 
 

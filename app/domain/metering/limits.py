@@ -22,17 +22,14 @@ from app.domain.metering.windows import window_at
 
 
 class HasLimits(Protocol):
-    feature: FeatureKind
-
-    @property
-    def paying(self) -> Mapping[str, "HasLimits"]: ...
-
     def limits(self, view: View) -> list["Limit"]: ...
 
 
 @dataclass(slots=True, eq=False)
 class Limit:
-    pool: HasLimits
+    feature: FeatureKind
+    # The pools that its rates pay in. Holding its own pool would make a cycle for the collector.
+    paying: Mapping[str, HasLimits]
     holding: Holding
     terms: PlanLimit
     counter: Counter

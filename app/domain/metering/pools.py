@@ -164,14 +164,32 @@ class Pool:
             counter.carried = self.carried_into(holding, window, view.now)
         gives = _gives(holding, view)
         return Limit(
-            self, holding, given.terms, counter, window.closes_at, view, gives, given.sources
+            self.feature,
+            self.paying,
+            holding,
+            given.terms,
+            counter,
+            window.closes_at,
+            view,
+            gives,
+            given.sources,
         )
 
     def _idle(self, holding: Holding, view: View) -> Limit | None:
         if (given := self._given(holding, view)) is None:
             return None
         counter = self._new_counter(holding, Window(holding.entitlement.starts_at, None))
-        return Limit(self, holding, given.terms, counter, None, view, False, given.sources)
+        return Limit(
+            self.feature,
+            self.paying,
+            holding,
+            given.terms,
+            counter,
+            None,
+            view,
+            False,
+            given.sources,
+        )
 
     def _new_counter(self, holding: Holding, window: Window) -> Counter:
         e, (opens_at, _, restarts) = holding.entitlement, window
@@ -233,7 +251,7 @@ class Pool:
         for counter in holding.counters.get(self.key, ()) if self.is_capacity else ():
             if counter.used or counter.reserved:
                 terms = PlanLimit(key=self.key, family=LimitFamily.CAPACITY)
-                return Limit(self, holding, terms, counter, None, view, False)
+                return Limit(self.feature, self.paying, holding, terms, counter, None, view, False)
         return None
 
     def carried_into(self, holding: Holding, window: Window, now: datetime) -> list[Decimal] | None:

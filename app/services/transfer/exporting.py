@@ -106,7 +106,7 @@ class Export:
             shown = {
                 key for (key, _), each in attached.items() if any(e.display_name for e in each)
             }
-            self.left_out += Counter({"display names of members and resources": len(shown)})
+            self.left_out += Counter({"display names of beneficiaries and resources": len(shown)})
         await self._add_usage([(r, e) for r, e in zip(records, found, strict=True) if e.plan_id])
         return records
 
@@ -126,7 +126,8 @@ class Export:
                 record.usage[key] = _usage(limit)
                 has = {
                     "open reservations": counter.reserved,
-                    "members' own shares of usage": (e.id, key, counter.window_number) in shared,
+                    "beneficiaries' own shares of usage": (e.id, key, counter.window_number)
+                    in shared,
                     "the ages of what has rolled over": limit.carried,
                     "refill dates that do not follow from the start": _refills_otherwise(limit),
                 }

@@ -1,8 +1,9 @@
 """Where the shapes of a timeline and a usage chart go, in percent."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any, NamedTuple
+from zoneinfo import ZoneInfo
 
 from app.web.console import wording
 
@@ -23,6 +24,7 @@ class Axis:
     def __init__(self, held: Sequence[Data], now: datetime, zone: str) -> None:
         names = ("startsAt", "endsAt", "graceEndsAt")
         instants = [now, *(datetime.fromisoformat(e[n]) for e in held for n in names if e[n])]
+        now = now.astimezone(ZoneInfo(zone))
         self._now, self._zone = now, zone
         self.start = now - min(max(now - min(instants), _LEAST), _MOST)
         self.end = now + min(max(max(instants) - now, _LEAST), _MOST) * 1.05
@@ -51,7 +53,7 @@ class Axis:
         elif e["graceEndsAt"] and not revoked:
             yield from self._span("grace", "Grace", e["endsAt"], e["graceEndsAt"])
         for span in e["suspensions"]:
-            end = span["endsAt"] or revoked or self._now.isoformat()
+            end = span["endsAt"] or revoked or self._now.astimezone(UTC).isoformat()
             yield from self._span("suspended", "Suspended", span["startsAt"], end)
         if change := e["scheduledChange"]:
             title = f"Changes on {wording.day(change['effectiveAt'], self._zone)}"

@@ -45,7 +45,7 @@ _SENTENCES = {
     "resource.added": "{entity} covered by {what}",
     "resource.removed": "{entity} no longer covered by {what}",
     "quantity.adjusted": "{key} adjusted by {amount} on {what}",
-    "quantity.reversed": "{amount} of {key} given back to {what}",
+    "quantity.reversed": "{key}: {amount} refunded on {what}",
     "cap.changed": "The cap on {key} was {cap}",
     "cap.reached": "A cap on {key} was reached",
     "limit.approached": "{key} reached 80% on {what}",

@@ -61,8 +61,10 @@ def _facts(standing: Data, words: Words) -> dict[str, str]:
             ends = add_on["revokesAt"] and wording.day(add_on["revokesAt"], owner["timeZone"])
             label = f"Add-on #{add_on['entitlementNumber']}, {wording.held(add_on)}"
             found[label] = f"Ends on {ends}" if ends else wording.words(add_on["effectiveState"])
+    usable = {each["key"] for each in owner["features"] if each["allowed"]}
     for balance in owner["balances"]:
         key = balance["limitKey"]
+        found[f"{words.name(key)} can be used"] = "Yes" if key in usable else "No"
         found[f"{words.name(key)} left"] = words.amount(balance["available"], key)
         for cap in balance["caps"]:
             label = (

@@ -109,7 +109,9 @@ class Words:
 
     def amount(self, amount: Any, key: str) -> str:
         unit = self.features.get(key, {}).get("unit")
-        return f"{number(amount)} {unit}" if unit and amount is not None else number(amount)
+        if not unit or amount is None:
+            return number(amount)
+        return f"{number(amount)} {unit.removesuffix('s') if Decimal(amount) == 1 else unit}"
 
     def value(self, given: Data | None, key: str) -> str:
         if given is None:
