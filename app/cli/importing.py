@@ -182,5 +182,7 @@ def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: o
     )
     if dry_run and summary.outlook:
         click.echo(
-            "\n  ".join(["After this import, the file's customers would have:", *summary.outlook])
+            "\n  ".join(
+                ["After this import, the file's organizations would have:", *summary.outlook]
+            )
         )

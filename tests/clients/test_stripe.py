@@ -232,7 +232,7 @@ async def test_a_seat_price_adds_to_the_seats_that_are_included(vendor):
     await vendor.change(item("team"), item("overage", None), item("seat", 5))
     assert await vendor.held("maxBeneficiaries") == {"maxBeneficiaries": 8}
     vendor.prices = PRICES | {"plans": {"team": {"definition": "Mail", "plan": "Trio"}}}
-    with pytest.raises(NotSynced, match="gives 3 seats for each unit"):
+    with pytest.raises(NotSynced, match="has maxBeneficiaries: 3"):
         await vendor.change(item("team"), item("seat", 5))
 
 
