@@ -45,7 +45,8 @@ SELECT DISTINCT entitlement_id, limit_key, window_number FROM member_counters
 WHERE entitlement_id = ANY (:ids::uuid[]) AND taken > 0
 
 -- name: beyond_rows
--- How many organizations have no unrevoked entitlement, and how many revoked ones have capacity in use.
+-- Counts what gets no row: organizations with no unrevoked entitlement, withdrawn limits with
+-- capacity in use, and organizations' own caps.
 SELECT (SELECT count(*) FROM organizations o
         WHERE NOT EXISTS (SELECT FROM entitlements WHERE organization_id = o.id AND revoked_at IS NULL)
           AND o.id = :organization_id -- if organization_id
@@ -54,4 +55,7 @@ SELECT (SELECT count(*) FROM organizations o
         WHERE c.is_occupied AND (e.revoked_at IS NOT NULL OR NOT EXISTS (
                   SELECT FROM plan_limits WHERE plan_id = e.plan_id AND key = c.limit_key))
           AND c.organization_id = :organization_id -- if organization_id
+       ),
+       (SELECT count(*) FROM caps
+        WHERE organization_id = :organization_id -- if organization_id
        )

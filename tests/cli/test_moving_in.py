@@ -269,6 +269,14 @@ async def test_one_subscription_links_one_row_and_a_page_says_that_more_follow(l
     assert "more follow" in (await load(json.dumps(page))).stderr
 
 
+async def test_an_export_says_that_it_leaves_out_an_organizations_own_cap(load, api, database_url):
+    await load(WHOLE)
+    await api.ok("setCap", "__typename", organizationId="external:x", limitKey="pages", quantity=9)
+    for flags, says in (([], True), (["--organization", "external:y"], False)):
+        exported = await command("export", "--database-url", database_url, *flags)
+        assert ("own caps are not exported, and there are 1." in exported.stderr) is says
+
+
 async def live_a_little(api, clock, rng, org):
     """Any call may be refused, which is as good a history as any."""
 

@@ -72,6 +72,7 @@ class Export:
             kinds = (
                 "organizations that hold nothing",
                 "withdrawn limits with capacity in use",
+                "organizations' own caps",
             )
             self.no_rows = Counter(dict(zip(kinds, counts, strict=True)))
 
