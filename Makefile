@@ -35,7 +35,7 @@ format: .venv/.dev
 schema: .venv/.runtime ## Regenerate schema.graphql
 	$(BIN)/grantbook schema > schema.graphql
 
-bench: .venv/.dev ## See docs/performance.md; ARGS="reads" runs one part
+bench: .venv/.dev ## See docs/reference/performance.md; ARGS="reads" runs one part
 	$(BIN)/python -m bench $(ARGS)
 
 .venv/.runtime: pyproject.toml constraints.txt

@@ -1,1 +1,1 @@
-"""Benchmarks. Each reports ratios from one run; docs/performance.md has the method."""
+"""Benchmarks. Each reports ratios from one run; docs/reference/performance.md has the method."""

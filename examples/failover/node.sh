@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs one node of the cluster: an etcd member, and PostgreSQL under Patroni.
-# See docs/availability.md.
+# See docs/guides/availability.md.
 set -euo pipefail
 address=${1:?usage: node.sh ADDRESS FOLDER}
 mkdir -p "${2:?usage: node.sh ADDRESS FOLDER}"

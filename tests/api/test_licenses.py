@@ -134,6 +134,6 @@ async def test_a_licence_is_no_api_token_even_if_its_keys_are_trusted(api, org, 
 async def test_the_documented_check_takes_a_new_licence_on_a_slow_clock(api, org, clock):
     clock.now = datetime.now(UTC) + timedelta(hours=1)
     await api.grant_on_plan(org, features=values_of({"seats": 5}))
-    guide, names = (ROOT / "docs" / "integrations.md").read_text(), {}
+    guide, names = (ROOT / "docs" / "guides" / "integrations.md").read_text(), {}
     exec(re.search(r"```python\n(import time\nimport jwt.*?)```", guide, re.DOTALL)[1], names)
     assert names["feature"](await issue(api, org), json.dumps(await key_set(api)), "seats") == 5

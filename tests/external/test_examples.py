@@ -59,12 +59,14 @@ async def test_the_guides_typescript_compiles_and_charges_what_it_says(demo, tmp
     folder = copy_of(ROOT / "clients" / "typescript", tmp_path)
     await run("npm", "install", "--no-audit", "--prefer-offline", cwd=folder)
     await run("npm", "run", "build", cwd=folder)
-    guide = (ROOT / "docs" / "your-app.md").read_text().replace("http://127.0.0.1:8000", demo.url)
+    guide = (ROOT / "docs/guides/your-app.md").read_text()
+    guide = guide.replace("http://127.0.0.1:8000", demo.url)
+    await demo.raw(re.search("(?s)```graphql\n(.*?)```", guide)[1])
     for name, language in (("node", "ts"), ("page", "tsx")):
         [source] = re.findall(f"(?s)```{language}\n(.*?)```", guide)
         (folder / f"{name}.{language}").write_text(source)
     flags = "--strict --skipLibCheck --module nodenext --target es2022 --jsx react-jsx"
     await run("node_modules/.bin/tsc", *flags.split(), "node.ts", "page.tsx", cwd=folder)
     await run("node", "node.js", api=demo, cwd=folder)
-    alder = await demo.query('{ organization(id: "external:alder") { balances { available } } }')
-    assert {"available": str(108_000 - 1 - 200 - 35)} in alder["balances"]
+    birch = await demo.query('{ organization(id: "external:birch") { balances { available } } }')
+    assert {"available": str(100_000 - 1 - 200 - 35)} in birch["balances"]

@@ -1,3 +1,5 @@
+"""The docs' examples are run as a reader would run them, on today's date."""
+
 import asyncio
 import io
 import json
@@ -17,15 +19,27 @@ from app.services import demo
 from app.services.core.session import system_clock
 from app.settings import Settings
 from tests.support import ROOT
-from tests.support.servers import grantbook, listening
+from tests.support.servers import Clock, grantbook, listening
 
-PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# A GraphQL example, and the reply that the page shows right after it, if any.
-EXAMPLE = re.compile(r"```graphql\n(.*?)```(?:\s*```json\n(.*?)```)?", re.DOTALL)
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted(DOCS.rglob("*.md"))]
+# An example, and the reply or output that the page shows right after it, if any.
+EXAMPLE = re.compile(r"(?s)```(\w+)\n(.*?)```(?:\s*```(?:json|text)\n(.*?)```)?")
+# A fragment, and programs that run in a process of their own, in the tests further down.
+RUN_APART = "standardwebhooks.", "store=", "openfeature"
+
+
+@pytest.fixture
+def clock():
+    return Clock(str(system_clock()))
 
 
 def page(name):
-    return (ROOT / "docs" / name).read_text()
+    return (DOCS / name).read_text()
+
+
+def blocks(name, language):
+    return re.findall(f"(?s)```{language}\n(.*?)```", page(f"guides/{name}"))
 
 
 def note_ids(value, ids, name=""):
@@ -36,35 +50,59 @@ def note_ids(value, ids, name=""):
             note_ids(part, ids, key)
 
 
-@pytest.mark.parametrize(
-    "path",
-    [p for p in PAGES if EXAMPLE.search(p.read_text()) and p.name != "tutorial.md"],
-    ids=lambda p: p.name,
-)
-async def test_a_pages_examples_run_in_order_on_the_demo(api, path):
-    await demo.load_if_empty(api.state.runtime)
-    await run_examples(api, path.read_text())
+async def run_graphql(api, document, shown, variables):
+    if document.startswith("subscription"):
+        assert validate(schema._schema, parse(document)) == []
+        return
+    reply = await api.raw(document, **variables)
+    assert "errors" not in reply, document
+    if shown:
+        assert reply == json.loads(shown), document
+    else:
+        assert not any(part and part.get("userErrors") for part in _payloads(reply)), reply
+    note_ids(reply["data"], variables)
 
 
-async def run_examples(api, text):
-    ids = {}
-    for document, shown in EXAMPLE.findall(text):
-        if document.startswith("subscription"):
-            assert validate(schema._schema, parse(document)) == []
+def _payloads(reply):
+    return (part for part in reply["data"].values() if isinstance(part, dict))
+
+
+async def follow(api, text, languages=("yaml", "graphql")):
+    """Returns the names that the page's Python made."""
+    variables = {"today": str(api.state.runtime.clock().date())}
+    names = {}
+    for language, source, shown in EXAMPLE.findall(text):
+        if language not in languages or any(each in source for each in RUN_APART):
             continue
-        reply = await api.raw(document, **ids)
-        assert "errors" not in reply, document
-        if shown:
-            assert reply == json.loads(shown), document
+        if language == "yaml":
+            await api.ok("applyCatalog", "diff", file=source)
+        elif language == "graphql":
+            await run_graphql(api, source, shown, variables)
         else:
-            assert not any(part and part.get("userErrors") for part in reply["data"].values()), (
-                reply
-            )
-        note_ids(reply["data"], ids)
+            names["print"] = partial(print, file=(printed := io.StringIO()))
+            await asyncio.to_thread(exec, source.replace("http://127.0.0.1:8000", api.url), names)
+            assert printed.getvalue() == shown, source
+    return names
 
 
-def blocks(name, language):
-    return re.findall(f"(?s)```{language}\n(.*?)```", page(name))
+@pytest.mark.parametrize("step", [1, -1], ids=["forwards", "backwards"])
+async def test_each_page_works_on_one_demo_after_any_other(
+    api, database_url, tmp_path, monkeypatch, step
+):
+    await demo.load_if_empty(api.state.runtime)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("GRANTBOOK_KEY", api.token)
+    monkeypatch.setenv("STRIPE_API_KEY", "sk_test_unused")
+    (tmp_path / "prices.toml").write_text(*blocks("billing.md", "toml"))
+    for path in PAGES[2:][::step]:
+        if path.name == "moving-in.md":
+            await move_in(api, database_url, tmp_path)
+        elif path.name != "tutorial.md":
+            names = await follow(api, path.read_text(), ("yaml", "graphql", "python"))
+            if "grantbook" in names:
+                await asyncio.to_thread(names["grantbook"].close)
+    for path in PAGES[:2]:
+        await follow(api, path.read_text())
 
 
 async def output_of(source, api, **options):
@@ -76,8 +114,7 @@ async def output_of(source, api, **options):
 
 
 async def test_the_tutorial_gives_what_it_shows_from_an_empty_server(api):
-    await api.ok("applyCatalog", "diff", file=blocks("tutorial.md", "yaml")[0])
-    await run_examples(api, page("tutorial.md"))
+    await follow(api, page("guides/tutorial.md"))
     [program], app = blocks("tutorial.md", "python"), await api.with_key("METER")
     before = await output_of(program, app)
     [held] = (await api.query("{ entitlementInstances { nodes { id } } }"))["nodes"]
@@ -85,29 +122,26 @@ async def test_the_tutorial_gives_what_it_shows_from_an_empty_server(api):
     assert [before, await output_of(program, app)] == blocks("tutorial.md", "text")
 
 
-def split_guide():
-    """The guide's program for an outage, and its other Python blocks, which run as one."""
-    steps = blocks("your-app.md", "python")
-    [outage] = [step for step in steps if "store=" in step]
-    return outage, [step for step in steps if step != outage]
+async def test_the_readme_gates_a_feature(api):
+    await demo.load_if_empty(api.state.runtime)
+    [lines] = re.findall("(?s)```python\n(.*?)```", PAGES[0].read_text())
+    start = "import os\nfrom grantbook import Client\nkey = os.environ['GRANTBOOK_KEY']\n"
+    assert await output_of(start + lines, api) == "Single sign-on is on\n"
 
 
-async def test_the_guide_for_apps_gives_what_it_shows(api, monkeypatch):
+async def test_the_guide_for_apps_gates_a_route_with_a_metering_key(api, monkeypatch):
     await demo.load_if_empty(api.state.runtime)
     monkeypatch.setenv("GRANTBOOK_KEY", (await api.with_key("METER")).token)
-    program = "\n".join(split_guide()[1]).replace("http://127.0.0.1:8000", api.url)
-    names = {"print": partial(print, file=(printed := io.StringIO()))}
+    names = await follow(api, page("guides/your-app.md"), ("graphql", "python"))
     try:
-        await asyncio.to_thread(exec, program, names)
-        assert printed.getvalue() == "".join(blocks("your-app.md", "text"))
         names["test_an_export_needs_the_feature_and_200_calls"]()
 
-        alder, harbor = {"X-Customer": "alder"}, {"X-Customer": "harbor"}
+        birch, cove = {"X-Organization": "birch"}, {"X-Organization": "cove"}
         transport = httpx.ASGITransport(names["app"])
         async with httpx.AsyncClient(transport=transport, base_url="http://app") as app:
-            assert (await app.get("/sso/settings", headers=alder)).status_code == 200
-            refused = await app.get("/sso/settings", headers=harbor)
-            token = (await app.post("/grantbook-token", headers=harbor)).json()
+            assert (await app.get("/sso/settings", headers=birch)).status_code == 200
+            refused = await app.get("/sso/settings", headers=cove)
+            token = (await app.post("/grantbook-token", headers=cove)).json()
     finally:
         await asyncio.to_thread(names["grantbook"].close)
     assert refused.status_code == 403
@@ -116,9 +150,11 @@ async def test_the_guide_for_apps_gives_what_it_shows(api, monkeypatch):
     assert seen["nodes"] == [{"balances": [{"used": "935", "granted": "1000"}]}]
 
 
-async def test_the_guide_for_apps_outlasts_an_outage_as_it_shows(api, tmp_path):
+async def test_the_guide_for_apps_outlasts_an_outage_as_it_shows(api, clock, tmp_path):
     await demo.load_if_empty(api.state.runtime)
-    program, _ = split_guide()
+    await follow(api, page("guides/your-app.md"))
+    clock.advance(hours=1)  # Usage that waited is dated back, and must not predate the grant.
+    [program] = [step for step in blocks("your-app.md", "python") if "store=" in step]
 
     async def first_line(server, folder):
         (tmp_path / folder).mkdir(exist_ok=True)
@@ -132,18 +168,19 @@ async def test_the_guide_for_apps_outlasts_an_outage_as_it_shows(api, tmp_path):
         down = SimpleNamespace(url=url, token=api.token)
         runs = (api, "kept"), (down, "kept"), (api, "kept"), (down, "empty")
         printed = [await first_line(*each) for each in runs]
-    assert printed == re.findall(r"(?m)^\| \d\. [^|]+\| `(.*?)`", page("your-app.md"))
-    alder = await api.query('{ organization(id: "external:alder") { balances { used } } }')
-    assert {"used": "42015"} in alder["balances"]
+    assert printed == re.findall(r"(?m)^\| \d\. [^|]+\| `(.*?)`", page("guides/your-app.md"))
+    birch = await api.query('{ organization(id: "external:birch") { balances { used } } }')
+    assert {"used": "15"} in birch["balances"]
 
 
-async def test_moving_in_gives_what_it_shows(api, database_url, tmp_path):
-    await demo.load_if_empty(api.state.runtime)
+async def move_in(api, database_url, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
+    (tmp_path / "usage.csv").write_text(*blocks("moving-in.md", "csv"))
     steps = "\n".join(
         (
             f'grantbook() {{ "{sys.executable}" -m app "$@" 2>&1; }}',
             *blocks("moving-in.md", "sh")[1:],
+            "grantbook import usage.csv",
         )
     )
     result = await grantbook(
@@ -156,13 +193,14 @@ async def test_moving_in_gives_what_it_shows(api, database_url, tmp_path):
         "plan from 'Starter' to 'Team'",
     ):
         assert shown in result.stdout
+    api.state.runtime.clock.now = system_clock()
+    assert await api.available("external:crm-42", "api_calls") == "5300"
     reasons = [await api.reason(f"external:cus_70{n}", "Workspace") for n in "1234"]
     assert reasons == ["GRANTED", "EXPIRED", "GRANTED", "SUSPENDED"]
     assert (await api.features("external:cus_703"))["sso"] is True
 
 
-async def test_the_integrations_python_snippets_work(api, clock):
-    clock.now = system_clock()
+async def test_the_integrations_python_snippets_work(api):
     await demo.load_if_empty(api.state.runtime)
     flag, licensed = blocks("integrations.md", "python")
     assert [await output_of(flag, api)] == blocks("integrations.md", "text")[:1]
@@ -176,7 +214,9 @@ async def test_the_integrations_python_snippets_work(api, clock):
 
 
 def test_every_setting_is_listed_with_its_default():
-    rows = dict(re.findall(r"(?m)^\| `GRANTBOOK_(\w+)` \| ([^|]*) \|", page("configuration.md")))
+    rows = dict(
+        re.findall(r"(?m)^\| `GRANTBOOK_(\w+)` \| ([^|]*) \|", page("reference/configuration.md"))
+    )
     assert set(rows) == {name.upper() for name in Settings.model_fields}
     for name, field in Settings.model_fields.items():
         if isinstance(field.default, str | int | float):
@@ -184,7 +224,7 @@ def test_every_setting_is_listed_with_its_default():
 
 
 def test_every_event_type_is_listed():
-    assert [name for name in EventType if f"`{name}`" not in page("events.md")] == []
+    assert [name for name in EventType if f"`{name}`" not in page("reference/events.md")] == []
 
 
 def test_links_lead_somewhere():

@@ -104,7 +104,7 @@ async def test_a_token_in_the_url_works_on_this_route_only(api, org, pro, get):
 def test_every_value_of_an_enum_has_its_number_and_the_numbers_are_documented():
     graphql_names = {"Status": "EntitlementStatus", "Action": "EntitlementAction"}
     graphql_names["Operation"] = "LedgerOperation"
-    page = (ROOT / "docs" / "rest.md").read_text()
+    page = (ROOT / "docs" / "reference" / "rest.md").read_text()
     for enum, names in NUMBERING.items():
         assert ", ".join(f"{n} `{name}`" for n, name in enumerate(names.split())) in page
         if enum not in ("ErrorType", "Severity"):
