@@ -79,7 +79,7 @@ class Lookups:
         """Raises if the catalog cannot give what the price map says."""
         plans = self._plans(terms.definition, terms.plan)
         if terms.counts_seats and (seats := plans[-1]["maxBeneficiaries"]) not in (None, 1):
-            cause = f"The plan {terms.plan!r} has maxBeneficiaries: {seats}, so single seats cannot be added."
+            cause = f"Seats cannot be added while {terms.plan!r} has maxBeneficiaries: {seats}."
             raise Unmapped(f"{cause} Make that 1, and give its price `seats = {seats}`.")
         for definition, (plan, _) in terms.add_ons.items():
             self._plans(definition, plan)
