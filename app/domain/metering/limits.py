@@ -102,8 +102,8 @@ class Limit:
         is_dormant = self.holding.is_dormant(self.view._replace(now=at))
         return at < (self.entitlement.access_ends_at or FOREVER) and not is_dormant
 
-    def uncapped(self) -> "Limit":
-        return replace(self, caps=())
+    def without(self, *caps: Cap) -> "Limit":
+        return replace(self, caps=[cap for cap in self.caps if cap not in caps])
 
     def refilled(self) -> "Limit":
         """As its next window would open, on the same terms."""

@@ -10,7 +10,7 @@ from app.domain.core.amounts import SMALLEST, ZERO, plain
 from app.domain.core.errors import quoted
 from app.domain.metering.balances import pooled
 from app.domain.metering.caps import Cap
-from app.domain.metering.drawing import as_of, draw, paying, rated, spendable
+from app.domain.metering.drawing import Draw, as_of, draw, paying, rated, spendable
 from app.domain.metering.limits import Limit
 
 
@@ -45,10 +45,15 @@ def _cause(
 ) -> tuple[str, Cap | None, str, Sequence[Limit]]:
     """The key and any cap that are to blame, that in words, and that key's limits."""
     key, found = limits[0].terms.key, draw(limits, wanted)
-    without_caps = draw([limit.uncapped() for limit in limits], wanted)
-    if found.rest > without_caps.rest and (caps := [c for each in limits for c in each.caps]):
-        # Of those that are full, the one that had the least room; else the tightest.
-        cap = min(found.full_caps() or caps, key=lambda each: each.available)
+    caps = [cap for limit in limits for cap in limit.caps]
+
+    def draw_without(*lifted: Cap) -> Draw:
+        return draw([limit.without(*lifted) for limit in limits], wanted)
+
+    without_caps = draw_without(*caps)
+    if found.rest > without_caps.rest:
+        # A cap can be full and hold nothing back, as a plan's does beside a pack.
+        cap = min(found.full_caps() or caps, key=lambda c: (draw_without(c).rest, c.available))
         if not without_caps.rest or not spendable(limits):
             who = f"{quoted(':'.join(member))} has" if (member := cap.terms.member) else "there is"
             whose = "their" if member else "the"

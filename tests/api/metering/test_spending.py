@@ -122,6 +122,15 @@ async def test_a_plans_cap_spans_its_add_ons_but_not_a_pack(api, org):
     assert await spendable(api, org) == "18"
 
 
+async def test_a_refusal_blames_no_full_cap_that_a_pack_gets_round(api, org):
+    await api.grant_on_plan(org, limits=[monthly(100, caps=[cap(5)])])
+    await api.grant_on_plan(org, "Pack", limits=[limit(50, "QUOTA")])
+    await set_cap(api, org, 12, every=WEEK)
+    await api.consume(org, 9)
+    refused = (await spend(api, org, 4))["refusal"]
+    assert (refused["available"], refused["cap"]["quantity"]) == ("3", "12")
+
+
 async def test_a_change_of_plan_resets_no_cap_and_a_new_one_counts_what_was_used(api, org, pro):
     await api.plan(pro, "Open", limits=[monthly(100)])
     await api.plan(pro, "Slow", limits=[monthly(100, caps=[cap(10)])])
