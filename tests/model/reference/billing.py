@@ -122,7 +122,7 @@ def follow(g, now, plan, message, end, since):
         lifecycle.settle(add_on, now)
     if plan is not g.plan:
         taken_back = windows.rewind(g, since)
-        lifecycle.put_on(g, plan, since, None)
+        lifecycle.put_on(g, plan, since, None, period_end=end if end <= since else inf)
         windows.refile(g, taken_back, now)
     g.quantities.append((since, message.quantity))
     lifecycle.unseat(g)
@@ -135,6 +135,8 @@ def keep_usage(g, old, old_end, now):
         return
     assume(not g.rolls_over or min(new.start - old.start, abs(new.end - old_end)) > DAY)
     late = [move for move in old.moves if move.at >= new.start]
+    # No rule says what a subscription keeps of a quota that the one before it lacked.
+    assume(not late or all("calls" in plan.values for _, plan in g.plans[-2:]))
     # Where a window's usage lies on both sides, an adjustment stands in for the later part.
     assume(not {m.grant for m in late} & {m.grant for m in old.moves if m not in late})
     old.moves = [move for move in old.moves if move not in late]

@@ -68,7 +68,7 @@ def answer(account, key, at, member, quantity=None):
         allowed = False
     elif TYPES[key] == "METERED" and at is None:
         found = sum(limit.granted for limit in metering.pool(account, key, t, member))
-        allowed = metering.would_pass(account, key, quantity or 0.5, member)
+        allowed = metering.would_pass(account, key, quantity or 1 / 64, member)
     elif TYPES[key] in ("NUMBER", "METERED"):
         plans = [g.limit_terms(key, t) for g in giving] if key in FAMILIES else []
         beyond = sum(plan.max_overage for plan in plans if plan.overage == key)

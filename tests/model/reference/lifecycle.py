@@ -25,6 +25,8 @@ def settle(g, now):
         if change.plan:
             since = max(due, g.plans[-1][0])
             taken_back = windows.rewind(g, since)
+            # No rule says whether a back-dated restart forgets what was used after its instant.
+            assume(change.usage != "RESTART" or not any(window.moves for window in taken_back))
             put_on(g, change.plan, since, change.usage, is_new_period=True, period_end=due)
             end_misfits(g, now, known)
         if change.quantity:

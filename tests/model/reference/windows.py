@@ -161,7 +161,10 @@ def refile(g, taken_back, now):
 
 
 def count_from(g, start, is_fresh, now):
-    """A biller's new period starts a window, however late it is heard of."""
+    """A biller's new period starts a window, however late it is heard of, unless the quota
+    follows the calendar."""
+    if follows_calendar(g) and not is_fresh:
+        return
     windows, taken_back = g.windows["calls"], rewind(g, start)
     if windows[-1].start < start:
         windows[-1].end = start
