@@ -36,8 +36,10 @@ def _versions(offer: Offer, given: str) -> list[Plan]:
 
 
 @click.command()
-@click.argument("entitlement")
-@click.option("--from", "source", required=True, metavar="PLAN[@N]", help="Default: every version.")
+@click.argument("entitlement", metavar="DEFINITION")
+@click.option(
+    "--from", "source", required=True, metavar="PLAN[@N]", help="Without @N, all versions."
+)
 @click.option("--to", "target", metavar="PLAN[@N]", help="Default: that plan's latest version.")
 @click.option("--at-period-end", is_flag=True, help="Move each when their next period starts.")
 @click.option("--dry-run", is_flag=True, help="Show what would happen, and write nothing.")
@@ -50,7 +52,7 @@ def migrate(
     dry_run: bool,
     **flags: Any,
 ) -> None:
-    """Move the subscribers of a plan of ENTITLEMENT to another plan or version.
+    """Move the subscribers of a plan of DEFINITION to another plan or version.
 
     It can be interrupted and run again. It exits 1 if anyone was skipped.
     """

@@ -237,8 +237,8 @@ def no_header(layout: Layout, tops: Iterable[Sequence[Sequence[Cell]]]) -> FileE
                 samples.setdefault(at, {})[cell] = None
     is_json = any(row and str(row[0]).startswith(("[", "{")) for top in tops for row in top)
     return NeedsFlags(
-        f"No row among the first {HEADER_WITHIN_ROWS} is a header with 'entitlement', and "
-        f"'organization' or 'external_id'. "
+        f"No row among the first {HEADER_WITHIN_ROWS} is a header with 'entitlement' or 'plan', "
+        f"and 'organization' or 'external_id'. "
         + ("JSON must begin with '[' or '{'." if is_json else listed(header)),
         Hints(layout, header, samples).flags(),
     )

@@ -125,8 +125,7 @@ async def test_the_tutorial_gives_what_it_shows_from_an_empty_server(api):
 async def test_the_readme_gates_a_feature(api):
     await demo.load_if_empty(api.state.runtime)
     [lines] = re.findall("(?s)```python\n(.*?)```", PAGES[0].read_text())
-    start = "import os\nfrom grantbook import Client\nkey = os.environ['GRANTBOOK_KEY']\n"
-    assert await output_of(start + lines, api) == "Single sign-on is on\n"
+    assert await output_of(lines, api) == "Single sign-on is on\n"
 
 
 async def test_the_guide_for_apps_gates_a_route_with_a_metering_key(api, monkeypatch):

@@ -199,7 +199,9 @@ class Outbox:
             return
         await self._checks.start()
         if not self._clock.is_set:
-            raise Unavailable("UNAVAILABLE", "The server has yet to say what time it is.")
+            raise Unavailable(
+                "UNAVAILABLE", "The server has not answered since the client started."
+            )
         for item in undated:
             local = datetime.fromisoformat(item["input"]["occurredAt"]).timestamp()
             item["input"]["occurredAt"] = _instant(self._clock.now() - max(time.time() - local, 0))
