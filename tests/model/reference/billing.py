@@ -131,9 +131,12 @@ def follow(g, now, plan, message, end, since):
 def keep_usage(g, old, old_end, now):
     """What was used since the biller's window opened stays used."""
     every, new = g.windows["calls"], windows.window_at(g, "calls", now)
-    if new is old or old not in every or any(w.is_fresh for w in every[every.index(old) + 1 :]):
+    if new is old:
         return
-    assume(not g.rolls_over or min(new.start - old.start, abs(new.end - old_end)) > DAY)
+    # Windows that agree to within a day count as one, and an adjustment takes back the rollover.
+    assume(not g.rolls_over or min(abs(new.start - old.start), abs(new.end - old_end)) > DAY)
+    if old not in every or any(w.is_fresh for w in every[every.index(old) + 1 :]):
+        return
     late = [move for move in old.moves if move.at >= new.start]
     # No rule says what a subscription keeps of a quota that the one before it lacked.
     assume(not late or all("calls" in plan.values for _, plan in g.plans[-2:]))
