@@ -82,7 +82,7 @@ FROM jsonb_populate_recordset(NULL::ledger, :entries)
 
 -- name: spent_since
 -- What one entitlement has used of a quota since an instant and its last restart, less what it
--- was given by hand.
+-- was given by hand. A commit belongs to the time of its reservation.
 SELECT coalesce(sum(CASE WHEN l.operation = 'ADJUST' THEN -l.quantity
                          ELSE l.quantity - coalesce(l.paid, 0) - coalesce(back.quantity, 0) END), 0)
 FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number),
@@ -90,6 +90,8 @@ FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number),
 WHERE (l.organization_id, l.limit_key, l.entitlement_id) = (:organization_id, :key, :entitlement_id)
   AND l.occurred_at >= :since AND c.restarts = :restarts AND c.counts_from <= :now
   AND (l.operation IN ('CONSUME', 'COMMIT') OR l.operation = 'ADJUST' AND l.source_type <> 'BILLING')
+  AND NOT EXISTS (SELECT FROM ledger WHERE reservation_id = l.reservation_id
+                                       AND operation = 'RESERVE' AND occurred_at < :since)
 
 -- name: usage
 -- What each organization used and returned between each pair of its `edges`. A reversal counts

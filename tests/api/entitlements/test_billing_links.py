@@ -142,6 +142,17 @@ async def test_taking_over_keeps_only_what_was_used_in_the_billers_period(api, o
     assert await api.available(org) == "75"
 
 
+@pytest.mark.parametrize(("reserved_on", "left"), [("03-14", "100"), ("03-16", "70")])
+async def test_taking_over_dates_a_commit_by_its_reservation(api, org, clock, reserved_on, left):
+    await imported(api, org)
+    clock.set(day(reserved_on))
+    hold = await api.reserve(org, 30)
+    clock.set(day("03-20"))
+    await api.ok("commitReservation", reservationId=hold, quantity=30, allowExcess=True)
+    await sync(api, org, message("03-20", "03-15", "04-15"))
+    assert await api.available(org) == left
+
+
 async def test_a_first_message_that_is_an_end_ends_the_import_that_it_was(api, org, clock):
     made = await imported(api, org)
     clock.set(day("06-20"))
