@@ -144,6 +144,8 @@ def renew(g, now, end, backfill):
         assume(not any(a.waiting and end <= a.waiting.after for a in (g, *g.add_ons)))
         assume(end > g.plans[-1][0] or not (g.rolls_over or g.billed))
         end_at(g, end)
+        if g.periods[-1].is_automatic:
+            g.periods[-1].is_automatic = None  # Issued by a policy, but dated by hand.
         if not windows.reset_of(g):
             taken_back = windows.rewind(g, end - 0.5)
             issue_periods(g, now)
