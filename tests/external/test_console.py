@@ -30,7 +30,6 @@ async def page(api, packages):
 
         async def audit(name):
             """Accessible, and no wider than its window, in each look."""
-            await page.wait_for_load_state()
             await page.evaluate(axe)
             for look, (scheme, width) in reversed(LOOKS.items()):
                 await page.emulate_media(color_scheme=scheme)
@@ -45,15 +44,19 @@ async def page(api, packages):
         await page.goto(f"{api.url}/console")
         await audit("sign-in")
         await page.keyboard.type(api.token)
-        await page.keyboard.press("Enter")
-        await page.wait_for_url("**/console")
+        await leave(page, page.keyboard.press("Enter"))
         yield page
         assert problems + page.blocked == []
 
 
-async def click(page, name, role="link"):
-    await page.get_by_role(role, name=name, exact=True).first.click()
-    await page.wait_for_load_state()
+async def leave(page, action):
+    """Waits for the next page, since a key or a click may return while the old one still shows."""
+    async with page.expect_event("load"):
+        await action
+
+
+async def click(page, name, role="link", exact=True):
+    await leave(page, page.get_by_role(role, name=name, exact=exact).first.click())
 
 
 async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
@@ -65,7 +68,7 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await page.reload()
     await page.audit("customers")
     await page.get_by_label("Name or id").fill("alder")
-    await page.keyboard.press("Enter")
+    await leave(page, page.keyboard.press("Enter"))
     await click(page, "Alder Analytics")
     await page.get_by_label("Feature or definition").select_option(label="Single sign-on")
     await click(page, "Check", "button")
@@ -79,7 +82,7 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await menu.click()
     await click(page, "Resume")
     await click(page, "Review", "button")
-    await page.get_by_role("button", name="Resume").dblclick()
+    await leave(page, page.get_by_role("button", name="Resume").dblclick())
     await expect(page.get_by_role("status")).to_contain_text("Workspace was resumed.")
 
     await menu.click()
@@ -113,7 +116,7 @@ async def test_support_does_its_everyday_tasks(api, page):
         await click(page, "Review", "button")
         await expect(page.get_by_role("status")).to_contain_text(result)
         await page.audit(name)
-        await page.get_by_role("button", name=button, exact=True).press("Enter")
+        await leave(page, page.get_by_role("button", name=button, exact=True).press("Enter"))
         await expect(page.locator(".note.good")).to_be_visible()
 
     async def manage(action):
@@ -122,10 +125,10 @@ async def test_support_does_its_everyday_tasks(api, page):
 
     await demo.load_if_empty(api.state.runtime)
     await click(page, "Catalog")
-    await page.get_by_role("link", name="Edit plan Team").click()
+    await click(page, "Edit plan Team", exact=False)
     await page.audit("edit-plan")
     await click(page, "Save", "button")
-    await page.get_by_role("link", name="on version 1 of Five seats").click()
+    await click(page, "on version 1 of Five seats", exact=False)
     await page.audit("entitlements")
     await click(page, "Editor Seats · Five seats")
     await manage("Set seats")
@@ -141,7 +144,7 @@ async def test_support_does_its_everyday_tasks(api, page):
 
     await click(page, "Alder Analytics")
     await click(page, "Workspace · Team")
-    await page.get_by_role("link", name="Refund 42,000").click()
+    await click(page, "Refund 42,000", exact=False)
     await page.get_by_label("Amount to refund").fill("2000")
     await make("Refund a charge", "110,000 calls", "refund")
     await manage("Change facets")
@@ -171,8 +174,9 @@ async def test_support_does_its_everyday_tasks(api, page):
     await make("Archive", "Lost", "archive")
     await click(page, "Activity")
     await page.get_by_label("By").fill("admin")
-    await page.keyboard.press("Enter")
+    await leave(page, page.keyboard.press("Enter"))
     await expect(page.get_by_role("listitem").first).to_contain_text("Birch: Organization archived")
+    assert "=admin" in page.url
     await page.audit("activity")
 
 
@@ -216,8 +220,7 @@ async def test_sales_grants_and_revokes_with_awkward_names(api, page):
     await click(page, "Keys")
     await click(page, "New key")
     await page.get_by_label("Name").fill(SCRIPT)
-    await page.get_by_role("button", name="Create key").dblclick()
-    await page.wait_for_selector(".secret")
+    await leave(page, page.get_by_role("button", name="Create key").dblclick())
     await page.audit("secret")
     assert await api.using(await page.locator(".secret").inner_text()).listed() == []
     await click(page, "Done")
