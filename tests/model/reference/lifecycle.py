@@ -27,6 +27,9 @@ def settle(g, now):
             taken_back = windows.rewind(g, since)
             # No rule says whether a back-dated restart forgets what was used after its instant.
             assume(change.usage != "RESTART" or not any(window.moves for window in taken_back))
+            # Nor whether it revokes an add-on that would not fit, but has lapsed meanwhile.
+            lapsed = [a for a in g.add_ons if a.lapsed(now) and not a.revoked]
+            assume(all(add_ons.is_sold_for(a.plan, change.plan) for a in lapsed))
             put_on(g, change.plan, since, change.usage, is_new_period=True, period_end=due)
             end_misfits(g, now, known)
         if change.quantity:
