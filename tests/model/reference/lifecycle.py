@@ -120,7 +120,7 @@ def start_period(g, start, end):
 def renew(g, now, end, backfill):
     require(not g.revoked and g.mode != "NONE", "INVALID_STATE")
     term = g.next_plan.term
-    has_term = term < inf or g.next_plan is not g.plan
+    has_term = term < inf or (g.waiting and g.waiting.plan)
     require(end is not None or (g.end < inf and has_term), "INVALID_INPUT")
     is_waiting = g.never_starts and now < g.start
     is_late = g.lapsed(now) and not is_waiting and not backfill

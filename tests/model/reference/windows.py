@@ -126,7 +126,7 @@ def carry_over(g, t, ran_out_at):
     while len(windows) > 1 and (windows[-1].is_idle or windows[-1].start == ran_out_at):
         assume(not windows.pop().moves)
         ran_out_at = windows[-1].end
-    window = windows[-1]
+    window, is_first = windows[-1], not any("calls" in plan.values for _, plan in g.plans[:-1])
     assume(ran_out_at > t or window.carried_at < ran_out_at)
     if not g.limit_terms("calls", t):
         window.end = min(window.end, ran_out_at)
@@ -135,7 +135,7 @@ def carry_over(g, t, ran_out_at):
         window.end = max(ran_out_at, last_boundary(g, t)) if reset else t
         windows.append(Window(window.end, next_boundary(g, t), carried_at=t))
         g.rewritten_at = t
-    elif ran_out_at <= t:
+    elif ran_out_at <= t or (is_first and not reset and g.end <= t):
         window.end = inf
     else:
         window.carried_at = t
