@@ -24,11 +24,16 @@ def sources(account, key, t, member):
     return [g for g in giving if g.gives(t, member)]
 
 
+def is_added(plan, key):
+    """A number that only an override gives has the default, which is to raise."""
+    return key not in plan.raises and (key in plan.values or key in FAMILIES)
+
+
 def merge_subscription(grants, key, t):
     values = [g.value(key, t) for g in grants]
     if TYPES[key] not in ("NUMBER", "METERED"):
         return merge(values, key)
-    adds = [bool(g.parent) and key not in g.plan_at(t).raises for g in grants]
+    adds = [bool(g.parent) and is_added(g.plan_at(t), key) for g in grants]
     highest = max((v for v, add in zip(values, adds, strict=True) if not add), default=0)
     return highest + sum(v for v, add in zip(values, adds, strict=True) if add)
 
