@@ -6,6 +6,7 @@ idle primary causes no lag, and a replica that is cut off only grows older.
 
 A position alone proves nothing, since a standby of another cluster or timeline has positions too.
 So a place includes a heartbeat, which is written on the primary and reaches only its own standbys.
+The log may fork right after a beat, so only the next beat proves that a place has been reached.
 """
 
 import asyncio
@@ -52,7 +53,7 @@ class Place(NamedTuple):
         return self.reign << 104 | self.beat << 64 | self.position
 
     def has_reached(self, other: "Place") -> bool:
-        is_past = self.beat >= other.beat and self.position >= other.position
+        is_past = self.beat > other.beat and self.position >= other.position
         return is_past and self.reign == other.reign != 0
 
 

@@ -171,21 +171,34 @@ async def test_a_standby_of_a_former_primary_is_never_asked(move, pair, tmp_path
 
 
 async def test_a_standby_that_follows_another_timeline_grows_stale(pair):
-    it = await pair(2)
+    it = await pair(60)
+    [replica] = it.api.state.runtime.replicas.all
+    # The worst case: the fork and the write fall between the same two heartbeats.
+    await it.primary.execute("UPDATE heartbeat SET beat = beat + 10000")
     async with AsyncExitStack() as stack:
         rival = await standby_of(stack, it.primary)
         await it.replica.stop()
         await rival.execute("SELECT pg_sleep(0.5); SELECT pg_promote()")
+        forked_at = time.monotonic()
         await outrun(rival)
         await it.replica.start(primary_conninfo=rival.url)
         marker = (await it.api.post(REVOKE, {"id": it.held})).json()["extensions"]["readAfter"]
-        await asyncio.sleep(2.5)
-        [shown] = (await it.readiness())["replicas"]
-        assert (
-            it.api.state.runtime.replicas.all[0].status.place.position
-            > Place.of(int(marker)).position
-        )
-        assert (shown["isInUse"], await it.allowed()) == (False, False)
+
+        async def is_ahead():
+            return replica.status and replica.status.place.position > Place.of(int(marker)).position
+
+        await eventually(is_ahead)
+        assert await it.allowed(), "It is still within the bound."
+        assert not await it.allowed(extensions={"readAfter": marker})
+        assert replica.fresh_at < forked_at
+
+
+async def test_a_replica_that_has_caught_up_answers_for_a_marker(pair):
+    it = await pair(60)
+    marker = (await it.api.post(REVOKE, {"id": it.held})).json()["extensions"]["readAfter"]
+    await it.caught_up()
+    await it.primary.stop(signal.SIGQUIT)
+    assert not await it.allowed(extensions={"readAfter": marker})
 
 
 async def test_a_write_is_answered_though_the_primary_will_not_say_where_its_log_is(pair):
