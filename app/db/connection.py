@@ -121,16 +121,32 @@ class Connection:
         return Unavailable(message, cause, blames_connection=is_to_blame)
 
     @asynccontextmanager
-    async def transaction(self, begin: str | None = "locks.begin") -> AsyncIterator["Connection"]:
+    async def transaction(
+        self, begin: str | None = "locks.begin", *, may_cancel_commit: bool = True
+    ) -> AsyncIterator["Connection"]:
         """With no `begin`, it ends a transaction that has begun already."""
         try:
             if begin:
                 await self.script(begin)
             yield self
-            await self.script("locks.commit")
+            await (self.script("locks.commit") if may_cancel_commit else self._commit_or_hang_up())
         except BaseException:
             await self._roll_back()
             raise
+
+    async def _commit_or_hang_up(self) -> None:
+        """A commit that is cancelled while it waits for a standby shows its work, which a failover
+        may then lose. One whose client hangs up goes on waiting, and keeps its locks."""
+        committing = asyncio.create_task(self.raw.execute(bind("locks.commit", {})[0]))
+        try:
+            with tracing.statement("locks.commit"):
+                await asyncio.wait_for(asyncio.shield(committing), self.timeout_seconds)
+        except Exception as error:
+            raise self._explained(error) from None
+        finally:
+            if not committing.done():
+                self.raw.terminate()
+                committing.cancel()
 
     async def _roll_back(self) -> None:
         try:

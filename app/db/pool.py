@@ -92,10 +92,12 @@ class Database:
         return rows
 
     @asynccontextmanager
-    async def transaction(self, begin: str = "locks.begin") -> AsyncIterator[Connection]:
+    async def transaction(
+        self, begin: str = "locks.begin", *, may_cancel_commit: bool = True
+    ) -> AsyncIterator[Connection]:
         await self._take(self._write_places)
         try:
-            async with self._transaction(begin) as connection:
+            async with self._transaction(begin, may_cancel_commit) as connection:
                 yield connection
         finally:
             self._write_places.release()
@@ -119,11 +121,13 @@ class Database:
         await asyncio.gather(*self._closing)
 
     @asynccontextmanager
-    async def _transaction(self, begin: str) -> AsyncIterator[Connection]:
+    async def _transaction(
+        self, begin: str, may_cancel_commit: bool = True
+    ) -> AsyncIterator[Connection]:
         connection, _ = await self._start(lambda first: first.script(begin))
         is_sound = True
         try:
-            async with connection.transaction(None):
+            async with connection.transaction(None, may_cancel_commit=may_cancel_commit):
                 yield connection
         except Unavailable as error:
             is_sound = not error.blames_connection

@@ -220,6 +220,24 @@ async def test_a_write_is_answered_though_the_primary_will_not_say_where_its_log
         await eventually(is_explained)
 
 
+async def test_the_feed_shows_nothing_that_a_failover_could_lose():
+    async with postgres() as primary:
+        async with connect(primary.url) as connection:
+            await migrate(connection)
+
+        async def wait_for_standby(name):
+            await primary.execute(f"ALTER SYSTEM SET synchronous_standby_names = '{name}'")
+            await primary.execute("SELECT pg_reload_conf(), pg_sleep(0.3)")
+
+        async with in_process(primary.url, system_clock, statement_timeout_seconds=1) as api:
+            await api.organization()
+            await wait_for_standby("away")
+            for _ in range(2):
+                assert code_of(await api.raw("{ events { nodes { id } } }")) == "UNAVAILABLE"
+            await wait_for_standby("")
+            assert (await api.feed())[0] == ["organization.created"]
+
+
 async def test_another_database_is_never_taken_for_a_replica(serve, cluster):
     async with cluster.database(migrated=False) as other:
         async with connect(other) as connection:

@@ -23,7 +23,9 @@ class _OneTransaction:
         return await self.connection.fetch(query, **parameters)
 
     @asynccontextmanager
-    async def transaction(self, begin: str = "") -> AsyncIterator[Any]:
+    async def transaction(
+        self, begin: str = "", *, may_cancel_commit: bool = True
+    ) -> AsyncIterator[Any]:
         yield self
 
 

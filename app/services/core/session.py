@@ -23,7 +23,9 @@ def system_clock() -> datetime:
 class Store(RowSource, Protocol):
     """A server's pool, or a command's single connection."""
 
-    def transaction(self, begin: str = ...) -> AbstractAsyncContextManager[Connection]: ...
+    def transaction(
+        self, begin: str = ..., *, may_cancel_commit: bool = ...
+    ) -> AbstractAsyncContextManager[Connection]: ...
 
 
 @dataclass

@@ -11,7 +11,8 @@ async def publish(runtime: Runtime) -> int:
     """Puts every committed event into the feed, and returns the last position."""
     head, is_behind = (await runtime.db.fetch("publishing.head"))[0]
     while is_behind:
-        async with runtime.db.transaction(PUBLISHING) as tx:
+        # A cursor must outlast a failover. Under the feed's lock, only one commit is left waiting.
+        async with runtime.db.transaction(PUBLISHING, may_cancel_commit=False) as tx:
             [(count, head)] = await tx.fetch(
                 "publishing.publish", size=_BATCH_SIZE, now=runtime.clock()
             )
