@@ -16,7 +16,6 @@ from grantbook.values import Amount, Data, Entity, as_json, entity, exact
 
 P = ParamSpec("P")
 T = TypeVar("T")
-_Work = Callable[[], Coroutine[Any, Any, T]]
 
 
 class _Base:
@@ -54,7 +53,7 @@ def _blocking(
 ) -> Callable[Concatenate["Client", P], T]:
     @wraps(call)
     def method(self: "Client", /, *arguments: P.args, **keywords: P.kwargs) -> T:
-        return self._wait(partial(call, self._core.calls, *arguments, **keywords))
+        return self._core.wait(partial(call, self._core.calls, *arguments, **keywords))
 
     return method
 
@@ -64,16 +63,13 @@ def _awaitable(
 ) -> Callable[Concatenate["AsyncClient", P], Coroutine[Any, Any, T]]:
     @wraps(call)
     async def method(self: "AsyncClient", /, *arguments: P.args, **keywords: P.kwargs) -> T:
-        return await self._wait(partial(call, self._core.calls, *arguments, **keywords))
+        return await self._core.wait_async(partial(call, self._core.calls, *arguments, **keywords))
 
     return method
 
 
 class Client(_Base):
     """An organization is a GUID or `external:<id>`. A member is a user's id, or (type, id)."""
-
-    def _wait(self, work: _Work[T]) -> T:
-        return self._core.submit(work).result()
 
     def check(
         self,
@@ -88,7 +84,7 @@ class Client(_Base):
         scope = organization if is_plain else (organization, member, resource)
         if (answer := self._core.copies.fresh(scope, key)) is not None:
             return answer
-        return self._wait(partial(self._core.checks.read, scope, key))
+        return self._core.wait(partial(self._core.checks.read, scope, key))
 
     def reserve(
         self,
@@ -102,7 +98,7 @@ class Client(_Base):
     ) -> "Hold":
         """Sets a quantity aside. As a `with` block, it is released unless it was committed."""
         wanted = organization, key, quantity, member, ttl_seconds, idempotency_key
-        return Hold(self, organization, self._wait(partial(self._core.calls.reserve, *wanted)))
+        return Hold(self, organization, self._core.wait(partial(self._core.calls.reserve, *wanted)))
 
     consume = _blocking(Calls.consume)
     give_back = _blocking(Calls.give_back)
@@ -133,10 +129,6 @@ class Client(_Base):
 class AsyncClient(_Base):
     """`Client`, for asyncio. Any event loop may use it. `track` is not awaited."""
 
-    async def _wait(self, work: _Work[T]) -> T:
-        # A caller that is cancelled must not leave a write half retried.
-        return await asyncio.shield(asyncio.wrap_future(self._core.submit(work)))
-
     async def check(
         self,
         organization: str,
@@ -150,7 +142,7 @@ class AsyncClient(_Base):
         scope = organization if is_plain else (organization, member, resource)
         if (answer := self._core.copies.fresh(scope, key)) is not None:
             return answer
-        return await self._wait(partial(self._core.checks.read, scope, key))
+        return await self._core.wait_async(partial(self._core.checks.read, scope, key))
 
     def reserve(
         self,
@@ -166,7 +158,7 @@ class AsyncClient(_Base):
         wanted = organization, key, quantity, member, ttl_seconds, idempotency_key
 
         async def hold() -> AsyncHold:
-            made = await self._wait(partial(self._core.calls.reserve, *wanted))
+            made = await self._core.wait_async(partial(self._core.calls.reserve, *wanted))
             return AsyncHold(self, organization, made)
 
         return _Reserving(hold)
@@ -228,14 +220,14 @@ class Hold(_HoldBase):
 
         None means that the server could not be reached, and the commit is queued like usage.
         """
-        return self._core.submit(partial(self._commit, quantity)).result()
+        return self._core.wait(partial(self._commit, quantity))
 
     def extend(self, ttl_seconds: int | None = None) -> datetime:
         """Makes it last that long from now. Raises if the customer may no longer have it."""
-        return self._core.submit(partial(self._extend, ttl_seconds)).result()
+        return self._core.wait(partial(self._extend, ttl_seconds))
 
     def release(self) -> None:
-        self._core.submit(self._release).result()
+        self._core.wait(self._release)
 
     def __enter__(self) -> Self:
         return self
@@ -247,17 +239,14 @@ class Hold(_HoldBase):
 class AsyncHold(_HoldBase):
     """`Hold`, for asyncio."""
 
-    async def _wait(self, work: _Work[T]) -> T:
-        return await asyncio.shield(asyncio.wrap_future(self._core.submit(work)))
-
     async def commit(self, quantity: Amount | None = None) -> Receipt | None:
-        return await self._wait(partial(self._commit, quantity))
+        return await self._core.wait_async(partial(self._commit, quantity))
 
     async def extend(self, ttl_seconds: int | None = None) -> datetime:
-        return await self._wait(partial(self._extend, ttl_seconds))
+        return await self._core.wait_async(partial(self._extend, ttl_seconds))
 
     async def release(self) -> None:
-        await self._wait(self._release)
+        await self._core.wait_async(self._release)
 
 
 class _Reserving:

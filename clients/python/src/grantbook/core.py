@@ -23,6 +23,7 @@ from grantbook.transport import Transport
 from grantbook.usage import Outbox
 
 T = TypeVar("T")
+_Work = Callable[[], Coroutine[Any, Any, T]]
 
 _open: set["Core"] = set()
 # A fork's child must not close its parent's sockets or loop, so it keeps them from the collector.
@@ -64,7 +65,14 @@ class Core:
                     self._loop = loop
         return self._loop
 
-    def submit(self, work: Callable[[], Coroutine[Any, Any, T]]) -> "Future[T]":
+    def wait(self, work: _Work[T]) -> T:
+        return self._submit(work).result()
+
+    async def wait_async(self, work: _Work[T]) -> T:
+        # A caller that is cancelled must not leave a write half retried.
+        return await asyncio.shield(asyncio.wrap_future(self._submit(work)))
+
+    def _submit(self, work: _Work[T]) -> "Future[T]":
         loop = self.loop()
         return asyncio.run_coroutine_threadsafe(work(), loop)
 
@@ -110,7 +118,7 @@ def _after_fork() -> None:
 def _flush_all() -> None:
     for core in list(_open):
         if core._loop:
-            core.submit(core.outbox.flush).result()
+            core.wait(core.outbox.flush)
 
 
 def _close_all() -> None:

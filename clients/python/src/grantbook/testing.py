@@ -208,7 +208,7 @@ class _Fake(_Base):
 
     def used(self, organization: str, key: str) -> Decimal:
         """What has been consumed, committed and tracked."""
-        self._core.submit(self._core.outbox.flush).result()
+        self._core.wait(self._core.outbox.flush)
         return self._server.used[organization, key]
 
     @property
@@ -220,7 +220,7 @@ class _Fake(_Base):
         async def mark() -> None:
             self._core.checks.wrote(None, is_usage_only=False)
 
-        self._core.submit(mark).result()
+        self._core.wait(mark)
 
 
 class FakeClient(_Fake, Client):
