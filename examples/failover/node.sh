@@ -7,7 +7,9 @@ mkdir -p "${2:?usage: node.sh ADDRESS FOLDER}"
 folder=$(realpath "$2")
 : "${NODES:?must list the three addresses}" "${ADMIN_PASSWORD:?}" "${GRANTBOOK_PASSWORD:?}"
 cd "$(dirname "$0")"
-PATH=$(printf '%s\n' /usr/lib/postgresql/*/bin | sort -V | tail -1):$PATH
+PATH=$PWD/.venv/bin:$(printf '%s\n' /usr/lib/postgresql/*/bin | sort -V | tail -1):$PATH
+{ echo 'patroni 4.0.6'; patroni --version; } | sort --version-sort --check=quiet ||
+    echo 'WARNING: a network partition can lose writes. Install Patroni from requirements.txt.' >&2
 
 members=() clients=()
 for node in $NODES; do
@@ -28,7 +30,8 @@ export PATRONI_REPLICATION_USERNAME=replicator PATRONI_REPLICATION_PASSWORD=$ADM
 
 # If either stops, so does the other, and the supervisor starts both again.
 trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
-etcd --name "$address" --data-dir "$folder/etcd" --initial-cluster "${members[*]}" \
+# With --pre-vote, a member that comes back does not unseat etcd's leader.
+etcd --name "$address" --data-dir "$folder/etcd" --initial-cluster "${members[*]}" --pre-vote \
     --listen-peer-urls "http://$address:2380" --initial-advertise-peer-urls "http://$address:2380" \
     --listen-client-urls "http://$address:2379" --advertise-client-urls "http://$address:2379" &
 patroni patroni.yml &

@@ -31,12 +31,14 @@ class Network:
         """The start of a command that runs there."""
         return ["ip", "netns", "exec", node]
 
-    def cut_off(self, node):
-        """From the other two, silently. Everyone else still reaches it."""
+    def cut_off(self, node, port=None):
+        """From the other two, silently, on one port or on all. Everyone else still reaches it."""
         others = ", ".join(each for each in NODES if each != node)
-        rules = f"""table ip cut {{
-            chain in {{ type filter hook input priority 0; ip saddr {{ {others} }} drop; }}
-            chain out {{ type filter hook output priority 0; ip daddr {{ {others} }} drop; }}
+        only = f"tcp dport {port}" if port else ""
+        rules = f"""flush ruleset
+        table ip cut {{
+            chain in {{ type filter hook input priority 0; ip saddr {{ {others} }} {only} drop; }}
+            chain out {{ type filter hook output priority 0; ip daddr {{ {others} }} {only} drop; }}
         }}"""
         subprocess.run([*self.on(node), _NFT, "-f", "-"], input=rules.encode(), check=True)
 

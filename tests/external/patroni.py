@@ -6,6 +6,7 @@ import random
 import secrets
 import shutil
 import subprocess
+import sys
 import tempfile
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
@@ -14,12 +15,14 @@ import httpx
 import psutil
 
 from tests.external.partitions import NODES
+from tests.external.programs import copy_of, run
 from tests.support import ROOT, eventually
 from tests.support.servers import free_port, http_client
 
 
 class Cluster:
-    def __init__(self, folder, network):
+    def __init__(self, example, folder, network):
+        self.example = example
         self.folder, self.password, self.processes = folder, secrets.token_hex(8), {}
         loopback = f"127.{random.randint(1, 250)}.{random.randint(1, 250)}"
         self.nodes = NODES if network else [f"{loopback}.{n}" for n in (1, 2, 3)]
@@ -38,7 +41,7 @@ class Cluster:
             os.geteuid() == 0
         )
         with (self.folder / f"{node}.log").open("ab") as log:
-            command = [*place, *user, self.folder / "example" / "node.sh", node, self.folder / node]
+            command = [*place, *user, self.example / "node.sh", node, self.folder / node]
             self.processes[node] = subprocess.Popen(
                 command, env=env | passwords, cwd=self.folder, stdout=log, stderr=log
             )
@@ -86,12 +89,23 @@ class Cluster:
 
 
 @asynccontextmanager
-async def patroni(network=None):
+async def installed_example():
+    """As the guide says, in a folder and with a Python that the user `postgres` can read."""
     with tempfile.TemporaryDirectory() as name:
-        shutil.copytree(ROOT / "examples" / "failover", Path(name) / "example")
+        os.chmod(name, 0o755)
+        example = copy_of(ROOT / "examples" / "failover", Path(name))
+        await run("/usr/bin/python3", "-m", "venv", "--without-pip", example / ".venv")
+        pip = [sys.executable, "-m", "pip", "--python", example / ".venv/bin/python"]
+        await run(*pip, "install", "-r", example / "requirements.txt")
+        yield example
+
+
+@asynccontextmanager
+async def patroni(example, network=None):
+    with tempfile.TemporaryDirectory() as name:
         if os.geteuid() == 0:
             shutil.chown(name, "postgres")
-        cluster = Cluster(Path(name), network)
+        cluster = Cluster(example, Path(name), network)
         try:
             for node in cluster.nodes:
                 cluster.start(node)

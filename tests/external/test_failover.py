@@ -11,12 +11,13 @@ import sys
 import time
 from collections import Counter
 from itertools import count, cycle, islice, pairwise
+from pathlib import Path
 
 import asyncpg
 import pytest
 
 from tests.external.partitions import Network
-from tests.external.patroni import patroni
+from tests.external.patroni import installed_example, patroni
 from tests.external.programs import run
 from tests.support import ROOT, eventually
 from tests.support.client import limit, mutation_document
@@ -26,7 +27,9 @@ from tests.support.sockets import open_socket
 pytestmark = pytest.mark.external
 
 FAILOVERS = int(os.environ.get("GRANTBOOK_TEST_FAILOVERS", 2))
-IS_APART = "GRANTBOOK_TEST_IN_NAMESPACE"
+# Set for the run in a namespace, which has no way out and so cannot install the example.
+INSTALLED_AT = "GRANTBOOK_TEST_INSTALLED_AT"
+ETCD_PEER_PORT = 2380
 CHECK = """query ($id: ID!) { checkAccess(input: {organizationId: $id,
     entitlementDefinitionName: "Pro"}) { allowed } }"""
 FEED = """query ($after: String) { events(after: $after, first: 250)
@@ -106,16 +109,19 @@ def longest_pause(times, since):
 
 
 async def test_nothing_is_lost_repeated_or_wrongly_denied(spawn):
-    await survive(spawn, ("kill", "switchover"), FAILOVERS)
+    async with installed_example() as example:
+        await survive(spawn, example, ("kill", "switchover"), FAILOVERS)
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="Only root can make network namespaces.")
 async def test_nor_when_the_primary_is_cut_off_from_its_standbys(spawn, request):
-    if os.environ.get(IS_APART):
-        return await survive(spawn, ("partition",), max(FAILOVERS // 2, 1), Network())
+    if folder := os.environ.get(INSTALLED_AT):
+        return await survive(spawn, Path(folder), ("partition",), max(FAILOVERS // 2, 1), Network())
     os.makedirs("/run/netns", exist_ok=True)
     again = [sys.executable, "-m", "pytest", "-s", "-q", "-m", "external", request.node.nodeid]
-    return print(await run("env", f"{IS_APART}=1", "unshare", "--net", "--mount", *again, cwd=ROOT))
+    async with installed_example() as example:
+        apart = ["env", f"{INSTALLED_AT}={example}", "unshare", "--net", "--mount"]
+        return print(await run(*apart, *again, cwd=ROOT))
 
 
 async def require_fresh(plain, reading):
@@ -132,8 +138,8 @@ async def require_fresh(plain, reading):
     await eventually(is_denied, 5)
 
 
-async def survive(spawn, kinds, times, network=None):
-    async with patroni(network) as cluster, asyncio.TaskGroup() as tasks:
+async def survive(spawn, example, kinds, times, network=None):
+    async with patroni(example, network) as cluster, asyncio.TaskGroup() as tasks:
         # Short, so that commits which wait for a standby are given up and sent again.
         impatient = {"GRANTBOOK_STATEMENT_TIMEOUT_SECONDS": "2"} if network else {}
         replicas = impatient | {
@@ -171,6 +177,9 @@ async def survive(spawn, kinds, times, network=None):
                 cluster.start(primary)
             elif kind == "partition":
                 await require_fresh(plain, reading)
+                # Its etcd comes back last, and says meanwhile that it still leads.
+                network.cut_off(primary, ETCD_PEER_PORT)
+                await asyncio.sleep(15)
                 network.heal(primary)
 
             async def has_a_replica():
