@@ -26,6 +26,9 @@ bootstrap:
         hot_standby_feedback: "on"
 
 postgresql:
+  # Writes wait for the first standby, whose copy would otherwise wait minutes for a checkpoint.
+  basebackup:
+    checkpoint: fast
   pg_hba:
     - host all all samenet scram-sha-256
     - host replication replicator samenet scram-sha-256

@@ -6,7 +6,7 @@ import subprocess
 _NO_TELEMETRY = {"APOLLO_TELEMETRY_DISABLED": "1", "DO_NOT_TRACK": "1"}
 
 
-async def run(*command, api=None, **options):
+async def run(*command, api=None, timeout=600, **options):
     server = {"GRANTBOOK_URL": api.url, "GRANTBOOK_KEY": api.token} if api else {}
     result = await asyncio.to_thread(
         subprocess.run,
@@ -14,7 +14,7 @@ async def run(*command, api=None, **options):
         env=os.environ | server | _NO_TELEMETRY,
         capture_output=True,
         text=True,
-        timeout=600,
+        timeout=timeout,
         **options,
     )
     assert result.returncode == 0, result.stdout + result.stderr

@@ -121,7 +121,7 @@ async def test_nor_when_the_primary_is_cut_off_from_its_standbys(spawn, request)
     again = [sys.executable, "-m", "pytest", "-s", "-q", "-m", "external", request.node.nodeid]
     async with installed_example() as example:
         apart = ["env", f"{INSTALLED_AT}={example}", "unshare", "--net", "--mount"]
-        return print(await run(*apart, *again, cwd=ROOT))
+        return print(await run(*apart, *again, cwd=ROOT, timeout=300 * FAILOVERS))
 
 
 async def require_fresh(plain, reading):
