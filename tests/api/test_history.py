@@ -1,6 +1,7 @@
 """Answers after a long history: right, and from no more rows than a new customer's."""
 
 import asyncio
+import json
 import subprocess
 import sys
 
@@ -8,6 +9,7 @@ import pytest
 
 from app.db.binaries import NEW_FOLDER_MAJOR, bin_dir
 from app.db.connection import Connection
+from app.db.queries import bind
 from app.services.catalog import kept
 from tests.support import ROOT
 from tests.support.client import MONTH, limit, policy, value_of, values_of
@@ -358,3 +360,29 @@ async def test_a_statement_can_be_printed_and_run_in_psql(api, org, database_url
     ]
     text = await asyncio.to_thread(subprocess.check_output, printing, cwd=ROOT)
     assert subprocess.check_output(psql, input=text).decode().startswith(held)
+
+
+async def test_the_limits_of_many_organizations_cost_no_more_each_than_those_of_a_few(
+    api, pack, monkeypatch
+):
+    await api.plan(pack, limits=[limit(5)])
+    for _ in range(40):
+        await packs(api, await api.organization(), 5)
+    fetch, pages_read = Connection.fetch, []
+
+    async def explaining(self, query, /, **parameters):
+        if query.startswith("holdings."):
+            text, arguments = bind(query, parameters)
+            plan = await self.raw.fetchval(
+                f"EXPLAIN (ANALYZE, BUFFERS, FORMAT JSON) {text}", *arguments
+            )
+            pages_read.append(json.loads(plan)[0]["Plan"]["Shared Hit Blocks"])
+        return await fetch(self, query, **parameters)
+
+    monkeypatch.setattr(Connection, "fetch", explaining)
+    query = """query ($first: Int) { organizations(first: $first)
+        { nodes { entitlementInstances { nodes { runtime { limits { available } } } } } } }"""
+    for first in (4, 40):
+        await api.query(query, first=first)
+    few, many = pages_read
+    assert many < 12 * few

@@ -75,7 +75,7 @@ LEFT JOIN LATERAL (
             (SELECT id, parent_id FROM entitlements
              WHERE organization_id = o.id AND needed_until > :now
                AND num_nonnulls(plan_id, next_plan_id) > 0
-               AND parent_id = ANY (:named::uuid[]) -- if named
+               AND parent_id = ANY ({{holdings.named_ids}}) -- if named
              ORDER BY needed_until)
             UNION ALL
             SELECT id, parent_id FROM entitlements
@@ -158,10 +158,14 @@ WHERE id = {{organizations.named}}
   AND id = :scope -- if scope
 LIMIT 1
 
+-- name: named_ids
+-- The entitlements that the request `k` names.
+ARRAY(SELECT jsonb_array_elements_text(:named::jsonb -> (k.position::integer - 1))::uuid)
+
 -- name: named
 -- Those of the entitlements that were named which the organization `o` has. As text, it is no use to
 -- the indexes by organization, so they are found by id.
-SELECT id FROM entitlements WHERE id = ANY (:named::uuid[]) AND organization_id::text = o.id::text
+SELECT id FROM entitlements WHERE id = ANY ({{holdings.named_ids}}) AND organization_id::text = o.id::text
 
 -- name: running_overrides
 -- The overrides of `e` whose ends have not been announced.

@@ -133,7 +133,7 @@ async def _fetch(
             entities=entities if any(entities) else None,
             seats_counted_by=now if is_present else FOREVER,
             name_keys=name_keys if any(name_keys) else None,
-            named=[each for group in named for each in group] or None,
+            named=named if any(named) else None,
             for_writing=for_writing,
         )
         plan_ids = holding_rows.plan_ids(rows)
