@@ -101,7 +101,9 @@ class Record:
     usage: dict[str, RecordUsage] | None = None
     starts_at: date | None = None
     ends_at: date | None = None
-    ended_at: date | None = None
+    # Several columns may give one, and the earliest counts.
+    ended_at: tuple[date, ...] = ()
+    cancel_requested_at: date | None = None
     cancel_at_period_end: bool | None = None
     auto_renew: bool | None = None
     billing_id: str | None = None

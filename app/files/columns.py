@@ -28,7 +28,7 @@ def records(rows: Rows, filler: Filler, *, is_text: bool) -> Iterator[Record]:
 
 def require_once(columns: Sequence[str | None], layout: Layout) -> None:
     for column in filter(None, columns):
-        if columns.count(column) > 1:
+        if columns.count(column) > 1 and column != "ended_at":
             raise FileError(f"The column {quoted(column)} appears more than once; --ignore one.")
         if column in layout.constants:
             raise FileError(f"--set is for a missing column; --ignore the file's {quoted(column)}.")

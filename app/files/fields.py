@@ -40,7 +40,7 @@ from app.files.cells import (
 from app.files.headings import FACET_PREFIX, STATUS, Layout, letters
 
 _OVERRIDE_PARTS = {prefix: part for part, prefix in OVERRIDE_COLUMNS.items()}
-_DATES = {"start_date", "end_date", "starts_at", "ends_at", "ended_at"}
+_DATES = {"start_date", "end_date", "starts_at", "ends_at", "ended_at", "cancel_requested_at"}
 _IDS = ("external_id", "billing_id")
 _ENTITIES = set(ENTITY_COLUMNS.values())
 _SAYS_UTC = re.compile(r"(?i)(?<![a-z])(utc|gmt)(?![a-z+-])")
@@ -110,7 +110,9 @@ class Filler:
                 problems.append(Problem(record.row, "plan", cause))
 
     def _set(self, record: Record, column: str, cell: str, position: int) -> None:
-        if column in _DATES:
+        if column == "ended_at":
+            record.ended_at += (self._date(record, column, cell),)
+        elif column in _DATES:
             setattr(record, column, self._date(record, column, cell))
         elif ":" not in column and column not in _ENTITIES:
             setattr(record, column, _value(column, cell))

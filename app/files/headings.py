@@ -14,7 +14,7 @@ COLUMNS = (
     *("organization", "external_id", "entitlement", "plan", "start_date", "end_date", "notes"),
     *("id", "organization_id", "time_zone", "grantbook_status", "quantity", "parent_id"),
     *("starts_at", "ends_at", "billing_id", "beneficiaries", "covered_resources"),
-    *("without_starters", "ended_at", "cancel_at_period_end", "auto_renew"),
+    *("without_starters", "ended_at", "cancel_requested_at", "cancel_at_period_end", "auto_renew"),
 )
 FACET_PREFIX = "facet:"
 STATUS = "grantbook_status"

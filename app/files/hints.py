@@ -26,6 +26,7 @@ Samples = Mapping[int, Collection[str]]
 _PARTY = "(customer|account|company|client|tenant|licensee|org)"
 _DEAL = "(subscription|contract|licen[cs]e)?"
 _WHEN = "(s|ed|y|ation|ing)?(at|on|date|time)?(utc|gmt)?"
+_IS_ACTIVE = "(is)?(active|enabled)"
 # What other systems call each column, the best fit first. Earlier columns choose first.
 _ELSEWHERE = {
     "organization": (f"{_PARTY}name", _PARTY, "name|customerdescription"),
@@ -39,9 +40,11 @@ _ELSEWHERE = {
     "auto_renew": ("(is|will)?(auto(matic)?)?renew(s|al|ing)?(enabled|flag|status)?",),
     "ended_at": (
         f"{_DEAL}(ended|actualend|terminat|churn|deactivat){_WHEN}",
-        f"(cancel|scheduledchangeeffective){_WHEN}",
-        f"{_DEAL}cancel+(ation)?(effective)?{_WHEN}",
+        "cancels?(at|on)(utc|gmt)?",
+        f"(scheduledchange|{_DEAL}cancel+(ation)?)effective{_WHEN}",
     ),
+    # Some billers mean the request by this, and others the end, so it is taken for the milder.
+    "cancel_requested_at": (f"{_DEAL}cancel+(ation)?{_WHEN}",),
     "start_date": (
         f"{_DEAL}(start|begin){_WHEN}",
         f"(valid)?from|since|(purchase?|activat|subscribe?){_WHEN}",
@@ -57,7 +60,7 @@ _ELSEWHERE = {
         ".*(quantity|qty|seats|(seat|licen[cs]e|user)count)",
     ),
     "notes": ("comments?|remarks?",),
-    STATUS: (f"{_DEAL}status", f"{_DEAL}state"),
+    STATUS: (f"{_DEAL}status", f"{_DEAL}state", _IS_ACTIVE),
 }
 _NO_END = re.compile(
     "card|discount|coupon|(creat|updat|modif|start|begin|purchas|order|signup|birth|login|^last(?!day))"
@@ -73,6 +76,12 @@ def is_date(cell: str, heading: Cell) -> bool:
     if _UNIX_TIME.fullmatch(cell):
         return bool(_ABOUT_TIME.search(str(heading)))
     return isinstance(cell, Dated) or dates.looks_like_one(cell)
+
+
+def names_an_end(heading: Cell) -> bool:
+    name, *_ = names = _names(heading)
+    fits = (re.fullmatch(pattern, each) for pattern in _ELSEWHERE["end_date"] for each in names)
+    return any(fits) and not (_NO_END.search(name) or "trial" in name)
 
 
 def flag_name(heading: Cell, position: int) -> str:
@@ -116,10 +125,16 @@ class Hints:
         twin = {"start_date": "starts_at", "end_date": "ends_at"}.get(column)
         return not {column, twin}.isdisjoint((*self._own.values(), *self._layout.constants))
 
+    def second_end(self, at: int) -> None:
+        """`ends_at` counts where a row's `end_date` is empty."""
+        if at in self._open and "ends_at" not in self._own.values():
+            self.likely[at] = "ends_at"
+
     def _claim(self, column: str, positions: Iterable[int]) -> None:
-        if not self.has(column) and (at := next(iter(positions), None)) is not None:
-            self.likely[at] = column
-            del self._open[at]
+        for at in dict.fromkeys(positions):
+            if column == "ended_at" or not self.has(column):
+                self.likely[at] = column
+                del self._open[at]
 
     def _by_heading(self, column: str, among: Sequence[int]) -> Iterable[int]:
         for part in range(3):
@@ -163,9 +178,9 @@ class Hints:
             # An end that cannot be read must stop the import all the same.
             "end_date": lambda value: read_value(value).enabled is None,
         }
-        if column == "ended_at":
+        if column in ("ended_at", "cancel_requested_at"):
             return not values or any(is_date(each, heading) for each in values)
-        if column == STATUS and "status" not in self._open[at][0]:
+        if column == STATUS and not re.search(f"status|^{_IS_ACTIVE}$", self._open[at][0]):
             return not values or any(self._is_known(STATUS, each) for each in values)
         return all(map(checks.get(column, bool), values))
 
@@ -194,12 +209,14 @@ class Hints:
         flags = ["--map", f"{flag_name(self._header[at], at)}={flag_column(column)}"]
         return flags + self._translations(at, column)
 
+    def unknown(self, at: int, column: str) -> list[str]:
+        return [each for each in self._samples.get(at, ()) if not self._is_known(column, each)]
+
     def _translations(self, at: int, column: str) -> list[str]:
         blank = {STATUS: "STATUS", "quantity": "1", "plan": "NAME" if self._layout.plans else None}
         if not (new := blank.get(column)):
             return []
-        unknown = [each for each in self._samples.get(at, ()) if not self._is_known(column, each)]
-        shown = [each for each in unknown if each.isprintable()][:_MOST_TRANSLATED]
+        shown = [each for each in self.unknown(at, column) if each.isprintable()][:_MOST_TRANSLATED]
         return [part for old in shown for part in ("--value", f"{flag_column(column)}:{old}={new}")]
 
     def flags(self) -> list[str]:

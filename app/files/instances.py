@@ -61,6 +61,7 @@ KEYS = {
 _FIELDS = {key.lower(): field for field, key in KEYS.items()} | {
     "parententitlementid": "parent_id",
     "endedat": "ended_at",
+    "cancelrequestedat": "cancel_requested_at",
     "cancelatperiodend": "cancel_at_period_end",
     "autorenew": "auto_renew",
 }

@@ -10,8 +10,8 @@ from app.domain.core.inputs import name_key
 from app.domain.transfer import LONG_PAST, Findings, NeedsFlags, Record
 from app.files.cells import Cell, read_value
 from app.files.fields import says_over
-from app.files.headings import OWNERS, STATUS, Layout, listed
-from app.files.hints import Hints, is_date
+from app.files.headings import OWNERS, STATUS, Layout, flag_column, listed
+from app.files.hints import Hints, is_date, names_an_end
 
 SAMPLED_ROWS = 200
 _SAMPLE_SIZE = 50
@@ -30,6 +30,10 @@ class Unread:
         self._plans: dict[int, tuple[int, str]] = {}
         # The first that says it is over, though its own end does not.
         self._running: dict[int, tuple[int, str]] = {}
+        # Of the columns of dates, those that may be an end; and the first row that has only that.
+        self._ends: set[int] = set()
+        self._only_ends: dict[int, tuple[int, str]] = {}
+        self._ends_in_row: dict[int, str] = {}
         self._plans_in_row: dict[int, str] = {}
         self._over_in_row: dict[int, str] = {}
 
@@ -44,6 +48,10 @@ class Unread:
             if position not in self._dated and len(cell) < 60 and is_date(cell, heading):
                 self._dated.add(position)
                 self._samples[position][cell] = None
+                if names_an_end(heading) and not self._layout.names(heading, position):
+                    self._ends.add(position)
+            if position in self._ends:
+                self._ends_in_row[position] = cell
             if position not in self._running and says_over(cell):
                 self._over.setdefault(position, (row, cell))
                 self._over_in_row[position] = cell
@@ -51,6 +59,10 @@ class Unread:
                 self._plans_in_row[position] = cell
 
     def end_row(self, record: Record) -> None:
+        while self._ends_in_row:
+            position, cell = self._ends_in_row.popitem()
+            if not (record.end_date or record.ends_at or record.ended_at):
+                self._only_ends.setdefault(position, (record.row, cell))
         while self._over_in_row:
             position, cell = self._over_in_row.popitem()
             end = record.end_date or record.ends_at
@@ -66,6 +78,8 @@ class Unread:
         header = [*header, *[None] * (max(self._samples, default=0) + 1 - len(header))]
         layout, self._header = self._layout, header
         hints = Hints(layout, header, self._samples)
+        if self._only_ends and hints.has("end_date"):
+            hints.second_end(min(self._only_ends))
         if doubts := list(self._doubts(hints)):
             raise NeedsFlags(f"{' '.join(doubts)} Nothing was imported.", hints.flags())
         for at, heading in enumerate(header):
@@ -106,13 +120,24 @@ class Unread:
                 'could get access with no end. Name the end with --map "HEADING=end_date", or '
                 "pass --ignore for each of those."
             )
+        for at, (row, cell) in self._only_ends.items() if hints.reads("end_date") else ():
+            yield (
+                f"Row {row} has no end, though {self._label(at)} has {quoted(cell)}. Fill in the "
+                "row's end, map it to ends_at, or --ignore it."
+            )
         for at in filled:
             switches = {read_value(each).enabled for each in self._samples[at]}
-            stops = {"ended_at": True, "cancel_at_period_end": True in switches}
-            if (stops | {"auto_renew": False in switches}).get(hints.likely[at]):
+            stops = {
+                "ended_at": True,
+                "cancel_requested_at": True,
+                "cancel_at_period_end": True in switches,
+                "auto_renew": False in switches,
+                STATUS: not all(read_value(each).enabled for each in hints.unknown(at, STATUS)),
+            }
+            if stops.get(column := hints.likely[at]):
                 yield (
                     f"{self._label(at)} seems to say who has left or is leaving, and is not read, "
-                    f"so they would keep access. Map it to {hints.likely[at]}, or --ignore it."
+                    f"so they would keep access. Map it to {flag_column(column)}, or --ignore it."
                 )
         for at, (row, word) in self._running.items():
             if hints.likely.get(at) == STATUS:

@@ -46,7 +46,7 @@ WHERE entitlement_id = ANY (:ids::uuid[]) AND taken > 0
 
 -- name: beyond_rows
 -- Counts what gets no row: organizations with no unrevoked entitlement, withdrawn limits with
--- capacity in use, and organizations' own caps.
+-- capacity in use, organizations' own caps, and subscriptions whose messages now change nothing.
 SELECT (SELECT count(*) FROM organizations o
         WHERE NOT EXISTS (SELECT FROM entitlements WHERE organization_id = o.id AND revoked_at IS NULL)
           AND o.id = :organization_id -- if organization_id
@@ -58,4 +58,8 @@ SELECT (SELECT count(*) FROM organizations o
        ),
        (SELECT count(*) FROM caps
         WHERE organization_id = :organization_id -- if organization_id
+       ),
+       (SELECT count(*) FROM billing_messages m LEFT JOIN entitlements e ON e.id = m.entitlement_id
+        WHERE (m.is_unlinked OR m.status = 'ENDED' OR e.revoked_at IS NOT NULL)
+          AND m.organization_id = :organization_id -- if organization_id
        )

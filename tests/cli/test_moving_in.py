@@ -94,7 +94,15 @@ STAYING = ["'Studio' on 'Solo': 1 in force, 0 ended, 1 renewing"]
             ENDED,
         ),
         (f"{OURS},Ended At (UTC)\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)} 08:00", ENDED),
-        (f"{OURS},cancelled_at\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)}", ENDED),
+        (f"{OURS},cancelled_at\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)}", LEAVING),
+        (f"{OURS},cancelled_at\nx,Studio,Solo,{day(-9)},,{day(-2)}", ENDED),
+        (
+            f"{OURS},Canceled At,cancel_at_period_end\n"
+            f"x,Studio,Solo,{day(-9)},{day(21)},{day(-2)},false",
+            ENDED,
+        ),
+        (f"{OURS},ended_at,cancel_at\nx,Studio,Solo,{day(-9)},{day(21)},,{day(9)}", LEAVING),
+        (f"{OURS},expires_at,grantbook_status\nx,Studio,Solo,{day(-9)},,{day(-2)},ended", ENDED),
         (f"{OURS},Cancels at term end\nx,Studio,Solo,{day(-9)},{day(21)},Y", LEAVING),
         (f"{OURS},Renews\nx,Studio,Solo,{day(-9)},{day(21)},false", LEAVING),
         (f"{OURS},Status\nx,Studio,Solo,{day(-9)},{day(21)},canceled", LEAVING),
@@ -117,7 +125,7 @@ STAYING = ["'Studio' on 'Solo': 1 in force, 0 ended, 1 renewing"]
             ENDED,
         ),
     ],
-    ids=range(11),
+    ids=range(15),
 )
 async def test_it_stops_and_its_hint_leads_to_the_right_access(load, text, outlook):
     assert await as_hinted(load, text) == outlook
@@ -134,6 +142,12 @@ async def test_a_hint_leaves_blanks_for_words_and_prices_and_keeps_the_seats(loa
     await load(text, *flags, "--value", "plan:PR_9=Crew", "--value", "status:enabled=")
     made = await api.by_name("external:x", "Studio")
     assert await api.detail(made["id"], "maxBeneficiaries") == {"maxBeneficiaries": 6}
+
+
+@pytest.mark.parametrize(("heading", "word"), [("status", "wc-cancelled"), ("is_active", "false")])
+async def test_an_unread_status_stops_it_in_any_words(load, heading, word):
+    text = f"{OURS},{heading}\nx,Studio,Solo,{day(-9)},{day(21)},{word}"
+    assert await as_hinted(load, text, **{word: "cancelled"}) == LEAVING
 
 
 async def test_only_one_column_is_suggested_as_the_status(load):
@@ -236,6 +250,45 @@ async def test_usage_members_and_the_biller_come_along_once(load, api, database_
     await assert_sound(database_url)
 
 
+async def tell(api, name, status, start, end, **more):
+    return await api.ok(
+        "syncEntitlement",
+        organizationId=f"external:{name}",
+        externalId=f"sub_{name}",
+        status=status,
+        asOf=str(system_clock()),
+        periodStartsAt=f"{day(start)}T14:00:00Z",
+        periodEndsAt=f"{day(end)}T14:00:00Z",
+        **{"entitlementDefinitionName": "Studio"} | more,
+    )
+
+
+async def test_an_old_file_undoes_nothing_that_the_biller_has_said_since(load, api, database_url):
+    text = (
+        f"{OURS},billing_id,notes\nx,Studio,Solo,{day(-40)},{day(-9)},sub_x,\n"
+        f"y,Studio,Crew,{day(-9)},{day(300)},sub_y,\nz,Bundle,Bundle,{day(-9)},{day(9)},sub_z,"
+    )
+    await load(text)
+    await tell(api, "x", "ACTIVE", -9, 21, planName="Saver")
+    await tell(api, "y", "ENDED", -9, 300)
+    again = await load(text.replace("sub_x,", "sub_x,Note") + "Note", "--update")
+    assert "New entitlements: 0. Already there: 1. Changed: 2." in again.stdout
+    assert again.stderr.count("Its billing system now decides") == 2
+    assert [await api.reason(f"external:{n}", "Studio") for n in "xy"] == ["GRANTED", "EXPIRED"]
+    assert await api.available("external:x", "boards") == "4"
+    exported = await command("export", "--database-url", database_url)
+    assert "ended subscriptions are not exported, and there are 1." in exported.stderr
+
+
+async def test_imported_usage_stays_in_its_period_when_the_first_message_renews(
+    load, api, database_url
+):
+    await load(f"{OURS},billing_id,used:pages\nx,Studio,Solo,{day(-32)},{day(-2)},sub_x,150")
+    await tell(api, "x", "ACTIVE", -2, 28)
+    assert await api.available("external:x", "pages") == "200"
+    await assert_sound(database_url)
+
+
 async def test_an_update_adds_them_to_what_was_imported_without(load, api, database_url):
     await load("\n".join(",".join(line.split(",")[:6]) for line in WHOLE.splitlines()))
     assert "billing_id, used:pages" in (await load(WHOLE)).stderr
@@ -255,6 +308,12 @@ async def test_an_update_adds_them_to_what_was_imported_without(load, api, datab
         ("beneficiaries", "user:a|user:a", "twice"),
         ("billing_id,start_date", "sub_1,2020-01-01", "does not renew itself"),
         ("end_date,auto_renew", "never,no", "needed for a cancelled row"),
+        (
+            "grantbook_status,start_date,auto_renew",
+            "active,2020-01-01,no",
+            "needed for a cancelled",
+        ),
+        ("grantbook_status,ended_at", "active,2020-01-01", "says that it is active"),
     ],
 )
 async def test_a_cell_that_would_give_the_wrong_access_is_a_problem(load, columns, cells, cause):

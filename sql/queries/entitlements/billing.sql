@@ -4,8 +4,9 @@ SELECT entitlement_id, is_unlinked, as_of, period_starts_at, period_ends_at, sta
 FROM billing_messages WHERE (organization_id, external_id) = (:organization_id, :external_id)
 
 -- name: known
--- Those of some organizations' subscriptions that have had a message.
-SELECT organization_id, external_id
+-- Those of some organizations' subscriptions that an import has linked or that have had a message.
+SELECT organization_id, external_id, as_of, entitlement_id,
+       (SELECT definition_id FROM entitlements WHERE id = entitlement_id AND revoked_at IS NULL)
 FROM unnest(:organization_ids::uuid[], :external_ids::text[]) k (organization_id, external_id)
 JOIN billing_messages USING (organization_id, external_id)
 
@@ -37,3 +38,10 @@ WHERE e.id = :id AND e.source_type = 'IMPORT' AND p.ends_at IS NOT NULL
 SELECT old.id FROM entitlements new JOIN entitlements old USING (parent_id, definition_id, external_id)
 WHERE new.id = :id AND old.revoked_at IS NOT NULL
 ORDER BY old.number DESC LIMIT 1
+
+-- name: renewing_import
+-- An imported instance of a definition that follows no subscription, and would go on for ever.
+SELECT number FROM entitlements
+WHERE (organization_id, definition_id) = (:organization_id, :definition_id) AND needed_until > :now
+  AND source_type = 'IMPORT' AND renewal_mode = 'AUTOMATIC' AND cancelled_at IS NULL AND revoked_at IS NULL
+ORDER BY number LIMIT 1

@@ -32,13 +32,15 @@ DO UPDATE SET taken = m.taken + excluded.taken
 
 -- name: move_on
 -- Makes a counter belong to a window that opens later, unless it has rows from before `since`.
+-- With `is_next_period`, imported rows are such rows.
 UPDATE counters c SET counts_from = :opens_at
 WHERE (entitlement_id, limit_key, window_number) = (:entitlement_id, :key, :window_number)
   AND NOT EXISTS (
       SELECT FROM ledger l
       WHERE (l.organization_id, l.limit_key, l.entitlement_id, l.window_number)
           = (c.organization_id, c.limit_key, c.entitlement_id, c.window_number)
-        AND l.occurred_at >= c.counts_from AND l.occurred_at < :since)
+        AND l.occurred_at >= c.counts_from
+        AND (l.occurred_at < :since OR :is_next_period AND l.source_type = 'IMPORT'))
 
 -- name: rolling_after
 -- The organizations and keys with rollover that have a counter for a window after an instant.

@@ -90,6 +90,7 @@ FROM ledger l JOIN counters c USING (entitlement_id, limit_key, window_number),
 WHERE (l.organization_id, l.limit_key, l.entitlement_id) = (:organization_id, :key, :entitlement_id)
   AND l.occurred_at >= :since AND c.restarts = :restarts AND c.counts_from <= :now
   AND (l.operation IN ('CONSUME', 'COMMIT') OR l.operation = 'ADJUST' AND l.source_type <> 'BILLING')
+  AND l.source_type <> 'IMPORT' -- if is_next_period
   AND NOT EXISTS (SELECT FROM ledger WHERE reservation_id = l.reservation_id
                                        AND operation = 'RESERVE' AND occurred_at < :since)
 

@@ -66,7 +66,7 @@ async def keep_usage(write: Write, before: Quotas, *, keeps_all: bool = False) -
     What was used since the new window opened stays used. With `keeps_all`, all that the old had.
     """
     family = list({old.entitlement.id: old.entitlement for old in before.values()}.values())
-    sinces, owner = {}, write.organization.id
+    sinces, is_next, owner = {}, {}, write.organization.id
     for name, new in (await quotas(write, family)).items():
         if (old := before.get(name)) is None:
             continue
@@ -76,9 +76,14 @@ async def keep_usage(write: Write, before: Quotas, *, keeps_all: bool = False) -
         if was.restarts != counter.restarts or (is_same and new.opens_at <= old.opens_at):
             continue
         sinces[name] = since
+        # Imported usage has the import's date, but is of the period that its row had. That
+        # row's end may be a whole day, and so a little later than the biller's.
+        end = (old.entitlement.parent or old.entitlement).ends_at
+        is_next[name] = bool(end and not keeps_all and since >= end - timedelta(days=1))
         if was.window_number and not counter.window_number:
             place = {"entitlement_id": name[0], "key": name[1], "window_number": was.window_number}
-            await write.fetch("counters.move_on", opens_at=new.opens_at, since=since, **place)
+            place |= {"since": since, "is_next_period": is_next[name]}
+            await write.fetch("counters.move_on", opens_at=new.opens_at, **place)
     if not sinces:
         return
     await correct_rollover(write, [owner], min(sinces.values()) - TICK)
@@ -86,8 +91,9 @@ async def keep_usage(write: Write, before: Quotas, *, keeps_all: bool = False) -
     for name, since in sinces.items():
         old, new, counter = before[name], after[name], after[name].counter
         place = {"entitlement_id": name[0], "key": name[1], "restarts": counter.restarts}
+        place |= {"since": since, "is_next_period": is_next[name]}
         [[spent]] = await write.fetch(
-            "ledger.spent_since", organization_id=owner, since=since, now=write.now, **place
+            "ledger.spent_since", organization_id=owner, now=write.now, **place
         )
         owed[name] = spent - counter.used + counter.adjusted
         # It is the same window, to the day, so what came before it is nothing to carry over from.

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from app.domain.core import calendar
 from app.domain.core.calendar import FOREVER, LAST_YEAR, NO_END, TICK
-from app.domain.transfer import Findings, Mark, Record
+from app.domain.transfer import Findings, Mark, Problem, Record
 
 _OVER = {Mark.CANCELLED, Mark.EXPIRED}
 
@@ -32,22 +32,34 @@ def settle(record: Record, zone: str, now: datetime, findings: Findings) -> None
     """Leaves a local day in each date field, and beside it the instant, if the row has one."""
     record.start_date, record.starts_at = _both(record.start_date, record.starts_at, zone, False)
     record.end_date, record.ends_at = _both(record.end_date, record.ends_at, zone, True)
-    is_leaving = record.cancel_at_period_end or record.auto_renew is False
-    if record.ended_at and record.ended_at != NO_END:
-        is_leaving = True
-        if record.cancel_at_period_end and _OVER.isdisjoint(record.grantbook_status):
-            # Stripe, for one, dates a cancellation from when it was asked for.
-            warning = (
-                f"Where cancel_at_period_end is true, as in row {record.row}, ended_at is not read."
-            )
-            findings.warn_once("ended_at", warning)
-        else:
-            _end_early(record, instant(record.ended_at, zone, is_end=True), zone, now)
-    if is_leaving and _OVER.isdisjoint(record.grantbook_status):
-        record.grantbook_status, record.says_active = (
-            (*record.grantbook_status, Mark.CANCELLED),
-            False,
+    ends = [instant(each, zone, is_end=True) for each in record.ended_at if each != NO_END]
+    if asked := record.cancel_requested_at:
+        asked_at, end = instant(asked, zone, is_end=True), end_of(record, zone)
+        # It was the end too, if the row has no other or says that it did not wait for that.
+        is_at_once = record.cancel_at_period_end is False or not (
+            end or record.cancel_at_period_end
         )
+        if not (ends or record.says_active) and is_at_once:
+            ends = [asked_at]
+        elif not (ends or record.cancel_at_period_end) and end and max(asked_at, now) < end:
+            warning = (
+                f"Rows with a cancel_requested_at, like row {record.row}, keep access until their "
+                "end_date. If access stopped on that date, map the column to ended_at."
+            )
+            findings.warn_once("cancel_requested_at", warning)
+    runs_out = record.cancel_at_period_end and _OVER.isdisjoint(record.grantbook_status)
+    is_running = record.says_active or (runs_out and (end_of(record, zone) or now) > now)
+    if ends and is_running and min(ends) <= now:
+        cause = (
+            "It is past, but the row says that it is active. If that date is only when the "
+            "cancellation was asked for, map the column to cancel_requested_at."
+        )
+        findings.problems.append(Problem(record.row, "ended_at", cause))
+    elif ends:
+        _end_early(record, min(ends), zone, now)
+    is_leaving = ends or asked or record.cancel_at_period_end or record.auto_renew is False
+    if is_leaving and _OVER.isdisjoint(record.grantbook_status):
+        record.grantbook_status = *record.grantbook_status, Mark.CANCELLED
 
 
 def _both(

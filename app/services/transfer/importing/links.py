@@ -1,6 +1,7 @@
 """Links rows to their billing systems' subscriptions, so that the first message finds each."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from app.domain.core.errors import quoted
 from app.domain.entitlements import billing
@@ -10,6 +11,24 @@ from app.services.core.transactions import Write
 
 # Each with its row.
 Linked = Sequence[tuple[int, Entitlement]]
+# An organization's id, and the biller's id for a subscription.
+Subscription = tuple[str, str | None]
+
+
+class Known(NamedTuple):
+    has_had_a_message: bool
+    entitlement_id: str | None
+    # None if that entitlement is revoked.
+    definition_id: str | None
+
+
+async def known(write: Write, wanted: Collection[Subscription]) -> dict[Subscription, Known]:
+    rows = await write.fetch(
+        "billing.known",
+        organization_ids=[owner for owner, _ in wanted],
+        external_ids=[name for _, name in wanted],
+    )
+    return {(row[0], row[1]): Known(row[2] != billing.IMPORTED, *row[3:]) for row in rows}
 
 
 def _bases(linked: Linked) -> Linked:
@@ -23,17 +42,21 @@ def _bases(linked: Linked) -> Linked:
 async def check(write: Write, linked: Linked, findings: Findings) -> list[Entitlement]:
     """Returns those that are to be linked."""
     bases = _bases(linked)
-    known = await write.fetch(
-        "billing.known",
-        organization_ids=[e.organization_id for _, e in bases],
-        external_ids=[e.external_id for _, e in bases],
-    )
-    taken = {tuple(each): "its billing system has already sent messages about" for each in known}
-    found = []
+    stored = await known(write, [(e.organization_id, e.external_id) for _, e in bases])
+    taken = {
+        place: "its billing system has already sent messages about"
+        if each.has_had_a_message
+        else "a stored entitlement has too"
+        for place, each in stored.items()
+    }
+    found, first_rows = [], dict[str | None, int]()
     for row, e in bases:
         if (place := (e.organization_id, e.external_id)) not in taken:
             taken[place] = f"row {row} has too"
             found.append(e)
+            if not e.revoked_at and (first := first_rows.setdefault(e.external_id, row)) != row:
+                warning = f"Row {row} has the billing_id of row {first}, in another organization."
+                findings.warn_once("billing_id", warning)
         elif not e.revoked_at:
             cause = f"It is {quoted(e.external_id or '')}, which {taken[place]}."
             findings.problems.append(Problem(row, "billing_id", cause))

@@ -49,8 +49,10 @@ def require_over(record: Record, e: Entitlement, now: datetime, *, is_stored: bo
     # An export has ids, and leaves the end empty where there is none.
     is_unsaid = not (record.end_date or record.has_own_id or e.parent_id or record.parent_id)
     is_endless = not (e.ends_at or record.has_own_id or e.parent_id or record.parent_id)
+    # One term from the start is no end for a subscription that has been renewed since.
+    is_outlived = record.says_active and e.term_state(now) == State.EXPIRED
     if Mark.CANCELLED in marks and (
-        is_endless or (is_unsaid and not (is_stored or record.start_date))
+        is_endless or (is_unsaid and not is_stored and (is_outlived or not record.start_date))
     ):
         raise invalid("endDate", "is needed for a cancelled row, which gives access until its end.")
     if record.billing_id and is_unsaid and not marks and e.term_state(now) == State.EXPIRED:
@@ -62,7 +64,8 @@ def require_over(record: Record, e: Entitlement, now: datetime, *, is_stored: bo
 def warn_if_stopped(findings: Findings, record: Record, e: Entitlement) -> None:
     """An import undoes neither: billers say `active` of what is set to cancel, and a suspension
     may have a cause that they do not know."""
-    if record.says_active and not e.revoked_at and (e.suspended_at or e.cancelled_at):
+    is_cancelled = e.cancelled_at and Mark.CANCELLED not in record.grantbook_status
+    if record.says_active and not e.revoked_at and (e.suspended_at or is_cancelled):
         state, remedy = (
             ("suspended", "resume it") if e.suspended_at else ("cancelled", "renew it to its end")
         )

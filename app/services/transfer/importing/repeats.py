@@ -11,7 +11,7 @@ from app.domain.transfer import Findings, Mark, Problem, Record
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import attachments, timelines
 from app.services.entitlements.reads import records as entitlements
-from app.services.transfer.importing import differences
+from app.services.transfer.importing import differences, links
 from app.services.transfer.importing.differences import Difference
 from app.services.transfer.importing.outlook import Outlook
 from app.services.transfer.importing.overrides import Overrides
@@ -19,6 +19,21 @@ from app.services.transfer.importing.problems import warn_if_stopped
 from app.services.transfer.importing.updates import Changed
 
 Placed = tuple[Record, Organization, Offer]
+_THE_BILLERS = ("plan", "start_date", "end_date", "quantity", "grantbook_status")
+
+
+async def match_subscriptions(write: Write, placed: Sequence[Placed]) -> None:
+    """A row that has no id stands for the entitlement that its subscription gives."""
+    rows = [
+        ((owner.id, record.billing_id), record, offer)
+        for record, owner, offer in placed
+        if record.billing_id and owner.number and not record.has_own_id
+        if Mark.REVOKED not in record.grantbook_status
+    ]
+    stored = await links.known(write, {place for place, _, _ in rows})
+    for place, record, offer in rows:
+        if (link := stored.get(place)) and link.definition_id == offer.definition.id:
+            record.id = stored.pop(place).entitlement_id
 
 
 async def match_single_instances(write: Write, placed: Sequence[Placed]) -> None:
@@ -62,6 +77,8 @@ class Repeats:
         running = dict(zip(ids, await timelines.running_overrides(self._write, ids), strict=True))
         attached = await attachments.of(self._write, ids)
         metered = {tuple(row) for row in await self._write.fetch("transfer.metered", ids=ids)}
+        linked = {(e.organization_id, e.external_id) for e in found if e and e.external_id}
+        known = await links.known(self._write, linked)
         fresh = []
         for (record, owner, offer), e in zip(batch, found, strict=True):
             if (first := self._first_row_of[record.id]) != record.row:
@@ -83,10 +100,20 @@ class Repeats:
                     k: u for k, u in (record.usage or {}).items() if (e.id, k) not in metered
                 }
                 changes += differences.in_usage(record, e, offer)
+                if (link := known.get((owner.id, e.external_id))) and link.has_had_a_message:
+                    changes = self._leave_to_biller(record, e, changes)
                 self._compare((record, owner, offer), e, changes, running[e.id])
         await self._require_unused_facet_ids(fresh)
         await self._warn_of_lookalikes(fresh)
         return fresh
+
+    def _leave_to_biller(
+        self, record: Record, e: Entitlement, found: list[Difference]
+    ) -> list[Difference]:
+        """A file is older than the biller's last message, and no next one may come to mend it."""
+        if columns := [each.column for each in found if each.column in _THE_BILLERS]:
+            self._warn(record, e, columns, "Its billing system now decides those.")
+        return [each for each in found if each.column not in _THE_BILLERS]
 
     def _compare(
         self, row: Placed, e: Entitlement, found: list[Difference], running: list[Override]

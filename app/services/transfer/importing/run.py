@@ -27,7 +27,12 @@ from app.services.transfer.importing.outlook import Outlook
 from app.services.transfer.importing.overrides import Overrides, announce
 from app.services.transfer.importing.owners import Owners
 from app.services.transfer.importing.problems import note
-from app.services.transfer.importing.repeats import Placed, Repeats, match_single_instances
+from app.services.transfer.importing.repeats import (
+    Placed,
+    Repeats,
+    match_single_instances,
+    match_subscriptions,
+)
 from app.services.transfer.importing.rows import PastEnds, Rows
 from app.services.transfer.importing.updates import Changed, Update
 
@@ -120,6 +125,7 @@ class _Import:
             ),
             self._write.now,
         )
+        await match_subscriptions(self._write, placed)
         if self._may_update:
             await match_single_instances(self._write, placed)
         held = Counter(

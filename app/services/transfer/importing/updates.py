@@ -61,8 +61,10 @@ class Update:
         e, now = self._work.entitlement, self._write.now
         was_in_force = e.is_in_force(now)
         try:
-            await self._apply({each.column for each in changed.differences})
-            require_over(record, e, now, is_stored=True)
+            await self._apply(columns := {each.column for each in changed.differences})
+            # Where its biller decides, the row's status and end may be out of date.
+            if not e.external_id or columns & {"grantbook_status", "end_date", "billing_id"}:
+                require_over(record, e, now, is_stored=True)
         except Refusal as refusal:
             note(findings, record, refusal)
         # Only what is still so after the last step.
@@ -90,7 +92,7 @@ class Update:
 
     async def _apply(self, columns: set[str]) -> None:
         record, e = self._record, self._work.entitlement
-        marks = new_marks(record, e)
+        marks = new_marks(record, e) if "grantbook_status" in columns else set()
         # First, so that an end which moves into the past is not renewed from.
         if marks & {Mark.CANCELLED, Mark.NEVER_STARTS}:
             await self._act(Action.CANCEL)
