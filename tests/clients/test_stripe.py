@@ -3,6 +3,7 @@
 import asyncio
 import random
 import sys
+from contextlib import suppress
 
 import pytest
 import stripe
@@ -150,6 +151,16 @@ async def test_an_unlisted_price_on_a_paying_subscription_changes_nothing(vendor
     assert await vendor.reason(at=instant(APRIL)) == "EXPIRED"
 
 
+@pytest.mark.parametrize("fields", [{"cancel_at_period_end": True}, {"status": "past_due"}])
+async def test_an_unlisted_price_takes_no_seat_and_no_add_on_away(vendor, fields):
+    await vendor.change(item("team"), item("seat", 2), item("archive"))
+    with suppress(NotSynced):
+        await vendor.change(item("team"), item("new seat", 2), item("new archive"), **fields)
+    assert await vendor.reason(at=instant(APRIL)) != "GRANTED"
+    shown = await vendor.held("maxBeneficiaries addOns { quantity }")
+    assert shown == {"maxBeneficiaries": 5, "addOns": [{"quantity": 1}]}
+
+
 async def test_a_duplicate_takes_over_when_the_first_ends(vendor):
     await vendor.change()
     second = item("large", start=MARCH + DAY, end=APRIL + DAY)
@@ -253,6 +264,9 @@ async def test_an_import_is_ended_by_its_cancellation_but_taken_over_by_no_late_
     for status in ("incomplete", "incomplete_expired", "past_due"):
         assert await vendor.change(status=status) == {"sub_1": "skipped"}
     assert await vendor.reason() == "GRANTED"
+    for items in ([item()], [item("new")]):
+        vendor.put(*items, status="unpaid")
+        assert "keeps its own 'Mail'" in str((await vendor.reconcile())["sub_1"])
     vendor.stripe.deleted_customers.add("cus_acme")
     assert await vendor.cancel() == {"sub_1": "stopped"}
     assert await vendor.reason() == "EXPIRED"

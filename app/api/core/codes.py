@@ -16,7 +16,7 @@ WARNING_CODES = {
     "INHERITED_DROPPED": "An empty key in the catalog file drops what a plan would inherit.",
     "KEY_WITHDRAWN": "A feature changed its type or family, so no plan keeps its old value.",
     "NOTHING_AVAILABLE": "A quota is still used up after this change.",
-    "NOT_LINKED": "The subscription has ended, but the entitlement is not linked to it, and stays.",
+    "NOT_LINKED": "An entitlement that is not linked to the subscription stays in force beside it.",
     "NOT_SOLD": "An add-on's `availableFor` names no plan, so nobody can be granted it.",
     "NO_END": "The entitlement is cancelled but has no end, so access goes on.",
     "NO_PLAN": "A grant has, or new organizations will get, no plan, and so no features.",

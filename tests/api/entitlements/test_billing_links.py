@@ -257,3 +257,11 @@ async def test_unlinking_on_the_same_plan_keeps_usage_and_revives_nothing(api, o
     assert await api.available(org) == "30"
     clock.set(day("05-20"))
     assert [await api.reason(each) for each in (org, lapsed)] == ["GRANTED", "EXPIRED"]
+
+
+async def test_a_subscription_beside_an_import_that_renews_itself_warns_once(api, org):
+    site = await api.definition("Site", allowMultipleInstances=True)
+    await api.plan(site, "Team", term=MONTH, renewalPolicy=policy("AUTOMATIC"))
+    await api.grant(org, "Site", planName="Team", sourceType="IMPORT")
+    said = [march(as_of, entitlementDefinitionName="Site") for as_of in ("03-01", "03-02")]
+    assert [codes(await sync(api, org, each)) for each in said] == [["NOT_LINKED"], []]

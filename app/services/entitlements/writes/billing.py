@@ -160,6 +160,8 @@ class _Sync:
                 if await links.takes_over(write, holder, offer, message):
                     return (await edits.load([holder.id]))[0], []
                 return None, [links.stale(f"{quoted(holder.external_id or '')} has its place.")]
+        if offer.definition.allow_multiple_instances and not (caveats or self._link.last):
+            caveats = await links.renewing_import(write, offer)
         await edits.save()
         start, end = message.first_span(write.now)
         try:

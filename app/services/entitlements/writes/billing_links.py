@@ -80,3 +80,16 @@ async def takes_over(write: Write, holder: Entitlement, offer: Offer, message: M
     held_by = f"one from subscription {quoted(holder.external_id)}"
     remedy = "Send this again once that one has ended."
     raise already_granted(offer.definition, held_by, remedy, "entitlementDefinitionName")
+
+
+async def renewing_import(write: Write, offer: Offer) -> list[Caveat]:
+    """Where several instances are allowed, nothing says which one a subscription is for."""
+    place = {"organization_id": write.organization.id, "definition_id": offer.definition.id}
+    return [
+        Caveat(
+            "NOT_LINKED",
+            f"The imported entitlement #{number} follows no subscription, and goes on renewing. "
+            "If it was for this one, revoke it.",
+        )
+        for (number,) in await write.fetch("billing.renewing_import", now=write.now, **place)
+    ]

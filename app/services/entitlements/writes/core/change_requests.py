@@ -145,7 +145,7 @@ async def spent_quotas(write: Write, e: Entitlement) -> list[Caveat]:
         Caveat(
             "NOTHING_AVAILABLE",
             f"{quoted(each.terms.key)} is {f'overdrawn by {plain(-left)}' if left else 'used up'}, "
-            "so none can be used until it refills.",
+            "so this entitlement gives none until it refills.",
         )
         for each in found
         if each.is_in_force and each.terms.family == LimitFamily.QUOTA

@@ -84,8 +84,10 @@ def message_for(
         end = min(last_moment, sub.stops_at or last_moment)
         message = Message("CANCELLED", start, end, None, cause, is_forgiven=True)
 
+    # Part of its terms would take seats and add-ons away. They only do to find what an end ends.
+    is_strict = message.status != "ENDED" or opened_at is not None
     try:
-        return replace(message, terms=_terms(sub, items, prices, message.status == "ACTIVE"))
+        return replace(message, terms=_terms(sub, items, prices, is_strict))
     except Unmapped as error:
         if message.status == "ACTIVE":
             raise

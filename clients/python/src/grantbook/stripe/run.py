@@ -172,19 +172,19 @@ class Run:
     def _end_import(self, job: _Job) -> None:
         """The server knows whether an entitlement that follows no subscription was this one."""
         job.result.detail = f"{job.message.cause} It gave nothing, and takes nothing over."
-        place = job.place
-        if job.sub.status != "canceled" or not place or not self._is_exclusive(place):
-            return
-        holder = None if place in self._holders else self._lookups.holder(place)[1]
-        if not holder or not holder.is_in_force or holder.subscription:
-            return
-        if self.is_dry:
-            job.result.detail = f"It will end {place.definition!r} if that was imported for it."
-        elif self._send(job, f"external:{place.organization}", place, job.message):
-            job.result.outcome = Outcome.STOPPED
-            job.result.detail = f"It ends the {place.definition!r} that was imported for it."
-        else:
-            job.result.warnings.append(f"The organization keeps its own {place.definition!r}.")
+        sold = sorted({each.definition for each in self.prices.plans.values()})
+        for place in [job.place] if job.place else [Place(job.sub.organization, n) for n in sold]:
+            holder = None if place in self._holders else self._lookups.holder(place)[1]
+            if not holder or not holder.is_in_force or holder.subscription:
+                continue
+            may_end = job.sub.status == "canceled" and job.place and self._is_exclusive(place)
+            if may_end and self.is_dry:
+                job.result.detail = f"It will end {place.definition!r} if that was imported for it."
+            elif may_end and self._send(job, f"external:{place.organization}", place, job.message):
+                job.result.outcome = Outcome.STOPPED
+                job.result.detail = f"It ends the {place.definition!r} that was imported for it."
+            else:
+                job.result.warnings.append(f"The organization keeps its own {place.definition!r}.")
 
     def _send(self, job: _Job, organization: str, place: Place, message: Message) -> bool:
         """Whether an entitlement now follows the message."""
