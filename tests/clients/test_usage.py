@@ -30,6 +30,18 @@ async def test_tracked_usage_is_summed_exactly_and_a_refusal_is_reported(start, 
     assert await eventually(client.lost) == ["NOT_FOUND"]
 
 
+async def test_usage_after_the_clients_own_grant_joins_no_earlier_sum(start, api, held):
+    client, org = await start(), await api.organization()
+    await client.check(org, "credits")
+    await client.track(org, "credits", 1)
+    await client.grant(org, "Pro", plan="Standard")
+    await client.track(org, "credits", 40)
+    assert await client.flush()
+    charged = (await api.feed())[0].count("quantity.consumed")
+    # The first is refused if it is dated before the grant.
+    assert charged == 2 or (await api.balance(org))["used"] == "40"
+
+
 async def test_a_write_whose_reply_is_lost_is_made_once(start, proxy, api, held):
     client = await start()
     for operation in ("Consume", "Reserve", "Commit", "RecordUsage"):

@@ -59,7 +59,7 @@ export class Requests {
         names.push(...namesOf(payload.entitlementInstance?.organizationId));
         return payload;
       } finally {
-        this.checks.wrote(names, false);
+        this.#changed(names);
       }
     });
   }
@@ -69,9 +69,15 @@ export class Requests {
       try {
         return await this.send(query, variables, { seconds: this.seconds, onPrimary: true });
       } finally {
-        if (query.includes("mutation")) this.checks.wrote(null, false);
+        if (query.includes("mutation")) this.#changed(null);
       }
     });
+  }
+
+  #changed(names: string[] | null) {
+    this.checks.wrote(names, false);
+    // Or later usage would join a sum that is dated before the change.
+    this.outbox.seal();
   }
 
   async run<T>(work: () => Promise<T>): Promise<T> {

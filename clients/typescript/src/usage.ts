@@ -85,7 +85,7 @@ export class Outbox {
 
   /** Whether all has arrived. */
   flush(ofOthers = true): Promise<boolean> {
-    this.#seal();
+    this.seal();
     this.#flushes++;
     this.#lastFlush = this.#lastFlush.then(async () => {
       try {
@@ -106,7 +106,7 @@ export class Outbox {
 
   /** For a client that is closing. What is in the store is left for the next. */
   giveUp() {
-    this.#seal();
+    this.seal();
     clearInterval(this.#timer);
     running.delete(this);
     if (!running.size) globalThis.process?.off?.("exit", giveUpAll);
@@ -121,7 +121,7 @@ export class Outbox {
     running.add(this);
     this.#timer = setInterval(() => {
       // Also during a flush, so that a server that hangs cannot keep usage off the disk.
-      this.#seal();
+      this.seal();
       if (this.#flushes) return;
       inBackground(this.#timer);
       void this.flush(false);
@@ -130,7 +130,7 @@ export class Outbox {
   }
 
   /** Gives what was tracked its idempotency keys, and stores it. */
-  #seal() {
+  seal() {
     const items = [...this.#open.values()].map(
       ({ units, input, isLocalTime }): Item => ({
         operation: "RecordUsage",

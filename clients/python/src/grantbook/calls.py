@@ -278,7 +278,7 @@ class Calls:
             )
         finally:
             if "mutation" in query:
-                self._checks.wrote(None, is_usage_only=False)
+                self._changed(None)
 
     async def flush(self) -> bool:
         """Stores and sends the usage that is waiting. False if some has yet to arrive."""
@@ -301,7 +301,12 @@ class Calls:
             names += names_of((payload["entitlementInstance"] or {}).get("organizationId"))
             return payload
         finally:
-            self._checks.wrote(names, is_usage_only=False)
+            self._changed(names)
+
+    def _changed(self, names: list[str] | None) -> None:
+        self._checks.wrote(names, is_usage_only=False)
+        # Or later usage would join a sum that is dated before the change.
+        self._outbox.seal()
 
     async def _write(self, operation: str, wanted: Data) -> Data:
         try:
