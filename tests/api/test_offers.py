@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.catalogs import apply, export, problems
-from tests.support.client import codes, entity, plain
+from tests.support.client import MONTH, codes, entity, limit, plain, values_of
 
 CATALOG = """
     features:
@@ -134,6 +134,23 @@ async def test_leaving_a_trial_or_a_lapse_starts_afresh(api, org, browser, clock
     await api.act("changePlan", held, planName="Team")
     clock.set("2027-06-01T00:00:00Z")
     assert await offers(api, "sso") == "Team Business"
+
+
+async def test_offers_heed_what_a_change_of_plan_carries_along(api, org, pro, clock):
+    day, gives = {"count": 1, "unit": "DAY"}, values_of({"guests": 10})
+    await api.feature("guests", "NUMBER")
+    await api.plan(pro, term=MONTH, limits=[limit(100, "QUOTA"), limit(20, key="gems")])
+    limits = [limit(60, "QUOTA", resetEvery=day), limit(25, key="gems")]
+    await api.plan(pro, "Daily", term=MONTH, isPublic=True, features=gives, limits=limits)
+    await api.override(await api.grant(org, planName="Standard"), "guests", 1)
+    await api.consume(org, 100)
+    await api.consume(org, 20, limitKey="gems")
+    clock.advance(days=10)
+    assert await offers(api, "credits") == ""
+    clock.advance(days=40)
+    asked = [("credits", 60), ("gems", 5), ("gems", 6), ("guests", 1), ("guests", 2)]
+    found = [await offers(api, key, quantity=quantity) for key, quantity in asked]
+    assert found == ["Daily", "Daily", "", "Daily", ""]
 
 
 async def test_every_offer_is_allowed_once_it_is_taken(api, browser):

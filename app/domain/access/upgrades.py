@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 from app.domain.catalog.offers import Offer
-from app.domain.catalog.plans import LimitFamily, Plan
+from app.domain.catalog.plans import FeatureKind, LimitFamily, Plan, PlanLimit
 from app.domain.entitlements.add_ons import Portfolio
 from app.domain.entitlements.grants import Grant, issue
 from app.domain.entitlements.lifecycle import MAX_QUANTITY
 from app.domain.entitlements.records import Entitlement, State
 from app.domain.entitlements.timeline import Timeline
-from app.domain.metering.holdings import Holding, link_conditions
+from app.domain.metering.counters import Counter
+from app.domain.metering.holdings import Holding, View, link_conditions
+from app.domain.metering.pools import Pool
+from app.domain.metering.windows import window_at
 from app.domain.organizations import Organization
 
 
@@ -24,6 +28,9 @@ class Upgrade:
     # The add-ons that would no longer fit.
     ended: frozenset[str]
     leaves_trial: bool
+    # The entitlement that is moved. If it has lapsed, the timeline is that of a new one.
+    old_id: str | None
+    now: datetime
 
     def applied_to(self, holdings: list[Holding]) -> list[Holding]:
         by_id = {h.entitlement.id: h for h in holdings if h.entitlement.id not in self.ended}
@@ -34,18 +41,40 @@ class Upgrade:
             parent = by_id.setdefault(e.parent.id, Holding(e.parent, Timeline(e.parent)))
             timeline.parent = parent.timeline
         own = by_id.setdefault(e.id, Holding(e, timeline, parent=parent))
-        # Usage carries over a change of plan, so the present version stands in for the new one.
+        old = by_id.get(self.old_id or "")
+        carried = [self._carried(old, limit, old is own) for limit in plan.limits] if old else ()
+        if old:
+            own.timeline.overrides = old.timeline.overrides
+        # The present version stands in for the new one.
         version = own.entitlement.plan_id
         own.features[version] = {each.key: each for each in plan.features or ()}
         own.limits[version] = {each.key: each for each in plan.limits}
         own.conditions = {version: plan.condition} if plan.condition else {}
         if parent:
             own.entitlement.quantity = MAX_QUANTITY
-        for limit in plan.limits if self.leaves_trial else ():
-            if limit.family != LimitFamily.CAPACITY:
-                own.counters.pop(limit.key, None)
+        for limit, counters in zip(plan.limits, carried, strict=False):
+            if counters is not None:
+                opens_at, _, restarts = window_at(own, limit, own.instant(View(self.now)))
+                moved = [replace(c, counts_from=opens_at, restarts=restarts) for c in counters]
+                own.counters[limit.key] = moved
         link_conditions(found := list(by_id.values()))
         return found
+
+    def _carried(self, old: Holding, new: PlanLimit, is_running: bool) -> list[Counter] | None:
+        """What has been used of a limit when its first window on the plan opens, as a counter or
+        none. None if the stored counters tell that as they are."""
+        if new.family == LimitFamily.CAPACITY:
+            return None
+        if self.leaves_trial or (new.family == LimitFamily.QUOTA and not is_running):
+            return []
+        limit = Pool(FeatureKind(new.key), [old]).limit_of(old, View(self.now))
+        if limit is None or (is_running and _refills(limit.terms) == _refills(new)):
+            return None
+        return [limit.counter] if limit.counter.window_number else []
+
+
+def _refills(terms: PlanLimit) -> object:
+    return terms.reset_every, terms.follows_calendar
 
 
 def ways_to_take(
@@ -69,9 +98,16 @@ def ways_to_take(
         ended = replace(portfolio, entitlements=then).misfits().keys()
         # A change of plan may end add-ons, but a grant may not.
         if e.id not in ended and (old or ended <= misfits):
-            was = portfolio.plans.get(moved.plan_id or "") if moved else None
+            was = portfolio.plans.get(old.plan_id or "") if old else None
             leaves_trial = bool(was and was.is_trial and was.id != plan.id)
-            yield Upgrade(plan, timeline, frozenset(ended - misfits), leaves_trial)
+            yield Upgrade(
+                plan,
+                timeline,
+                frozenset(ended - misfits),
+                leaves_trial,
+                old.id if old else None,
+                portfolio.now,
+            )
 
 
 def _granted(
