@@ -46,7 +46,8 @@ CREATE TABLE caps (
 
 -- A cache of the ledger, of which any row may be deleted: what caps count. An empty `scope` is the
 -- whole pool, and any other an entitlement with its add-ons. `buckets` has an amount for each Unix
--- time at which that amount stops counting.
+-- time at which that amount stops counting. With an empty unit, the window is one of a limit's, from
+-- `opens_at` to `closes_at` in Unix time.
 CREATE TABLE tallies (
     organization_id  uuid NOT NULL,
     limit_key        text NOT NULL,
@@ -56,12 +57,14 @@ CREATE TABLE tallies (
     every_count      integer NOT NULL,
     every_unit       text NOT NULL,
     is_rolling       boolean NOT NULL,
+    opens_at         bigint NOT NULL,
+    closes_at        bigint NOT NULL,
     time_zone        text NOT NULL,
     buckets          jsonb NOT NULL,
     counted_at       timestamptz NOT NULL,
     needed_until     timestamptz NOT NULL,
     PRIMARY KEY (organization_id, limit_key, beneficiary_type, beneficiary_id, scope, every_count,
-                 every_unit, is_rolling, time_zone)
+                 every_unit, is_rolling, opens_at, closes_at, time_zone)
 ) WITH (fillfactor = 50);
 
 -- When the last report of a capacity in use was true.

@@ -11,7 +11,7 @@ from app.domain.core.amounts import ZERO, plain
 from app.domain.core.calendar import FOREVER, Term
 from app.domain.core.entities import Entity
 from app.domain.metering.counters import Counter, Member
-from app.domain.metering.tallies import CapWindow, Tally, TallyName
+from app.domain.metering.tallies import CapWindow, LimitWindow, Tally, TallyName
 
 
 class CapTerms(NamedTuple):
@@ -35,10 +35,14 @@ class CapRecords:
     own: list[CapTerms] = field(default_factory=list)
     tallies: dict[TallyName, Tally] = field(default_factory=dict)
 
-    def name_of(self, cap: CapTerms) -> TallyName | None:
-        if cap.window is None:
-            return None
-        return TallyName(cap.member, cap.entitlement_id, cap.window, self.time_zone)
+    @property
+    def goes_by_limits(self) -> bool:
+        return any(cap.window is None for cap in self.own)
+
+    def name_of(self, cap: CapTerms, of_pool: LimitWindow | None) -> TallyName | None:
+        """None if the limits' counters tell what it has counted."""
+        window = cap.window or (None if cap.entitlement_id else of_pool)
+        return window and TallyName(cap.member, cap.entitlement_id, window, self.time_zone)
 
     def count(
         self, member: Member | None, scopes: Sequence[str | None], at: datetime, amount: Decimal
@@ -85,9 +89,9 @@ class Cap:
 
     def _taken(self, counter: Counter) -> Decimal:
         member = self.terms.member
-        return (
-            counter.taken_by(member) if member else counter.used + counter.reserved + counter.paid
-        )
+        whole = counter.used + counter.reserved + counter.paid
+        # Capacity can be freed in nobody's name, which leaves members' shares too high.
+        return min(counter.taken_by(member), whole) if member else whole
 
     def used_at(self, at: datetime) -> Decimal:
         if self.tally:

@@ -4,6 +4,7 @@ from bisect import bisect_right, insort
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
+from math import ceil, floor
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from app.domain.metering.caps import Cap, CapRecords, CapTerms
 from app.domain.metering.counters import Counter
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Limit
-from app.domain.metering.tallies import TallyName
+from app.domain.metering.tallies import LimitWindow, TallyName
 from app.domain.metering.windows import Window, window_at
 
 _COUNTS_FROM = attrgetter("counts_from")
@@ -37,6 +38,15 @@ def _gives(holding: Holding, view: View) -> bool:
 
 def _caps_members(limit: Limit) -> bool:
     return limit.terms.per_beneficiary is not None
+
+
+def _shortest_window(limits: Sequence[Limit]) -> LimitWindow | None:
+    """What a cap of the whole pool goes by, if an older limit's counter reaches back before it."""
+    windows = [(each.opens_at, each.resets_at) for each in limits if each.is_in_force]
+    closing = ((end - start, start, end) for start, end in windows if end)
+    if (shortest := min(closing, default=None)) and min(w[0] for w in windows) < shortest[1]:
+        return LimitWindow(floor(shortest[1].timestamp()), ceil(shortest[2].timestamp()))
+    return None
 
 
 class Pool:
@@ -62,14 +72,7 @@ class Pool:
         """
         if self._last_seen and self._last_seen[0] == view:
             return self._last_seen[1]
-        found = []
-        for holding in self.holdings:
-            counts = self.is_capacity or _gives(holding, view)
-            limit = self.limit_of(holding, view) if counts else self._idle(holding, view)
-            if limit is None or (holding.entitlement.revoked_at and not view.at):
-                limit = self._withdrawn(holding, view)
-            if limit:
-                found.append(limit)
+        found = self._own_limits(view)
         if self.cap_records or (view.beneficiary and any(map(_caps_members, found))):
             self._add_caps(found, view)
         if self.paying:
@@ -79,6 +82,17 @@ class Pool:
                 each for each in found if not each.is_in_force or each.holding.covers_all(view)
             ]
         self._last_seen = view, found
+        return found
+
+    def _own_limits(self, view: View) -> list[Limit]:
+        found = []
+        for holding in self.holdings:
+            counts = self.is_capacity or _gives(holding, view)
+            limit = self.limit_of(holding, view) if counts else self._idle(holding, view)
+            if limit is None or (holding.entitlement.revoked_at and not view.at):
+                limit = self._withdrawn(holding, view)
+            if limit:
+                found.append(limit)
         return found
 
     def _planned_terms(self, holding: Holding, view: View) -> Iterator[tuple[Holding, PlanLimit]]:
@@ -104,21 +118,25 @@ class Pool:
             owner, given = holding.entitlement.id, list(self._planned_terms(holding, view))
             if member and given and (most := given[0][1].per_beneficiary) is not None:
                 highest[None] = CapTerms(most, None, member, owner)
-            # An add-on that raises a limit raises its caps of the same window.
-            planned = (cap for _, terms in given for cap in caps.planned(terms, owner, member))
-            for cap in sorted(planned, key=attrgetter("quantity")) if records else ():
-                highest[cap.identity] = cap
+            for index, (_, terms) in enumerate(given if records else ()):
+                for cap in caps.planned(terms, owner, member):
+                    # An add-on that raises a limit raises its caps, and imposes none.
+                    if not index or cap.quantity > highest.get(cap.identity, cap).quantity:
+                        highest[cap.identity] = cap
             yield from (c for c in highest.values() if not (c.member and c.window in replaced))
 
     def tally_names(self, view: View) -> Iterator[TallyName]:
-        assert self.cap_records
-        return filter(None, map(self.cap_records.name_of, self._cap_terms(view)))
+        records = self.cap_records
+        assert records
+        window = _shortest_window(self._own_limits(view)) if records.goes_by_limits else None
+        return filter(None, (records.name_of(cap, window) for cap in self._cap_terms(view)))
 
     def _add_caps(self, limits: list[Limit], view: View) -> None:
         records, counting = (
             self.cap_records,
             [e for e in limits if e.is_in_force or self.is_capacity],
         )
+        window = _shortest_window(limits) if records and records.goes_by_limits else None
         for terms in self._cap_terms(view):
             owner, cap = terms.entitlement_id, Cap(terms, view.now)
             # A plan's cap spans its add-ons, unless it goes by the limit's own window.
@@ -127,14 +145,13 @@ class Pool:
                 for each in counting
                 if owner in (None, each.entitlement.id, terms.window and each.entitlement.parent_id)
             ]
-            if records and (name := records.name_of(terms)):
-                cap.tally = records.tallies.get(name)
-                # Usage that is recorded late may belong to a window that has closed.
-                if not cap.tally or (
-                    view.at and name.bucket(view.at).expiry <= view.now.timestamp()
-                ):
+            name = records and records.name_of(terms, window)
+            # Usage that is recorded late may belong to a window that has closed.
+            has_closed = name and view.at and name.bucket(view.at).expiry <= view.now.timestamp()
+            cap.tally = records.tallies.get(name) if records and name and not has_closed else None
+            if cap.tally is None:
+                if terms.window:
                     continue
-            else:
                 cap.windows = [(each.counter, each.resets_at) for each in spanned]
             if owner is None or any(e.entitlement.id == owner and e.is_in_force for e in spanned):
                 for each in spanned:

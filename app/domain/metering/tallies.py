@@ -49,6 +49,20 @@ class CapWindow(NamedTuple):
         return f"{'in any' if self.is_rolling else 'every'} {count:,} {unit}s"
 
 
+class LimitWindow(NamedTuple):
+    """One window of a limit, in Unix time."""
+
+    opens_at: int
+    closes_at: int
+
+    @property
+    def is_rolling(self) -> bool:
+        return False
+
+    def __str__(self) -> str:
+        return f"until {_instant(self.closes_at).isoformat()}"
+
+
 class Bucket(NamedTuple):
     """In Unix time: what is taken from its start until its end counts until it expires."""
 
@@ -58,7 +72,11 @@ class Bucket(NamedTuple):
 
 
 @lru_cache(maxsize=4_096)
-def _bucket(window: CapWindow, zone: str, second: int) -> Bucket:
+def _bucket(window: CapWindow | LimitWindow, zone: str, second: int) -> Bucket:
+    if isinstance(window, LimitWindow):
+        length = window.closes_at - window.opens_at
+        start = second - (second - window.opens_at) % length
+        return Bucket(start, start + length, start + length)
     if not window.is_rolling:
         edges = calendar.fixed_window(window.every, _instant(second), zone)
         start, end = (int(each.timestamp()) for each in edges)
@@ -76,7 +94,7 @@ class TallyName(NamedTuple):
     member: Member | None
     # An entitlement's id, for what is drawn from it and its add-ons. None is the whole pool.
     scope: str | None
-    window: CapWindow
+    window: CapWindow | LimitWindow
     time_zone: str
 
     def bucket(self, at: datetime) -> Bucket:
@@ -84,10 +102,10 @@ class TallyName(NamedTuple):
 
     def buckets(self, now: datetime) -> list[Bucket]:
         """All that can count from now on, in order."""
-        reach = timedelta(
-            seconds=self.window.seconds()[1] + _DAY_SECONDS * (self.window.every_unit in _DAYS)
-        )
-        found = [self.bucket(now - reach if self.window.is_rolling else now)]
+        window, reach = self.window, 0
+        if isinstance(window, CapWindow) and window.is_rolling:
+            reach = window.seconds()[1] + _DAY_SECONDS * (window.every_unit in _DAYS)
+        found = [self.bucket(now - timedelta(seconds=reach))]
         while found[-1].end <= (now + LOOK_AHEAD).timestamp():
             found.append(self.bucket(_instant(found[-1].end)))
         return found

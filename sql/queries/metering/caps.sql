@@ -1,7 +1,7 @@
 -- name: tally_columns
--- What names the tally `t`, then its buckets.
+-- What names the tally `t`, and its buckets.
 t.beneficiary_type, t.beneficiary_id, t.scope, t.every_count, t.every_unit, t.is_rolling, t.time_zone,
-t.buckets, t.counted_at
+t.buckets, t.counted_at, t.opens_at, t.closes_at
 
 -- name: of_pools
 -- For each organization, key and member: the organization's zone, and the caps and tallies.

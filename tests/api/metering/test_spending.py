@@ -427,3 +427,45 @@ async def test_rows_that_no_other_key_paid_for_are_reversed_one_by_one(api, org)
     rows = (await api.ok("commitReservation", "ledgerEntries { id }", **given))["ledgerEntries"]
     await api.ok("reverseQuantity", ledgerEntryId=rows[0]["id"])
     assert await spendable(api, org, "images") == "19"
+
+
+@pytest.mark.parametrize("who", [ANN, {}], ids=["a member's", "the organization's"])
+async def test_a_cap_with_no_length_counts_a_pack_only_within_the_quotas_window(
+    api, org, clock, who
+):
+    await api.grant_on_plan(org, "Pack", limits=[limit(500, "QUOTA")])
+    clock.advance(hours=1)
+    await api.grant_on_plan(org, limits=[monthly(20)])
+    await set_cap(api, org, 30, **who)
+    for _ in range(2):
+        assert await spendable(api, org, **who) == "30"
+        await api.consume(org, 29, **who)
+        refusal = (await spend(api, org, 2, **who))["refusal"]
+        assert refusal["available"] == "1"
+        clock.set(refusal["hasRoomAt"])
+    assert await api.available(org) == "502"
+
+
+async def test_an_add_on_that_raises_caps_imposes_none(api, org, pro):
+    await api.plan(pro, limits=[monthly(100)])
+    await api.add_on(pro, "Fast", limits=[monthly(100, combine="RAISE_TO", caps=[cap(60)])])
+    await api.grant(org, planName="Standard")
+    await api.grant(org, "Fast")
+    assert await spendable(api, org) == "100"
+
+
+async def test_reversing_one_of_several_rows_that_paid_gives_back_only_its_part(api, org):
+    await api.grant_on_plan(org, limits=[images(0), monthly(10)])
+    await api.grant_on_plan(org, "Pack", limits=[limit(500, "QUOTA")])
+    action, small, _ = (await spend(api, org, 10, "images"))["ledgerEntries"]
+    for row, amounts in ((small, ["10", "1"]), (action, ["9", "90"])):
+        undone = await api.ok("reverseQuantity", REFUSAL, ledgerEntryId=row["id"])
+        assert [each["quantity"] for each in undone["ledgerEntries"]] == amounts
+    assert await api.available(org) == "510"
+
+
+async def test_a_members_share_of_a_capacity_is_never_more_than_is_in_use(api, org):
+    await api.grant_on_plan(org, limits=[limit(10, "CAPACITY", perBeneficiary=2)])
+    await api.consume(org, 2, **ANN)
+    await api.ok("setUsage", organizationId=org, limitKey="credits", quantity=0)
+    assert await spendable(api, org, **ANN) == "2"

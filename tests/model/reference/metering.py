@@ -233,13 +233,32 @@ def adjust(account, g, key, delta):
 def reverse(account, move, amount):
     require(amount <= move.taken, "LIMIT_EXCEEDED")
     if move.action:
-        kept = (move.taken - amount) / sum(move.whole)
-        assume(all(part * kept % 0.5 == 0 for each in move.action for part in each.whole))
-        for each in move.action:
-            each.used, each.paid = (part * kept for part in each.whole)
+        _reverse_action(move, amount)
         return
     if move.key == "slots":
         window = window_at(move.grant, "slots", account.now)
         in_use = min(total(move.grant, window, "used"), taken(move.grant, window, move.member))
         require(amount <= in_use, "LIMIT_EXCEEDED")
     move.used -= amount
+
+
+def _reverse_action(move, amount):
+    """The other key gets back the same part of what was paid, its last moves first."""
+
+    def priced(each):
+        return each.whole[1] if each.key == "calls" else each.whole[0]
+
+    def kept(moves):
+        return sum(priced(each) * each.taken / sum(each.whole) for each in moves)
+
+    def keep(each, part):
+        assume(all(whole * part % 0.5 == 0 for whole in each.whole))
+        each.used, each.paid = (whole * part for whole in each.whole)
+
+    keep(move, (move.taken - amount) / sum(move.whole))
+    ours = [each for each in move.action if each.key == move.key and priced(each)]
+    theirs = [each for each in move.action if each.key != move.key and priced(each)]
+    due = kept(ours) / sum(map(priced, ours)) * sum(map(priced, theirs))
+    for each in reversed(theirs):
+        if (over := kept(theirs) - due) > 0:
+            keep(each, max(kept([each]) - over, 0) / priced(each))

@@ -9,10 +9,17 @@ from app.domain.metering.caps import CapRecords, CapTerms
 from app.domain.metering.counters import Member
 from app.domain.metering.holdings import View
 from app.domain.metering.pools import Pool
-from app.domain.metering.tallies import CapWindow, Tally, TallyName
+from app.domain.metering.tallies import CapWindow, LimitWindow, Tally, TallyName
 from app.services.core.session import Session
 
 NOBODY = ("", "")
+_NO_WINDOW = {
+    "every_count": 0,
+    "every_unit": "",
+    "is_rolling": False,
+    "opens_at": 0,
+    "closes_at": 0,
+}
 
 
 class Owned(NamedTuple):
@@ -23,22 +30,26 @@ class Owned(NamedTuple):
     def row(self, now: datetime) -> dict[str, Any]:
         (member, scope, window, zone), tally = self.tally.name, self.tally
         at, (kind, name) = max(now, tally.counted_at), member or NOBODY
-        return window._asdict() | {
-            "organization_id": self.organization_id,
-            "limit_key": self.limit_key,
-            "beneficiary_type": kind,
-            "beneficiary_id": name,
-            "scope": scope or "",
-            "time_zone": zone,
-            "buckets": {str(expiry): str(n) for expiry, n in tally.live(at).items()},
-            "counted_at": at,
-            "needed_until": tally.needed_until(at),
-        }
+        return (
+            _NO_WINDOW
+            | window._asdict()
+            | {
+                "organization_id": self.organization_id,
+                "limit_key": self.limit_key,
+                "beneficiary_type": kind,
+                "beneficiary_id": name,
+                "scope": scope or "",
+                "time_zone": zone,
+                "buckets": {str(expiry): str(n) for expiry, n in tally.live(at).items()},
+                "counted_at": at,
+                "needed_until": tally.needed_until(at),
+            }
+        )
 
 
 def stored_tally(columns: Sequence[Any]) -> Tally:
-    kind, name, scope, count, unit, is_rolling, zone, buckets, counted_at = columns
-    window = CapWindow(count, unit, is_rolling)
+    kind, name, scope, count, unit, is_rolling, zone, buckets, counted_at, *edges = columns
+    window = CapWindow(count, unit, is_rolling) if unit else LimitWindow(*edges)
     amounts = {int(expiry): Decimal(amount) for expiry, amount in buckets.items()}
     return Tally(
         TallyName((kind, name) if name else None, scope or None, window, zone),

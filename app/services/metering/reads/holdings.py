@@ -78,7 +78,11 @@ async def answer(
             except HistoryNeeded as needed:
                 pending[index] = request.reaching(needed)
         if spending := [(batch[i], held) for i, held in found.items() if batch[i].is_spending]:
-            await _add_caps_and_rates(session, spending, for_writing)
+            try:
+                await _add_caps_and_rates(session, spending, for_writing)
+            except HistoryNeeded as needed:
+                pending |= {index: batch[index].reaching(needed) for index in found}
+                continue
         for index, held in found.items():
             try:
                 if not for_writing:

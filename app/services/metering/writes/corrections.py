@@ -17,6 +17,7 @@ from app.domain.entitlements.actions import Action
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Operation,
+    Posting,
 )
 from app.domain.metering.limits import Limit
 from app.services.core.session import Session
@@ -25,7 +26,7 @@ from app.services.core.transactions import (
     by_entitlement,
     by_ledger_entry,
 )
-from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.locked_pools import Charge, Target
 from app.services.metering.writes.settling import PoolChange, Request
 from app.services.metering.writes.submitting import Metered, meter
 
@@ -107,25 +108,40 @@ def _reverse(change: PoolChange, request: ReverseRequest) -> None:
     if not 0 < quantity <= most:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
-    posting, part = change.posting, Fraction(charge.reversed + quantity) / Fraction(entry.quantity)
-    posting.member = entry.member
-    # The rest of its action is given back up to the same part, so never more than was charged.
-    for each in (charge, *(c for c in change.locked.parts_of(change.target) if c is not charge)):
-        row, before = each.entry, each.reversed
-        if (after := _part_of(row.quantity, part)) > before:
-            paid = [
-                _part_of(row.paid or ZERO, Fraction(n) / Fraction(row.quantity))
-                for n in (before, after)
-            ]
-            each.reversed = after
-            posting.post(
-                each.counter,
-                Operation.REVERSE,
-                after - before,
-                row.id,
-                paid=paid[1] - paid[0],
-                price=row.paid_for,
-            )
+    change.posting.member = entry.member
+    _give_back(change.posting, charge, quantity)
+    # An action's rows and those that paid for it are given back up to the same part of each.
+    parts = [each for each in change.locked.parts_of(change.target) if _priced(each)]
+    ours = [each for each in parts if each.entry.limit_key == entry.limit_key]
+    if theirs := [each for each in parts if ours and each.entry.limit_key != entry.limit_key]:
+        part = Fraction(sum(map(_returned, ours))) / sum(map(_priced, ours))
+        for each in reversed(theirs):
+            owed = part * sum(map(_priced, theirs)) - sum(map(_returned, theirs))
+            whole = each.entry.quantity
+            if (more := min(_part_of(whole, owed / _priced(each)), whole - each.reversed)) > 0:
+                _give_back(change.posting, each, more)
+
+
+def _priced(charge: Charge) -> Fraction:
+    """How much of a row is a payment, or was paid for."""
+    row = charge.entry
+    return Fraction(row.quantity if row.price else row.paid or ZERO)
+
+
+def _returned(charge: Charge) -> Fraction:
+    return _priced(charge) * Fraction(charge.reversed) / Fraction(charge.entry.quantity)
+
+
+def _give_back(posting: Posting, charge: Charge, quantity: Decimal) -> None:
+    row = charge.entry
+    before, after = (
+        _part_of(row.paid or ZERO, Fraction(amount) / Fraction(row.quantity))
+        for amount in (charge.reversed, charge.reversed + quantity)
+    )
+    charge.reversed += quantity
+    posting.post(
+        charge.counter, Operation.REVERSE, quantity, row.id, paid=after - before, price=row.paid_for
+    )
 
 
 def _part_of(amount: Decimal, part: Fraction) -> Decimal:
