@@ -186,6 +186,7 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
     )
     charge = await api.consume("external:alder", 10, limitKey="api_calls", entitlementId=WORKSPACE)
     ann, site = {"entityId": "ann", "entityType": "user"}, {"entityId": "a", "entityType": "site"}
+    sure = {"sure": "on"}
     # What is typed, a part of its review, and a part of the history after it.
     steps = {
         "renew": ({}, "29 Mar 2027 29 Apr 2027", "Workspace renewed, through 29 Apr 2027"),
@@ -215,9 +216,13 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
             "The facets of Workspace were changed",
         ),
         "notes": ({"notes": "Call Ann"}, "Notes None Call Ann", "The notes on Workspace"),
-        "add-beneficiary": (ann, "Covers Everyone Only 1 beneficiary", "ann added to Workspace"),
+        "add-beneficiary": (
+            ann | sure,
+            "Covers Everyone Only 1 beneficiary",
+            "ann added to Workspace",
+        ),
         "remove-beneficiary": (ann, "Only 1 beneficiary No beneficiary", "ann removed from"),
-        "add-resource": (site, "Every resource Only 1 resource", "a covered by Workspace"),
+        "add-resource": (site | sure, "Every resource Only 1 resource", "a covered by Workspace"),
         "remove-resource": (site, "No resource", "a no longer covered"),
         "suspend": ({"reason": "Unpaid"}, "On Off Lost", "Workspace suspended “Unpaid”"),
         "resume": ({}, "Suspended Active", "Workspace resumed"),
@@ -392,6 +397,14 @@ async def test_what_would_take_access_away_unexpectedly_asks_first(api, console,
         assert (caution in text_of(asked), await api.feed(cursor)) == (True, ([], cursor))
         assert warning in text_of(await console.send(asked, **typed))
     assert "does not apply" in text_of(await console.get(f"/entitlements/{support}/cancel"))
+
+    for noun in ("beneficiary", "resource"):
+        path, typed = f"/entitlements/{WORKSPACE}/add-{noun}", {"entityId": "a", "entityType": "b"}
+        assert "Tick this to go on." in (await console.review(path, **typed))[0]
+        review, confirm = await console.review(path, **typed, sure="on")
+        assert f"locks out every other {noun}, and cannot be undone" in review
+        await confirm()
+        assert "cannot be undone" not in text_of(await console.get(path))
 
 
 async def test_a_refusal_is_at_its_field_and_a_stale_page_does_nothing(api, console, loaded):

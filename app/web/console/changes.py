@@ -8,7 +8,7 @@ from starlette.responses import Response
 from app.api.schema import schema
 from app.domain.core.callers import Role
 from app.web.console import questions, reviews
-from app.web.console.forms import REASON, Field, Form
+from app.web.console.forms import CONFIRMATION, REASON, Field, Form
 from app.web.console.questions import LAST_DAY
 from app.web.console.visit import Data, Stop, Visit
 
@@ -27,23 +27,30 @@ class Change:
     # False if it is offered only beside the thing that it acts on.
     is_in_menu: bool = True
     is_dangerous: bool = False
+    # A lasting harm that its title does not suggest. Whoever goes on must tick that they know.
+    caution: Callable[[Data], str] = lambda _: ""
 
     def is_open(self, e: Data) -> bool:
         return self.action in e["availableActions"] and bool(self.suits(e))
 
 
-def _attaching(noun: str, usual_type: str, api_noun: str) -> dict[str, Change]:
-    adding = f"Once an entitlement has had a {noun}, it covers only those that it lists."
+def _attaching(noun: str, usual_type: str, api_noun: str, covers_all: str) -> dict[str, Change]:
+    narrowing = (
+        f"Adding a first {noun} locks out every other {noun}, and cannot be undone. "
+        "From then on this entitlement covers only those that it lists. "
+        f"If you remove them all, it covers no {noun}."
+    )
     return {
         f"add-{noun}": Change(
             f"Add a {noun}",
             "ATTACH",
             f"add{api_noun}",
-            adding,
+            f"Puts one more {noun} on the list of those that it covers.",
             f"now covers that {noun}",
             questions.new_entity(usual_type),
             questions.as_entity,
             is_in_menu=False,
+            caution=lambda e: narrowing if e[covers_all] else "",
         ),
         f"remove-{noun}": Change(
             f"Remove a {noun}",
@@ -155,8 +162,8 @@ CHANGES = {
         questions.refund,
         is_in_menu=False,
     ),
-    **_attaching("beneficiary", "user", "Beneficiary"),
-    **_attaching("resource", "", "CoveredResource"),
+    **_attaching("beneficiary", "user", "Beneficiary", "coversEveryone"),
+    **_attaching("resource", "", "CoveredResource", "coversEveryResource"),
     "notes": Change(
         "Edit notes",
         "SET_FACETS",
@@ -296,6 +303,8 @@ async def _answer(
 ) -> Response:
     subject, held_id = e or owner, e["instance"]["id"] if e else None
     fields = wanted.fields(visit, subject) if callable(wanted.fields) else wanted.fields
+    if caution := wanted.caution(subject):
+        fields = [*fields, CONFIRMATION]
     form, review = Form(visit, wanted.label, fields, back), None
     version = form.hidden["version"] = visit.form.get("version") or subject.get("rowVersion", "")
     if (typed := form.values()) is not None:
@@ -316,7 +325,8 @@ async def _answer(
             return visit.done(back, f"{name} {outcome}.", payload)
     shown = {
         "about": wanted.about,
-        "is_dangerous": wanted.is_dangerous and review,
+        "caution": caution,
+        "is_dangerous": (wanted.is_dangerous or caution) and review,
         "review": review,
     }
     return form.page(

@@ -91,7 +91,9 @@ class Form:
 
     def is_reviewed(self) -> bool:
         """Whether what is sent is what was shown for review."""
-        self.hidden["reviewed"] = self.visit.sign(repr(self.typed))
+        # The first of two clicks can take away the need for the tick.
+        answers = {name: text for name, text in self.typed.items() if name != CONFIRMATION.name}
+        self.hidden["reviewed"] = self.visit.sign(repr(answers))
         return self.visit.form.get("reviewed") == self.hidden["reviewed"]
 
     def accepts(self, payload: Data) -> bool:
@@ -116,6 +118,6 @@ class Form:
         return self.facets_sent[int(path[1])] if path[:1] == ["facets"] and path[1:] else ""
 
     def page(self, button: str, template: str = "form.html", **values: Any) -> Response:
-        defaults = {"about": "", "is_dangerous": False, "owner": None, "held": None}
+        defaults = {"about": "", "caution": "", "is_dangerous": False, "owner": None, "held": None}
         status = 422 if self.problems else 200
         return self.visit.page(template, status, form=self, button=button, **defaults | values)
