@@ -247,6 +247,12 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
         assert len(await api.history(WORKSPACE)) == before + 1, name
 
 
+async def test_emptied_notes_are_cleared(api, console, org, pro):
+    held = await api.grant(org, notes="PO 4471")
+    review, confirm = await console.review(f"/entitlements/{held}/notes", notes="")
+    assert ("Notes PO 4471 None" in review, "PO 4471" in await confirm()) == (True, False)
+
+
 async def test_seats_are_set_in_seats(api, console, loaded):
     held = (await api.by_name("external:alder", "Editor Seats"))["id"]
     refused, _ = await console.review(f"/entitlements/{held}/seats", quantity="6", when="NOW")

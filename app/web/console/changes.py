@@ -171,6 +171,7 @@ CHANGES = {
         "The organization does not see them.",
         "has the new notes",
         lambda _, e: [Field("notes", "Notes", "note", default=e["instance"]["notes"] or "")],
+        lambda given, _: {"notes": None} | given,
     ),
     "unlink": Change(
         "Unlink from billing",
