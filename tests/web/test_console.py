@@ -297,6 +297,22 @@ async def test_an_organization_is_renamed_capped_and_archived(api, console, load
         assert (result in review, await api.reason("external:alder", "Workspace")) == (True, reason)
 
 
+async def test_an_edit_keeps_what_someone_else_changed_meanwhile(api, console, pro):
+    org, plan = await api.organization("Acme", externalId="old"), await api.plan(pro, isPublic=True)
+    path, typed = f"/customers/{org}/edit", {"name": "Birch", "timeZone": "UTC"}
+    _, confirm = await console.review(path, **typed, externalId="old")
+    await api.ok("updateOrganization", organizationId=org, externalId="new")
+    assert "Birch new · UTC" in await confirm()
+    assert "Your id for it new None" in (await console.review(path, **typed))[0]
+
+    page = await console.get(f"/catalog/plans/{plan}")
+    await api.ok("updatePlan", planId=plan, position=3)
+    await console.send(page, condition="always")
+    assert await api.query("{ plans { isPublic position } }") == [
+        {"isPublic": False, "position": 3}
+    ]
+
+
 async def test_why_names_who_is_to_blame_or_the_plan_that_is_needed(api, console, loaded):
     lacking = text_of(await console.get(ALDER, why="feature:audit_log"))
     assert "These plans would give it: Workspace · Business, Compliance." in lacking

@@ -55,9 +55,11 @@ async def edit_plan(visit: Visit) -> Response:
     ]
     title = f"Edit {wording.held({'definition': plan['definition'], 'plan': plan})}"
     form = Form(visit, title, fields, "/catalog")
-    if (given := form.values()) is not None:
-        named, chosen = {"planId": plan["id"]}, given.pop("condition")
-        writes = {"updatePlan": {"isPublic": False, "position": None, "metadata": None} | given}
+    if (given := form.edits()) is not None:
+        named, chosen = {"planId": plan["id"]}, given.pop("condition", condition)
+        if "isPublic" in given:
+            given["isPublic"] = bool(given["isPublic"])
+        writes = {"updatePlan": given}
         if chosen != condition:
             field, _, definition_id = chosen.partition(" ")
             cleared: Data = {"onlyWith": None, "onlyWithout": None}

@@ -27,6 +27,8 @@ class Change:
     # False if it is offered only beside the thing that it acts on.
     is_in_menu: bool = True
     is_dangerous: bool = False
+    # For a mutation that has no row version to refuse a stale form by.
+    sends_only_edits: bool = False
     # A lasting harm that its title does not suggest. Whoever goes on must tick that they know.
     caution: Callable[[Data], str] = lambda _: ""
 
@@ -228,7 +230,7 @@ ORGANIZATION_CHANGES = {
         "Entitlements that it already has keep their time zone.",
         "has the new details",
         lambda _, owner: questions.details(owner),
-        lambda given, _: {"externalId": None} | given,
+        sends_only_edits=True,
     ),
     "cap": Change(
         "Set a cap",
@@ -308,7 +310,7 @@ async def _answer(
         fields = [*fields, CONFIRMATION]
     form, review = Form(visit, wanted.label, fields, back), None
     version = form.hidden["version"] = visit.form.get("version") or subject.get("rowVersion", "")
-    if (typed := form.values()) is not None:
+    if (typed := form.edits() if wanted.sends_only_edits else form.values()) is not None:
         usual = {"entitlementId": held_id, "organizationId": owner["id"]}
         usual |= {"idempotencyKey": form.key, "expectedRowVersion": version}
         given = _taken_by(wanted.mutation, usual) | wanted.as_input(typed, subject)
@@ -319,7 +321,8 @@ async def _answer(
                 visit, wanted.mutation, given, owner["id"], held_id
             )
         if not form.accepts(payload):
-            form.hidden, review = {"version": subject.get("rowVersion", "")}, None
+            del form.hidden["reviewed"]
+            form.hidden["version"], review = subject.get("rowVersion", ""), None
         elif review is None:
             waits = given.get("when") == "PERIOD_END"
             outcome = "will change when its next period starts" if waits else wanted.outcome

@@ -89,6 +89,19 @@ class Form:
         }
         return filled if self.is_sent and not self.problems else None
 
+    def edits(self) -> Data | None:
+        """Like `values`, but only what differs from the form as it was opened: None if emptied.
+
+        Sending the rest would undo what someone else has changed since.
+        """
+        for each in self.fields:
+            name = f"was_{each.name}"
+            self.hidden[name] = self.visit.form.get(name, each.default)
+        if (filled := self.values()) is None:
+            return None
+        edited = (name for name, text in self.typed.items() if text != self.hidden[f"was_{name}"])
+        return {name: filled.get(name) for name in edited}
+
     def is_reviewed(self) -> bool:
         """Whether what is sent is what was shown for review."""
         # The first of two clicks can take away the need for the tick.
