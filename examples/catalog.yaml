@@ -213,4 +213,4 @@ definitions:
         metadata: {price: $25}
         term: 1 year
         limits:
-          api_calls: 50_000
+          api_calls: {quantity: 50_000, perUnit: true}

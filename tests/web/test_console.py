@@ -263,6 +263,16 @@ async def test_seats_are_set_in_seats(api, console, loaded):
     assert "does not apply" in text_of(await console.get(f"/entitlements/{held}/plan"))
 
 
+async def test_a_quantity_says_what_it_multiplies(api, console, loaded):
+    found = await api.query("{ entitlementDefinitions { nodes { id name } } }")
+    ids = {each["name"]: each["id"] for each in found["nodes"]}
+    for name, hint in (("Editor Seats", "5 seats"), ("Top-up", "50,000 calls (API calls)")):
+        page = await console.get(f"{ALDER}/grant", product=ids[name])
+        assert f"each one gives {hint}." in text_of(page)
+    assert "Quantity" not in (await console.get(f"{ALDER}/grant", product=ids["Workspace"])).text
+    assert "changes nothing" in text_of(await console.get(f"/entitlements/{WORKSPACE}/quantity"))
+
+
 async def test_a_billed_entitlement_warns_and_can_be_unlinked(api, console, org, pro):
     await api.plan(pro, term=MONTH)
     period = {"periodStartsAt": "2027-03-01T00:00:00Z", "periodEndsAt": "2027-04-01T00:00:00Z"}
@@ -452,7 +462,7 @@ async def test_a_grant_is_previewed_and_again_if_it_is_edited(api, console, org,
     region = await api.facet(pro, "Region", allowedValues=["eu", "us"])
     plan = await api.plan(pro, term=MONTH, limits=[limit(1000, "QUOTA")])
     typed, page = (
-        {"planId": plan, "quantity": "1"},
+        {"planId": plan},
         await console.get(f"/customers/{org}/grant", product=pro),
     )
     refused = await console.send(page, **typed, **{f"facet {region}": "mars"})

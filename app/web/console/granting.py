@@ -19,14 +19,16 @@ async def create_customer(visit: Visit) -> Response:
     return form.page("Create organization")
 
 
-def _fields(product: Data) -> list[Field]:
-    plans = {plan["id"]: plan["name"] for plan in product["plans"] if plan["isActive"]}
+def _fields(visit: Visit, product: Data) -> list[Field]:
+    on_sale = [plan for plan in product["plans"] if plan["isActive"]]
+    plans = {plan["id"]: plan["name"] for plan in on_sale}
+    has_quantity = any(map(visit.words.each_gives, on_sale))
     only = next(iter(plans)) if len(plans) == 1 else ""
     return [
         *([Field("planId", "Plan", "select", "", True, plans, only)] if plans else []),
         Field("startDate", "First day", "date", "Empty starts it now."),
         Field("endDate", "Last day", "date", "Empty takes the term, if there is one."),
-        Field("quantity", "Quantity", "count", default="1"),
+        *([questions.quantity_on(visit, on_sale, 1)] if has_quantity else []),
         *(
             questions.facet(facet, [], "Empty takes the plan's.")
             for facet in product["facetDefinitions"]
@@ -43,7 +45,7 @@ async def grant(visit: Visit) -> Response:
         products = [each for each in await visit.every("Definitions") if each["isActive"]]
         return visit.page("products.html", owner=owner, products=products)
     product = await visit.one("Product", "definition", id=visit.given["product"])
-    fields = _fields(product)
+    fields = _fields(visit, product)
     if any(plan["addOn"] for plan in product["plans"]):
         fields[1:1] = await _parent_fields(visit, owner, product)
     form, shown = Form(visit, f"Grant {product['name']}", fields, f"/customers/{owner['id']}"), None

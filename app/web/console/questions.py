@@ -95,9 +95,18 @@ def seats(_: Visit, e: Data) -> list[Field]:
     return [Field("quantity", "Seats", "count", hint, True, {}, present, as_quantity), WHEN]
 
 
-def quantity(_: Visit, e: Data) -> list[Field]:
-    hint = "Multiplies whatever the plan gives for each one."
-    return [Field("quantity", "Quantity", "count", hint, True, default=str(e["quantity"])), WHEN]
+def quantity_on(visit: Visit, plans: list[Data], present: int) -> Field:
+    effects = (
+        f"On “{plan['name']}”, each one gives {each}."
+        if (each := visit.words.each_gives(plan))
+        else f"On “{plan['name']}”, the quantity changes nothing that they get."
+        for plan in plans
+    )
+    return Field("quantity", "Quantity", "count", " ".join(effects), True, default=str(present))
+
+
+def quantity(visit: Visit, e: Data) -> list[Field]:
+    return [quantity_on(visit, [e["plan"]], e["quantity"]), WHEN]
 
 
 def override(visit: Visit, e: Data) -> list[Field]:

@@ -76,6 +76,16 @@ def term(given: Data | None) -> str:
     return f"{given['count']} {given['unit'].lower()}{'s' * (given['count'] != 1)}"
 
 
+def seats(count: int) -> str:
+    return f"{count:,} seat{'s' * (count != 1)}"
+
+
+def units(count: int, plan: Data | None) -> str:
+    """An entitlement's quantity, in seats if its plan has them."""
+    each = plan and plan["maxBeneficiaries"]
+    return seats(each * count) if each else f"quantity {count:,}"
+
+
 def renewal(plan: Data) -> str:
     return _RENEWALS[plan["renewalPolicy"]["mode"] if plan["renewalPolicy"] else "MANUAL"]
 
@@ -138,6 +148,19 @@ class Words:
             caps = (f"; at most {number(each['quantity'])} {cap(each)}" for each in limit["caps"])
             found[key] = text + "".join(caps)
         return found
+
+    def each_gives(self, plan: Data) -> str:
+        """What an entitlement's quantity multiplies on a plan, which may be nothing."""
+        values = {
+            f["key"]: self.value(f["value"], f["key"]) for f in plan["features"] if f["perUnit"]
+        }
+        values |= {
+            each["key"]: self.amount(each["quantity"], each["key"])
+            for each in plan["limits"]
+            if each["perUnit"]
+        }
+        given = [f"{text} ({self.name(key)})" for key, text in values.items()]
+        return ", ".join([seats(count), *given] if (count := plan["maxBeneficiaries"]) else given)
 
     def plain(self, message: str, labels: Mapping[str, str] | None = None) -> str:
         """One of the API's messages, with its keys, names, numbers and times as people say them."""
@@ -205,8 +228,7 @@ def scheduled(e: Data, zone: str) -> str:
     if change["plan"]:
         parts.append(change["plan"]["name"])
     if (count := change["quantity"]) != e["quantity"]:
-        seats = (change["plan"] or e["plan"] or {}).get("maxBeneficiaries")
-        parts.append(f"{seats * count:,} seats" if seats else f"quantity {count:,}")
+        parts.append(units(count, change["plan"] or e["plan"]))
     return f"{', '.join(parts)} from {day(change['effectiveAt'], zone)}"
 
 
