@@ -4,6 +4,7 @@ import re
 import pytest
 
 from app.services import demo
+from app.web.console import wording
 from app.web.console.changes import CHANGES
 from app.web.console.wording import Words
 from tests.support.client import MONTH, entity, limit, policy, values_of
@@ -213,7 +214,7 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
         "facets": (
             {f"facet {facets['facetDefinitions'][0]['id']}": ["reports", "sso"]},
             "Facet: Region eu None",
-            "The facets of Workspace were changed",
+            "“reports, sso”; Region from “eu” to none",
         ),
         "notes": ({"notes": "Call Ann"}, "Notes None Call Ann", "The notes on Workspace"),
         "add-beneficiary": (
@@ -259,7 +260,8 @@ async def test_seats_are_set_in_seats(api, console, loaded):
     assert "Choose 5 or 10." in refused
     review, confirm = await console.review(f"/entitlements/{held}/seats", quantity="10", when="NOW")
     assert ("Seats 5 10" in review, "3 of 10 seats taken" in await confirm()) == (True, True)
-    assert "u-101" in text_of(await console.get(f"/entitlements/{held}"))
+    page = text_of(await console.get(f"/entitlements/{held}"))
+    assert ("u-101" in page, "went from 5 seats to 10 seats" in page) == (True, True)
     assert "does not apply" in text_of(await console.get(f"/entitlements/{held}/plan"))
 
 
@@ -283,12 +285,14 @@ async def test_a_billed_entitlement_warns_and_can_be_unlinked(api, console, org,
     assert "next message will undo this" in (await console.review(f"{path}/suspend"))[0]
     review, confirm = await console.review(f"{path}/unlink")
     assert ("Billed as sub_1 None" in review, "sub_1" in await confirm()) == (True, False)
+    assert "Pro stayed on Standard “Unlinked from billing”" in text_of(await console.get(path))
 
 
 async def test_an_organization_is_renamed_capped_and_archived(api, console, loaded):
     typed = {"name": "Birch", "externalId": "alder", "timeZone": "UTC"}
     review, confirm = await console.review(f"{ALDER}/edit", **typed)
-    assert ("Alder Analytics Birch" in review, "since" in await confirm()) == (True, True)
+    assert "Alder Analytics Birch" in review
+    assert "name from “Alder Analytics” to “Birch”; time zone from" in await confirm()
     assert "Birch" in text_of(await console.get(q="external:alder"))
     typed = {"limitKey": "api_calls", "count": "5", "unit": "HOUR", "isRolling": "on"}
     typed |= {"entityId": "ann", "entityType": "user"}
@@ -297,7 +301,8 @@ async def test_an_organization_is_renamed_capped_and_archived(api, console, load
     assert "Own cap 0 of 900 in any 5 hours for ann" in await confirm()
     whole = {"limitKey": "api_calls", "quantity": "9", "unit": "DAY", "entityType": "user"}
     assert "can be used Yes No" in (await console.review(f"{ALDER}/cap", **whole))[0]
-    assert "was lifted" in await (await console.review(f"{ALDER}/cap", **typed))[1]()
+    _, lift = await console.review(f"{ALDER}/cap", **typed)
+    assert "The cap on API calls in any 5 hours for ann was lifted" in await lift()
     for action, result, reason in [
         ("archive", "On Off Lost", "ORGANIZATION_ARCHIVED"),
         ("unarchive", "Off On Gained", "GRANTED"),
@@ -351,6 +356,8 @@ async def test_entitlements_and_changes_are_found_across_organizations(api, cons
     await ann.act("suspendEntitlement", WORKSPACE)
     assert await owners("/activity", actor="Ann") == ["Alder", "Harbor"], "one line for the alerts"
     assert await owners("/activity", actor="Ann", kind="ends") == ["Alder"]
+    last_day = wording.day((await api.by_name("external:harbor", "Workspace"))["endDate"])
+    assert f"on Trial, through {last_day}" in text_of(await console.get("/activity"))
     assert await owners("/activity", through="2020-01-01") == []
     for path in ("/activity?kind=x", "/activity?since=x", "/entitlements?state=x"):
         assert (await console.get(path)).status_code == 400

@@ -182,7 +182,7 @@ CHANGES = {
         "Later messages about its subscription change nothing. It renews as its plan says.",
         "no longer follows its subscription",
         [REASON],
-        lambda given, e: given | {"planId": e["plan"]["id"], "keepPeriod": True, "unlink": True},
+        questions.as_unlinking,
         lambda e: e["externalId"] and e["plan"],
     ),
     "unschedule": Change(

@@ -74,7 +74,7 @@ async def one(visit: Visit) -> Response:
         axis=charts.Axis([each["runtime"] for each in instances], visit.now, zone),
         changes=CHANGES,
         own_changes=ORGANIZATION_CHANGES,
-        events=await history.told(visit, data["events"], zone),
+        events=await history.told(visit, data["events"]),
         usage=await _usage(visit, owner, today),
         answer=await why.answer(visit, owner, today) if given.get("why") else None,
     )

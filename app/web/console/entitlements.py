@@ -68,5 +68,5 @@ async def one(visit: Visit) -> Response:
         axis=charts.Axis([e], visit.now, zone),
         changes=CHANGES,
         operations={"": "Any"} | {str(each): wording.OPERATIONS[each] for each in Operation},
-        events=await history.told(visit, e["history"], zone),
+        events=await history.told(visit, e["history"]),
     )

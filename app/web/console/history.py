@@ -13,7 +13,7 @@ from app.web.console.wording import Words
 # What someone did. With the clock, or for a bound key, nobody is named.
 _SENTENCES = {
     "organization.created": "Organization created",
-    "organization.updated": "The organization's details changed",
+    "organization.updated": "The organization's details changed{details}",
     "organization.archived": "Organization archived",
     "organization.unarchived": "Organization unarchived",
     "entity.erased": "A beneficiary or resource was erased",
@@ -25,12 +25,12 @@ _SENTENCES = {
     "entitlement.resumed": "{what} resumed",
     "entitlement.cancelled": "{what} cancelled; its term runs {until}",
     "entitlement.revoked": "{what} revoked",
-    "entitlement.plan_changed": "{what} moved from {old_plan} to {plan}",
-    "entitlement.quantity_changed": "{what} went from quantity {old_quantity} to {quantity}",
+    "entitlement.plan_changed": "{what} {move}",
+    "entitlement.quantity_changed": "{what} went from {old_quantity} to {quantity}",
     "entitlement.change_scheduled": "{what} set to change {scheduled}",
     "entitlement.change_unscheduled": "The scheduled change to {what} was dropped",
     "entitlement.start_corrected": "The start of {what} was corrected",
-    "entitlement.facets_changed": "The facets of {what} were changed",
+    "entitlement.facets_changed": "The facets of {what} were changed{facets}",
     "entitlement.notes_changed": "The notes on {what} were changed",
     "entitlement.started": "{what} started",
     "entitlement.expiring_soon": "{what} was about to end",
@@ -46,13 +46,14 @@ _SENTENCES = {
     "resource.removed": "{entity} no longer covered by {what}",
     "quantity.adjusted": "{key} adjusted by {amount} on {what}",
     "quantity.reversed": "{key}: {amount} refunded on {what}",
-    "cap.changed": "The cap on {key} was {cap}",
-    "cap.reached": "A cap on {key} was reached",
+    "cap.changed": "The cap on {key} {window} was {cap}",
+    "cap.reached": "The cap on {key} {window} was reached",
     "limit.approached": "{key} reached 80% on {what}",
     "limit.reached": "{key} used up on {what}",
     "balance.low": "{key} ran low: {used} of {granted} used",
     "balance.exhausted": "{key} ran out: {used} of {granted} used",
 }
+_DETAILS = {"name": "name", "externalId": "your id for it", "timeZone": "time zone"}
 # One charge can set off all of these. Only the first that it did is told.
 _ALERTS = ("balance.exhausted", "limit.reached", "balance.low", "limit.approached")
 _KINDS = {
@@ -89,7 +90,7 @@ _KINDS = {
 }
 
 
-async def told(visit: Visit, page: Data, zone: str) -> Data:
+async def told(visit: Visit, page: Data) -> Data:
     """A page of events, newest first, each with its sentence."""
     events = sorted(page["nodes"], key=lambda each: datetime.fromisoformat(each["occurredAt"]))
     alerts = sorted(
@@ -101,9 +102,9 @@ async def told(visit: Visit, page: Data, zone: str) -> Data:
             (each["organizationId"], each["data"]["limitKey"], each["occurredAt"]), each
         )
     events = [e for e in reversed(events) if e["type"] not in _ALERTS or e in worst.values()]
-    plans = {p["id"]: p["name"] for d in await visit.every("Definitions") for p in d["plans"]}
+    plans = {p["id"]: p for d in await visit.every("Definitions") for p in d["plans"]}
     for event in events:
-        event["sentence"] = _sentence(event, plans, visit.words, zone)
+        event["sentence"] = _sentence(event, plans, visit.words)
     return page | {"nodes": events}
 
 
@@ -120,40 +121,75 @@ async def activity(visit: Visit) -> Response:
         except (ValueError, OverflowError):
             raise Stop(400, "Write the date as 2027-01-31.") from None
     page = (await visit.query("Activity", filter=wanted, older=given.get("older")))["events"]
-    return visit.page("activity.html", events=await told(visit, page, "UTC"), kinds=_KINDS)
+    return visit.page("activity.html", events=await told(visit, page), kinds=_KINDS)
 
 
-def _sentence(event: Data, plans: Mapping[str, str], words: Words, zone: str) -> str:
+def _changes(old: Data, new: Data) -> str:
+    """Those values that differ, by label."""
+
+    def said(value: str | None) -> str:
+        return f"“{value}”" if value else "none"
+
+    changed = (label for label in old | new if old.get(label) != new.get(label))
+    text = "; ".join(f"{n} from {said(old.get(n))} to {said(new.get(n))}" for n in changed)
+    return text and f": {text}"
+
+
+def _details(side: Data) -> Data:
+    return {label: side[name] for name, label in _DETAILS.items()}
+
+
+def _facets(side: Data) -> Data:
+    return {each["name"]: ", ".join(each["values"]) for each in side["facets"]}
+
+
+def _sentence(event: Data, plans: Mapping[str, Data], words: Words) -> str:
     data = event["data"]
     before, after = data.get("before") or {}, data.get("after") or {}
     key, entity = data.get("limitKey") or data.get("featureKey") or "", data.get("entity") or {}
 
+    # Its days are those of the entitlement, on whichever page it is told.
+    e = event["entitlement"]
+    what, zone = (e["definition"]["name"], e["instance"]["timeZone"]) if e else ("", "UTC")
+
     def plan(side: Data) -> str:
-        return plans.get(side.get("planId") or "", "no plan")
+        return str(plans[side["planId"]]["name"]) if side["planId"] in plans else "no plan"
+
+    def units(count: int) -> str:
+        return wording.units(count, plans.get(after["planId"]))
+
+    def move() -> str:
+        old, new = (plans.get(side["planId"]) for side in (before, after))
+        if not (old and new and old["name"] == new["name"]):
+            return f"moved from {plan(before)} to {plan(after)}"
+        if old is new:
+            return f"stayed on {new['name']}"
+        return f"moved from version {old['version']} to version {new['version']} of {new['name']}"
 
     def scheduled() -> str:
         change = after["scheduledChange"]
-        target = plan(change) if change["planId"] else f"quantity {change['quantity']:,}"
+        target = plan(change) if change["planId"] else units(change["quantity"])
         return f"to {target} on {wording.day(change['effectiveAt'], zone)}"
 
     def until() -> str:
         end = after["endsAt"]
         return f"through {wording.last_day(end, zone)}" if end else "with no end"
 
-    what = event["entitlement"]["definition"]["name"] if event["entitlement"] else ""
     parts: dict[str, Callable[[], Any]] = {
         "what": lambda: what,
         "key": lambda: words.name(key),
-        "plan": lambda: plan(after),
-        "old_plan": lambda: plan(before),
+        "move": move,
+        "details": lambda: _changes(_details(before), _details(after)),
+        "facets": lambda: _changes(_facets(before), _facets(after)),
         "on_plan": lambda: f" on {plan(after)}" if after["planId"] and plan(after) != what else "",
-        "quantity": lambda: after["quantity"],
-        "old_quantity": lambda: before["quantity"],
+        "quantity": lambda: units(after["quantity"]),
+        "old_quantity": lambda: units(before["quantity"]),
         "until": until,
         "scheduled": scheduled,
         "override": lambda: words.value(after["override"]["value"], key),
         "entity": lambda: entity["displayName"] or entity["entityId"],
         "amount": lambda: words.amount(data["quantity"], key),
+        "window": lambda: wording.cap(data | {"beneficiary": entity}),
         "cap": lambda: (
             "lifted"
             if after["quantity"] is None

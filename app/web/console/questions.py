@@ -76,6 +76,12 @@ def as_plan_change(given: Data, _: Data) -> Data:
     return given | timing
 
 
+def as_unlinking(given: Data, e: Data) -> Data:
+    # Its event is a change of plan that says nothing of the link, so the reason has to.
+    reason = ": ".join(filter(None, ("Unlinked from billing", given.get("reason"))))
+    return {"planId": e["plan"]["id"], "keepPeriod": True, "unlink": True, "reason": reason}
+
+
 def seats_in_each(e: Data) -> int:
     return (e["maxBeneficiaries"] or 0) // int(e["quantity"])
 

@@ -64,7 +64,7 @@ async def _suspects(visit: Visit, owner: Data, wanted: Data) -> list[Data]:
             if each and each["effectiveState"] == e["effectiveState"]
         ]
         blamed = own_first[-1]
-        events = await history.told(visit, blamed["history"], owner["timeZone"])
+        events = await history.told(visit, blamed["history"])
         causes = _CAUSES.get(e["effectiveState"], ())
         e["cause"] = next((each for each in events["nodes"] if each["type"] in causes), None)
     return suspects
