@@ -328,15 +328,29 @@ async def test_an_edit_keeps_what_someone_else_changed_meanwhile(api, console, p
     ]
 
 
-async def test_why_names_who_is_to_blame_or_the_plan_that_is_needed(api, console, loaded):
+async def test_why_names_who_is_to_blame_or_the_plan_that_is_needed(api, console, loaded, clock):
     lacking = text_of(await console.get(ALDER, why="feature:audit_log"))
     assert "These plans would give it: Workspace · Business, Compliance." in lacking
+    await api.override(WORKSPACE, "sso", False, reason="Abuse")
+    off = text_of(await console.get(ALDER, why="feature:sso"))
+    assert re.search(
+        r"Override Single sign-on set to Off on [^“]* by admin “Abuse” Features now", off
+    )
+    await api.act("removeOverride", WORKSPACE, key="sso")
     await api.grant("external:alder", "Compliance")
     await api.act("suspendEntitlement", WORKSPACE, reason="Card declined")
     for key, blamed in (("sso", "Workspace · Team"), ("audit_log", "Compliance")):
         text = text_of(await console.get(ALDER, why=f"feature:{key}"))
         cause = r"is suspended. Workspace suspended on 10 Mar 2027, \S+ · by admin “Card declined”"
         assert re.search(rf"{blamed} \(#\d+\) {cause}", text)
+
+    clock.advance(days=2)
+    await api.act("resumeEntitlement", WORKSPACE)
+    await api.act("suspendEntitlement", WORKSPACE, reason="Another time")
+    await api.act("resumeEntitlement", WORKSPACE)
+    async with signed_in(api) as later:
+        text = text_of(await later.get(ALDER, why="feature:sso", on="2027-03-11"))
+    assert re.search(rf"Workspace · Team \(#\d+\) {cause}", text)
 
 
 async def test_entitlements_and_changes_are_found_across_organizations(api, console, loaded):

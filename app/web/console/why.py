@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 
 from app.domain.core.calendar import check_date
 from app.domain.core.errors import Refusal
-from app.domain.entitlements.records import State
+from app.domain.entitlements.records import IN_FORCE, State
 from app.web.console import history
 from app.web.console.visit import Data, Stop, Visit
 
@@ -40,20 +40,33 @@ async def answer(visit: Visit, owner: Data, today: date) -> Data:
         if stop.status != 400:
             raise
         return {"problem": str(stop)}
-    shown: Data = {"suspects": [], "plans": [], **found["answer"]}
-    if not (shown["allowed"] or "at" in asked):
+    shown: Data = {"suspects": [], "sources": [], "offers": [], "day": day, **found["answer"]}
+    at, reason = asked.get("at"), shown["reason"]
+    overridden = [each["entitlement"] for each in shown["sources"] if each["isOverride"]]
+    shown["overrides"] = [await _override_set(visit, e, name, at) for e in overridden[:3]]
+    # An override outlasts a change of plan, so then only the API's offers would help.
+    if is_feature and reason == "NOT_GRANTED" and not (at or overridden):
+        shown["offers"] = await _plans_giving(visit, name)
+    # What gives it today is not to blame on a date when nothing did.
+    if not (shown["allowed"] or (at and reason == "NOT_GRANTED")):
         wanted = {"featureKey" if is_feature else "entitlementDefinitionName": name}
-        shown["suspects"] = await _suspects(visit, owner, wanted)
-        shown["plans"] = shown.get("offers", [])
-        if is_feature and shown["reason"] == "NOT_GRANTED":
-            shown["plans"] = await _plans_giving(visit, name)
+        shown["suspects"] = await _suspects(visit, owner, wanted, at)
+        for e in shown["suspects"] if at else ():
+            # The field tells only of now.
+            e["isDormant"] = reason == "DORMANT" and e["effectiveState"] in IN_FORCE
     return shown
 
 
-async def _suspects(visit: Visit, owner: Data, wanted: Data) -> list[Data]:
+async def _override_set(visit: Visit, e: Data, key: str, at: str | None) -> Data | None:
+    found = await visit.one("Overrides", "entitlement", id=e["id"], at=at)
+    events = await history.told(visit, found["history"])
+    return next((each for each in events["nodes"] if each["data"]["featureKey"] == key), None)
+
+
+async def _suspects(visit: Visit, owner: Data, wanted: Data, at: str | None) -> list[Data]:
     """The newest entitlements that would give it, each with the event that explains its state."""
     found = await visit.one(
-        "Suspects", "organization", id=owner["id"], filter=wanted | {"states": list(State)}
+        "Suspects", "organization", id=owner["id"], filter=wanted | {"states": list(State)}, at=at
     )
     suspects = [node["runtime"] for node in reversed(found["entitlementInstances"]["nodes"])]
     for e in suspects:
