@@ -402,6 +402,39 @@ def test_the_apis_messages_are_said_plainly(message, said):
     assert Words([feature]).plain(message) == said
 
 
+async def test_an_everyday_mistake_is_told_in_the_forms_words(api, console, loaded):
+    seats = (await api.by_name("external:alder", "Editor Seats"))["id"]
+    for name in ("d", "e"):
+        await api.act("addBeneficiary", seats, entity=entity(name))
+    charge = await api.consume("external:alder", 10, limitKey="api_calls", entitlementId=WORKSPACE)
+    product = await api.query('{ entitlementDefinition(name: "Workspace") { id plans { id } } }')
+    given = {"key": "participants", "entry": charge["ledgerEntries"][0]["id"]}
+    given["product"] = product["id"]
+    held, seating = f"/entitlements/{WORKSPACE}", f"/entitlements/{seats}/add-beneficiary"
+    cap = {"limitKey": "projects", "quantity": "1", "unit": "DAY", "entityType": "user"}
+    taken = {"name": "A", "externalId": "harbor", "timeZone": "UTC"}
+    for path, typed, said in (
+        (f"{held}/override", {}, "optional Write a number, or tick “Unlimited”."),
+        (f"{held}/refund", {"quantity": "11"}, "At most 10 of this charge can be refunded."),
+        (f"{ALDER}/cap", cap | {"count": "1"}, "In every optional This is not for a capacity"),
+        (f"{ALDER}/cap", cap | {"isRolling": "on"}, "To count back, fill in “In every”."),
+        (seating, entity("d"), "It already covers “user:d”."),
+        (seating, entity("f"), "That needs 6 seats, and it would have 5."),
+        (
+            f"{ALDER}/edit",
+            taken,
+            "optional “harbor” already belongs to another organization.",
+        ),
+        (f"{ALDER}/grant", {"planId": product["plans"][0]["id"]}, r"has entitlement #\d+\. Renew"),
+    ):
+        assert re.search(said, (await console.review(path, given, **typed))[0]), said
+
+    day_cap = {"limitKey": "api_calls", "quantity": 1, "every": {"count": 1, "unit": "DAY"}}
+    await api.ok("setCap", organizationId="external:alder", **day_cap)
+    at_cap = text_of(await console.get(ALDER, why="feature:api_calls"))
+    assert re.search(r"There is room at ([^.]+)\..* This holds until \1\.", at_cap)
+
+
 async def test_a_change_of_plan_is_reviewed_by_what_the_customer_would_really_have(
     api, console, loaded
 ):

@@ -9,6 +9,7 @@ from typing import Any
 from starlette.responses import Response
 
 from app.domain.core.ids import guid, new_id
+from app.web.console.refusals import reworded
 from app.web.console.visit import Data, Visit
 
 _PATTERNS = {
@@ -34,6 +35,8 @@ class Field:
     options: Mapping[str, str] = field(default_factory=dict)
     default: str = ""
     parse: Callable[[str], Any] | None = None
+    # An input object whose refusals are shown at this field.
+    stands_for: str = ""
 
     def read(self, text: str) -> Any:
         """Raises ValueError."""
@@ -112,12 +115,12 @@ class Form:
     def accepts(self, payload: Data) -> bool:
         """Puts each refusal by its field."""
         labels = {each.name: each.label for each in self.fields}
+        shown_at = {n: f.name for f in self.fields for n in (f.name, f.stands_for) if n and f.label}
         for error in payload["userErrors"]:
             path = (error["field"] or [])[1:]
             places = (self._facet_at(path), *reversed(path))
-            name, message = next((n for n in places if labels.get(n)), ""), error["message"]
-            if name and path and message.startswith(f"{path[-1]} "):
-                message = "This" + message.removeprefix(path[-1])
+            name = next((shown_at[each] for each in places if each in shown_at), "")
+            message = reworded(error["message"], path[-1] if name else "")
             message = self.visit.words.plain(message, labels)
             self.problems[name] = _STALE if error["code"] == "VERSION_CONFLICT" else message
             if error["code"] == "IDEMPOTENCY_CONFLICT":

@@ -128,12 +128,13 @@ def override(visit: Visit, e: Data) -> list[Field]:
         return end_of_day(day, e["instance"]["timeZone"]).isoformat()
 
     name, switch = visit.words.name(key), {"on": "On", "off": "Off"}
+    unit = f"In {feature['unit']}." if feature["unit"] else ""
     values = {
         "BOOLEAN": [Field("enabled", name, "radio", "", True, switch, "on", "on".__eq__)],
         "TEXT": [Field("text", name, is_required=True)],
         "LIST": [Field("list", name, "lines", "One on each line.")],
     }.get(feature["type"]) or [
-        Field("number", name, "amount", f"In {feature['unit']}." if feature["unit"] else ""),
+        Field("number", name, "amount", unit, stands_for="value"),
         Field("isUnlimited", "Unlimited", "tick"),
     ]
     modes = {"SET": "Exactly this, even if the plan gives more", "AT_LEAST": "At least this"}
@@ -239,7 +240,13 @@ def cap(visit: Visit, _: Data) -> list[Field]:
     fields = [
         Field("limitKey", "Feature", "select", "", True, keys),
         Field("quantity", "At most", "amount", "Empty lifts the cap."),
-        Field("count", "In every", "count", "Empty goes by the limit's own window."),
+        Field(
+            "count",
+            "In every",
+            "count",
+            "Empty goes by the limit's own window.",
+            stands_for="every",
+        ),
         Field("unit", "Unit of time", "select", "", True, _UNITS, "DAY"),
         Field("isRolling", "Count back from each moment, and not by the calendar", "tick"),
         Field("entityId", "Only for this beneficiary's id"),

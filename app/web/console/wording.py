@@ -28,7 +28,7 @@ OPERATIONS = {
 }
 _DAY = r"[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])"
 _API_WORDING = re.compile(
-    r"(?P<quoted>(?<!\w)'[^']+'(?!\w))"
+    r"""(?P<quoted>(?<!\w)(?:'[^']+'|"[^"]+")(?!\w))|(?P<guid> \([\da-f-]{36}\))"""
     rf"|(?P<instant>{_DAY}T[\d:.]+\+00:00)|(?P<day>{_DAY}(?![\dT]))"
     r"|(?P<number>(?<![\w#.,:-])-?(?:\d{5,}|\d{4}(?<!19\d\d)(?<!2[01]\d\d))(?:\.\d+)?(?![\w-]))"
     r"|(?P<field>\b[a-z]+[A-Z]\w+)|\b(?!JSON|GUID)[A-Z][A-Z_]{3,}\b"
@@ -162,7 +162,7 @@ class Words:
         given = [f"{text} ({self.name(key)})" for key, text in values.items()]
         return ", ".join([seats(count), *given] if (count := plan["maxBeneficiaries"]) else given)
 
-    def plain(self, message: str, labels: Mapping[str, str] | None = None) -> str:
+    def plain(self, message: str, labels: Mapping[str, str] | None = None, zone: str = "") -> str:
         """One of the API's messages, with its keys, names, numbers and times as people say them."""
 
         def say(found: re.Match[str]) -> str:
@@ -170,8 +170,10 @@ class Words:
             match found.lastgroup:
                 case "quoted":
                     return f"“{self.name(text[1:-1])}”"
+                case "guid":
+                    return ""
                 case "instant":
-                    return f"{moment(text)} UTC"
+                    return moment(text, zone) if zone else f"{moment(text)} UTC"
                 case "day":
                     with suppress(ValueError):
                         return day(text)
