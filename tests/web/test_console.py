@@ -312,6 +312,22 @@ async def test_an_organization_is_renamed_capped_and_archived(api, console, load
         assert (result in review, await api.reason("external:alder", "Workspace")) == (True, reason)
 
 
+async def test_a_review_tells_a_result_that_no_balance_shows(api, loaded, clock):
+    charge = await api.consume("external:alder", 10, limitKey="api_calls", entitlementId=WORKSPACE)
+    await api.feature("renders", "METERED")
+    clock.advance(days=31)
+    held, given = f"/entitlements/{WORKSPACE}", {"entry": charge["ledgerEntries"][0]["id"]}
+    cap = {"limitKey": "renders", "quantity": "9", "count": "1", "unit": "DAY"} | entity("ann")
+    ann = entity("ann") | {"displayName": "Ann", "sure": "on"}
+    async with signed_in(api) as console:
+        for path, typed, result in (
+            (f"{ALDER}/cap", cap, "renders will be capped at 9 every day for ann. Nothing else"),
+            (f"{held}/refund", {"quantity": "4"}, "4 calls of the charge of 10 Mar 2027 will be"),
+            (f"{held}/add-beneficiary", ann, "It will cover Ann (user:ann)."),
+        ):
+            assert result in (await console.review(path, given, **typed))[0]
+
+
 async def test_an_edit_keeps_what_someone_else_changed_meanwhile(api, console, pro):
     org, plan = await api.organization("Acme", externalId="old"), await api.plan(pro, isPublic=True)
     path, typed = f"/customers/{org}/edit", {"name": "Birch", "timeZone": "UTC"}

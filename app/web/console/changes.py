@@ -11,6 +11,7 @@ from app.web.console import questions, reviews
 from app.web.console.forms import CONFIRMATION, REASON, Field, Form
 from app.web.console.questions import LAST_DAY
 from app.web.console.visit import Data, Stop, Visit
+from app.web.console.wording import Words
 
 
 @dataclass
@@ -27,6 +28,8 @@ class Change:
     # False if it is offered only beside the thing that it acts on.
     is_in_menu: bool = True
     is_dangerous: bool = False
+    # What it does with its input, if the differences in a review might not show that.
+    result: Callable[[Data, Data, Words], str] = lambda *_: ""
     # For a mutation that has no row version to refuse a stale form by.
     sends_only_edits: bool = False
     # A lasting harm that its title does not suggest. Whoever goes on must tick that they know.
@@ -52,6 +55,7 @@ def _attaching(noun: str, usual_type: str, api_noun: str, covers_all: str) -> di
             questions.new_entity(usual_type),
             questions.as_entity,
             is_in_menu=False,
+            result=lambda given, *_: f"It will cover {reviews.entity(given)}.",
             caution=lambda e: narrowing if e[covers_all] else "",
         ),
         f"remove-{noun}": Change(
@@ -63,6 +67,7 @@ def _attaching(noun: str, usual_type: str, api_noun: str, covers_all: str) -> di
             questions.attached_entity,
             questions.as_entity,
             is_in_menu=False,
+            result=lambda given, *_: f"It will no longer cover {reviews.entity(given)}.",
         ),
     }
 
@@ -163,6 +168,7 @@ CHANGES = {
         "was given the refund",
         questions.refund,
         is_in_menu=False,
+        result=reviews.refunded,
     ),
     **_attaching("beneficiary", "user", "Beneficiary", "coversEveryone"),
     **_attaching("resource", "", "CoveredResource", "coversEveryResource"),
@@ -236,11 +242,13 @@ ORGANIZATION_CHANGES = {
         "Set a cap",
         "",
         "setCap",
-        "Bounds how fast the organization, or one beneficiary, may spend.",
+        "Bounds how fast the organization, or one beneficiary, may spend. "
+        "A cap applies, and shows under Balances, only while the organization has the feature.",
         "has its caps changed",
         questions.cap,
         questions.as_cap,
         lambda owner: not owner["isArchived"],
+        result=reviews.capped,
     ),
     "archive": Change(
         "Archive",
@@ -332,6 +340,7 @@ async def _answer(
         "caution": caution,
         "is_dangerous": (wanted.is_dangerous or caution) and review,
         "review": review,
+        "result": review and wanted.result(given, subject, visit.words),
     }
     return form.page(
         wanted.label if review else "Review", "change.html", owner=owner, held=e, **shown

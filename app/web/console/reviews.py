@@ -51,6 +51,29 @@ async def rehearse(
     return payload, Review(found, warnings)
 
 
+def capped(given: Data, _: Data, words: Words) -> str:
+    key, window = given["limitKey"], wording.cap(given)
+    if "quantity" not in given:
+        return f"The organization will have no cap of its own on {words.name(key)} {window}."
+    return f"{words.name(key)} will be capped at {words.amount(given['quantity'], key)} {window}."
+
+
+def refunded(given: Data, e: Data, words: Words) -> str:
+    key, when = (
+        e["charge"]["key"],
+        wording.day(e["charge"]["occurredAt"], e["instance"]["timeZone"]),
+    )
+    return f"{words.amount(given['quantity'], key)} of the charge of {when} will be refunded."
+
+
+def entity(given: Data) -> str:
+    name, known_as = (
+        given["entity"].get("displayName"),
+        "{entityType}:{entityId}".format_map(given["entity"]),
+    )
+    return f"{name} ({known_as})" if name else known_as
+
+
 def _facts(standing: Data, words: Words) -> dict[str, str]:
     owner, e = standing["organization"], standing.get("held")
     found = {"Name": owner["name"], "Your id for it": owner["externalId"] or "None"}

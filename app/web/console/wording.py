@@ -100,7 +100,7 @@ def cap(given: Data) -> str:
     window = "in each window"
     if every := given["every"]:
         length = term(every).removeprefix("1 ")
-        window = f"in any {length}" if given["isRolling"] else f"every {length}"
+        window = f"in any {length}" if given.get("isRolling") else f"every {length}"
     if beneficiary := given.get("beneficiary"):
         return f"{window} for {beneficiary['entityId']}"
     return window + " for each beneficiary" * bool(given.get("isPerBeneficiary"))
