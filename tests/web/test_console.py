@@ -228,6 +228,11 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
         "suspend": ({"reason": "Unpaid"}, "On Off Lost", "Workspace suspended “Unpaid”"),
         "resume": ({}, "Suspended Active", "Workspace resumed"),
         "cancel": ({}, "By itself Cancelled", "Workspace cancelled; its term runs through"),
+        "uncancel": (
+            {},
+            "Effect Renewal Cancelled By itself",
+            "Workspace no longer cancelled",
+        ),
         "revoke": ({}, "Large Meetings Active None", "Workspace revoked"),
     }
     assert steps.keys() == CHANGES.keys() - {"seats", "unlink"}

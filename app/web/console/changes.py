@@ -218,13 +218,26 @@ CHANGES = {
         "was cancelled",
         [REASON],
     ),
+    "uncancel": Change(
+        "Undo the cancellation",
+        "RENEW",
+        "renewEntitlement",
+        "Keeps the present last day, and issues no period.",
+        "is no longer cancelled",
+        [],
+        lambda _, e: {"newEndsAt": e["endsAt"]},
+        lambda e: e["cancelledAt"] and e["effectiveState"] != "EXPIRED",
+    ),
     "revoke": Change(
         "Revoke",
         "REVOKE",
         "revokeEntitlement",
-        "Ends access at once, with all its add-ons, and cannot be undone. To pause it, suspend it.",
+        "Ends access at once, with its own add-ons, and cannot be undone. To pause it, suspend it.",
         "was revoked",
-        lambda _, e: [*questions.ending_add_ons(e), REASON],
+        lambda _, e: [
+            *questions.ending_add_ons(e, "Also end any other add-on that requires it"),
+            REASON,
+        ],
         is_dangerous=True,
     ),
 }

@@ -19,7 +19,7 @@ _SENTENCES = {
     "entity.erased": "A beneficiary or resource was erased",
     "license.issued": "Offline licence issued",
     "entitlement.granted": "{what} granted{on_plan}, {until}",
-    "entitlement.renewed": "{what} renewed, {until}",
+    "entitlement.renewed": "{what} {renewed}, {until}",
     "entitlement.extended": "{what} extended, {until}",
     "entitlement.suspended": "{what} suspended",
     "entitlement.resumed": "{what} resumed",
@@ -179,6 +179,11 @@ def _sentence(event: Data, plans: Mapping[str, Data], words: Words) -> str:
         "what": lambda: what,
         "key": lambda: words.name(key),
         "move": move,
+        "renewed": lambda: (
+            "no longer cancelled"
+            if before["cancelledAt"] and before["endsAt"] == after["endsAt"]
+            else "renewed"
+        ),
         "details": lambda: _changes(_details(before), _details(after)),
         "facets": lambda: _changes(_facets(before), _facets(after)),
         "on_plan": lambda: f" on {plan(after)}" if after["planId"] and plan(after) != what else "",

@@ -47,9 +47,9 @@ def details(owner: Data) -> list[Field]:
     ]
 
 
-def ending_add_ons(e: Data) -> list[Field]:
+def ending_add_ons(e: Data, label: str = "End any add-on that no longer fits") -> list[Field]:
     has_any = e["instance"]["organization"]["entitlementInstances"]["totalCount"] > 1
-    return [Field("endAddOns", "End any add-on that no longer fits", "tick")] * has_any
+    return [Field("endAddOns", label, "tick")] * has_any
 
 
 def other_plans(e: Data) -> list[Data]:
