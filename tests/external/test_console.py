@@ -169,7 +169,7 @@ async def test_support_does_its_everyday_tasks(api, page):
     await page.audit("organization")
     await manage("Edit details")
     await page.get_by_label("Name").fill("Birch")
-    await make("Edit details", "Birch", "rename")
+    await make("Save details", "Birch", "rename")
     await manage("Archive")
     await make("Archive", "Lost", "archive")
     await click(page, "Activity")

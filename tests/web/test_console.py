@@ -514,6 +514,13 @@ async def test_what_would_take_access_away_unexpectedly_asks_first(api, console,
         assert "cannot be undone" not in text_of(await console.get(path))
 
 
+async def test_what_cannot_be_renewed_or_used_says_so(api, console, loaded):
+    trial = (await api.by_name("external:harbor", "Workspace"))["id"]
+    assert "Renewal Never" in text_of(await console.get(f"/entitlements/{trial}"))
+    assert "By itself Never" in (await console.review(f"/entitlements/{WORKSPACE}/revoke"))[0]
+    assert "API calls can be used Yes No " in (await console.review(f"{ALDER}/archive"))[0]
+
+
 async def test_a_refusal_is_at_its_field_and_a_stale_page_does_nothing(api, console, loaded):
     page = await console.get(f"/entitlements/{WORKSPACE}/extend")
     refused = await console.send(page, newEndDate="2020-01-01", reason='"><b>')

@@ -355,9 +355,8 @@ async def _answer(
         "review": review,
         "result": review and wanted.result(given, subject, visit.words),
     }
-    return form.page(
-        wanted.label if review else "Review", "change.html", owner=owner, held=e, **shown
-    )
+    button = wanted.label.replace("Edit", "Save") if review else "Review"
+    return form.page(button, "change.html", owner=owner, held=e, **shown)
 
 
 def _taken_by(mutation: str, values: Data) -> Data:

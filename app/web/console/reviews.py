@@ -33,7 +33,8 @@ async def rehearse(
             return payload, Review([], [])
         after = await visit.query("Standing", **subject)
     words = visit.words
-    old, new = (_facts(each, words) for each in (before, after))
+    metered = {b["limitKey"] for each in (before, after) for b in each["organization"]["balances"]}
+    old, new = (_facts(each, sorted(metered), words) for each in (before, after))
     found = [
         Difference(label, old.get(label, "None"), new.get(label, "None"))
         for label in old | new
@@ -74,7 +75,7 @@ def entity(given: Data) -> str:
     return f"{name} ({known_as})" if name else known_as
 
 
-def _facts(standing: Data, words: Words) -> dict[str, str]:
+def _facts(standing: Data, metered: list[str], words: Words) -> dict[str, str]:
     owner, e = standing["organization"], standing.get("held")
     found = {"Name": owner["name"], "Your id for it": owner["externalId"] or "None"}
     found |= {"Time zone": owner["timeZone"], "Archived": "Yes" if owner["isArchived"] else "No"}
@@ -85,8 +86,9 @@ def _facts(standing: Data, words: Words) -> dict[str, str]:
             label = f"Add-on #{add_on['entitlementNumber']}, {wording.held(add_on)}"
             found[label] = f"Ends on {ends}" if ends else wording.words(add_on["effectiveState"])
     usable = {each["key"] for each in owner["features"] if each["allowed"]}
-    for balance in owner["balances"]:
-        key = balance["limitKey"]
+    balances = {each["limitKey"]: each for each in owner["balances"]}
+    for key in metered:
+        balance = balances.get(key, {"available": 0, "caps": ()})
         found[f"{words.name(key)} can be used"] = "Yes" if key in usable else "No"
         found[f"{words.name(key)} left"] = words.amount(balance["available"], key)
         for cap in balance["caps"]:
