@@ -67,7 +67,7 @@ async def test_support_finds_out_why_and_changes_a_plan(api, page, clock):
     await api.act("suspendEntitlement", WORKSPACE, reason="Card declined")
     await page.reload()
     await page.audit("customers")
-    await page.get_by_label("Name or id").fill("alder")
+    await page.get_by_label("Name, id or billing id").fill("alder")
     await leave(page, page.keyboard.press("Enter"))
     await click(page, "Alder Analytics")
     await page.get_by_label("Feature or definition").select_option(label="Single sign-on")

@@ -287,6 +287,8 @@ async def test_a_billed_entitlement_warns_and_can_be_unlinked(api, console, org,
     said = {"externalId": "sub_1", "status": "ACTIVE", "asOf": "2027-03-01T00:00:00Z"}
     await api.ok("syncEntitlement", **named, **period, **said)
     path = f"/entitlements/{(await api.by_name(org))['id']}"
+    assert f'{path}">Pro · Standard' in (await console.get(q="sub_1")).text
+    assert "No name or id has" in text_of(await console.get(q="sub_2"))
     assert "next message will undo this" in (await console.review(f"{path}/suspend"))[0]
     review, confirm = await console.review(f"{path}/unlink")
     assert ("Billed as sub_1 None" in review, "sub_1" in await confirm()) == (True, False)

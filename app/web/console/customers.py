@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
+from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
 
 from starlette.responses import RedirectResponse, Response
@@ -49,6 +50,11 @@ async def listing(visit: Visit) -> Response:
         return visit.page("flagged.html", view=view, page=page, views=_VIEWS)
     wanted = {"order": visit.chosen("order", _ORDERS), "archived": visit.chosen("show", _SHOWN)}
     page = (await visit.query("Customers", search=search, after=after, **wanted))["page"]
+    if (billed := (search or "").strip()) and not page["totalCount"]:
+        following = {"externalId": billed, "states": list(State)}
+        if (await visit.query("Entitlements", filter=following, first=0))["page"]["totalCount"]:
+            query = urlencode({"billed": billed, "state": "any"})
+            return RedirectResponse(f"{visit.root}/entitlements?{query}", 303)
     flagged = {} if visit.given else {v: await _flagged(visit, v, 4, None) for v in _VIEWS}
     choices: Data = {"views": _VIEWS, "orders": _ORDERS, "shown": _SHOWN}
     return visit.page("customers.html", page=page, flagged=flagged, search=search or "", **choices)

@@ -10,6 +10,7 @@ from app.web.console.visit import Data, Visit
 
 _STATES = {
     "": ("In force", ["ACTIVE", "IN_GRACE"]),
+    "any": ("Any", list(State)),
     "unrevoked": ("Any but revoked", None),
     **{str(state): (wording.words(state), [str(state)]) for state in State},
 }
@@ -23,6 +24,7 @@ _ORDERS = {
 async def listing(visit: Visit) -> Response:
     given, plans = visit.given, {}
     wanted: Data = {"featureKey": given.get("feature") or None}
+    wanted["externalId"] = given.get("billed", "").strip() or None
     for definition in await visit.every("Definitions"):
         for plan in definition["plans"]:
             label = wording.held({"definition": definition, "plan": plan})
