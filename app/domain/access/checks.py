@@ -87,7 +87,10 @@ def prepare(request: CheckRequest) -> Check:
 
 def decision(check: Check, reason: Reason, entitlement: Entitlement | None = None) -> Decision:
     return Decision(
-        reason in ALLOWING, reason, explain(reason, check.name, entitlement), entitlement
+        reason in ALLOWING,
+        reason,
+        explain(reason, check.name, bool(entitlement and entitlement.never_starts)),
+        entitlement,
     )
 
 

@@ -1,10 +1,11 @@
 """Why access is allowed or denied."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 from app.domain.core.errors import ORGANIZATION_ID_HINT, quoted
 from app.domain.entitlements.attachments import Kind
-from app.domain.entitlements.records import IN_FORCE, Entitlement, State
+from app.domain.entitlements.records import IN_FORCE, State
 from app.domain.metering.holdings import Holding, View
 
 
@@ -71,8 +72,9 @@ def verdict(holding: Holding, view: View, has_facets: bool = True) -> Reason:
     return _BY_STATE[state]
 
 
-def explain(reason: Reason, name: str, closest: Entitlement | None = None) -> str:
+@lru_cache(maxsize=4_096)
+def explain(reason: Reason, name: str, never_starts: bool = False) -> str:
     template = _MESSAGES[reason]
-    if reason == Reason.EXPIRED and closest and closest.never_starts:
+    if reason == Reason.EXPIRED and never_starts:
         template = "{name} was cancelled before it started."
     return template.format(name=quoted(name))

@@ -15,7 +15,7 @@ from app.services.core.detached import spawn
 from app.services.core.session import Runtime, Session
 from app.services.core.single_flight import SingleFlight
 
-_LOOK_SECONDS = 0.1
+_LOOK_SECONDS = 0.05
 USAGE_SECONDS = 1
 
 

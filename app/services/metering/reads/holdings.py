@@ -100,7 +100,10 @@ async def _add_caps_and_rates(
     capped, rated = [], []
     for request, held in found:
         keys = [request.key] if request.key else () if request.name_key else held.pools
-        for pool in map(held.pool, (key for key in keys if held.holdings or for_writing)):
+        for kind in map(held.feature, keys if held.holdings or for_writing else ()):
+            if not (kind.has_caps or kind.pays_in):
+                continue
+            pool = held.pool(kind.key)
             if pool.feature.has_caps and held.organization_id:
                 members = [e[1:] for e in request.entities if e[0] == Kind.BENEFICIARY]
                 capped.append((held.organization_id, pool, members))
