@@ -73,7 +73,7 @@ class Export:
                 "organizations that hold nothing",
                 "withdrawn limits with capacity in use",
                 "organizations' own caps",
-                "the bars to later messages of unlinked, revoked and ended subscriptions",
+                "the records that stop late messages of unlinked, revoked and ended subscriptions",
             )
             self.no_rows = Counter(dict(zip(kinds, counts, strict=True)))
 
