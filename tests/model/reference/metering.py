@@ -248,17 +248,17 @@ def _reverse_action(move, amount):
     def priced(each):
         return each.whole[1] if each.key == "calls" else each.whole[0]
 
+    left = {each: each.taken / sum(each.whole) for each in move.action}
+
     def kept(moves):
-        return sum(priced(each) * each.taken / sum(each.whole) for each in moves)
+        return sum(priced(each) * left[each] for each in moves)
 
-    def keep(each, part):
-        assume(all(whole * part % 0.5 == 0 for whole in each.whole))
-        each.used, each.paid = (whole * part for whole in each.whole)
-
-    keep(move, (move.taken - amount) / sum(move.whole))
+    left[move] = (move.taken - amount) / sum(move.whole)
     ours = [each for each in move.action if each.key == move.key and priced(each)]
     theirs = [each for each in move.action if each.key != move.key and priced(each)]
     due = kept(ours) / sum(map(priced, ours)) * sum(map(priced, theirs))
     for each in reversed(theirs):
-        if (over := kept(theirs) - due) > 0:
-            keep(each, max(kept([each]) - over, 0) / priced(each))
+        left[each] -= min(max(kept(theirs) - due, 0) / priced(each), left[each])
+    assume(all(whole * part % 0.5 == 0 for each, part in left.items() for whole in each.whole))
+    for each, part in left.items():
+        each.used, each.paid = (whole * part for whole in each.whole)
