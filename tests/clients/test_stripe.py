@@ -296,6 +296,15 @@ async def test_reconcile_pages_waits_out_rate_limits_and_lists_whom_it_skipped(v
         await vendor.reconcile()
 
 
+async def test_a_dry_run_fails_where_another_billers_subscription_has_the_place(vendor):
+    await vendor.change(id="other_1")
+    vendor.stripe.subscriptions.clear()
+    vendor.put()
+    for dry_run in (True, False):
+        result = (await vendor.reconcile(dry_run=dry_run))["sub_1"]
+        assert (result.outcome, "'other_1'" in result.detail) == ("failed", True)
+
+
 async def test_the_command_reports_and_exits_1_if_any_failed(vendor, tmp_path):
     (path := tmp_path / "prices.toml").write_text('plans.small = {definition="Mail", plan="Small"}')
     vendor.put(item(end=MARCH + 9000 * DAY))

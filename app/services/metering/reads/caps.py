@@ -30,21 +30,19 @@ class Owned(NamedTuple):
     def row(self, now: datetime) -> dict[str, Any]:
         (member, scope, window, zone), tally = self.tally.name, self.tally
         at, (kind, name) = max(now, tally.counted_at), member or NOBODY
-        return (
-            _NO_WINDOW
-            | window._asdict()
-            | {
-                "organization_id": self.organization_id,
-                "limit_key": self.limit_key,
-                "beneficiary_type": kind,
-                "beneficiary_id": name,
-                "scope": scope or "",
-                "time_zone": zone,
-                "buckets": {str(expiry): str(n) for expiry, n in tally.live(at).items()},
-                "counted_at": at,
-                "needed_until": tally.needed_until(at),
-            }
-        )
+        return {
+            **_NO_WINDOW,
+            **window._asdict(),
+            "organization_id": self.organization_id,
+            "limit_key": self.limit_key,
+            "beneficiary_type": kind,
+            "beneficiary_id": name,
+            "scope": scope or "",
+            "time_zone": zone,
+            "buckets": {str(expiry): str(n) for expiry, n in tally.live(at).items()},
+            "counted_at": at,
+            "needed_until": tally.needed_until(at),
+        }
 
 
 def stored_tally(columns: Sequence[Any]) -> Tally:

@@ -43,6 +43,7 @@ class Run:
     outdated: list[Subscription] = field(default_factory=list)
     _lookups: Lookups = field(init=False)
     _holders: dict[Place, str] = field(default_factory=dict)
+    _subscriptions: set[str] = field(default_factory=set)
 
     def apply(self, subs: Sequence[Subscription], advance: Callable[[int], None]) -> list[Result]:
         """`advance` is told of two steps for each subscription."""
@@ -53,6 +54,7 @@ class Run:
                 jobs.append(self._job(sub, result))
             advance(1)
         advance(len(subs) - len(jobs))
+        self._subscriptions = {job.sub.id for job in jobs}
         self._put_payers_first(jobs)
         giving = [job for job in jobs if job.message.gives_access(self.as_of)]
         stopped = [job for job in jobs if not job.message.gives_access(self.as_of)]
@@ -142,7 +144,11 @@ class Run:
 
     def _require_organization(self, job: _Job, place: Place) -> None:
         sub = job.sub
-        if self._lookups.holder(place)[0]:
+        exists, held = self._lookups.holder(place)
+        other = held.subscription if held and held.is_in_force and self.is_dry else None
+        if other and other not in self._subscriptions and self._is_exclusive(place):
+            raise Unmapped(f"Its {place.definition!r} follows the subscription {other!r}.")
+        if exists:
             return
         if not self.creates_organizations:
             raise Unmapped("No organization has that external id.")
