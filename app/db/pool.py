@@ -31,6 +31,8 @@ SERVER_SETTINGS = {
     "plan_cache_mode": "force_generic_plan",
     "enable_seqscan": "off",
     "jit": "off",
+    # Such a plan guesses that a range holds a third of its table, and starts workers for no rows.
+    "max_parallel_workers_per_gather": "0",
     # A frozen server must not hold an organization's lock for ever.
     "idle_in_transaction_session_timeout": "60s",
     # A lone read needs no more, and a stricter default can make it fail.
