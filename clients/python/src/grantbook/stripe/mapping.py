@@ -84,7 +84,8 @@ def message_for(
         end = min(last_moment, sub.stops_at or last_moment)
         message = Message("CANCELLED", start, end, None, cause, is_forgiven=True)
 
-    # Part of its terms would take seats and add-ons away. They only do to find what an end ends.
+    # Terms without an unlisted price would take its seats and add-ons away. They serve only to
+    # find the imported entitlement that an unlinked subscription's end is about.
     is_strict = message.status != "ENDED" or opened_at is not None
     try:
         return replace(message, terms=_terms(sub, items, prices, is_strict))
