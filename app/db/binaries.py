@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.metadata import distribution, distributions
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from app.db.errors import SetupError
 
@@ -36,6 +36,11 @@ def bin_dir(major: int, remedy: str = _GIVE_A_URL) -> Path:
     return Path(str(distribution(_PACKAGE).locate_file(_PACKAGE))) / BUNDLED[major] / "bin"
 
 
+class _User(NamedTuple):
+    id: int
+    group_id: int
+
+
 class Programs:
     """PostgreSQL refuses to run as root, so root runs it as the folder's owner or a system user."""
 
@@ -48,7 +53,7 @@ class Programs:
     def _identity(self) -> dict[str, Any]:
         if self._user is None:
             return {}
-        return {"user": self._user.pw_uid, "group": self._user.pw_gid, "extra_groups": []}
+        return {"user": self._user.id, "group": self._user.group_id, "extra_groups": []}
 
     def _can_run(self) -> bool:
         with suppress(PermissionError):
@@ -58,12 +63,18 @@ class Programs:
         return False
 
     def hand_over(self, folder: Path) -> None:
-        if self._user and folder.stat().st_uid != self._user.pw_uid:
+        """PostgreSQL takes only a folder that is its user's own, and private."""
+        if self._user and folder.stat().st_uid != self._user.id:
             for path in (*folder.rglob("*"), folder):
-                os.chown(path, self._user.pw_uid, self._user.pw_gid, follow_symlinks=False)
+                os.chown(path, *self._user, follow_symlinks=False)
+        if (owner := folder.stat().st_uid) != (self._user.id if self._user else os.geteuid()):
+            raise SetupError(f"{folder} belongs to the user {owner}: run this as that user.")
+        # Kubernetes opens a volume to the pod's group each time that it mounts it.
+        if folder.stat().st_mode & 0o027:
+            folder.chmod(0o700)
 
     def spawn(
-        self, program: str, folder: Path, options: list[str], log: IO[bytes]
+        self, program: str, folder: Path, options: list[str], log: IO[bytes], *inherited: IO[bytes]
     ) -> "subprocess.Popen[bytes]":
         # The child enters the folder while still root. Naming it through /proc then needs no
         # right to pass through its parents, which stay as private as they were.
@@ -76,17 +87,17 @@ class Programs:
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
+            pass_fds=[file.fileno() for file in inherited],
             # Ctrl-C must reach Grantbook alone, which drains requests before it stops this.
             start_new_session=True,
             **self._identity(),
         )
 
 
-def _owner(folder: Path) -> pwd.struct_passwd | None:
-    """So that `sudo grantbook backup` leaves a user's database theirs."""
-    with suppress(KeyError):
-        return pwd.getpwuid(uid) if (uid := folder.stat().st_uid) else None
-    return None
+def _owner(folder: Path) -> _User | None:
+    """Root leaves a user's database theirs, even in a container that has no such account."""
+    found = folder.stat()
+    return _User(found.st_uid, found.st_gid) if found.st_uid else None
 
 
 @contextmanager
@@ -100,16 +111,16 @@ def _machine_lock() -> Iterator[None]:
         yield
 
 
-def _system_user() -> pwd.struct_passwd:
+def _system_user() -> _User:
     with suppress(KeyError):
-        return pwd.getpwnam(_SYSTEM_USER)
+        return _User(*pwd.getpwnam(_SYSTEM_USER)[2:4])
     useradd = shutil.which("useradd") or "/usr/sbin/useradd"
     # Two useradd runs at once both succeed, and the later gives the name another id.
     with suppress(OSError), _machine_lock():
         command = [useradd, "--system", "--no-create-home", "--shell", "/bin/false", _SYSTEM_USER]
         subprocess.run(command, capture_output=True)
     try:
-        return pwd.getpwnam(_SYSTEM_USER)
+        return _User(*pwd.getpwnam(_SYSTEM_USER)[2:4])
     except KeyError:
         raise SetupError(
             f"PostgreSQL cannot run as root, and the system user '{_SYSTEM_USER}' could not be "

@@ -22,7 +22,7 @@ def test_first_starts_that_coincide_agree_on_the_system_user(monkeypatch):
     try:
         with ThreadPoolExecutor(8) as threads:
             users = list(threads.map(lambda _: binaries._system_user(), range(8)))
-        assert {user.pw_uid for user in users} == {pwd.getpwnam(name).pw_uid}
+        assert {user.id for user in users} == {pwd.getpwnam(name).pw_uid}
     finally:
         subprocess.run(["/usr/sbin/userdel", name], capture_output=True)
 
