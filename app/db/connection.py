@@ -105,8 +105,8 @@ class Connection:
         if isinstance(error, TimeoutError) and self.timeout_seconds and not self.raw.is_closed():
             limit = f"statement_timeout_seconds ({self.timeout_seconds})"
             cause = f"no answer in {self.timeout_seconds:g} seconds"
-            message, is_to_blame = f"The database took longer than {limit}.", True
-        elif isinstance(error, OSError) or self.raw.is_closed():
+            return Unavailable(f"The database took longer than {limit}.", cause, is_slow=True)
+        if isinstance(error, OSError) or self.raw.is_closed():
             message, is_to_blame = _LOST, True
         elif isinstance(
             error, asyncpg.InvalidCachedStatementError | asyncpg.OutdatedSchemaCacheError
@@ -115,8 +115,11 @@ class Connection:
         elif known := _PASSING.get(state) or _PASSING.get(state[:2]):
             message, is_to_blame = known
         elif isinstance(error, asyncpg.UniqueViolationError):
-            return Duplicate(str(error))
+            return Duplicate(cause)
         else:
+            if isinstance(error, asyncpg.PostgresError):
+                # The error may be logged, and its detail can quote a row that holds a secret.
+                error.detail = None
             return error
         return Unavailable(message, cause, blames_connection=is_to_blame)
 
@@ -124,14 +127,23 @@ class Connection:
     async def transaction(
         self, begin: str | None = "locks.begin", *, may_cancel_commit: bool = True
     ) -> AsyncIterator["Connection"]:
-        """With no `begin`, it ends a transaction that has begun already."""
+        """With no `begin`, it ends a transaction that has begun already. One that begins inside
+        another can be rolled back alone, and is committed with that other."""
+        is_inner = bool(begin) and self.raw.is_in_transaction()
         try:
+            if is_inner:
+                await self.script("locks.savepoint")
             if begin:
                 await self.script(begin)
             yield self
-            await (self.script("locks.commit") if may_cancel_commit else self._commit_or_hang_up())
+            if is_inner:
+                await self.script("locks.release_savepoint")
+            elif may_cancel_commit:
+                await self.script("locks.commit")
+            else:
+                await self._commit_or_hang_up()
         except BaseException:
-            await self._roll_back()
+            await self._roll_back("locks.rollback_to_savepoint" if is_inner else "locks.rollback")
             raise
 
     async def _commit_or_hang_up(self) -> None:
@@ -140,7 +152,8 @@ class Connection:
         committing = asyncio.create_task(self.raw.execute(bind("locks.commit", {})[0]))
         try:
             with tracing.statement("locks.commit"):
-                await asyncio.wait_for(asyncio.shield(committing), self.timeout_seconds)
+                async with asyncio.timeout(self.timeout_seconds):
+                    await asyncio.shield(committing)
         except Exception as error:
             raise self._explained(error) from None
         finally:
@@ -148,10 +161,10 @@ class Connection:
                 self.raw.terminate()
                 committing.cancel()
 
-    async def _roll_back(self) -> None:
+    async def _roll_back(self, query: str) -> None:
         try:
             async with asyncio.timeout(CONNECT_TIMEOUT_SECONDS):
-                await self.script("locks.rollback")
+                await self.script(query)
         except BaseException as error:
             # Hanging up rolls back too, and the first error is the one worth reporting.
             self.raw.terminate()

@@ -14,6 +14,7 @@ from app.db.queries import bind
 Raw: TypeAlias = "asyncpg.Connection[asyncpg.Record]"
 
 REFUSED_BY_POOLER = "unsupported startup parameter"
+FULL = "The database takes no more connections."
 
 
 class Dialer:
@@ -44,6 +45,8 @@ class Dialer:
                     )
                 except Exception as error:
                     causes.append(f"{host.name}: {self._explained(error)}")
+                    if isinstance(error, asyncpg.TooManyConnectionsError):
+                        message = FULL
                     continue
                 is_allowed, is_best = self._judge(is_standby, is_read_only)
                 if is_allowed and is_best:

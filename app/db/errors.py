@@ -8,11 +8,20 @@ class Unavailable(Exception):
     The message is for any caller. `cause` may name hosts and roles, so it is for the operator.
     """
 
-    def __init__(self, message: str, cause: str = "", *, blames_connection: bool = False) -> None:
+    def __init__(
+        self,
+        message: str,
+        cause: str = "",
+        *,
+        blames_connection: bool = False,
+        is_slow: bool = False,
+    ) -> None:
         super().__init__(message)
         self.cause = cause
         # Whether another connection might do better at once.
         self.blames_connection = blames_connection
+        # Whether one statement ran out of time, which need not be the database's fault.
+        self.is_slow = is_slow
 
 
 class Duplicate(Exception):

@@ -21,6 +21,7 @@ from app.db.dialer import REFUSED_BY_POOLER, Dialer
 from app.db.errors import Unavailable
 from app.db.migrations import storage_version
 from app.db.queries import sources
+from app.db.silence import SilenceWatch
 
 T = TypeVar("T")
 
@@ -40,8 +41,6 @@ SERVER_SETTINGS = {
 }
 # A firewall may have forgotten a connection that was quiet for longer.
 _MAX_IDLE_SECONDS = 240
-# How long a used connection may be silent before its first statement moves to a new one.
-_FIRST_ANSWER_SECONDS = 2
 # How long a lone host that is read-only is believed to stay so. Its name may move to a primary.
 _READ_ONLY_SECONDS = 1
 _CLOSE_SECONDS = 2
@@ -73,7 +72,7 @@ class Database:
         self._dialer = Dialer(url, wait_seconds, for_writing=for_writing)
         self._wait_seconds = wait_seconds
         self._statement_timeout_seconds = statement_timeout_seconds
-        self._first_answer_seconds = min(_FIRST_ANSWER_SECONDS, statement_timeout_seconds)
+        self._silence = SilenceWatch(self._dialer, statement_timeout_seconds)
         self._pgbouncer = pgbouncer
         self._places = asyncio.Semaphore(size)
         # Writes can wait long for a lock, so some connections are kept for reads.
@@ -119,6 +118,7 @@ class Database:
             raise error
 
     async def close(self) -> None:
+        self._silence.close()
         self._discard_idle()
         await asyncio.gather(*self._closing)
 
@@ -149,9 +149,8 @@ class Database:
         connection = None
         try:
             if connection := self._reusable():
-                connection.timeout_seconds = self._first_answer_seconds
                 try:
-                    result = await step(connection)
+                    result = await self._silence.watching(connection, step(connection))
                     if connection.is_read_only and time.monotonic() > self._read_only_until:
                         raise Unavailable(READ_ONLY, "it is read-only", blames_connection=True)
                 except Unavailable as error:
@@ -161,7 +160,6 @@ class Database:
                     self._learn_from(error, "database.reconnecting")
                     connection = None
                 else:
-                    connection.timeout_seconds = self._statement_timeout_seconds
                     return connection, result
             connection = await self._connect()
             return connection, await step(connection)

@@ -21,6 +21,9 @@ from tests.support.postgres import postgres
 from tests.support.servers import free_port, grantbook, in_process, one_line
 
 PING = "migrations.ping"
+POOLED = """SELECT pid FROM pg_stat_activity
+    WHERE datname = current_database() AND application_name = 'grantbook'"""
+WAITING = "SELECT pid FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))"
 
 
 @pytest.fixture(scope="module")
@@ -168,14 +171,25 @@ async def test_silently_dropped_connections_fail_no_read_or_write(pair):
     await asyncio.gather(*map(survives, (read, write, lone_write)))
 
 
-async def test_a_slow_read_is_not_taken_for_a_lost_one(database_url, sql):
-    async with pool(database_url) as db:
-        expected = await db.fetch(PING)
+@pytest.mark.parametrize("timeout", [2, 60])
+async def test_a_slow_read_runs_once_and_costs_no_other_connection(database_url, sql, timeout):
+    async with pool(database_url, statement_timeout_seconds=timeout) as db:
+        await asyncio.gather(*(db.fetch("migrations.encoding") for _ in range(3)))
+        pooled = await sql.fetch(POOLED)
         async with sql.transaction():
             await sql.execute("LOCK grantbook_migrations")
             reading = asyncio.create_task(db.fetch(PING))
-            await asyncio.sleep(2.3)
-        assert await reading == expected
+            await eventually(blocked(sql, 1))
+            waiting = await sql.fetch(WAITING)
+            await asyncio.sleep(2.4)
+            assert await sql.fetch(WAITING) == (waiting if timeout == 60 else [])
+        if timeout == 60:
+            assert await reading
+        else:
+            with pytest.raises(Unavailable, match="statement_timeout_seconds"):
+                await reading
+        assert set(pooled) - set(waiting) <= set(await sql.fetch(POOLED))
+        assert len(pooled) == 3
 
 
 async def test_a_failed_connection_is_logged_once_with_its_cause_and_no_password(pair):

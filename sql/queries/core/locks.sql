@@ -48,6 +48,18 @@ COMMIT
 -- Ends a transaction, dropping its work.
 ROLLBACK
 
+-- name: savepoint
+-- Begins a transaction inside another.
+SAVEPOINT inner_work
+
+-- name: release_savepoint
+-- Ends the inner transaction, and leaves its work to the outer one.
+RELEASE inner_work
+
+-- name: rollback_to_savepoint
+-- Ends the inner transaction, dropping its work.
+ROLLBACK TO inner_work; {{locks.release_savepoint}}
+
 -- name: owner
 -- The organization that something belongs to, which never changes.
 SELECT organization_id
