@@ -11,41 +11,60 @@ from datetime import timedelta
 from app.db.connection import Row
 from app.domain.core.callers import CLOCK, Role
 from app.domain.entitlements import notices
+from app.services.core.quarantine import Quarantine, is_outage
 from app.services.core.session import Runtime, Session
-from app.services.core.transactions import READING_CATALOG, Write, transaction
+from app.services.core.transactions import READING_CATALOG, Undo, Write, transaction
 from app.services.entitlements.writes.core import rows
 from app.services.entitlements.writes.core.edits import Edits, record_what_is_due
 from app.services.metering.writes import locked_pools
 
 KEPT = timedelta(days=31)
+_JOB = "clock"
+_IF_IDLE = "locks.idle_organizations"
 _BATCH_SIZE = 250
 _LOCK_WAIT_SECONDS = 1
 
 
 async def catch_up(runtime: Runtime) -> None:
-    stuck: list[str] = []
+    quarantine, busy = runtime.shared(Quarantine), list[str]()
     while True:
         session = Session(runtime, CLOCK)
-        horizon = session.now + runtime.expiring_soon
         due = await session.fetch(
-            "clock.due", now=session.now, horizon=horizon, skip=stuck, size=_BATCH_SIZE
+            "clock.due",
+            now=session.now,
+            horizon=session.now + runtime.expiring_soon,
+            skip=busy + quarantine.organizations(_JOB),
+            size=_BATCH_SIZE,
         )
         if not due:
             return
         owners = list({row[0] for row in due})
-        # Waiting for one organization while holding others would stall them too.
         try:
-            if not await _record(session, due, "locks.idle_organizations", owners):
-                await _record(session, due, "locks.organizations", owners[:1])
-        except TimeoutError:
-            # Held for long, as by an import. They wait for the next run; the rest need not.
-            stuck += owners
+            # Waiting for one organization while holding others would stall them too.
+            if not (
+                await _record(session, due, _IF_IDLE, owners)
+                or await _record(session, due, "locks.organizations", owners[:1])
+            ):
+                # They wait for the next run, and the rest need not.
+                busy += owners
+        except Exception as error:
+            if is_outage(error):
+                raise
+            for owner in owners:
+                with quarantine.on_fault(_JOB, owner):
+                    if not await _record(session, due, _IF_IDLE, [owner]):
+                        busy.append(owner)
 
 
 async def _record(session: Session, due: list[Row], lock: str, owners: list[str]) -> bool:
+    """False if it got no organization's lock, as while an import holds them."""
+    locked: set[str] = set()
     async with transaction(session, Role.ADMIN, READING_CATALOG) as write:
-        async with asyncio.timeout(_LOCK_WAIT_SECONDS):
-            locked = {row[0] for row in await write.fetch(lock, ids=owners)}
+        try:
+            async with asyncio.timeout(_LOCK_WAIT_SECONDS):
+                locked = {row[0] for row in await write.fetch(lock, ids=owners)}
+        except TimeoutError:
+            raise Undo from None
         write.now = session.runtime.clock()
         if ids := {row[1] for row in due if row[0] in locked and row[1]}:
             await _advance(write, ids)

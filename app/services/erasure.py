@@ -14,6 +14,7 @@ from app.domain.core.errors import ErrorCode, Refusal
 from app.domain.core.ids import new_id
 from app.domain.erasure import Erasure, Scrubber
 from app.domain.events.records import EventType
+from app.services.core.quarantine import Quarantine
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import Write, by_organization, writing
 from app.services.events.publishing import publish
@@ -60,8 +61,11 @@ async def erase_entity(session: Session, request: EntityRequest) -> str:
 
 
 async def resume(runtime: Runtime) -> None:
-    for row in await runtime.db.fetch("erasure.find"):
-        await _run(Session(runtime, CLOCK), Erasure(*row))
+    quarantine = runtime.shared(Quarantine)
+    for erasure in [Erasure(*row) for row in await runtime.db.fetch("erasure.find")]:
+        if erasure.organization_id not in quarantine.organizations("erasures"):
+            with quarantine.on_fault("erasures", erasure.organization_id):
+                await _run(Session(runtime, CLOCK), erasure)
 
 
 def _names(erasure: Erasure) -> dict[str, str]:

@@ -154,8 +154,8 @@ async def test_an_erasure_that_is_cut_off_after_any_piece_is_sound_and_goes_on(
         if mutation == "eraseEntity":
             with pytest.raises(asyncpg.RaiseError, match="append-only"):
                 await sql.execute("UPDATE ledger SET quantity = 9")
-        with pytest.raises(ConnectionError):
-            await erasure.resume(api.state.runtime)
+        await erasure.resume(api.state.runtime)
+        api.state.runtime.clock.advance(minutes=1)
 
     assert len(pieces) > 20
     assert pieces == sorted(pieces), "the feed's end went back"

@@ -43,6 +43,8 @@ class Runtime:
     replicas: Replicas | None = None
     # How long a request may wait for a change.
     longest_wait_seconds: float = 25
+    # Tells the metrics that a background job has failed for one organization.
+    count_failure: Callable[[str], None] = lambda job: None
     _shared: dict[Any, Any] = field(default_factory=dict)
 
     @property
