@@ -69,6 +69,8 @@ RULES = """
 """
 # Each database that migrates does so at its own time, and makes its own random key.
 ITS_OWN = {inventory.HISTORY: [], "license_keys": []}
+# The command changes these in a copy, as test_restored_copy.py shows.
+SET_APART = dict.fromkeys(("feed", "webhook_endpoints", "events_number_seq", "ledger_number_seq"))
 
 
 def having(url, **parameters):
@@ -215,7 +217,7 @@ async def test_backups_of_18_move_to_another_schema_and_version_without_the_prov
             await migrations.migrate(connection)
         expected = await state(source)
     for url in (first, second):
-        assert await state(url) | ITS_OWN == expected | ITS_OWN
+        assert await state(url) | ITS_OWN | SET_APART == expected | ITS_OWN | SET_APART
     assert await is_empty(empty_database_url)
     await assert_answers_as_the_release(second)
 

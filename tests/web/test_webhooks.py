@@ -123,20 +123,25 @@ async def test_failures_are_retried_on_the_schedule_then_can_be_redelivered(api,
     assert len({headers["webhook-id"] for _, headers in receiver.requests}) == 1
 
 
-async def test_410_disables_an_endpoint_until_it_is_enabled(api, endpoint):
+async def test_after_a_410_deliveries_wait_until_the_endpoint_is_enabled(api, endpoint, clock):
     receiver = await endpoint()
     receiver.status = 410
-    for _ in range(2):
-        await api.organization()
+    for name in "ABC":
+        await api.organization(name)
         await deliver(api)
-    assert [each["status"] for each in await log(api, receiver)] == ["FAILED"]
+        clock.advance(days=20)
+    assert [each["status"] for each in await log(api, receiver)] == ["PENDING"] * 3
     named = {"webhookEndpointId": receiver.id}
     assert await api.refused("sendTestWebhook", **named) == "INACTIVE webhookEndpointId"
+    assert len(receiver.requests) == 1
+    receiver.status = 200
     await api.ok("updateWebhookEndpoint", **named, isEnabled=True)
+    await deliver(api)
+    assert [each["status"] for each in await log(api, receiver)] == ["SUCCEEDED"] * 3
     await api.ok("sendTestWebhook", **named)
     await api.ok("deleteWebhookEndpoint", **named)
     await deliver(api)
-    assert (len(receiver.requests), await api.query(LOG, id=receiver.id)) == (1, None)
+    assert (len(receiver.requests), await api.query(LOG, id=receiver.id)) == (4, None)
 
 
 async def test_a_test_goes_to_one_endpoint_and_both_secrets_sign_during_a_rotation(

@@ -10,7 +10,7 @@ from app.api.core.paging import encode_cursor
 from app.db.errors import Unavailable
 from app.domain.core.callers import Forbidden, Unauthenticated
 from app.domain.core.errors import Refusal
-from app.domain.events.cursors import CursorExpired
+from app.domain.events.cursors import CursorRefused
 from app.execution.errors import RequestError
 
 UNAVAILABLE = "UNAVAILABLE"
@@ -28,11 +28,11 @@ def describe(cause: BaseException) -> dict[str, Any]:
     if isinstance(cause, Refusal):
         extensions = {"code": cause.code.value, "field": list(cause.field)}
         return {"message": cause.message, "extensions": extensions}
-    if isinstance(cause, CursorExpired):
+    if isinstance(cause, CursorRefused):
         cursor = encode_cursor(cause.resume_after.kind, cause.resume_after.position)
         return {
             "message": str(cause),
-            "extensions": {"code": "CURSOR_EXPIRED", "resumeAfter": cursor},
+            "extensions": {"code": cause.code, "resumeAfter": cursor},
         }
     if code := _CODES.get(type(cause)):
         return {"message": str(cause), "extensions": {"code": code}}

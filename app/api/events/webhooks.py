@@ -21,7 +21,7 @@ from app.services.events import webhooks
 _URL = "Where events are posted."
 _DESCRIPTION = "What it is for."
 _TYPES = "The types that it gets, each exact or like `entitlement.*`. Null means all."
-_ENABLED = "While false, nothing new is queued and what is queued waits. A 410 reply sets it so."
+_ENABLED = "While false, its deliveries wait. A 410 reply sets it so, and so does a restore."
 
 
 @strawberry.type(description="One try at a delivery.")
@@ -47,6 +47,9 @@ class WebhookEndpoint(Node):
     description: str | None = doc(_DESCRIPTION)
     event_types: list[str] | None = doc(_TYPES)
     is_enabled: bool = doc(_ENABLED)
+    is_paused: bool = doc(
+        "Whether a restore disabled it. `grantbook webhooks resume` enables those."
+    )
     created_at: datetime = doc("When it was added.")
 
     @field(

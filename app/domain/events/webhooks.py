@@ -51,6 +51,7 @@ class WebhookEndpoint:
     event_types: list[str] | None
     is_enabled: bool
     created_at: datetime
+    is_paused: bool = False
 
     def snapshot(self) -> dict[str, Any]:
         # Without the URL, which often holds a token, since any unbound key can read events.
@@ -164,7 +165,7 @@ def after_attempt(
     """A delivery's status, and when it is next due."""
     if attempt.status_code and 200 <= attempt.status_code < 300:
         return DeliveryStatus.SUCCEEDED, None
-    if attempt.status_code == 410 or earlier >= len(RETRY_DELAYS):
+    if earlier >= len(RETRY_DELAYS):
         return DeliveryStatus.FAILED, None
     # Jitter keeps the retries after an outage from arriving all at once.
     delay = RETRY_DELAYS[earlier] * random.uniform(0.9, 1.1)

@@ -2,6 +2,7 @@
 
 from app.domain.core.errors import invalid
 from app.services.core.session import Runtime, Session
+from app.services.events import restores
 
 PUBLISHING = "locks.begin_publishing"
 _BATCH_SIZE = 2_000
@@ -23,7 +24,8 @@ async def publish(runtime: Runtime) -> int:
 async def checked_head(session: Session, after: int | None) -> int:
     """Publishes first, so that a reader sees its own writes without waiting for a job."""
     head = await publish(session.runtime)
-    if after is not None and after > head:
-        problem = "is past the end of the feed: it is from another database, or a later backup."
-        raise invalid("after", problem)
+    if after is not None:
+        if after > head:
+            raise invalid("after", "is past the end of the feed: it is from another database.")
+        await restores.require_kept(session, after)
     return head

@@ -107,15 +107,29 @@ async def update(session: Session, request: EndpointEdit) -> EndpointResult:
             description=optional_text(description, "description", MAX_REASON_LENGTH),
             event_types=check_event_types(sent_or(request.event_types, old.event_types)),
             is_enabled=or_else(request.is_enabled, old.is_enabled),
+            is_paused=old.is_paused and request.is_enabled is None,
         )
         if request.url is not None:
             new.url = check_url(request.url, session.runtime.allow_private_webhooks)
-        if new != old:
-            await write.fetch("webhooks.update", **asdict(new))
-            write.emit(
-                EventType.WEBHOOK_UPDATED, {"before": old.snapshot(), "after": new.snapshot()}
-            )
+        await _save(write, old, new)
     return EndpointResult(new)
+
+
+async def paused(session: Session) -> list[WebhookEndpoint]:
+    return [WebhookEndpoint(*row) for row in await session.fetch("webhooks.paused")]
+
+
+async def resume_paused(session: Session) -> int:
+    async with _editing(session) as write:
+        for old in (found := await paused(write)):
+            await _save(write, old, replace(old, is_enabled=True, is_paused=False))
+    return len(found)
+
+
+async def _save(write: Write, old: WebhookEndpoint, new: WebhookEndpoint) -> None:
+    if new != old:
+        await write.fetch("webhooks.update", **asdict(new))
+        write.emit(EventType.WEBHOOK_UPDATED, {"before": old.snapshot(), "after": new.snapshot()})
 
 
 async def rotate_secret(

@@ -23,8 +23,8 @@ WITH waiting AS (
                                     next_attempt_at)
     SELECT w.id, e.organization_id, e.id, :now, :now
     FROM published e
-    JOIN webhook_endpoints w ON w.is_enabled AND (
-        w.event_types IS NULL OR w.event_types && ARRAY[e.type, split_part(e.type, '.', 1) || '.*'])
+    JOIN webhook_endpoints w
+      ON w.event_types IS NULL OR w.event_types && ARRAY[e.type, split_part(e.type, '.', 1) || '.*']
     WHERE e.type <> 'webhook.tested'
     ORDER BY e.position
 )

@@ -1,6 +1,6 @@
 -- name: columns
 -- The fields of WebhookEndpoint, in order.
-p.id, p.number, p.url, p.description, p.event_types, p.is_enabled, p.created_at
+p.id, p.number, p.url, p.description, p.event_types, p.is_enabled, p.created_at, p.is_paused
 
 -- name: by_ids
 -- Endpoints by id.
@@ -9,6 +9,10 @@ SELECT {{webhooks.columns}} FROM webhook_endpoints p WHERE p.id = ANY (:ids::uui
 -- name: page
 -- A page of endpoints.
 SELECT {{webhooks.columns}} FROM webhook_endpoints p WHERE true {{paging.one_page}}
+
+-- name: paused
+-- The endpoints that a restore disabled.
+SELECT {{webhooks.columns}} FROM webhook_endpoints p WHERE p.is_paused
 
 -- name: count
 -- How many endpoints there are.
@@ -22,7 +26,8 @@ VALUES (:id, :url, :description, :event_types, :is_enabled, :created_at, :secret
 -- name: update
 -- Saves an endpoint's editable fields.
 UPDATE webhook_endpoints
-SET url = :url, description = :description, event_types = :event_types, is_enabled = :is_enabled
+SET url = :url, description = :description, event_types = :event_types, is_enabled = :is_enabled,
+    is_paused = :is_paused
 WHERE id = :id
 
 -- name: rotate
