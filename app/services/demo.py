@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from decimal import Decimal
+from enum import Enum, auto
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -52,15 +53,24 @@ _WEEKLY_CALLS = (
 )
 
 
-async def is_empty(runtime: Runtime) -> bool:
+class Contents(Enum):
+    NOTHING = auto()
+    DEMO = auto()
+    OWN = auto()
+
+
+async def contents(runtime: Runtime) -> Contents:
     session, one = Session(runtime, _CALLER), [PageRequest("demo", 1)]
     [customers] = await organizations.pages(session, one, None, True)
-    return not (customers.nodes or (await catalog.definition_pages(session, one))[0].nodes)
+    if not (customers.nodes or (await catalog.definition_pages(session, one))[0].nodes):
+        return Contents.NOTHING
+    is_demo = await session.fetch("locks.owner", entitlement=_example_id(1))
+    return Contents.DEMO if is_demo else Contents.OWN
 
 
 async def load_if_empty(runtime: Runtime) -> bool:
     session = Session(runtime, _CALLER)
-    if not await is_empty(runtime):
+    if await contents(runtime) != Contents.NOTHING:
         return False
     report = await catalog_files.apply(session, reading.read_bytes(CATALOG.read_bytes()))
     if report.problems:

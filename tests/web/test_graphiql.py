@@ -6,7 +6,9 @@ from playwright.async_api import expect
 from app.services import demo
 from app.web.graphql import graphiql
 from tests.support.browser import chromium_page
+from tests.support.catalogs import export
 from tests.support.client import ADMIN_KEY
+from tests.support.servers import free_port
 
 
 async def test_every_example_works_on_the_demo(api):
@@ -22,11 +24,18 @@ async def test_an_empty_server_opens_with_a_tab_that_works_there(api):
         return (await api.http.get("/graphql", headers={"accept": "text/html"})).text
 
     assert ("mutation Start" in await page(), "mutation Grant" in await page()) == (True, False)
-    start, explore = graphiql.examples(is_empty=True)
+    start, explore = graphiql.examples(demo.Contents.NOTHING)
     granted = (await api.query(start))["grantEntitlement"]["entitlementInstance"]
     assert granted["organization"]["features"] == [{"key": "sso", "allowed": True}]
     assert (await api.query(explore))["nodes"][0]["name"] == "Acme"
-    assert "mutation Start" not in await page()
+    assert "mutation" not in await page()
+
+
+async def test_the_start_tab_harms_no_catalog(api):
+    await demo.load_if_empty(api.state.runtime)
+    before = await export(api)
+    await api.query(graphiql.examples(demo.Contents.NOTHING)[0])
+    assert await export(api) == before
 
 
 def test_without_its_assets_the_page_uses_the_cdn_with_checksums(tmp_path):
@@ -67,3 +76,27 @@ async def test_a_new_user_explores_grants_renews_and_revokes_offline(api):
         assert page.blocked == []
     assert await api.reason("external:harbor", "Beta Access") == "GRANTED"
     assert await api.reason("external:kestrel", "Beta Access") == "REVOKED"
+
+
+@pytest.mark.browser
+async def test_each_database_at_one_address_has_its_own_tabs(spawn, cluster):
+    port = free_port()
+    async with (
+        cluster.database(False) as one,
+        cluster.database(False) as other,
+        chromium_page() as page,
+    ):
+
+        async def tabs_of(url, *flags):
+            server = await spawn("--database-url", url, *flags, port=port)
+            await page.goto(server.url)
+            await page.get_by_role("tab").filter(has_text="Explore").click()
+            names = await page.get_by_role("tab").all_inner_texts()
+            await page.get_by_label("New tab").click()
+            await page.wait_for_timeout(1_000)  # GraphiQL stores its tabs after a pause.
+            await server.stop()
+            return names
+
+        assert await tabs_of(one) == ["Start", "Explore"]
+        assert (await tabs_of(other, "--demo"))[:2] == ["Explore", "Grant"]
+        assert await tabs_of(one) == ["Start", "Explore", "<untitled>"]

@@ -11,19 +11,28 @@ from starlette.responses import HTMLResponse
 from app.db.errors import Unavailable
 from app.services import demo
 from app.services.core.session import Runtime
+from app.services.demo import Contents
+from app.services.identity.passes import secret_for
 
 STATIC = Path(__file__).parent.parent / "static"
 
 
-def examples(*, is_empty: bool = False) -> list[str]:
+def examples(contents: Contents = Contents.DEMO) -> list[str]:
     """Only the first of the demo's tabs works on any data."""
-    paths = sorted((STATIC / "examples").glob("*.graphql"))
-    paths = [STATIC / "start.graphql", paths[0]] if is_empty else paths
-    return [path.read_text(encoding="utf-8") for path in paths]
+    explore, *others = sorted((STATIC / "examples").glob("*.graphql"))
+    paths = {
+        Contents.NOTHING: [STATIC / "start.graphql", explore],
+        Contents.DEMO: [explore, *others],
+        Contents.OWN: [explore],
+    }
+    return [path.read_text(encoding="utf-8") for path in paths[contents]]
 
 
 @cache
-def render(vendor: Path = STATIC / "vendor", *, is_empty: bool = False) -> str:
+def render(
+    vendor: Path = STATIC / "vendor", contents: Contents = Contents.OWN, shelf: str = ""
+) -> str:
+    """The browser keeps tabs and history apart for each `shelf`."""
     manifest = json.loads((STATIC / "assets.json").read_text())
     tags = []
     for name, asset in manifest["files"].items():
@@ -37,14 +46,18 @@ def render(vendor: Path = STATIC / "vendor", *, is_empty: bool = False) -> str:
             tags.append(f'<link rel="stylesheet" href="{url}"{check}>')
     return Template((STATIC / "graphiql.html").read_text(encoding="utf-8")).substitute(
         assets="\n".join(tags),
-        examples=json.dumps(examples(is_empty=is_empty)).replace("<", "\\u003c"),
+        examples=json.dumps(examples(contents)).replace("<", "\\u003c"),
+        shelf=shelf,
     )
 
 
 async def page(runtime: Runtime) -> HTMLResponse:
-    is_empty = False
+    contents, shelf = Contents.OWN, "unavailable"
     with suppress(Unavailable):
-        is_empty = await demo.is_empty(runtime)
+        database = (await secret_for(runtime, "graphiql"))[:16]
+        contents = await demo.contents(runtime)
+        # Tabs that were written for another database at this address could harm this one.
+        shelf = f"{database}-demo" if contents == Contents.DEMO else database
     # The page holds a key, so no other site may frame it.
     headers = {"content-security-policy": "frame-ancestors 'none'", "cache-control": "no-store"}
-    return HTMLResponse(render(is_empty=is_empty), headers=headers)
+    return HTMLResponse(render(contents=contents, shelf=shelf), headers=headers)

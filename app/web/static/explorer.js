@@ -1,7 +1,23 @@
 const keyField = document.getElementById("key");
 const keyStatus = document.getElementById("key-status");
 const examples = JSON.parse(document.getElementById("examples").textContent);
-const root = ReactDOM.createRoot(document.getElementById("explorer"));
+const explorer = document.getElementById("explorer");
+const root = ReactDOM.createRoot(explorer);
+
+// Each database has its own tabs and history, even if another was served at this address before.
+const prefix = `grantbook:${explorer.dataset.shelf}:`;
+const ownKeys = () => Object.keys(localStorage).filter((key) => key.startsWith(prefix));
+const storage = {
+  getItem: (key) => localStorage.getItem(prefix + key),
+  setItem: (key, value) => localStorage.setItem(prefix + key, value),
+  removeItem: (key) => localStorage.removeItem(prefix + key),
+  clear() {
+    for (const key of ownKeys()) localStorage.removeItem(key);
+  },
+  get length() {
+    return ownKeys().length;
+  },
+};
 
 async function post(body, headers = {}) {
   const reply = await fetch(location.pathname, {
@@ -38,6 +54,7 @@ async function useKey() {
       fetcher: (body, options) => fetcher(body, options),
       schema: problem ? null : undefined,
       defaultTabs: examples.map((query) => ({ query })),
+      storage,
       defaultQuery: "",
       defaultEditorToolsVisibility: false,
     }),
