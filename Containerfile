@@ -15,9 +15,11 @@ RUN python3 -m venv /opt/grantbook && /opt/grantbook/bin/pip install -c /src/con
 
 FROM runtime
 COPY --from=build /opt/grantbook /opt/grantbook
-RUN useradd --system grantbook && install -d -o grantbook -m 700 /data
+RUN useradd --system grantbook && install -d -o grantbook -m 700 /data \
+    && ln -s /data /var/lib/grantbook
 USER grantbook
-ENV PATH=/opt/grantbook/bin:$PATH GRANTBOOK_HOST=0.0.0.0 GRANTBOOK_DATA_DIR=/data
+# This makes /data the default data folder, so any database URL outranks it.
+ENV PATH=/opt/grantbook/bin:$PATH GRANTBOOK_HOST=0.0.0.0 XDG_DATA_HOME=/var/lib
 VOLUME /data
 EXPOSE 8000
 ENTRYPOINT ["grantbook"]

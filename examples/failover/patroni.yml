@@ -29,8 +29,9 @@ postgresql:
   # Writes wait for the first standby, whose copy would otherwise wait minutes for a checkpoint.
   basebackup:
     checkpoint: fast
+  # Nodes and servers may be in any subnet. Each node listens only on its own private address.
   pg_hba:
-    - host all all samenet scram-sha-256
-    - host replication replicator samenet scram-sha-256
+    - host all all all scram-sha-256
+    - host replication replicator all scram-sha-256
   parameters:
     unix_socket_directories: ""

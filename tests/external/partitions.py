@@ -1,9 +1,11 @@
-"""Three hosts on a bridge, each in a network namespace, for a test that is in one itself."""
+"""Three hosts, each in a network namespace and a subnet of its own, for a test that is in a
+namespace itself and routes between them."""
 
 import subprocess
+from pathlib import Path
 
 _NFT = "/usr/sbin/nft"
-NODES = ["10.99.0.1", "10.99.0.2", "10.99.0.3"]
+NODES = ["10.99.1.1", "10.99.2.1", "10.99.3.1"]
 
 
 def _ip(line):
@@ -15,17 +17,16 @@ class Network:
         links = subprocess.check_output(["ip", "-brief", "link", "show", "up"], text=True)
         assert not links, "This must run in a new network namespace, which has no way out."
         subprocess.run(["mount", "-t", "tmpfs", "tmpfs", "/run/netns"], check=True)
-        for line in (
-            "link set lo up",
-            "link add hub up type bridge",
-            "addr add 10.99.0.9/24 dev hub",
-        ):
-            _ip(line)
+        _ip("link set lo up")
+        Path("/proc/sys/net/ipv4/ip_forward").write_text("1")
         for number, node in enumerate(NODES):
+            router = f"{node.rpartition('.')[0]}.9"
             _ip(f"netns add {node}")
-            _ip(f"link add port{number} up master hub type veth peer name eth0 netns {node}")
+            _ip(f"link add port{number} up type veth peer name eth0 netns {node}")
+            _ip(f"addr add {router}/24 dev port{number}")
             for line in ("link set lo up", "link set eth0 up", f"addr add {node}/24 dev eth0"):
                 _ip(f"-n {node} {line}")
+            _ip(f"-n {node} route add 10.99.0.0/16 via {router}")
 
     def on(self, node):
         """The start of a command that runs there."""

@@ -3,6 +3,7 @@
 import json
 import subprocess
 from contextlib import asynccontextmanager, suppress
+from types import SimpleNamespace
 
 import httpx
 import pytest
@@ -26,13 +27,15 @@ async def nginx(site, server, folder):
     url = f"http://127.0.0.1:{(port := free_port())}"
     site = site.replace("listen 80;", f"listen 127.0.0.1:{port};")
     site = site.replace("127.0.0.1:8000", f"127.0.0.1:{server.port}")
+    site = site.replace("/var/log/nginx", str(folder))
     kinds = "client_body", "proxy", "fastcgi", "uwsgi", "scgi"
     places = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
     main = f"daemon off; master_process off; pid {folder}/pid; events {{}}"
+    main += f" error_log {folder}/error.log;"
     (file := folder / "nginx.conf").write_text(
         f"{main} http {{ access_log off; {places}\n{site} }}"
     )
-    with subprocess.Popen(["/usr/sbin/nginx", "-e", "stderr", "-c", file]) as process:
+    with subprocess.Popen(["/usr/sbin/nginx", "-e", folder / "error.log", "-c", file]) as process:
         try:
             async with http_client(url) as http:
 
@@ -122,3 +125,14 @@ async def test_a_bare_proxy_pass_serves_the_console_and_says_what_a_socket_lacks
             await connect(f"ws{url[4:]}/graphql", proxy=None)
         reply = refusal.value.response
         assert reply.status_code == 400 and b"Upgrade header" in reply.body
+
+
+async def test_a_token_in_a_url_reaches_no_log_when_the_server_is_down(tmp_path):
+    down = SimpleNamespace(port=free_port())
+    async with nginx(EXAMPLE, down, tmp_path) as url, http_client(url) as http:
+        for path, status in (("/grantbook/api", 502), ("/grantbook/" + "a" * 50_000, 414)):
+            assert (await http.get(path, params={"access_token": "s3cret"})).status_code == status
+        await http.get("/elsewhere", params={"access_token": "s3cret"})
+    logged = "".join(path.read_text() for path in tmp_path.glob("*.log"))
+    assert "GET /grantbook/api 502" in logged
+    assert "s3cret" not in logged
