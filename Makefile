@@ -15,10 +15,10 @@ test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH
 	$(BIN)/pytest -m browser $(ARGS)
 
 test-external: .venv/.dev ## What needs Node, PgBouncer, a package registry or root
-	$(BIN)/pytest -m external $(ARGS)
+	$(BIN)/pytest -m external --timeout 900 $(ARGS)
 
 test-long: .venv/.dev ## The model, differential and property tests, at length
-	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 tests/model tests/execution \
+	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 --timeout 14400 tests/model tests/execution \
 		tests/api/entitlements/test_billing.py tests/api/metering/test_usage.py \
 		tests/clients/test_stripe.py tests/cli/test_moving_in.py $(ARGS)
 

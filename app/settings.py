@@ -1,5 +1,6 @@
 """Every setting, each read from the variable GRANTBOOK_<NAME>."""
 
+import os
 import re
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -7,7 +8,6 @@ from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
 from pydantic import (
-    AliasChoices,
     Field,
     HttpUrl,
     NonNegativeInt,
@@ -18,20 +18,22 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+_URL_SCHEMES = ("postgresql://", "postgres://")
+_DEFAULT_PORT = 8000
+_MIN_KEY_LENGTH, _MIN_KEY_VARIETY = 16, 6
+
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
-        env_prefix="GRANTBOOK_", env_ignore_empty=True, validate_by_name=True
+        env_prefix="GRANTBOOK_", env_ignore_empty=True, hide_input_in_errors=True
     )
 
     host: str = "127.0.0.1"
-    port: int = Field(8000, ge=0, le=65535)
+    port: int = Field(_DEFAULT_PORT, ge=0, le=65535)
     path_prefix: str = ""
     workers: int = Field(1, ge=1, le=256)
     data_dir: Path = Field(default_factory=lambda: user_data_path("grantbook"))
-    database_url: str | None = Field(
-        None, validation_alias=AliasChoices("GRANTBOOK_DATABASE_URL", "DATABASE_URL"), repr=False
-    )
+    database_url: str | None = Field(None, repr=False)
     demo: bool = False
     admin_key: str | None = Field(None, repr=False)
 
@@ -85,10 +87,35 @@ class Settings(BaseSettings):
     statement_timeout_seconds: PositiveFloat = 10
     request_timeout_seconds: PositiveFloat = 30
 
+    @property
+    def names_database(self) -> bool:
+        """False if it goes by `DATABASE_URL`, which may be another app's, or the default folder."""
+        return not self.model_fields_set.isdisjoint({"database_url", "data_dir"})
+
+    @model_validator(mode="after")
+    def _generic_url(self) -> Self:
+        if not self.names_database and (url := os.environ.get("DATABASE_URL")):
+            if not url.startswith(_URL_SCHEMES):
+                raise ValueError("DATABASE_URL must start with postgresql://")
+            self.database_url = url
+            self.model_fields_set.discard("database_url")
+        return self
+
+    @field_validator("data_dir")
+    @classmethod
+    def _at_home(cls, folder: Path) -> Path:
+        return folder.expanduser()
+
+    @field_validator("port", mode="before")
+    @classmethod
+    def _not_a_service_link(cls, port: object) -> object:
+        # Kubernetes sets this variable to the address of a Service that is named grantbook.
+        return _DEFAULT_PORT if str(port).startswith("tcp://") else port
+
     @field_validator("database_url")
     @classmethod
     def _postgres_url(cls, url: str | None) -> str | None:
-        if url is not None and not url.startswith(("postgresql://", "postgres://")):
+        if url is not None and not url.startswith(_URL_SCHEMES):
             raise ValueError("must start with postgresql://")
         return url
 
@@ -113,9 +140,16 @@ class Settings(BaseSettings):
 
     @field_validator("admin_key")
     @classmethod
-    def _fits_a_header(cls, key: str | None) -> str | None:
-        if key is not None and not all("!" <= character <= "~" for character in key):
+    def _fit_for_a_key(cls, key: str | None) -> str | None:
+        if key is None:
+            return None
+        if not all("!" <= character <= "~" for character in key):
             raise ValueError("must be printable ASCII without spaces")
+        if len(key) < _MIN_KEY_LENGTH or len(set(key)) < _MIN_KEY_VARIETY:
+            raise ValueError(
+                f"is easy to guess: it needs {_MIN_KEY_LENGTH} characters, {_MIN_KEY_VARIETY} of "
+                "them different. Make one with `openssl rand -hex 32`"
+            )
         return key
 
     @field_validator("log_level", "log_format", "executor", mode="before")

@@ -55,7 +55,8 @@ async def _delays(reader: Server, writer: Server, tokens: list[str], selection: 
         sent.append(time.perf_counter())
         await asyncio.to_thread(writer.ask, request)
         await asyncio.sleep(1.03)
-    await asyncio.wait_for(listeners, 60)
+    async with asyncio.timeout(60):
+        await listeners
     return delays
 
 

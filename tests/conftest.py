@@ -1,6 +1,7 @@
 import asyncio
 import os
 import tempfile
+import uuid
 from contextlib import AsyncExitStack, ExitStack
 from pathlib import Path
 
@@ -38,6 +39,14 @@ for name in list(os.environ):
     kept = name.startswith("GRANTBOOK_TEST_") or name == "GRANTBOOK_EXECUTOR"
     if name == "DATABASE_URL" or (name.startswith(("GRANTBOOK_", "OTEL_")) and not kept):
         del os.environ[name]
+
+
+@pytest.fixture(autouse=True)
+def default_folder(tmp_path_factory, monkeypatch):
+    """Keeps commands that name no database out of the developer's own data folder."""
+    home = tmp_path_factory.getbasetemp() / f"home-{uuid.uuid4().hex}"
+    monkeypatch.setenv("XDG_DATA_HOME", str(home))
+    return home / "grantbook"
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -5,8 +5,13 @@ from typing import Any, BinaryIO
 
 import click
 
+from app.cli.databases import (
+    database_options,
+    on_database,
+    session,
+)
 from app.cli.subscribers import migrate
-from app.cli.support import database_options, load_settings, on_database, require_writable, session
+from app.cli.support import load_settings, require_writable
 from app.domain.catalog.files.changes import Report
 from app.files.catalog import layout, parsing, reading, writing
 from app.services.catalog.files import reads, writes
@@ -31,7 +36,9 @@ def apply(file: BinaryIO, dry_run: bool, encoding: str | None, **flags: Any) -> 
         report = Report([], sorted(draft.notes.problems), draft.notes.warnings)
     else:
         report = on_database(
-            settings, lambda db: writes.apply(session(db), draft, dry_run=dry_run), sets_up=True
+            settings,
+            lambda db: writes.apply(session(db), draft, dry_run=dry_run),
+            creates_if=lambda report: not (dry_run or report.problems),
         )
     for warning in report.warnings:
         click.echo(f"Warning: {warning.message}", err=True)
@@ -61,7 +68,7 @@ def export(output: Path | None, force: bool, **flags: Any) -> None:
     if output:
         require_writable(output, force)
     settings = load_settings(**flags)
-    listing = on_database(settings, lambda db: reads.export(session(db)), sets_up=False)
+    listing = on_database(settings, lambda db: reads.export(session(db)))
     with click.open_file(output or "-", "wb", atomic=bool(output)) as target:
         target.write(writing.write(listing).encode())
 

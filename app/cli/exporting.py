@@ -13,13 +13,12 @@ from typing import Any, BinaryIO
 
 import click
 
-from app.cli.support import (
+from app.cli.databases import (
     database_options,
-    load_settings,
     on_database,
-    require_writable,
     session,
 )
+from app.cli.support import load_settings, require_writable
 from app.db.connection import Connection
 from app.domain.catalog.facets import FacetValues
 from app.domain.core.entities import Entity
@@ -148,7 +147,7 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
                 )
         return source
 
-    done = on_database(load_settings(**flags), run, sets_up=False)
+    done = on_database(load_settings(**flags), run)
     click.echo(f"Exported entitlements: {done.count:,}.", err=True)
     for counts, shape in (
         (done.left_out, "{:,} of these have some"),

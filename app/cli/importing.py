@@ -10,19 +10,18 @@ from typing import Any, BinaryIO
 
 import click
 
-from app.cli.support import (
+from app.cli.databases import (
     database_options,
-    is_new,
-    load_settings,
     on_database,
-    progress_bar,
     session,
 )
+from app.cli.support import load_settings, progress_bar
+from app.db import backups
 from app.db.connection import Connection
 from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import check_zone
 from app.domain.core.errors import Refusal
-from app.domain.transfer import FileError, Findings, NeedsFlags, Record
+from app.domain.transfer import FileError, Findings, NeedsFlags
 from app.files.headings import Layout, target, translation
 from app.services.catalog import reads as catalog
 from app.services.transfer.importing import run as importing
@@ -77,31 +76,29 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
         *limits, **reading, max_rows=settings.max_import_rows, layout=layout
     )
 
-    def read(offers: Sequence[Offer]) -> tuple[formats.Contents, list[Record]]:
-        _add_catalog(layout, offers)
-        contents = formats.read(file, options, findings)
-        return contents, list(contents.records)
+    def has_written(_: object) -> bool:
+        return not (choices["dry_run"] or findings.problems)
 
     async def run(connection: Connection) -> tuple[formats.Contents, importing.Summary]:
         def report(step: str, done: int, of: int) -> None:
             bar.update(task, description=step, completed=done, total=of)
 
-        contents, records = read_early or read(await catalog.offers(session(connection)))
+        _add_catalog(layout, await catalog.offers(session(connection)))
+        contents = formats.read(file, options, findings)
         summary = await importing.run(
-            session(connection), records, findings, **choices, report=report
+            session(connection), list(contents.records), findings, **choices, report=report
         )
-        if summary.granted.total() > 1_000 and not (choices["dry_run"] or findings.problems):
-            # The import is committed, and autovacuum will do this anyway.
+        if summary.granted.total() > 1_000 and has_written(summary):
+            # If this fails, autovacuum does it later.
             with suppress(Exception):
-                await connection.script("migrations.analyze")
+                async with connection.transaction():
+                    await backups.analyze(connection)
         return contents, summary
 
     try:
         with progress_bar() as bar:
             task = bar.add_task("Reading", total=None)
-            # A file that cannot be read is no reason to make a database.
-            read_early = read(()) if is_new(settings) else None
-            contents, summary = on_database(settings, run, sets_up=True)
+            contents, summary = on_database(settings, run, creates_if=has_written)
     except NeedsFlags as error:
         if not error.flags:
             raise

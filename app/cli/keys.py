@@ -4,7 +4,12 @@ from typing import Any
 
 import click
 
-from app.cli.support import database_options, load_settings, on_database, session
+from app.cli.databases import (
+    database_options,
+    on_database,
+    session,
+)
+from app.cli.support import load_settings
 from app.domain.core.callers import Role
 from app.services.core.paging import PageRequest
 from app.services.identity import keys as service
@@ -27,7 +32,7 @@ def create(name: str, role: Role, organization: str | None, **flags: Any) -> Non
     """Make a key. Its secret, alone, goes to standard output."""
     request = service.NewKey(name=name, role=role, organization_id=organization)
     settings = load_settings(**flags)
-    made = on_database(settings, lambda db: service.create(session(db), request), sets_up=True)
+    made = on_database(settings, lambda db: service.create(session(db), request), creates_if=bool)
     click.echo(f"Made {role} key {made.api_key.id}. Its secret is shown only once:", err=True)
     click.echo(made.secret)
 
@@ -38,7 +43,7 @@ def list_keys(**flags: Any) -> None:
     """List the keys, without their secrets."""
     everything = [PageRequest("key", 2**31)]
     settings = load_settings(**flags)
-    [page] = on_database(settings, lambda db: service.pages(session(db), everything), sets_up=False)
+    [page] = on_database(settings, lambda db: service.pages(session(db), everything))
     line = "{:36}  {:10}  {:5}  {:36}  {:10}  {:7}  {}".format
     click.echo(line("ID", "PREFIX", "ROLE", "ORGANIZATION", "CREATED", "STATUS", "NAME"))
     for key in page.nodes:
@@ -54,9 +59,7 @@ def list_keys(**flags: Any) -> None:
 def revoke(key_id: str, **flags: Any) -> None:
     """End a key on every server within 5 seconds."""
     settings = load_settings(**flags)
-    key = on_database(
-        settings, lambda db: service.revoke(session(db), key_id), sets_up=False
-    ).api_key
+    key = on_database(settings, lambda db: service.revoke(session(db), key_id)).api_key
     click.echo(f"Revoked key {key.id} ({key.name}).")
 
 
@@ -66,7 +69,5 @@ def revoke(key_id: str, **flags: Any) -> None:
 def rotate_license(void_old: bool, **flags: Any) -> None:
     """Sign licences with a new key from now on."""
     settings = load_settings(**flags)
-    made = on_database(
-        settings, lambda db: licenses.rotate(session(db), void_old=void_old), sets_up=False
-    )
+    made = on_database(settings, lambda db: licenses.rotate(session(db), void_old=void_old))
     click.echo(f"Licences are now signed with key {made}.")

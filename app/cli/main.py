@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from app.cli import catalog, exporting, importing, keys, maintenance, serve
+from app.cli import catalog, exporting, importing, keys, maintenance, serve, stopping, webhooks
 from app.db.errors import SetupError, Unavailable
 from app.domain.core.errors import Refusal
 from app.domain.transfer import FileError
@@ -40,13 +40,13 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A name that the terminal cannot show must not crash a command that has done its work.
             stream.reconfigure(errors="backslashreplace")
-    # Exiting by exception lets an embedded database be stopped on the way out.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    stopping.exit_on_sigterm(128 + signal.SIGTERM)
 
 
 for command in (
     serve.serve,
     keys.keys,
+    webhooks.webhooks,
     catalog.catalog,
     importing.import_file,
     exporting.export,

@@ -5,27 +5,28 @@ from typing import Any
 
 import click
 
-from app.cli.support import (
-    announce_if_new,
-    database,
+from app.cli.databases import (
     database_options,
-    load_settings,
+    existing,
+    existing_or_draft,
+    existing_or_new,
     on_connection,
     on_database,
-    progress_bar,
-    require_writable,
+    session,
 )
+from app.cli.support import load_settings, progress_bar, require_writable
+from app.cli.webhooks import paused_notice
 from app.db import backups, migrations
 from app.db.connection import Connection
 from app.services import verification
+from app.services.events import restores, webhooks
 
 
 @click.command()
 @database_options
 def migrate(**flags: Any) -> None:
     """Bring the database up to date. `serve` does this too."""
-    announce_if_new(settings := load_settings(**flags))
-    with database(settings) as url:
+    with existing_or_new(load_settings(**flags)) as url:
         applied = on_connection(url, migrations.migrate)
     click.echo(f"Applied {', '.join(applied)}." if applied else "The database is up to date.")
 
@@ -58,7 +59,7 @@ def verify(**flags: Any) -> None:
                 faults += len(found)
         return total, faults
 
-    total, faults = on_database(load_settings(**flags), run, sets_up=False)
+    total, faults = on_database(load_settings(**flags), run)
     if faults:
         raise click.ClickException(f"Mismatches found: {faults:,}.")
     click.echo(f"No mismatches. Organizations checked: {total:,}.")
@@ -73,7 +74,7 @@ def backup(file: Path, force: bool, **flags: Any) -> None:
     if str(file) == "-":
         raise click.ClickException("A backup goes to a file, not to standard output: name one.")
     require_writable(file, force)
-    with database(load_settings(**flags), create=False) as url:
+    with existing(load_settings(**flags)) as url:
         on_connection(url, lambda connection: backups.back_up(connection, file))
     click.echo(f"Wrote {file} ({file.stat().st_size:,} bytes). It holds secrets: keep it private.")
 
@@ -82,13 +83,22 @@ def backup(file: Path, force: bool, **flags: Any) -> None:
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @database_options
 def restore(file: Path, **flags: Any) -> None:
-    """Load a backup into an empty database, all or nothing."""
+    """Load a backup into an empty database, all or nothing. Its webhooks are paused."""
     settings, found = load_settings(**flags), backups.read(file)
-    with database(settings) as url:
-        left_out = on_connection(url, lambda connection: backups.restore(connection, found))
+
+    async def run(connection: Connection) -> tuple[list[str], int]:
+        async with connection.transaction():
+            left_out = await backups.restore(connection, found)
+            await restores.set_apart(session(connection))
+            return left_out, len(await webhooks.paused(session(connection)))
+
+    with existing_or_draft(settings) as url:
+        left_out, paused = on_connection(url, run)
     if left_out:
         click.echo(f"Left out, as not this Grantbook's: {', '.join(left_out)}.", err=True)
     click.echo(f"Restored {file}.")
+    if paused:
+        click.echo(paused_notice(paused, settings))
 
 
 COMMANDS = (migrate, schema, verify, backup, restore)

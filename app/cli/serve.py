@@ -4,38 +4,39 @@ import errno
 import gc
 import multiprocessing
 import os
-import shlex
 import signal
 import socket
-import sys
 import tempfile
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.process import BaseProcess
+from types import FrameType
 from typing import Any
 
 import click
 import orjson
 
-from app.cli.support import (
+from app.cli import stopping
+from app.cli.databases import (
     check_url,
-    database,
     database_options,
-    load_settings,
+    existing_or_new,
     on_connection,
     session,
 )
+from app.cli.greeting import Greeting
+from app.cli.support import load_settings
 from app.db.connection import Connection
 from app.db.migrations import migrate
 from app.domain.core.errors import Refusal
 from app.services import demo
+from app.services.events import webhooks
 from app.services.identity import keys
 from app.services.identity.tokens import MAX_TOKEN_LENGTH
 from app.settings import Settings
 
 _WORKER_SETTINGS = "_GRANTBOOK_WORKER_SETTINGS"
-_SHORT_KEY = 16
-_EXAMPLE = '{"query":"{ organizations(first: 3) { nodes { name externalId } } }"}'
 
 
 @click.command()
@@ -56,15 +57,15 @@ def serve(**flags: Any) -> None:
     for replica_url in settings.replica_urls:
         check_url(replica_url)
     # A signal is the normal way for this command to end.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    stopping.exit_on_sigterm(0)
     with (
         suppress(KeyboardInterrupt),
         _listen(settings) as listener,
-        database(settings, supervise=True) as url,
+        existing_or_new(settings, supervise=True) as url,
     ):
-        new_key = on_connection(url, lambda connection: _prepare(connection, settings))
+        greeting = on_connection(url, lambda connection: _prepare(connection, settings))
         listener.listen(2048)
-        _greet(settings, listener.getsockname()[1], new_key)
+        click.echo(greeting.text(listener.getsockname()[1]))
         _run(settings.model_copy(update={"database_url": url}), listener)
 
 
@@ -85,52 +86,28 @@ def _listen(settings: Settings) -> socket.socket:
     return listener
 
 
-async def _prepare(connection: Connection, settings: Settings) -> str | None:
+async def _prepare(connection: Connection, settings: Settings) -> Greeting:
     await migrate(connection)
     admin = session(connection)
     if settings.demo:
         # Refused when a server that started at the same moment is loading it.
         with suppress(Refusal):
             await demo.load_if_empty(admin.runtime)
-    return None if settings.admin_key else await keys.create_first_admin(admin)
-
-
-def _greet(settings: Settings, port: int, new_key: str | None) -> None:
-    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host)
-    url = f"http://{f'[{host}]' if ':' in host else host}:{port}/graphql"
-    folder = settings.data_dir.expanduser().resolve()
-    console = f"  Console:   {url.removesuffix('graphql')}console\n"
-    if new_key:
-        key, about_key = new_key, f"{new_key}\n             Save it now: it is shown only once."
-    elif settings.admin_key:
-        key, about_key = "$GRANTBOOK_ADMIN_KEY", "the one in GRANTBOOK_ADMIN_KEY"
-        if len(settings.admin_key) < _SHORT_KEY:
-            about_key += ", which is short enough to guess"
-    else:
-        where = (
-            "--database-url URL"
-            if settings.database_url
-            else f"--data-dir {shlex.quote(str(folder))}"
-        )
-        command = sys.argv[0] if sys.argv[0].endswith("grantbook") else "grantbook"
-        make = f"{shlex.quote(command)} keys create --name admin --role ADMIN {where}"
-        key = "$KEY"
-        about_key = f"shown at the first start. To make another:\n             KEY=$({make})"
-    click.echo(
-        f"Grantbook is serving {url}{' (open it for GraphiQL)' if settings.introspection else ''}\n"
-        f"{console if settings.console else ''}"
-        f"  Database:  {'external' if settings.database_url else f'embedded, in {folder}'}\n"
-        f"  Admin key: {about_key}\n"
-        "  Try:\n"
-        f'    curl {url} -H "Authorization: Bearer {key}" '
-        f"-H 'Content-Type: application/json' -d '{_EXAMPLE}'"
-    )
+    greeting = Greeting(settings, paused_endpoints=len(await webhooks.paused(admin)))
+    if not settings.admin_key:
+        # A key that cannot be handed over is not kept, so the next start tries again.
+        with suppress(OSError):
+            async with connection.transaction():
+                if secret := await keys.create_first_admin(admin):
+                    greeting.hand_over(secret)
+    return greeting
 
 
 def _run(settings: Settings, listener: socket.socket) -> None:
     # websockets reads this on import. Its default would refuse a long token in a handshake.
     os.environ.setdefault("WEBSOCKETS_MAX_LINE_LENGTH", str(2 * MAX_TOKEN_LENGTH))
     import uvicorn
+    import uvloop
 
     from app.web.process import logs
     from app.web.process.http_protocol import HttpProtocol
@@ -158,11 +135,12 @@ def _run(settings: Settings, listener: socket.socket) -> None:
         timeout_graceful_shutdown=int(settings.request_timeout_seconds) + 1,
     )
     if settings.workers == 1:
-        uvicorn.Server(config).run([listener])
+        # Unlike uvicorn's `run`, this does not wait for a task that outlives its cancellation.
+        uvloop.new_event_loop().run_until_complete(uvicorn.Server(config).serve([listener]))
         return
     with tempfile.TemporaryDirectory(prefix="grantbook-metrics-") as folder:
         os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
-        Workers(config, [listener]).run()
+        Workers(config, [listener], _seconds_to_stop(settings) + 1).run()
 
 
 def worker_app() -> Any:
@@ -176,9 +154,27 @@ def worker_app() -> Any:
     if parent := multiprocessing.parent_process():
         threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
     app = create_app(settings)
+    _on_stop_signal(app.state.end_waits, _seconds_to_stop(settings))
     # What exists now lives for good, so the collector need not walk it on every pass.
     gc.freeze()
     return app
+
+
+def _seconds_to_stop(settings: Settings) -> float:
+    return settings.request_timeout_seconds + stopping.WIND_DOWN_SECONDS
+
+
+def _on_stop_signal(end_waits: Callable[[], None], seconds: float) -> None:
+    """Goes ahead of uvicorn's handler, which then lets the requests in flight finish."""
+    drain: Any = signal.getsignal(signal.SIGTERM)
+
+    def begin(number: int, frame: FrameType | None) -> None:
+        stopping.set_deadline(seconds)
+        end_waits()
+        drain(number, frame)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, begin)
 
 
 def _exit_with(parent: BaseProcess) -> None:

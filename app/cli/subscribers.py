@@ -4,7 +4,12 @@ from typing import Any
 
 import click
 
-from app.cli.support import database_options, load_settings, on_database, progress_bar, session
+from app.cli.databases import (
+    database_options,
+    on_database,
+    session,
+)
+from app.cli.support import load_settings, progress_bar
 from app.db.connection import Connection
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import Plan
@@ -84,7 +89,7 @@ def migrate(
                     )
         return new, moved, skipped
 
-    new, moved, skipped = on_database(load_settings(**flags), run, sets_up=False)
+    new, moved, skipped = on_database(load_settings(**flags), run)
     verb = ("Would schedule", "Scheduled") if at_period_end else ("Would move", "Moved")
     click.echo(
         f"{verb[not dry_run]} to version {new.version} of {quoted(new.name)}: {moved:,}. "

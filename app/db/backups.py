@@ -77,8 +77,15 @@ async def restore(connection: Connection, backup: Backup) -> list[str]:
             await migrations.apply(connection, applied)
             left_out = await _load(connection, schema, inventory.names(applied), contents)
             await migrations.apply(connection, [later for later in known if later not in applied])
-            await _run(connection, "backups.analyze", schema=schema, names=inventory.names(known))
+            await analyze(connection)
     return left_out
+
+
+async def analyze(connection: Connection) -> None:
+    """Fits the next plans to a bulk load. Other programs' tables are left alone."""
+    [(schema,)] = await connection.fetch("backups.home")
+    names = inventory.names(migrations.available())
+    await _run(connection, "backups.analyze", schema=schema, names=names)
 
 
 @contextmanager

@@ -89,14 +89,23 @@ async def apply(connection: Connection, pending: list[Migration]) -> None:
         )
 
 
+async def is_blank(connection: Connection) -> bool:
+    """Whether it has no Grantbook tables yet."""
+    return (await connection.fetch("backups.home"))[0][0] is None
+
+
 async def require_current(connection: Connection) -> None:
-    try:
-        pending = await _pending(connection)
-    except asyncpg.UndefinedTableError:
+    if await is_blank(connection):
         await _check_schema(connection)
-        raise SetupError("The database has no Grantbook tables: run `grantbook migrate`.") from None
-    if pending:
-        raise SetupError("The database is older than this Grantbook: run `grantbook migrate`.")
+        raise SetupError(
+            "The database has no Grantbook tables: name another with --data-dir or "
+            "--database-url, or run `grantbook migrate` to create them here."
+        )
+    if await _pending(connection):
+        raise SetupError(
+            "The database is older than this Grantbook, and was left as it is. "
+            "To upgrade it, take a backup and run `grantbook migrate`."
+        )
 
 
 async def check_server(connection: Connection) -> None:

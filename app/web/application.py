@@ -25,6 +25,7 @@ from app.execution.ceilings import Ceilings
 from app.execution.engine import Engine
 from app.services import clock as clock_job
 from app.services import erasure
+from app.services.changes.waiting import Watcher
 from app.services.core.session import Runtime, system_clock
 from app.services.events import retention
 from app.services.events.broadcast import Broadcast
@@ -40,7 +41,7 @@ from app.web.graphql.http import COMPRESS_FROM_BYTES, COMPRESSION_LEVEL, GraphQL
 from app.web.graphql.operations import MARKER_HEADER, Runner
 from app.web.graphql.websocket import SocketEndpoint
 from app.web.ofrep.routes import Ofrep
-from app.web.process import jobs, metrics
+from app.web.process import jobs, logs, metrics
 from app.web.process.jobs import Job
 from app.web.process.observation import Observation
 from app.web.process.prefix import UnderPrefix
@@ -51,12 +52,14 @@ def create_app(
     settings: Settings, clock: Callable[[], datetime] = system_clock, *, run_jobs: bool = True
 ) -> Starlette:
     """`settings.database_url` must name a migrated database."""
+    logs.hide_variables()
     db = _pool(settings)
     runtime = Runtime(
         db, clock, timedelta(days=settings.expiring_soon_days), settings.webhook_allow_private
     )
     timeout = settings.request_timeout_seconds
     runtime.longest_wait_seconds = max(timeout - 5, timeout / 2)
+    runtime.count_failure = lambda job: metrics.JOB_FAILURES.labels(job).inc()
     watches = [Job("version", 1, db.check_version)]
     if settings.replica_urls:
         lag, open_pool = settings.replica_max_lag_seconds, partial(_pool, settings)
@@ -83,17 +86,19 @@ def create_app(
     if provider:
         background.append(Job("jwks", 10, provider.refresh))
 
-    @asynccontextmanager
-    async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        tracing.start()
-        async with jobs.running(watches + background if run_jobs else []):
-            yield
+    async def close() -> None:
         if provider:
             await provider.close()
         await dispatcher.close()
         if runtime.replicas:
             await runtime.replicas.close()
         await db.close()
+
+    @asynccontextmanager
+    async def lifespan(app: Starlette) -> AsyncIterator[None]:
+        tracing.start()
+        async with jobs.running(watches + background if run_jobs else [], close):
+            yield
         tracing.stop()
 
     # The GraphQL endpoint compresses its own replies.
@@ -130,6 +135,7 @@ def create_app(
     app.middleware_stack = cast(ServerErrorMiddleware, app.build_middleware_stack()).app
     app.state.settings, app.state.runtime, app.state.gate = settings, runtime, gate
     app.state.broadcast, app.state.dispatcher = broadcast, dispatcher
+    app.state.end_waits = runtime.shared(Watcher).stop
     return app
 
 

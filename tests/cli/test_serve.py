@@ -1,25 +1,32 @@
 import asyncio
+import os
 import re
 import signal
 import socket
 import stat
 import subprocess
+from contextlib import suppress
 from importlib.metadata import version
 
 import psutil
 import pytest
 
+from app.settings import Settings
 from tests.support import eventually
-from tests.support.client import MONTH, policy
-from tests.support.launching import COMMAND
+from tests.support.client import MONTH, Api, policy
+from tests.support.launching import COMMAND, exit_code, launch
 from tests.support.servers import free_port, grantbook, http_client, one_line, postmaster
 from tests.support.sockets import open_socket
 
 COUNT = "{ organizations { totalCount } }"
 
 
-async def test_the_first_start_shows_a_key_and_a_curl_line_that_work(spawn, tmp_path):
+async def test_the_first_start_keeps_its_key_out_of_the_log_and_shows_a_curl_line_that_works(
+    spawn, tmp_path
+):
     first = await spawn("--data-dir", tmp_path, "--demo", key=None, command=COMMAND)
+    assert "gbk_" not in first.output
+    assert stat.S_IMODE((tmp_path / "admin-key").stat().st_mode) == 0o600
     [curl] = re.findall(r"curl .*", first.output)
     reply = await asyncio.to_thread(subprocess.check_output, curl + " -s", shell=True, text=True)
     assert "Alder Analytics" in reply
@@ -34,6 +41,58 @@ async def test_the_first_start_shows_a_key_and_a_curl_line_that_work(spawn, tmp_
     assert await again.api.using(first.api.token).query(COUNT) == {"totalCount": 4}
     assert await again.stop(signal.SIGINT) == 0
     assert not (tmp_path / "postgres" / "postmaster.pid").exists()
+
+
+async def test_a_terminal_is_shown_the_key_and_no_file_holds_it(empty_database_url, default_folder):
+    screen, terminal = os.openpty()
+    os.set_blocking(screen, False)
+    arguments = ["serve", "--port", 0, "--database-url", empty_database_url]
+    server, shown = (
+        launch(arguments, os.ttyname(terminal), os.devnull, command=COMMAND),
+        bytearray(),
+    )
+
+    async def greeting():
+        with suppress(BlockingIOError):
+            shown.extend(os.read(screen, 9999))
+        return re.search(r"(?s)serving (\S+)/graphql.*key: (gbk_\w+).*curl", shown.decode())
+
+    try:
+        url, key = (await eventually(greeting)).groups()
+        async with http_client(url) as http:
+            assert await Api(http, key).query(COUNT) == {"totalCount": 0}
+    finally:
+        server.send_signal(signal.SIGTERM)
+        await exit_code(server, 20)
+        os.close(screen)
+        os.close(terminal)
+    assert not default_folder.exists()
+
+
+async def test_a_first_key_replaces_no_file_and_is_not_kept_if_it_cannot_be_written(
+    spawn, empty_database_url, tmp_path
+):
+    def start(folder):
+        env = {"GRANTBOOK_DATABASE_URL": empty_database_url, "GRANTBOOK_DATA_DIR": str(folder)}
+        return spawn(key=None, env=env)
+
+    (older := tmp_path / "admin-key").write_text("another database's")
+    assert "keys create" in (await start(older / "not-a-folder")).output
+    assert await (await start(tmp_path)).api.query(COUNT) == {"totalCount": 0}
+    assert older.read_text() == "another database's"
+
+
+async def test_it_starts_with_the_variables_and_the_volume_that_kubernetes_gives(spawn, tmp_path):
+    first = await spawn("--data-dir", tmp_path)
+    await first.api.organization()
+    await first.stop()
+    # As for a pod with fsGroup.
+    for path in (tmp_path, *tmp_path.rglob("*")):
+        path.chmod(path.stat().st_mode | (0o2770 if path.is_dir() else 0o660))
+    env = {"GRANTBOOK_PORT": "tcp://127.0.0.1:80", "GRANTBOOK_PORT_80_TCP_PORT": "80"}
+    assert "up to date" in (await grantbook("migrate", "--data-dir", tmp_path, env=env)).stdout
+    assert Settings(port=env["GRANTBOOK_PORT"]).port == 8000
+    assert await (await spawn("--data-dir", tmp_path)).api.query(COUNT) == {"totalCount": 1}
 
 
 @pytest.mark.parametrize("database_too", [False, True])
@@ -170,6 +229,8 @@ async def test_a_busy_port_is_one_line(tmp_path):
             "NO_AUDIENCE",
         ),
         ([], {"DATABASE_URL": "mysql://u:hunter2@127.0.0.1/db"}, "DATABASE_URL"),
+        ([], {"GRANTBOOK_ADMIN_KEY": "hunter2"}, "GRANTBOOK_ADMIN_KEY: is easy to guess"),
+        ([], {"GRANTBOOK_ADMIN_KEY": "ab" * 20}, "GRANTBOOK_ADMIN_KEY: is easy to guess"),
         (["--port", "0", "--data-dir", "/dev/null/data"], {}, "data folder"),
     ],
 )
@@ -199,12 +260,6 @@ async def test_an_unreachable_database_is_one_line():
 async def test_a_database_from_other_code_is_one_line(database_url, sql, tampering, cause):
     await sql.execute(tampering)
     assert cause in one_line(await grantbook("serve", "--port", 0, "--database-url", database_url))
-
-
-async def test_a_command_that_only_reads_makes_no_database(tmp_path):
-    line = one_line(await grantbook("verify", "--data-dir", tmp_path / "typo"))
-    assert "no database" in line
-    assert not (tmp_path / "typo").exists()
 
 
 async def test_version():

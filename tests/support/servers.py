@@ -59,6 +59,7 @@ async def listening(app):
     try:
         yield f"http://127.0.0.1:{server.servers[0].sockets[0].getsockname()[1]}"
     finally:
+        getattr(getattr(app, "state", None), "end_waits", list)()
         await server.shutdown()
 
 
@@ -101,8 +102,8 @@ class Process:
 
         self.url = (await eventually(greeted, 60))[1]
         self.port = int(self.url.rpartition(":")[2])
-        shown = re.search(r"gbk_\w+", self.output)
-        self.api = Api(http_client(self.url), self.key or (shown and shown[0]))
+        file = re.search(r"Admin key: in (.*)", self.output)
+        self.api = Api(http_client(self.url), self.key or (file and Path(file[1]).read_text()[:-1]))
         assert (await self.api.http.get("/healthz")).status_code == 200
         return self
 

@@ -3,10 +3,7 @@
 import asyncio
 from typing import cast
 
-from starlette.applications import Starlette
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
-
-from app.services.changes.waiting import Watcher
 
 _INTERIM = b"HTTP/1.1 1"
 
@@ -59,7 +56,4 @@ class HttpProtocol(HttpToolsProtocol):
         super().shutdown()
         # An event stream would never finish, and its client knows to reconnect.
         if self.cycle and self.cycle.scope.get("is_endless"):
-            self.transport.close()
-        app = self.cycle and self.cycle.scope.get("app")
-        if isinstance(app, Starlette) and (runtime := getattr(app.state, "runtime", None)):
-            runtime.shared(Watcher).stop()
+            self.transport.abort()

@@ -64,6 +64,14 @@ class _RequestLines:
 requests = _RequestLines()
 
 
+def hide_variables() -> None:
+    """For an app that is served some other way: structlog's default prints a fault's variables."""
+    if not structlog.is_configured():
+        structlog.dev.ConsoleRenderer.get_active().exception_formatter = (
+            structlog.dev.plain_traceback
+        )
+
+
 def configure(settings: Settings) -> None:
     as_text = settings.log_format == "text" or (
         settings.log_format == "auto" and sys.stderr.isatty()

@@ -3,8 +3,15 @@
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 from websockets import CloseCode
 
+_FAREWELL_SECONDS = 0.5
+
 
 class SocketProtocol(WebSocketsSansIOProtocol):
+    def shutdown(self) -> None:
+        """A peer that has stopped reading must not keep the server from stopping."""
+        super().shutdown()
+        self.loop.call_later(_FAREWELL_SECONDS, self.transport.abort)
+
     def keepalive_timeout(self) -> None:
         """uvicorn would send 1011, after which graphql-ws clients never reconnect."""
         if self.close_sent or self.transport.is_closing():

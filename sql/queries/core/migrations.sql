@@ -37,10 +37,6 @@ SELECT pg_is_in_recovery(), current_setting('transaction_read_only')::boolean
 -- Where tables go, which is null if the path names no schema that may be used.
 SELECT current_schema(), current_setting('search_path')
 
--- name: analyze
--- After a bulk load, so that the next plans fit the data.
-ANALYZE
-
 -- name: look_again
 -- A transaction otherwise keeps its first view of who is connected.
 SELECT pg_sleep(0.2), pg_stat_clear_snapshot()

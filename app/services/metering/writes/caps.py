@@ -17,10 +17,16 @@ from app.domain.metering import caps
 from app.domain.metering.tallies import CapWindow
 from app.services.catalog.kept import KeptCatalog
 from app.services.core.session import Session
-from app.services.core.transactions import EDITING_CATALOG, by_organization, transaction, writing
+from app.services.core.transactions import (
+    EDITING_CATALOG,
+    READING_CATALOG,
+    by_organization,
+    writing,
+)
 from app.services.metering.reads import limits
 from app.services.metering.reads.caps import NOBODY
 from app.services.metering.writes.settling import Receipt
+from app.services.organizations import reads as organizations
 
 
 @dataclass(kw_only=True)
@@ -55,11 +61,16 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
         raise not_found("limitKey", "METERED feature", key)
     if window and quantity is not None and feature.family == LimitFamily.CAPACITY:
         raise invalid("every", "is not for a CAPACITY, which is held and not spent. Leave it out.")
-    if quantity is not None and not feature.has_caps:
-        async with transaction(session, Role.WRITE, EDITING_CATALOG) as write:
+    is_first = quantity is not None and not feature.has_caps
+    if is_first:
+        # The catalog's lock holds up every grant, so a mistyped id must not get that far.
+        await organizations.require(session, request.organization_id)
+    begin = EDITING_CATALOG if is_first else READING_CATALOG
+    async with writing(
+        session, Role.WRITE, by_organization(request.organization_id), begin
+    ) as write:
+        if is_first:
             await write.fetch("features.note_caps", key=key)
-
-    async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
         owner = write.organization.id
         if await write.recall("setCap", request) is None:
             [(was, others)] = await write.fetch(
