@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: run test test-browser test-external test-long lint format schema bench
 
 run: .venv/.runtime ## Serve the demo; ARGS="--port 9000" passes flags
-	$(BIN)/grantbook serve --demo --data-dir "$${GRANTBOOK_DATA_DIR:-.data}" $(ARGS)
+	exec $(BIN)/grantbook serve --demo --data-dir "$${GRANTBOOK_DATA_DIR:-.data}" $(ARGS)
 
 test: .venv/.dev ## Everything that needs only Python
 	@# The tests start the command hundreds of times, and Python may be told not to cache its bytecode.

@@ -102,8 +102,15 @@ def _require_no_rival(settings: Settings) -> None:
         )
 
 
+def _unless_exiting(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """SIGTERM raises its exit in whichever task is running, which is no fault of that task."""
+    if not isinstance(context.get("exception"), SystemExit):
+        loop.default_exception_handler(context)
+
+
 def on_connection(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:
     async def run() -> T:
+        asyncio.get_running_loop().set_exception_handler(_unless_exiting)
         async with connect(url) as connection:
             return await work(connection)
 

@@ -92,7 +92,8 @@ async def _prepare(connection: Connection, settings: Settings) -> Greeting:
     if settings.demo:
         # Refused when a server that started at the same moment is loading it.
         with suppress(Refusal):
-            await demo.load_if_empty(admin.runtime)
+            async with connection.transaction():
+                await demo.load_if_empty(admin.runtime)
     greeting = Greeting(settings, paused_endpoints=len(await webhooks.paused(admin)))
     if not settings.admin_key:
         # A key that cannot be handed over is not kept, so the next start tries again.

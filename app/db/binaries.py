@@ -46,7 +46,7 @@ class Programs:
 
     def __init__(self, major: int, folder: Path) -> None:
         self._bin = bin_dir(major)
-        self._user = (_owner(folder) or _system_user()) if os.geteuid() == 0 else None
+        self._user = (owner_of(folder) or _system_user()) if os.geteuid() == 0 else None
         if self._user and not self._can_run():
             self._bin = _shared_copy(self._bin)
 
@@ -65,8 +65,7 @@ class Programs:
     def hand_over(self, folder: Path) -> None:
         """PostgreSQL takes only a folder that is its user's own, and private."""
         if self._user and folder.stat().st_uid != self._user.id:
-            for path in (*folder.rglob("*"), folder):
-                os.chown(path, *self._user, follow_symlinks=False)
+            give(folder, self._user)
         if (owner := folder.stat().st_uid) != (self._user.id if self._user else os.geteuid()):
             raise SetupError(f"{folder} belongs to the user {owner}: run this as that user.")
         # Kubernetes opens a volume to the pod's group each time that it mounts it.
@@ -94,7 +93,12 @@ class Programs:
         )
 
 
-def _owner(folder: Path) -> _User | None:
+def give(folder: Path, user: _User) -> None:
+    for path in (*folder.rglob("*"), folder):
+        os.chown(path, *user, follow_symlinks=False)
+
+
+def owner_of(folder: Path) -> _User | None:
     """Root leaves a user's database theirs, even in a container that has no such account."""
     found = folder.stat()
     return _User(found.st_uid, found.st_gid) if found.st_uid else None

@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import IO, Self
 from urllib.parse import quote
 
-from app.db.binaries import NEW_FOLDER_MAJOR, Programs
+from app.db.binaries import NEW_FOLDER_MAJOR, Programs, give, owner_of
 from app.db.errors import SetupError
 
 FOLDER = "postgres"
@@ -75,7 +75,7 @@ class Cluster:
         with cls.of(source) as cluster:
             if not cluster._has_ended(_START_SECONDS):
                 raise SetupError("The new database did not stop, so nothing was written.")
-        _rename(source / FOLDER, target / FOLDER)
+        _install(source / FOLDER, target / FOLDER)
 
     def may_be_running(self) -> bool:
         with self._claim() as lock:
@@ -193,12 +193,15 @@ class Cluster:
         with open_in(self.data_dir, self._log.name) as log:
             if programs.spawn("initdb", draft, options, log, lock).wait():
                 raise SetupError(f"Cannot create the database: {self._complaint()}")
-        _rename(draft, self._folder)
+        _install(draft, self._folder)
 
 
-def _rename(source: Path, target: Path) -> None:
-    """Syncs the new name, or a power cut could take the database away with it."""
+def _install(source: Path, target: Path) -> None:
+    """Gives a new database its name and, if root made it in a user's folder, its owner."""
+    if os.geteuid() == 0 and (owner := owner_of(target.parent)):
+        give(source, owner)
     source.rename(target)
+    # Or a power cut could take the name away, and the database with it.
     parent = os.open(target.parent, os.O_RDONLY)
     try:
         os.fsync(parent)

@@ -134,6 +134,8 @@ async def test_commands_work_beside_a_running_server_and_a_revoked_key_stops(spa
         return {reply.status_code for reply in replies} == {401}
 
     await eventually(refused_everywhere, 5)
+    refusal = one_line(await grantbook("keys", "revoke", reader.token, *here))
+    assert "Give its id" in refusal and reader.token not in refusal
     assert "no API key" in one_line(await grantbook("keys", "revoke", "nonsense", *here))
 
 

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from app.db import binaries
-from app.db.embedded import embedded
+from app.db.embedded import drafted, embedded
 
 # External because they act as root on the machine's accounts.
 pytestmark = [
@@ -33,3 +33,10 @@ def test_root_leaves_another_users_database_theirs(tmp_path):
     subprocess.run(["chown", "-R", "nobody", tmp_path], check=True)
     with embedded(tmp_path):
         assert {path.owner() for path in tmp_path.rglob("*")} == {"nobody"}
+
+
+def test_a_database_that_root_makes_in_a_users_folder_is_theirs(tmp_path):
+    subprocess.run(["chown", "nobody", tmp_path], check=True)
+    with drafted(tmp_path):
+        pass
+    assert {path.owner() for path in tmp_path.rglob("*")} == {"nobody"}

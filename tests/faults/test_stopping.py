@@ -12,9 +12,10 @@ import psutil
 import pytest
 
 from app.db.connection import connect
-from tests.faults.test_faults import metered
+from tests.faults.test_faults import blocked, metered
 from tests.support import eventually
 from tests.support.launching import exit_code, launch
+from tests.support.servers import Process
 from tests.support.sockets import open_socket
 
 # The command, with a fault planted in it and a short time to wind down.
@@ -134,3 +135,14 @@ async def test_a_command_that_waits_for_its_file_stops_and_leaves_nothing(tmp_pa
     assert await exit_code(process, 30) == 128 + signal.SIGTERM
     os.close(held_open)
     assert list(tmp_path.iterdir()) == [pipe]
+
+
+async def test_a_demo_that_is_stopped_as_it_loads_leaves_nothing_half_made(database_url, sql):
+    async with sql.transaction():
+        await sql.execute("LOCK ledger")
+        server = Process("--database-url", database_url, "--demo")
+        await eventually(blocked(sql, 1))
+        assert await server.stop() == 0
+    assert await sql.fetchval("SELECT count(*) FROM organizations") == 0
+    assert "Traceback" not in server.output
+    await server.close()

@@ -101,6 +101,10 @@ async def _insert(write: Write, request: NewKey) -> KeyResult:
 
 
 async def revoke(session: Session, key_id: str) -> KeyResult:
+    session.caller.require(Role.ADMIN)
+    if key_id.startswith(_PREFIX):
+        # The usual refusal would quote the secret, and say that no such key exists.
+        raise invalid("apiKeyId", "is a key's secret. Give its id, which the list of keys shows.")
     async with transaction(session, Role.ADMIN, WITHOUT_CATALOG) as write:
         if rows := await write.fetch("identity.revoke", id=guid(key_id), now=write.now):
             write.emit(EventType.KEY_REVOKED, ApiKey(*rows[0]).snapshot())
