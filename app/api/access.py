@@ -83,6 +83,11 @@ class FeatureAccess:
         "Null if there is no bound, for other features, and with `at`."
     )
     sources: list[FeatureSource] = doc("The entitlements that give it.")
+    allowed_until: datetime | None = doc(
+        "For a yes, the instant from which it is a no unless somebody writes, whatever the "
+        "quantity. Null while what gives it has no end, renews itself or waits for a biller, and "
+        "with `at`."
+    )
     valid_until: datetime | None = doc(_VALID_UNTIL)
 
     @field(

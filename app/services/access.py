@@ -1,15 +1,16 @@
 """Checks of definitions and of features: any number of them in one statement."""
 
 from collections.abc import Callable, Sequence
-from datetime import datetime
 from itertools import compress
 from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from app.domain.access import checks as rules
 from app.domain.access.checks import Check, Decision
+from app.domain.access.endings import Endings
 from app.domain.access.features import Access, Answers, Question
 from app.domain.access.reasons import Reason
+from app.domain.access.snapshots import Snapshot
 from app.domain.catalog.features import FeatureType
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements import actions
@@ -126,6 +127,10 @@ def _of_known(question: Question, held: Holdings) -> Question:
     return Question(OrganizationRef(held.organization_id), *question[1:])
 
 
+def _endings(held: Holdings, view: View) -> Endings | None:
+    return None if view.at else Endings(held.holdings, view)
+
+
 async def check_features(session: Session, questions: Sequence[Question]) -> list[Access]:
     def check(question: Question, view: View, held: Holdings) -> Access:
         kind = held.feature(question.key or "").type
@@ -135,6 +140,7 @@ async def check_features(session: Session, questions: Sequence[Question]) -> lis
         else:
             access = answer(question, held, Answers(held.holdings, view))
             access.question = None if access.allowed else _of_known(question, held)
+            access.endings = _endings(held, view)
         access.type, access.view = kind, view
         return access
 
@@ -147,17 +153,10 @@ def _given(session: Session, view: View, held: Holdings) -> tuple[Reason | None,
         return denial, []
     answers = Answers(held.holdings, view)
     metered = (answers.of_metered(pool, held.hold_ends_at(pool)) for pool in held.pools.values())
-    return None, [*answers.unmetered(), *metered]
-
-
-class Snapshot(NamedTuple):
-    """One organization's answer for every key that the caller may ask about, in order."""
-
-    organization_id: str | None
-    external_id: str | None
-    features: list[Access]
-    as_of: datetime
-    valid_until: datetime | None
+    found, endings = [*answers.unmetered(), *metered], _endings(held, view)
+    for each in found:
+        each.endings = endings
+    return None, found
 
 
 async def snapshots(session: Session, questions: Sequence[Question]) -> list[Snapshot]:
@@ -168,10 +167,9 @@ async def snapshots(session: Session, questions: Sequence[Question]) -> list[Sna
         for key, kind in held.features.items():
             features.append(access := given.get(key) or Access(key, denial or Reason.NOT_GRANTED))
             access.type, access.view, access.question = kind.type, view, asked
-        changes = filter(None, (each.valid_until for each in answers))
-        return Snapshot(
-            held.organization_id, held.external_id, features, view.now, min(changes, default=None)
-        )
+        until = min(filter(None, (each.valid_until for each in answers)), default=None)
+        seen = () if denial else held.holdings
+        return Snapshot(held.organization_id, held.external_id, features, view, until, seen)
 
     return await _answer(session, questions, snapshot)
 

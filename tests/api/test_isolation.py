@@ -40,6 +40,7 @@ QUERIES = {
     "features": ("READ", "first: 50"),
     "plans": ("READ", ""),
     "snapshot": ("READ", ORG),
+    "snapshots": ("READ", f"inputs: [{{{ORG}}}]"),
     "changes": ("READ", ""),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
     "previewPlanChange": ("WRITE", 'input: {entitlementId: "$entitlement", planId: "$unknown"}'),
@@ -149,7 +150,9 @@ def everything(type_, depth, above=()):
         if is_leaf_type(named):
             parts.append(f"{type_}_{name}: {name}")
         elif depth and named not in above and name != "edges":
-            below = everything(named, depth - 1, (*above, type_))
+            # These two only sort the answers of `features`, which is walked in full.
+            deeper = 0 if name in ("metered", "unmetered") else depth - 1
+            below = everything(named, deeper, (*above, type_))
             parts.append(f"{type_}_{name}: {name}{arguments} {below}")
     return "{ " + " ".join(parts) + " }"
 
@@ -163,6 +166,7 @@ def documents(ids, depth):
             arguments = re.sub(r"\$(\w+)", lambda m: ids.get(m[1], UNKNOWN_ID), arguments)
             arguments = arguments if keyword == "query" else f"input: {{{arguments}}}"
             reach = depth if ROLES.index(role) < 2 else 0
+            reach = min(reach, 2) if name == "snapshots" else reach
             returned = get_named_type(root.fields[name].type)
             selection = "" if is_leaf_type(returned) else everything(returned, reach)
             call = f"{name}({arguments})" if arguments else name
@@ -171,7 +175,7 @@ def documents(ids, depth):
 
 def unlisted(name, reply):
     """A snapshot has every key that is not internal, so that a client can tell a typo."""
-    if name != "snapshot":
+    if name not in ("snapshot", "snapshots"):
         return reply
     assert not re.search('"Feature_key": ?"PRIVATE unsold"', reply)
     return reply.replace("PRIVATE unsold", "")

@@ -24,6 +24,7 @@ from app.api.metering.reads import Balance, Cap, LedgerEntry, Reservation
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import SourceType
+from app.services.identity import origins
 from app.services.metering.writes import (
     caps,
     corrections,
@@ -32,6 +33,10 @@ from app.services.metering.writes import (
     settling,
     spending,
     usage,
+)
+
+_IS_KEY_SHARED = (
+    "Lets `idempotencyKey`, such as a request's id, name one charge for each limit and beneficiary."
 )
 
 
@@ -52,6 +57,7 @@ class QuantityInput(_MeterInput, spending.PoolRequest):
     beneficiary: EntityReferenceInput | None = doc(
         "The beneficiary to charge it to. Only what covers them is used, within their caps."
     )
+    is_key_shared: bool | None = doc(_IS_KEY_SHARED)
 
 
 @strawberry.input(description="A quantity to set aside.")
@@ -150,6 +156,13 @@ class QuantityRefusal:
     reservation: Reservation | None = doc("The reservation that was named, as it stands.")
 
 
+@strawberry.type(description="What an action cost, in the limit that pays for it.")
+class Cost:
+    limit_key: str = doc("The key of the limit that paid.")
+    quantity: Decimal = doc("How much of it.")
+    balance: Balance | None = doc("Its balance afterwards.")
+
+
 @strawberry.type(description="The outcome of a write to quantities.")
 class QuantityPayload(PayloadWithWarnings):
     refusal: QuantityRefusal | None = doc(
@@ -159,8 +172,14 @@ class QuantityPayload(PayloadWithWarnings):
     reservation = outcome_part(optional(Reservation), "The reservation concerned.", "reservation")
     balance = outcome_part(
         optional(Balance),
-        "The organization's balance afterwards. Null if refused, or if nothing is in force.",
+        "The balance afterwards, of what covers the beneficiary if it had one. Null if refused, or "
+        "if nothing is in force.",
         "balance",
+    )
+    costs = derived(
+        list[Cost],
+        "What it took from, or holds of, the limits that pay for it at a rate.",
+        lambda outcome: outcome.value.costs if outcome.value else [],
     )
 
 
@@ -172,6 +191,7 @@ class UsageRecordInput(usage.UsageRecord):
     idempotency_key: str = doc("Names this record, so that sending it again charges nothing.")
     occurred_at: datetime | None = doc("From 30 days ago to 5 minutes ahead. By default, now.")
     beneficiary: EntityReferenceInput | None = doc("Who used it.")
+    is_key_shared: bool | None = doc(_IS_KEY_SHARED)
     source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
     entitlement_id: ID | None = doc("Charges only this entitlement.")
     source_type: SourceType | None = doc("Where it came from. API by default.")
@@ -181,6 +201,10 @@ class UsageRecordInput(usage.UsageRecord):
 @strawberry.input(description="Usage in bulk.")
 class RecordUsageInput(usage.RecordUsageRequest):
     records: list[UsageRecordInput] = doc("Up to 1,000 records, for any organizations.")
+    origin: str | None = doc(
+        "For records that were stored: the `databaseId` that they were made for, or the SHA-256 of "
+        "a key of that database, in hex. Any other database refuses the whole call."
+    )
 
 
 @strawberry.type(description="The outcome of one record of usage.")
@@ -226,7 +250,12 @@ class Mutation:
         "quantity.consumed",
     )
     async def record_usage(self, info: Info, input: RecordUsageInput) -> Outcome:
-        return await attempt(info, usage.record(info.context.session, input))
+        async def record() -> Any:
+            info.context.session.caller.require(Role.METER)
+            await origins.require_own(info.context.session, input.origin)
+            return await usage.record(info.context.session, input)
+
+        return await attempt(info, record())
 
     @mutation(
         QuantityPayload,

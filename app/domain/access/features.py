@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
+from app.domain.access.endings import Endings
 from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
 from app.domain.catalog.features import UNLIMITED, FeatureType, PlanFeature, Value, in_words
 from app.domain.catalog.merging import Share, merge
@@ -98,6 +99,19 @@ class Access:
     view: View | None = None
     # What was asked, with the organization's id. None if no plan could change the answer.
     question: Question | None = None
+    # None with `at`, and for a denial.
+    endings: Endings | None = None
+
+    @property
+    def allowed_until(self) -> datetime | None:
+        if not (self.endings and self.allowed):
+            return None
+        ends = [self.endings.of(self.key)]
+        payer = rated(self.balance.limits) if self.balance else None
+        if payer and payer.rate and payer.left <= 0:
+            key = payer.rate.limit_key
+            ends.append(Endings(payer.paying[key].holdings, payer.view).of(key))
+        return min(filter(None, ends), default=None)
 
     @property
     def spendable(self) -> Decimal | None:

@@ -22,6 +22,8 @@ from app.domain.metering.windows import window_at
 
 
 class HasLimits(Protocol):
+    holdings: Sequence[Holding]
+
     def limits(self, view: View) -> list["Limit"]: ...
 
 

@@ -14,6 +14,7 @@ from app.services.changes.reads import NOTHING, Changed, ChangedOrganization
 from app.services.core.detached import spawn
 from app.services.core.session import Runtime, Session
 from app.services.core.single_flight import SingleFlight
+from app.services.identity import origins
 
 _LOOK_SECONDS = 0.05
 USAGE_SECONDS = 1
@@ -22,6 +23,7 @@ USAGE_SECONDS = 1
 class Changes(NamedTuple):
     cursor: str
     as_of: datetime
+    database_id: str | None
     is_everything: bool
     is_all_usage: bool
     organizations: tuple[ChangedOrganization, ...]
@@ -134,7 +136,8 @@ async def changes(session: Session, after: str | None, wait_seconds: int | None)
         session.has_waited |= seconds > 0
         place, owner = await cursors.read(session, after), session.caller.organization_id
         head, changed = await runtime.shared(Watcher).wait(session, place, owner, seconds)
-    return Changes(await cursors.write(session, head), runtime.clock(), *changed)
+    database = None if session.caller.is_bound else await origins.database_id(runtime)
+    return Changes(await cursors.write(session, head), runtime.clock(), database, *changed)
 
 
 async def require_reached(session: Session, after: str) -> None:

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -28,13 +28,23 @@ class Attempt(NamedTuple):
     mutation: str
     key: str
     fingerprint: str
+    # If the key may name several charges, what tells this one from the others.
+    charge: str | None = None
 
     def record(self, organization_id: str, outcome: dict[str, Any]) -> dict[str, Any]:
-        return {"organization_id": organization_id, **self._asdict(), "outcome": outcome}
+        if self.charge:
+            outcome["charge"] = self.charge
+        named = {"mutation": self.mutation, "key": self.key, "fingerprint": self.fingerprint}
+        return {"organization_id": organization_id, **named, "outcome": outcome}
+
+    def apart(self) -> "Attempt":
+        """The first charge is stored under the key itself, and each other under this."""
+        return self._replace(key=f"{self.key}\n{self.charge}")
 
 
 # By organization id, mutation and key: the fingerprint and the outcome.
 Earlier = dict[tuple[str, str, str], tuple[str, dict[str, Any]]]
+_Known = Mapping[tuple[str, str, str], tuple[str, dict[str, Any]]]
 
 
 def attempt(mutation: str, request: Retryable) -> Attempt | None:
@@ -48,6 +58,7 @@ async def recall(session: Session, attempts: Sequence[tuple[str, Attempt]]) -> E
     """Each attempt comes with its organization's id."""
     if not attempts:
         return {}
+    attempts = [*attempts, *((owner, each.apart()) for owner, each in attempts if each.charge)]
     rows = await session.fetch(
         "transactions.recall",
         organization_ids=[owner for owner, _ in attempts],
@@ -60,7 +71,13 @@ async def recall(session: Session, attempts: Sequence[tuple[str, Attempt]]) -> E
     }
 
 
-def outcome_of(earlier: Earlier, organization_id: str, this: Attempt) -> dict[str, Any] | None:
+def placed(earlier: _Known, organization_id: str, this: Attempt) -> Attempt:
+    """The attempt under the key that its record has, or will have."""
+    first = this.charge and earlier.get((organization_id, this.mutation, this.key))
+    return this.apart() if first and first[1].get("charge", this.charge) != this.charge else this
+
+
+def outcome_of(earlier: _Known, organization_id: str, this: Attempt) -> dict[str, Any] | None:
     """What it returned when it ran before, if it did."""
     if (found := earlier.get((organization_id, this.mutation, this.key))) is None:
         return None
@@ -94,8 +111,8 @@ _ID_FIELDS = frozenset(
 
 @cache
 def _names(kind: Any) -> list[str]:
-    """The record is the organization's own, however the request named it."""
-    return [field.name for field in fields(kind) if field.name != "organization_id"]
+    """Two fields only say where the record is kept, so a retry may give them another way."""
+    return [f.name for f in fields(kind) if f.name not in ("organization_id", "is_key_shared")]
 
 
 def _canonical(value: Any) -> Any:

@@ -35,6 +35,7 @@ class Runtime:
     expiring_soon: timedelta = timedelta(days=7)
     allow_private_webhooks: bool = False
     signing_secret: str | None = field(default=None, repr=False)
+    admin_key_hash: str | None = field(default=None, repr=False)
     # The monotonic time of this process's last revocation or archiving, which it heeds at once.
     callers_changed_at: float = -math.inf
     write_queues: WeakValueDictionary[Hashable, asyncio.Semaphore] = field(

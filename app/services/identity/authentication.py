@@ -42,6 +42,7 @@ class Authenticator:
     ) -> None:
         self.runtime = runtime
         self._admin_key = admin_key
+        runtime.admin_key_hash = admin_key and hash_secret(admin_key)
         self._provider = provider
         # By the token's hash, so that long tokens take no more room.
         self._known: LRUCache[str, _Known] = LRUCache(10_000)

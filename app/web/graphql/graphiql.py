@@ -12,7 +12,7 @@ from app.db.errors import Unavailable
 from app.services import demo
 from app.services.core.session import Runtime
 from app.services.demo import Contents
-from app.services.identity.passes import secret_for
+from app.services.identity import origins
 
 STATIC = Path(__file__).parent.parent / "static"
 
@@ -54,7 +54,7 @@ def render(
 async def page(runtime: Runtime) -> HTMLResponse:
     contents, shelf = Contents.OWN, "unavailable"
     with suppress(Unavailable):
-        database = (await secret_for(runtime, "graphiql"))[:16]
+        database = await origins.database_id(runtime)
         contents = await demo.contents(runtime)
         # Tabs that were written for another database at this address could harm this one.
         shelf = f"{database}-demo" if contents == Contents.DEMO else database

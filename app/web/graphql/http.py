@@ -3,13 +3,16 @@
 import asyncio
 import gzip
 import re
+from contextlib import suppress
 from typing import Any
 
 from starlette.datastructures import QueryParams
 from starlette.types import Receive, Scope, Send
 
 from app.api.core.errors import INTERNAL, UNAVAILABLE, request_errors
+from app.db.errors import Unavailable
 from app.execution.errors import OverCeiling, RequestError
+from app.services.identity import origins
 from app.settings import Settings
 from app.web.gate import LIMIT_STATUS, REJECTIONS, Gate, bearer, status_and_headers
 from app.web.graphql import graphiql
@@ -86,6 +89,11 @@ class GraphQLEndpoint:
         except REJECTIONS as rejection:
             reply = {"errors": request_errors(rejection)}
             status, headers = status_and_headers(rejection)
+            if status == 401:
+                # A client with a mistyped key keeps its usage for this database.
+                with suppress(Unavailable):
+                    database = await origins.database_id(self._gate.authenticator.runtime)
+                    reply["errors"][0]["extensions"]["databaseId"] = database
         except RequestError as error:
             reply, status = {"errors": request_errors(error)}, _status(error, media_type)
             headers = getattr(error, "headers", {})

@@ -9,6 +9,7 @@ from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
 from app.domain.metering.caps import Cap, CapTerms
+from app.domain.metering.counters import Member
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.limits import Limit
 from app.domain.organizations import Organization
@@ -66,8 +67,11 @@ def _balance(held: Holdings, key: str, view: View) -> Balance | None:
     return pooled(counted(held.pool(key).limits(view)))
 
 
-async def balances(session: Session, ids: Sequence[str], key: str) -> list[Balance | None]:
-    requests, view = [HoldingsRequest(OrganizationRef(i), key) for i in ids], View(session.now)
+async def balances(
+    session: Session, ids: Sequence[str], key: str, member: Member | None = None
+) -> list[Balance | None]:
+    view = View(session.now, None, member)
+    requests = [HoldingsRequest(OrganizationRef(i), key, None, entities_in(view)) for i in ids]
     return await holdings.answer(session, requests, lambda _, held: _balance(held, key, view))
 
 

@@ -89,4 +89,4 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
                 write.emit(EventType.CAP_CHANGED, data | {"limitKey": key, "reason": reason}, owner)
             write.remember([])
         [balance] = await limits.balances(write, [owner], key)
-    return Receipt(balance=balance)
+    return Receipt(key=key, balances={key: balance})

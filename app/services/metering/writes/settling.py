@@ -1,10 +1,12 @@
 """One operation on quantities, and how several are decided in order within one transaction."""
 
 import asyncio
+from collections import ChainMap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from app import tracing
 from app.domain.catalog.plans import FeatureKind
@@ -27,6 +29,8 @@ from app.services.core.transactions import Owner, Write
 from app.services.metering.writes import announcements
 from app.services.metering.writes.locked_pools import LockedPools, PoolName, Target, decide_all
 
+_TAKING = (Operation.CONSUME, Operation.RESERVE, Operation.COMMIT)
+
 
 @dataclass(kw_only=True)
 class Request:
@@ -44,15 +48,35 @@ class Request:
         return Posting(now, optional_text(self.reason, "reason", MAX_REASON_LENGTH))
 
 
+class Cost(NamedTuple):
+    limit_key: str
+    quantity: Decimal
+    balance: Balance | None
+
+
 @dataclass(slots=True)
 class Receipt:
     ledger_entries: list[LedgerEntry] = field(default_factory=list)
     reservation: Reservation | None = None
-    balance: Balance | None = None
+    # The key that the write was for, and the balance of that and of each key that paid for it.
+    key: str = ""
+    balances: dict[str, Balance | None] = field(default_factory=dict)
     caveats: list[Caveat] = field(default_factory=list)
     # For a retry, the ids of the rows that it wrote before. The rest is yet to be read.
     earlier_ids: list[str] | None = None
     pool_name: PoolName | None = None
+
+    @property
+    def balance(self) -> Balance | None:
+        return self.balances.get(self.key)
+
+    @property
+    def costs(self) -> list[Cost]:
+        taken: dict[str, Decimal] = {}
+        for row in self.ledger_entries:
+            if row.limit_key != self.key and row.operation in _TAKING:
+                taken[row.limit_key] = taken.get(row.limit_key, ZERO) + row.quantity
+        return [Cost(key, quantity, self.balances.get(key)) for key, quantity in taken.items()]
 
 
 @dataclass(slots=True)
@@ -139,8 +163,10 @@ def _settle(
     is_hidden = queued.caller.is_bound and locked.held[owner, key].feature(key).is_internal
     if is_hidden and not queued.target.key:
         raise queued.owner.missing()
-    for known in () if is_hidden else (earlier, locked.outcomes):
-        if attempt and (outcome := retries.outcome_of(known, owner, attempt)):
+    if attempt and not is_hidden:
+        known = ChainMap(earlier, locked.outcomes)
+        attempt = retries.placed(known, owner, attempt)
+        if outcome := retries.outcome_of(known, owner, attempt):
             return Receipt(
                 caveats=outcome["caveats"], earlier_ids=outcome["ids"], pool_name=(owner, key)
             )
@@ -158,13 +184,14 @@ class _Watch:
 
     def __init__(self, pool: Pool, now: datetime, member: Member | None) -> None:
         self._pool, self._present, self._member = pool, View(now), member
+        self._own_view = View(now, None, member)
         before = pooled(counted(pool.limits(self._present)))
         self._was = before.percent_reached if before else 0
         self._open = pool.cap_records and {cap.terms for cap in self._caps() if cap.available}
 
     def _caps(self) -> set[Cap]:
         """`perBeneficiary` is older than the event, and has never sent one."""
-        limits = self._pool.limits(self._present._replace(beneficiary=self._member))
+        limits = self._pool.limits(self._own_view)
         every = (cap for limit in limits for cap in limit.caps)
         return {cap for cap in every if cap.tally or cap.is_custom}
 
@@ -183,6 +210,8 @@ class _Watch:
         announcements.limits(locked.write, moved, actor)
         if balance := pooled(members):
             locked.touch(announcements.pool(locked.write, members, self._was, balance, actor))
+        if self._member and not all(each.holding.covers_all(self._own_view) for each in limits):
+            return pooled(counted(self._pool.limits(self._own_view)))
         return balance
 
 
@@ -201,13 +230,12 @@ def _decide(
         change := PoolChange(locked, organization, target, now, pool, posting), queued.request
     )
     locked.enter(posting, actor, change.reservation)
-    balance = own.finish(change, actor)
+    balances = {pool.key: own.finish(change, actor)}
     for key, watch in others.items():
         if any(counter.limit_key == key for counter in posting.counters):
-            watch.finish(change, actor)
-    return Receipt(
-        posting.entries, change.reservation, balance, change.caveats + _overages(posting)
-    )
+            balances[key] = watch.finish(change, actor)
+    caveats = change.caveats + _overages(posting)
+    return Receipt(posting.entries, change.reservation, pool.key, balances, caveats)
 
 
 def _overages(posting: Posting) -> list[Caveat]:

@@ -46,6 +46,7 @@ class PoolRequest(Request):
     source_type: SourceType | None = None
     source_data: Any = None
     beneficiary: Entity | None = None
+    is_key_shared: bool | None = None
 
     def owner(self) -> Owner:
         return by_organization(self.organization_id)

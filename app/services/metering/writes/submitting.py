@@ -22,7 +22,10 @@ async def prepare(
 ) -> QueuedWrite:
     target, owner, caller = request.target(), request.owner(), session.caller
     request.posting(session.now)
-    queued = QueuedWrite(caller, request, owner, target, retries.attempt(mutation, request), decide)
+    attempt = retries.attempt(mutation, request)
+    if attempt and getattr(request, "is_key_shared", None):
+        attempt = attempt._replace(charge=retries.fingerprint((target.key, target.member))[:16])
+    queued = QueuedWrite(caller, request, owner, target, attempt, decide)
     queued.ref = await organization_of(session, owner)
     if caller.is_bound:
         # So that it can neither lock another organization nor learn that one is busy.
@@ -53,6 +56,7 @@ async def meter(
         session.now, first = session.runtime.clock(), next(iter(receipt.ledger_entries), None)
         if held := first.reservation_id if first else request.target().reservation_id:
             [receipt.reservation] = await ledger.reservations(session, [held])
-        owner, key = receipt.pool_name
-        [receipt.balance] = await limits.balances(session, [owner], key)
+        (owner, receipt.key), member = receipt.pool_name, first.member if first else None
+        for key in {receipt.key, *(row.limit_key for row in receipt.ledger_entries)}:
+            [receipt.balances[key]] = await limits.balances(session, [owner], key, member)
     return receipt, receipt.caveats
