@@ -1,5 +1,6 @@
 import asyncio
 import os
+import subprocess
 import tempfile
 import uuid
 from contextlib import AsyncExitStack, ExitStack
@@ -19,7 +20,8 @@ from app import tracing
 from app.db.connection import Connection
 from app.db.embedded import embedded
 from app.execution import documents
-from tests.support import LONG
+from tests.external.programs import copy_of
+from tests.support import LONG, ROOT
 from tests.support.client import Api
 from tests.support.databases import Cluster, memory_folder
 from tests.support.servers import Clock, Process, in_process
@@ -43,9 +45,10 @@ for name in list(os.environ):
 
 @pytest.fixture(autouse=True)
 def default_folder(tmp_path_factory, monkeypatch):
-    """Keeps commands that name no database out of the developer's own data folder."""
+    """Keeps commands and clients that name no folder out of the developer's own."""
     home = tmp_path_factory.getbasetemp() / f"home-{uuid.uuid4().hex}"
     monkeypatch.setenv("XDG_DATA_HOME", str(home))
+    monkeypatch.setenv("XDG_STATE_HOME", str(home / "state"))
     return home / "grantbook"
 
 
@@ -182,3 +185,12 @@ async def org(api):
 @pytest.fixture
 async def pro(api):
     return await api.definition("Pro")
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """The TypeScript client. Inside the package, its own name leads to its exports."""
+    package = copy_of(ROOT / "clients" / "typescript", tmp_path_factory.mktemp("client"))
+    for step in (["install", "--no-audit", "--prefer-offline"], ["run", "build"]):
+        subprocess.run(["npm", *step], cwd=package, check=True, capture_output=True)
+    return package

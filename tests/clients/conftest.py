@@ -1,5 +1,6 @@
 import asyncio
 import json
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -7,8 +8,6 @@ from pathlib import Path
 import pytest
 
 from tests.clients.harness import Driven, Proxy, RunningClock, down
-from tests.external.programs import copy_of, run
-from tests.support import ROOT
 from tests.support.client import MONTH, limit, values_of
 from tests.support.servers import http_client, listening
 
@@ -41,26 +40,32 @@ async def proxy(api):
 
 
 @pytest.fixture(scope="session", params=KINDS)
-async def driver(request, tmp_path_factory):
+def driver(request):
     if request.param != "node":
         return request.param, sys.executable, HERE / "driver.py"
-    # Inside the package, its own name leads to its exports.
-    package = copy_of(ROOT / "clients" / "typescript", tmp_path_factory.mktemp("client"))
-    await run("npm", "install", "--no-audit", "--prefer-offline", cwd=package)
-    await run("npm", "run", "build", cwd=package)
-    return "node", "node", shutil.copy(HERE / "driver.mjs", package)
+    return "node", "node", shutil.copy(HERE / "driver.mjs", request.getfixturevalue("built"))
 
 
 @pytest.fixture
 async def start(driver, proxy, api):
+    """With no URL it starts a fake, and `key` has the features of `external:acme`."""
     (kind, *command), started = driver, []
 
-    async def one(key=api.token, **options):
-        given = json.dumps([kind, proxy.url, key, options], default=str)
+    async def one(key=api.token, url=proxy.url, env=None, stderr=None, **options):
+        given = json.dumps([kind, url, key, options], default=str)
         pipes = dict.fromkeys(["stdin", "stdout"], asyncio.subprocess.PIPE)
-        started.append(Driven(await asyncio.create_subprocess_exec(*command, given, **pipes)))
+        process = await asyncio.create_subprocess_exec(
+            *command, given, env=os.environ | (env or {}), stderr=stderr, **pipes
+        )
+        started.append(Driven(process))
         return started[-1]
 
     yield one
     for each in started:
         await each.kill()
+
+
+@pytest.fixture
+def waiting(default_folder):
+    """Lists the usage in the folders that clients have picked."""
+    return lambda: sorted(default_folder.parent.glob("state/grantbook-client/*/usage/*"))

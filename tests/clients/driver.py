@@ -6,9 +6,12 @@ import inspect
 import json
 import re
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from functools import partial
 
 import grantbook
+from grantbook import testing
 
 
 def snake(name):
@@ -29,10 +32,20 @@ def shown(value):
     return f"{value:f}" if isinstance(value, Decimal) else str(value)
 
 
+async def check_at_once(organizations, key):
+    with ThreadPoolExecutor(len(organizations)) as threads:
+        blocking = partial(asyncio.get_running_loop().run_in_executor, threads, client.check)
+        check = client.check if kind == "asyncio" else blocking
+        answers = await asyncio.gather(*(check(each, key) for each in organizations))
+    return sorted({each.reason + "?" * each.is_stale for each in answers})
+
+
 async def run(number, hold, name, arguments, options):
     try:
         if name == "lost":
             result = [each.error.code for each in lost]
+        elif name == "checkAtOnce":
+            result = await check_at_once(*arguments)
         else:
             call = getattr(holds[hold] if hold else client, snake(name))
             if kind == "asyncio":
@@ -57,6 +70,11 @@ async def main():
 
 kind, url, key, options = json.loads(sys.argv[1])
 holds, lost = {}, []
-made = grantbook.AsyncClient if kind == "asyncio" else grantbook.Client
-client = made(url, key, on_lost_usage=lost.append, **keywords(options))
+options = keywords(options) | {"on_lost_usage": lost.append}
+if url is None:
+    features = {k: testing.Metered(*v) if type(v) is list else v for k, v in key.items()}
+    made = testing.AsyncFakeClient if kind == "asyncio" else testing.FakeClient
+    client = made({"external:acme": features}, **options)
+else:
+    client = (grantbook.AsyncClient if kind == "asyncio" else grantbook.Client)(url, key, **options)
 asyncio.run(main())

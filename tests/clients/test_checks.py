@@ -2,15 +2,15 @@
 
 import asyncio
 import signal
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 import pytest
 from starlette.responses import JSONResponse
 
 from tests.cli.test_backups import succeeds
-from tests.clients.harness import Raised, down, silent
+from tests.clients.harness import Raised, down, reply_lost, silent
 from tests.support import eventually
-from tests.support.client import entity, limit, values_of
+from tests.support.client import MONTH, entity, limit, values_of
 from tests.support.outages import outage
 from tests.support.servers import in_process
 
@@ -164,17 +164,136 @@ async def test_a_change_that_lands_while_a_snapshot_is_on_its_way(start, proxy, 
     assert await client.says(ACME, "sso") == "SUSPENDED"
 
 
-async def test_a_process_that_was_frozen_asks_again(start, api, held):
-    client = await start(waitSeconds=1, timeoutSeconds=1)
+async def test_a_process_that_was_frozen_trusts_no_reply_that_waited_for_it(
+    start, proxy, api, held
+):
+    client = await start(waitSeconds=2, timeoutSeconds=10)
     await client.comes_to_say(ACME, "sso", "GRANTED")
+    await eventually(lambda: asyncio.sleep(0, proxy.seen["Changes"] == 2))
     client.process.send_signal(signal.SIGSTOP)
-    await asyncio.sleep(1.3)
+    # The wait ends with no news, and only then comes the change.
+    await asyncio.sleep(2.6)
     await api.act("suspendEntitlement", held)
-    await asyncio.sleep(1.8)
-    answer = asyncio.create_task(client.says(ACME, "sso"))
-    await asyncio.sleep(0)
+    proxy.faults["Changes"] = silent
     client.process.send_signal(signal.SIGCONT)
-    assert await answer == "SUSPENDED"
+    for _ in range(3):
+        assert await client.says(ACME, "sso") == "SUSPENDED"
+
+
+async def test_a_burst_shares_requests_and_is_no_outage(start, proxy, api, org, held):
+    async def slowly(forward):
+        await asyncio.sleep(0.4)
+        return await forward()
+
+    client, names = await start(), [f"external:{n}" for n in range(1_000)]
+    proxy.faults["Snapshot"] = slowly
+    bad = asyncio.create_task(client.check(ACME, "sso", member="x" * 300))
+    reasons = await client.checkAtOnce([*names, ACME], "sso")
+    assert reasons == ["GRANTED", "UNKNOWN_ORGANIZATION"]
+    with pytest.raises(Raised, match="INVALID_INPUT"):
+        await bad
+    assert proxy.seen["Snapshot"] < 50
+
+
+async def test_a_copy_in_use_is_read_again_before_its_next_check(start, proxy, api, held):
+    client = await start()
+    await client.checkAtOnce([ACME, "external:a", "external:b"], "audit")
+    for change, reads in [
+        (api.override(held, "audit", True), 1),
+        (api.feature("new"), 1),
+        (api.override(held, "sso", False), 0),
+    ]:
+        before = proxy.seen["Snapshot"]
+        await change
+        await asyncio.sleep(0.6)
+        assert proxy.seen["Snapshot"] - before == reads
+    proxy.fail(down)
+    await client.comes_to_say(ACME, "audit", "GRANTED?")
+
+
+@pytest.mark.parametrize("has_seats", [False, True])
+async def test_members_with_the_same_answers_share_their_reads(start, proxy, api, held, has_seats):
+    members, client = [f"m{n}" for n in range(10)], await start()
+    for member in members if has_seats else ():
+        await api.act("addBeneficiary", held, entity=entity(member))
+
+    async def spendable():
+        return {(await client.check(ACME, "credits", member=m))["spendable"] for m in members}
+
+    assert await spendable() == {"100"}
+    assert proxy.seen.pop("Snapshot") == (10 if has_seats else 1)
+    proxy.faults["Changes"] = silent
+    proxy.fail(None)
+    await client.consume(ACME, "credits", 1, member="m0")
+    assert await spendable() == {"99"}
+    assert proxy.seen["Snapshot"] == 1
+    outsider = await client.says(ACME, "sso", member="other")
+    assert outsider == ("NOT_A_BENEFICIARY" if has_seats else "GRANTED")
+
+
+async def test_an_outage_gives_no_yes_that_has_ended(start, proxy, api, org, held, clock):
+    client = await start()
+    ends_at = (clock() + timedelta(seconds=2)).replace(microsecond=0) + timedelta(seconds=1)
+    await api.override(held, "audit", True, endsAt=ends_at.isoformat())
+    until = (await client.check(ACME, "audit"))["allowedUntil"]
+    assert datetime.fromisoformat(until) == ends_at
+    proxy.fail(down)
+    await asyncio.sleep((ends_at - clock()).total_seconds() + 0.1)
+    assert [await client.says(ACME, key) for key in ("audit", "sso")] == ["EXPIRED?", "GRANTED?"]
+
+
+@pytest.mark.parametrize("is_read_again", [False, True])
+async def test_an_outage_gives_no_yes_that_the_clients_own_write_took(
+    start, proxy, api, org, held, is_read_again
+):
+    await api.grant_on_plan(org, "Other", features=values_of({"audit": True}))
+    client = await start(fallback={"sso": True})
+    assert await client.says(ACME, "sso") == "GRANTED"
+    proxy.faults |= {} if is_read_again else {"Snapshot": down}
+    await client.revoke(held)
+    proxy.fail(down)
+    answers = [(await client.check(ACME, key))["allowed"] for key in ("sso", "audit")]
+    assert answers == [False, is_read_again]
+
+
+@pytest.mark.parametrize("by_itself", [False, True])
+async def test_an_outage_gives_no_yes_for_a_balance_long_spent(start, proxy, api, held, by_itself):
+    client = await start(maxStaleSeconds=100 if by_itself else 1)
+    assert await client.says(ACME, "credits") == "GRANTED"
+    proxy.faults["Snapshot"] = down
+    await (client.consume(ACME, "credits", 100) if by_itself else api.consume(ACME, 100))
+    await asyncio.sleep(0 if by_itself else 2.3)
+    assert await client.says(ACME, "credits") == "UNAVAILABLE?"
+    assert (await client.check(ACME, "sso"))["allowed"]
+
+
+async def test_the_everyday_verbs_are_made_once_though_their_replies_are_lost(start, proxy, api):
+    await api.feature("sso")
+    pro = await api.definition()
+    await api.plan(pro, "Team", term=MONTH, maxBeneficiaries=1, features=values_of({"sso": True}))
+    await api.plan(pro, "Solo", term=MONTH, maxBeneficiaries=1)
+    for name in [
+        "CreateOrganization",
+        "AddMember",
+        "RemoveMember",
+        "SetQuantity",
+        "ChangePlan",
+        "Cancel",
+    ]:
+        proxy.once(name, reply_lost)
+    client = await start()
+    assert (await client.createOrganization("Acme", externalId="acme"))["name"] == "Acme"
+    held = (await client.grant(ACME, "Pro", plan="Team"))["id"]
+    assert (await client.setQuantity(held, 2))["quantity"] == 2
+    for member in ("ann", "bob"):
+        await client.addMember(held, member)
+        assert await client.says(ACME, "sso", member=member) == "GRANTED"
+    await client.removeMember(held, "bob")
+    assert await client.says(ACME, "sso", member="bob") == "NOT_A_BENEFICIARY"
+    assert (await client.changePlan(held, "Solo", keepPeriod=True))["plan"] == "Solo"
+    assert await client.says(ACME, "sso", member="ann") == "NOT_GRANTED"
+    assert (await client.cancel(held, reason="Too dear"))["isInForce"]
+    assert (proxy.faults, len(await api.history(held))) == ({}, 7)
 
 
 async def test_a_restore_takes_back_what_came_after_the_backup(

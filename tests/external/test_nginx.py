@@ -1,6 +1,7 @@
 """Through a real nginx: examples/nginx.conf, and a bare proxy_pass."""
 
 import json
+import shutil
 import subprocess
 from contextlib import asynccontextmanager, suppress
 from types import SimpleNamespace
@@ -136,3 +137,56 @@ async def test_a_token_in_a_url_reaches_no_log_when_the_server_is_down(tmp_path)
     logged = "".join(path.read_text() for path in tmp_path.glob("*.log"))
     assert "GET /grantbook/api 502" in logged
     assert "s3cret" not in logged
+
+
+PAGE = """<script type="module">
+import { Client } from "./index.js";
+window.organization = "external:alder";
+window.client = new Client("/grantbook", async () => window.tokenFor(window.organization));
+window.says = async (key) => {
+  const { reason, isStale } = await client.check(window.organization, key);
+  return isStale ? `${reason}?` : reason;
+};
+</script>"""
+
+
+async def test_eight_tabs_all_follow_changes_and_one_can_switch_organization(
+    spawn, empty_database_url, built, tmp_path
+):
+    env = {"GRANTBOOK_PATH_PREFIX": "/grantbook"}
+    server = await spawn("--database-url", empty_database_url, "--demo", env=env)
+    api, pages = server.api, shutil.copytree(built / "dist", tmp_path / "pages")
+    (pages / "index.html").write_text(PAGE)
+    files = f"location / {{ root {pages}; types {{ text/html html; text/javascript js; }} }}"
+    site = EXAMPLE.replace("location /grantbook/", f"{files} location /grantbook/")
+
+    async def token_for(organization):
+        return (await api.ok("createOrganizationToken", organizationId=organization))["token"]
+
+    async with nginx(site, server, tmp_path) as url, chromium_page() as first:
+        # Tabs share their connections only within one context.
+        context, tabs = await first.context.browser.new_context(), []
+        await context.expose_function("tokenFor", token_for)
+        for _ in range(8):
+            tabs.append(tab := await context.new_page())
+            await tab.goto(url)
+            assert await tab.evaluate("says('sso')") == "GRANTED"
+
+        async def come_to_say(some, expected):
+            async def do():
+                said = {await tab.evaluate("says('sso')") for tab in some}
+                assert not any("?" in each for each in said)
+                return said == {expected}
+
+            await eventually(do, 10)
+
+        await api.act(
+            "suspendEntitlement", (await api.by_name("external:alder", "Workspace"))["id"]
+        )
+        await come_to_say(tabs, "SUSPENDED")
+        for name, expected in (("harbor", "NOT_GRANTED"), ("alder", "SUSPENDED")) * 2:
+            await tabs[0].evaluate(f"window.organization = 'external:{name}'")
+            assert await tabs[0].evaluate("says('sso')") == expected
+        await tabs[0].evaluate("window.organization = 'external:harbor'; says('sso')")
+        await api.override((await api.by_name("external:harbor", "Workspace"))["id"], "sso", True)
+        await come_to_say(tabs[:1], "GRANTED")

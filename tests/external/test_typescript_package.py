@@ -43,9 +43,12 @@ async def test_all_four_entries_have_types(package, project, module):
     await run(package / "node_modules/.bin/tsc", *options, "consumer.ts", cwd=project)
 
 
-async def test_only_the_node_entry_imports_from_node(package):
+async def test_only_nodes_entries_import_from_node(package):
     built = (package / "dist").glob("*.js")
-    assert [path.name for path in built if '"node:' in path.read_text()] == ["node.js"]
+    sources = {path.name: path.read_text() for path in built}
+    of_node = [name for name, text in sources.items() if '"node:' in text or '"./node' in text]
+    assert "node.js" in of_node
+    assert all(name.startswith("node") for name in of_node)
 
 
 async def test_every_operation_fits_the_schema(package):

@@ -26,7 +26,7 @@ PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted(DOCS.rglob
 # An example, and the reply or output that the page shows right after it, if any.
 EXAMPLE = re.compile(r"(?s)```(\w+)\n(.*?)```(?:\s*```(?:json|text)\n(.*?)```)?")
 # A fragment, and programs that run in a process of their own, in the tests further down.
-RUN_APART = "standardwebhooks.", "store=", "openfeature"
+RUN_APART = "standardwebhooks.", "store=", "openfeature", "flask", "from billing"
 
 
 @pytest.fixture
@@ -131,7 +131,8 @@ async def test_the_readme_gates_a_feature(api):
 async def test_the_guide_for_apps_gates_a_route_with_a_metering_key(api, monkeypatch):
     await demo.load_if_empty(api.state.runtime)
     monkeypatch.setenv("GRANTBOOK_KEY", (await api.with_key("METER")).token)
-    names = await follow(api, page("guides/your-app.md"), ("graphql", "python"))
+    no_writes = re.sub("(?s)## Sign up.*?\n## ", "## ", page("guides/your-app.md"))
+    names = await follow(api, no_writes, ("graphql", "python"))
     try:
         names["test_an_export_needs_the_feature_and_200_calls"]()
 

@@ -40,10 +40,27 @@ export interface Answer {
   readonly spendable: string | null;
   /** The server could not be asked, so this is what it last said, or else the fallback. */
   readonly isStale: boolean;
+  /** For a yes, from when it is a no unless somebody writes. Null if nothing is due to end it. */
+  readonly allowedUntil: Date | null;
+}
+
+/** What an action took from a limit that pays for it, such as credits, and what is left. */
+export interface Cost {
+  readonly key: string;
+  readonly quantity: string;
+  readonly balance: Balance | null;
+}
+
+export interface Organization {
+  readonly id: string;
+  readonly name: string;
+  readonly externalId: string | null;
+  readonly timeZone: string;
 }
 
 export interface Receipt {
   readonly balance: Balance | null;
+  readonly costs: readonly Cost[];
   readonly ledgerEntryIds: readonly string[];
   readonly warnings: readonly Warning[];
 }
@@ -114,9 +131,10 @@ export function answerOf({
     message,
     value: value && featureValue(value),
     amount: value?.number ?? null,
-    balance: balanceOf(balance),
+    balance: balanceOf(balance ?? null),
     spendable,
     isStale: false,
+    allowedUntil: null,
   });
 }
 
@@ -138,6 +156,7 @@ export function unavailable(key: string, value: Value | null): Answer {
     balance: null,
     spendable: null,
     isStale: true,
+    allowedUntil: null,
   };
 }
 
@@ -145,9 +164,14 @@ function balanceOf(shown: Data | null): Balance | null {
   return shown && Object.freeze({ ...(shown as Balance), resetsAt: dateOf(shown.resetsAt) });
 }
 
-export function receiptOf({ balance, ledgerEntries, warnings }: Data): Receipt {
+export function receiptOf({ balance, costs, ledgerEntries, warnings }: Data): Receipt {
+  const costOf = (each: Data) => ({
+    key: each.limitKey,
+    quantity: each.quantity,
+    balance: balanceOf(each.balance),
+  });
   const ledgerEntryIds = ledgerEntries.map((each: Data) => each.id);
-  return { balance: balanceOf(balance), ledgerEntryIds, warnings };
+  return { balance: balanceOf(balance), costs: costs.map(costOf), ledgerEntryIds, warnings };
 }
 
 export function entitlementOf({ entitlementInstance, warnings = [] }: Data): Entitlement {

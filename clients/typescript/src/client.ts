@@ -2,24 +2,32 @@ import {
   type Answer,
   type Entitlement,
   entitlementOf,
+  type Organization,
   type Plan,
   planOf,
   type Receipt,
   receiptOf,
   type Token,
 } from "./answers.js";
+import { Changes } from "./changes.js";
 import { Checks } from "./checks.js";
 import { ServerClock } from "./clock.js";
-import { Copies, scopeOf } from "./copies.js";
+import { Copies, namesOf } from "./copies.js";
+import { Delivery } from "./delivery.js";
 import { Refusal } from "./errors.js";
 import { Hold } from "./hold.js";
+import { platform } from "./host.js";
 import type { Key } from "./keys.js";
 import type { Operation } from "./operations.js";
 import type {
+  CancelOptions,
   CapOptions,
+  ChangePlanOptions,
   GaugeOptions,
   GrantOptions,
   Options,
+  OrganizationOptions,
+  QuantityOptions,
   RenewOptions,
   ReserveOptions,
   RevokeOptions,
@@ -27,12 +35,23 @@ import type {
   TrackOptions,
   UsageOptions,
   Who,
+  WriteOptions,
 } from "./options.js";
 import { Requests } from "./requests.js";
 import { settingsOf } from "./settings.js";
-import { httpTransport, type Transport } from "./transport.js";
+import { Snapshots } from "./snapshots.js";
+import { endpointOf, httpTransport, type Transport } from "./transport.js";
 import { Outbox } from "./usage.js";
-import { type Amount, type Data, entity, exact, instant, newKey, unitsOf } from "./values.js";
+import {
+  type Amount,
+  type Data,
+  type Entity,
+  entity,
+  exact,
+  instant,
+  newId,
+  newKey,
+} from "./values.js";
 import { type Listener, Watch } from "./watch.js";
 
 /** @internal The option by which the fake stands in for the server. */
@@ -46,25 +65,38 @@ export class Client {
   private readonly outbox: Outbox;
   private readonly requests: Requests;
   private readonly watches = new Set<Watch>();
+  private readonly closed = new AbortController();
   private closing?: Promise<void>;
 
   /** Make one for the whole process. After its first check, it keeps Node running until `close`. */
   constructor(url: string, key: Key, options: Options = {}) {
-    const [clock, settings] = [new ServerClock(), settingsOf(options)];
-    const send =
-      (options as { [TRANSPORT]?: Transport })[TRANSPORT] ?? httpTransport(url, key, clock);
-    this.copies = new Copies(clock, settings.maxCopies);
-    this.checks = new Checks(send, this.copies, clock, settings);
-    this.outbox = new Outbox(send, this.checks, clock, settings);
-    this.requests = new Requests(send, this.checks, this.outbox, settings.writeTimeoutSeconds);
-    this.checks.onChange = () => {
+    const [clock, settings, { signal }] = [new ServerClock(), settingsOf(options), this.closed];
+    const fake = (options as { [TRANSPORT]?: Transport })[TRANSPORT];
+    const transport = fake ?? httpTransport(url, key, clock);
+    const { tokens, sendNow } = transport;
+    // Only a client with an API key can track, and a fake leaves the real client's folder alone.
+    const host = sendNow && platform.host;
+    const store = settings.store ?? host?.defaultStore(endpointOf(url));
+    const folder = store ? store.open() : undefined;
+    const forAnswers = settings.store ? folder : undefined;
+    const copies = new Copies(clock, settings.maxCopies);
+    const changes = new Changes(transport, copies, clock, signal, settings);
+    const reads = new Snapshots(transport, copies, changes, clock, forAnswers, signal, settings);
+    const checks = new Checks(reads, copies, changes, clock, forAnswers, tokens, settings);
+    const delivery = new Delivery(transport, (mark) => checks.wrote(mark), signal);
+    const keyHash = host?.sha256(key as string) ?? "";
+    this.outbox = new Outbox(delivery, changes, clock, folder, keyHash, Boolean(host), settings);
+    this.requests = new Requests(transport, checks, this.outbox, settings.writeTimeoutSeconds);
+    [this.copies, this.checks] = [copies, checks];
+    if (tokens) tokens.onRenewed = () => changes.startOver();
+    changes.onChange = () => {
       for (const watch of this.watches) void watch.look();
     };
   }
 
   /** From memory after the first time. An outage never makes it throw. */
   check(organization: string, key: string, who?: Who): Promise<Answer> {
-    const entry = this.copies.fresh(scopeOf(organization, who), key);
+    const entry = this.copies.fresh(organization, key, who);
     if (!entry) return this.requests.run(() => this.checks.read(organization, key, who));
     entry.promise ??= Promise.resolve(entry.answer);
     return entry.promise;
@@ -72,7 +104,7 @@ export class Client {
 
   /** The answer, if it can be given with no I/O. */
   peek(organization: string, key: string, who?: Who): Answer | undefined {
-    return this.copies.fresh(scopeOf(organization, who), key)?.answer;
+    return this.copies.fresh(organization, key, who)?.answer;
   }
 
   /** Gives the answer or an error, now and at each change. Returns the function that stops it. */
@@ -81,7 +113,7 @@ export class Client {
     const source = {
       peek: () => this.peek(organization, key, who),
       check: () => this.check(organization, key, who),
-      secondsLeft: () => this.copies.secondsLeft(scopeOf(organization, who)),
+      secondsLeft: () => this.copies.secondsLeft(this.copies.find(organization, who)),
     };
     const watch = new Watch(source, listener);
     this.watches.add(watch);
@@ -92,7 +124,7 @@ export class Client {
     };
   }
 
-  /** Notes usage that has happened, and returns at once. It is never refused for lack. */
+  /** Writes down usage that has happened, and returns. It is never refused for lack. */
   track(organization: string, key: string, quantity: Amount = 1, options: TrackOptions = {}): void {
     if (
       [organization, key, options.idempotencyKey ?? ""].some((each) => typeof each !== "string")
@@ -100,8 +132,8 @@ export class Client {
       throw new TypeError("organization, key and idempotencyKey must be strings.");
     }
     this.requests.assertOpen();
-    const units = unitsOf(quantity);
-    if (units) this.outbox.track(organization, key, units, options);
+    const amount = exact(quantity);
+    if (amount !== "0") this.outbox.track(organization, key, amount, options);
   }
 
   /** Charges all of it, or throws LimitExceeded or NotEntitled and charges nothing. */
@@ -211,18 +243,75 @@ export class Client {
 
   /** Until `end`, or else for one more term. */
   async renew(id: string, { end, idempotencyKey }: RenewOptions = {}): Promise<Entitlement> {
-    idempotencyKey ||= newKey();
-    const input = { entitlementId: id, idempotencyKey, ...when(end, "newEndDate", "newEndsAt") };
-    return entitlementOf(await this.requests.change("Renew", input));
+    return this.act("Renew", id, { idempotencyKey, ...when(end, "newEndDate", "newEndsAt") });
   }
 
+  /** Ends access now, and for good. */
   async revoke(
     id: string,
     { reason, endAddOns, idempotencyKey }: RevokeOptions = {},
   ): Promise<Entitlement> {
-    idempotencyKey ||= newKey();
-    const input = { entitlementId: id, reason, endAddOns, idempotencyKey };
-    return entitlementOf(await this.requests.change("Revoke", input));
+    return this.act("Revoke", id, { reason, endAddOns, idempotencyKey });
+  }
+
+  /** Lets access run to the end of what has been issued, and stops renewals. */
+  async cancel(id: string, { reason, idempotencyKey }: CancelOptions = {}): Promise<Entitlement> {
+    return this.act("Cancel", id, { reason, idempotencyKey });
+  }
+
+  /** By default a new period starts now. */
+  async changePlan(
+    id: string,
+    plan: string,
+    options: ChangePlanOptions = {},
+  ): Promise<Entitlement> {
+    const { keepPeriod, endAddOns, idempotencyKey } = options;
+    const how = { when: options.when, ...when(options.end, "newEndDate", "newEndsAt") };
+    return this.act("ChangePlan", id, {
+      planName: plan,
+      keepPeriod,
+      endAddOns,
+      idempotencyKey,
+      ...how,
+    });
+  }
+
+  /** Sets how many units, such as seats, it has. */
+  async setQuantity(
+    id: string,
+    quantity: number,
+    { when, idempotencyKey }: QuantityOptions = {},
+  ): Promise<Entitlement> {
+    return this.act("SetQuantity", id, { quantity, when, idempotencyKey });
+  }
+
+  /** Gives a seat. From the first one on, the entitlement covers only its members. */
+  async addMember(id: string, member: Entity, options?: WriteOptions): Promise<Entitlement> {
+    return this.act("AddMember", id, { idempotencyKey: options?.idempotencyKey }, member);
+  }
+
+  async removeMember(id: string, member: Entity, options?: WriteOptions): Promise<Entitlement> {
+    return this.act("RemoveMember", id, { idempotencyKey: options?.idempotencyKey }, member);
+  }
+
+  /** It gets the starter plans. Other calls can then name it `external:<externalId>`. */
+  createOrganization(
+    name: string,
+    { externalId, timeZone }: OrganizationOptions = {},
+  ): Promise<Organization> {
+    const [id, { requests }] = [newId(), this];
+    return requests.run(async () => {
+      try {
+        const input = { id, name, externalId, timeZone };
+        return (await requests.write("CreateOrganization", input)).organization;
+      } catch (error) {
+        // Only this call's own first try, whose reply was lost, can have taken that id.
+        if (!(error instanceof Refusal && error.field.at(-1) === "id")) throw error;
+        return (await requests.retrying("FindOrganization", { id })).organization;
+      } finally {
+        requests.changed({ names: new Set(namesOf(id, externalId)) });
+      }
+    });
   }
 
   /** Makes an entitlement match a billing system's subscription. Null if it has none. */
@@ -295,7 +384,7 @@ export class Client {
     return this.requests.graphql(query, variables) as Promise<T>;
   }
 
-  /** Stores and sends the usage that is waiting. False if some has yet to arrive. */
+  /** Sends the usage that is waiting. False if some has yet to arrive. */
   flush(): Promise<boolean> {
     return this.requests.run(() => this.outbox.flush());
   }
@@ -304,11 +393,17 @@ export class Client {
   close(): Promise<void> {
     for (const watch of this.watches) watch.stop();
     this.closing ??= this.requests.close().then(async () => {
-      await this.outbox.flush();
+      await this.outbox.close();
       this.checks.close();
-      this.outbox.giveUp();
+      this.closed.abort();
     });
     return this.closing;
+  }
+
+  private async act(operation: Operation, entitlementId: string, how: Data, member?: Entity) {
+    const idempotencyKey = how.idempotencyKey || newKey();
+    const input = { ...how, entitlementId, entity: entity(member), idempotencyKey };
+    return entitlementOf(await this.requests.change(operation, input, member));
   }
 
   private meter(

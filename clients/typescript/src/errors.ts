@@ -21,6 +21,8 @@ export class Unavailable extends GrantbookError {
 /** The key is wrong or revoked, or lacks the role. */
 export class KeyRefused extends GrantbookError {
   override name = "KeyRefused";
+  /** Of the database that refused it, if that said. */
+  databaseId: string | null = null;
 }
 
 /** The catalog has no such key. */

@@ -1,4 +1,4 @@
-// It knows no plans, members or dates: an organization has what it was told to have.
+// The server behind a fake. It knows no plans or dates: an organization has what it was told.
 
 import { isOn, type Value } from "./answers.js";
 import { inBackground } from "./clock.js";
@@ -12,14 +12,26 @@ export class Metered {
 
 export type Given = Value | Metered;
 export type Features = Readonly<Record<string, Readonly<Record<string, Given>>>>;
-type Pool = { used: bigint; reserved: bigint };
+/** With no beneficiary, it is all of the organization's. */
+type Place = { organizationId: string; limitKey: string; beneficiary?: Data };
+/** Caps are by window. No time passes here, so no window ends. */
+type Total = { used: bigint; reserved: bigint; caps: Map<string, bigint> };
 
-export class FakeServer {
+const ON_ENTITLEMENTS = [
+  ...["Grant", "Renew", "Revoke", "Cancel", "Sync"],
+  ...["ChangePlan", "SetQuantity", "AddMember", "RemoveMember"],
+];
+
+const nameOf = (place: Place) =>
+  JSON.stringify([place.organizationId, place.limitKey, place.beneficiary]);
+
+export class FakeServer implements Transport {
   readonly calls: [string, Data][] = [];
   isDown = false;
   readonly #features = new Map<string, Map<string, Given>>();
-  readonly #pools = new Map<string, Pool>();
-  readonly #holds = new Map<string, [organization: string, key: string, held: bigint]>();
+  readonly #totals = new Map<string, Total>();
+  readonly #holds = new Map<string, { place: Place; held: bigint; status: string }>();
+  readonly #earlier = new Map<string, [units: bigint, holdId: string]>();
 
   constructor(features: Features) {
     for (const [organization, given] of Object.entries(features)) {
@@ -31,14 +43,11 @@ export class FakeServer {
     this.#features.set(organization, new Map(this.#features.get(organization)).set(key, value));
   }
 
-  pool(organization: string, key: string): Pool {
-    const place = JSON.stringify([organization, key]);
-    const pool = this.#pools.get(place) ?? { used: 0n, reserved: 0n };
-    this.#pools.set(place, pool);
-    return pool;
+  used(organizationId: string, limitKey: string) {
+    return this.#total({ organizationId, limitKey }).used;
   }
 
-  readonly send: Transport = async (query, variables) => {
+  async send(query: string, variables: Data): Promise<Data> {
     const name = /^\s*\w+ (\w+)/.exec(query)?.[1] ?? "";
     if (name === "Changes") {
       const ms = variables.waitSeconds * 1e3;
@@ -47,24 +56,38 @@ export class FakeServer {
     }
     if (this.isDown) throw new Unavailable("DOWN", "The fake is down.");
     if (name === "Snapshot") {
-      const features = this.#keys().map((key) => this.#answer(variables.organizationId, key));
-      return { snapshot: { asOf: now(), features } };
+      return { snapshots: variables.inputs.map((each: Place) => this.#snapshot(each)) };
     }
     if (name === "Plans" || name === "Offers") return { plans: [], checkFeature: { offers: [] } };
     // As the server would get it, without the fields that are undefined.
     const wanted = JSON.parse(JSON.stringify(variables.input ?? variables));
-    this.calls.push([name, wanted]);
+    if (wanted.records?.length !== 0) this.calls.push([name, wanted]);
     return { [name]: this.#reply(name, wanted) };
-  };
+  }
+
+  #total(place: Place): Total {
+    const total = this.#totals.get(nameOf(place)) ?? { used: 0n, reserved: 0n, caps: new Map() };
+    this.#totals.set(nameOf(place), total);
+    return total;
+  }
+
+  /** The organization's, and the member's if there is one. */
+  #totalsOf(place: Place): Total[] {
+    return [...new Set([this.#total({ ...place, beneficiary: undefined }), this.#total(place)])];
+  }
 
   #keys() {
     return [...new Set([...this.#features.values()].flatMap((given) => [...given.keys()]))].sort();
   }
 
-  #balance(organization: string, key: string) {
-    const terms = this.#features.get(organization)?.get(key);
+  #terms({ organizationId, limitKey }: Place) {
+    return this.#features.get(organizationId)?.get(limitKey) ?? null;
+  }
+
+  #balance(place: Place) {
+    const terms = this.#terms(place);
     if (!(terms instanceof Metered)) return null;
-    const [{ used, reserved }, { units }] = [this.pool(organization, key), terms];
+    const [[{ used, reserved }], { units }] = [this.#totalsOf(place), terms];
     return {
       granted: units === null ? null : textOf(units),
       used: textOf(used),
@@ -74,14 +97,30 @@ export class FakeServer {
     };
   }
 
-  #answer(organization: string, key: string): Data {
-    const terms = this.#features.get(organization)?.get(key) ?? null;
-    const balance = this.#balance(organization, key);
+  #spendable(place: Place): string | null {
+    const { units } = this.#terms(place) as Metered;
+    const rooms = this.#totalsOf(place).flatMap(({ used, reserved, caps }, n) =>
+      [...caps.values(), ...(n || units === null ? [] : [units])].map((b) => b - used - reserved),
+    );
+    if (!rooms.length) return null;
+    return textOf(rooms.sort((a, b) => Number(a - b))[0]).replace(/^-.*/, "0");
+  }
+
+  #snapshot(asked: Place): Data {
+    const answers = this.#keys().map((limitKey) => this.#answer({ ...asked, limitKey }));
+    const unmetered = answers.filter((each) => !each.balance);
+    const metered = answers.filter((each) => each.balance);
+    const digest = JSON.stringify(unmetered);
+    return { asOf: now(), digest, group: "", endings: [], unmetered, metered };
+  }
+
+  #answer(place: Place): Data {
+    const [terms, balance] = [this.#terms(place), this.#balance(place)];
     const given = terms instanceof Metered ? Number(balance?.granted ?? Infinity) : terms;
-    const spendable = spendableOf(balance);
+    const spendable = balance && this.#spendable(place);
     let reason = balance || isOn(given) ? "GRANTED" : "NOT_GRANTED";
     if (spendable === "0") reason = "LIMIT_EXCEEDED";
-    if (!this.#features.has(organization)) reason = "UNKNOWN_ORGANIZATION";
+    if (!this.#features.has(place.organizationId)) reason = "UNKNOWN_ORGANIZATION";
     const value = {
       enabled: isOn(given),
       isUnlimited: given === Infinity,
@@ -89,74 +128,105 @@ export class FakeServer {
       text: typeof given === "string" ? given : null,
       list: Array.isArray(given) ? [...given] : null,
     };
-    const said = { key, allowed: reason === "GRANTED", reason, message: reason };
+    const said = { key: place.limitKey, allowed: reason === "GRANTED", reason, message: reason };
     return { ...said, value: given === null ? null : value, balance, spendable };
   }
 
-  #reply(name: string, wanted: Data): Data | null {
+  #reply(name: string, wanted: Data & Place): Data | null {
     if (name === "RecordUsage") {
-      return payload({ results: wanted.records.map((each: Data) => this.#meter(name, each)) });
+      return payload({ results: wanted.records.map((each: Place) => this.#once(name, each)) });
     }
     if (["Consume", "Return", "Reserve", "SetUsage"].includes(name))
-      return this.#meter(name, wanted);
-    if (name === "SetCap") return this.#quantities(wanted.organizationId, wanted.limitKey, "");
+      return this.#once(name, wanted);
+    if (name === "SetCap") {
+      const window = JSON.stringify([wanted.every, Boolean(wanted.isRolling)]);
+      if (wanted.quantity === null) this.#total(wanted).caps.delete(window);
+      else this.#total(wanted).caps.set(window, unitsOf(wanted.quantity));
+      return this.#receipt(wanted, "");
+    }
     if (["Extend", "Commit", "Release"].includes(name)) return this.#settle(name, wanted);
-    if (["Grant", "Renew", "Revoke", "Sync"].includes(name)) {
+    if (ON_ENTITLEMENTS.includes(name)) {
       return payload({ entitlementInstance: entitlement(wanted, name !== "Revoke") });
+    }
+    if (name === "CreateOrganization") {
+      const knownAs = wanted.externalId ? `external:${wanted.externalId}` : wanted.id;
+      if (this.#features.has(knownAs)) return refused("ALREADY_EXISTS");
+      this.#features.set(knownAs, new Map());
+      return payload({ organization: { externalId: null, timeZone: "UTC", ...wanted } });
     }
     if (name === "CreateToken") return payload({ token: "fake-token", expiresAt: now(15) });
     if (name === "InstanceByName") return null;
     throw new GrantbookError("BAD_REQUEST", "The fake runs no GraphQL of your own.");
   }
 
-  #meter(name: string, { organizationId: organization, limitKey: key, quantity }: Data): Data {
-    const [balance, units] = [this.#balance(organization, key), unitsOf(quantity)];
-    if (!balance) {
-      const unknown = { code: "UNKNOWN_FEATURE", message: `No feature has the key '${key}'.` };
-      return {
-        ...refused("NOT_ENTITLED", "0"),
-        warnings: this.#keys().includes(key) ? [] : [unknown],
-      };
+  #once(name: string, wanted: Data & Place): Data {
+    const [units, attempt] = [
+      unitsOf(wanted.quantity),
+      name + nameOf(wanted) + wanted.idempotencyKey,
+    ];
+    let earlier = this.#earlier.get(attempt);
+    if (!earlier) {
+      const refusal = this.#refusal(name, wanted, units);
+      if (refusal) return refusal;
+      earlier = [units, this.#meter(name, wanted, units)];
+      this.#earlier.set(attempt, earlier);
     }
-    const left = spendableOf(balance);
+    return earlier[0] === units
+      ? this.#receipt(wanted, earlier[1])
+      : refused("IDEMPOTENCY_CONFLICT");
+  }
+
+  #refusal(name: string, place: Place, units: bigint): Data | undefined {
+    if (!this.#features.has(place.organizationId)) return refused("NOT_FOUND");
+    if (!this.#balance(place)) {
+      const message = `No feature has the key '${place.limitKey}'.`;
+      const isKnown = this.#keys().includes(place.limitKey);
+      const warnings = isKnown ? [] : [{ code: "UNKNOWN_FEATURE", message }];
+      return { ...refused("NOT_ENTITLED", "0"), warnings };
+    }
+    const left = this.#spendable(place);
     if (["Consume", "Reserve"].includes(name) && left !== null && unitsOf(left) < units) {
       return refused("LIMIT_EXCEEDED", left);
     }
-    const [pool, id] = [this.pool(organization, key), randomHex()];
-    if (name === "Return" && units > pool.used) return refused("INVALID_INPUT", left);
-    if (name === "Reserve") {
-      this.#holds.set(id, [organization, key, units]);
-      pool.reserved += units;
-    } else if (name === "SetUsage") pool.used = units;
-    else pool.used += name === "Return" ? -units : units;
-    return this.#quantities(organization, key, id);
+    const isTooMuch = name === "Return" && units > this.#total(place).used;
+    return isTooMuch ? refused("INVALID_INPUT") : undefined;
+  }
+
+  /** Returns the id of the hold, if it makes one. */
+  #meter(name: string, place: Place, units: bigint): string {
+    const change = { Return: -units, SetUsage: units - this.#total(place).used }[name] ?? units;
+    for (const total of this.#totalsOf(place)) {
+      total[name === "Reserve" ? "reserved" : "used"] += change;
+    }
+    if (name !== "Reserve") return "";
+    const id = randomHex();
+    this.#holds.set(id, { place, held: units, status: "HELD" });
+    return id;
   }
 
   #settle(name: string, { reservationId: id, quantity }: Data): Data {
     const hold = this.#holds.get(id);
-    if (!hold) return refused("INVALID_STATE", null);
-    const [organization, key, held] = hold;
-    const pool = this.pool(organization, key);
-    if (name === "Commit") pool.used += quantity ? unitsOf(quantity) : held;
+    if (hold?.status !== "HELD") return refused("INVALID_STATE");
     if (name !== "Extend") {
-      this.#holds.delete(id);
-      pool.reserved -= held;
+      hold.status = name === "Commit" ? "COMMITTED" : "RELEASED";
+      for (const total of this.#totalsOf(hold.place)) {
+        total.reserved -= hold.held;
+        if (name === "Commit") total.used += quantity ? unitsOf(quantity) : hold.held;
+      }
     }
-    return this.#quantities(organization, key, id);
+    return this.#receipt(hold.place, id);
   }
 
-  #quantities(organization: string, key: string, id: string): Data {
-    const reservation = { id, status: "HELD", expiresAt: now(15) };
-    return payload({ balance: this.#balance(organization, key), ledgerEntries: [], reservation });
+  #receipt(place: Place, id: string): Data {
+    const reservation = { id, status: this.#holds.get(id)?.status, expiresAt: now(15) };
+    return payload({ balance: this.#balance(place), ledgerEntries: [], costs: [], reservation });
   }
 }
 
 const now = (minutes = 0) => new Date(Date.now() + minutes * 60_000).toISOString();
 const payload = (fields: Data): Data => ({ userErrors: [], warnings: [], ...fields });
-const refused = (code: string, available: string | null) =>
+const refused = (code: string, available: string | null = null) =>
   payload({ userErrors: [{ code, message: code }], refusal: { available } });
-const spendableOf = (balance: { available: string | null } | null) =>
-  balance?.available?.replace(/^-.*/, "0") ?? null;
 
 function entitlement(wanted: Data, isInForce: boolean): Data {
   return {

@@ -1,7 +1,9 @@
 export type {
   Answer,
   Balance,
+  Cost,
   Entitlement,
+  Organization,
   Plan,
   Receipt,
   Token,

@@ -13,6 +13,9 @@ export const isKey = (key: unknown): key is string =>
   typeof key === "string" && /^[!-~]+$/.test(key);
 
 export class Tokens {
+  /** Called when a token replaces an earlier one. */
+  onRenewed = () => {};
+  #last?: string;
   #held?: { token: string; expiresAt: number; fetchedAt: number };
   #fetching?: Promise<string>;
 
@@ -32,7 +35,8 @@ export class Tokens {
     return token;
   }
 
-  refuse(token: string) {
+  /** So that the next request fetches another. */
+  drop(token = this.#held?.token) {
     if (this.#held?.token === token) this.#held = undefined;
   }
 
@@ -55,6 +59,8 @@ export class Tokens {
     if (!isKey(token)) throw new TypeError("the key function gave no token");
     const ends = expiresAt ? new Date(expiresAt).getTime() / 1e3 : expiryIn(token);
     this.#held = { token, expiresAt: ends, fetchedAt: elapsed() };
+    if (this.#last && this.#last !== token) this.onRenewed();
+    this.#last = token;
     return token;
   }
 }

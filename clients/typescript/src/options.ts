@@ -6,8 +6,11 @@ import type { Store } from "./store.js";
 import type { Data, Entity } from "./values.js";
 
 export interface Options {
-  /** Where unsent usage and the last answers survive a restart: see `grantbook-client/node`. */
-  store?: Store;
+  /**
+   * Where unsent usage and the last answers survive a restart: see `grantbook-client/node`. By
+   * default Node keeps usage alone, in a folder that the client picks. False keeps nothing on disk.
+   */
+  store?: Store | false;
   /** By key, the value to give if the server is down and there is no copy. Else that is a denial. */
   fallback?: Readonly<Record<string, Value>>;
   /** Called for usage that was refused or could not be kept. */
@@ -81,6 +84,24 @@ export interface GrantOptions extends RenewOptions {
 export interface RevokeOptions extends WriteOptions {
   reason?: string;
   endAddOns?: boolean;
+}
+
+export interface CancelOptions extends WriteOptions {
+  reason?: string;
+}
+
+export interface QuantityOptions extends WriteOptions {
+  when?: "NOW" | "PERIOD_END";
+}
+
+export interface ChangePlanOptions extends RenewOptions, QuantityOptions {
+  keepPeriod?: boolean;
+  endAddOns?: boolean;
+}
+
+export interface OrganizationOptions {
+  externalId?: string;
+  timeZone?: string;
 }
 
 export interface Subscription {

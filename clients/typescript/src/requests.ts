@@ -3,21 +3,23 @@
 import { errorIn } from "./answers.js";
 import type { Checks } from "./checks.js";
 import { elapsed, sleep } from "./clock.js";
-import { namesOf } from "./copies.js";
+import { type Mark, namesOf } from "./copies.js";
 import { GrantbookError, Unavailable } from "./errors.js";
 import { type Operation, operations } from "./operations.js";
 import type { Transport } from "./transport.js";
 import type { Outbox } from "./usage.js";
-import { type Data, newKey } from "./values.js";
+import { type Data, type Entity, newKey } from "./values.js";
 
 const PAUSES_SECONDS = [0.1, 0.4, 1];
+// These never turn a yes into a no for whom they name.
+const GIVING = ["Grant", "Renew", "AddMember"];
 
 export class Requests {
   #isClosed = false;
   readonly #pending = new Set<Promise<unknown>>();
 
   constructor(
-    private readonly send: Transport,
+    private readonly transport: Transport,
     private readonly checks: Checks,
     private readonly outbox: Outbox,
     private readonly seconds: number,
@@ -35,49 +37,59 @@ export class Requests {
 
   /** A write to quantities. */
   meter(operation: Operation, organization: string, wanted: Data) {
-    const input = { ...wanted, idempotencyKey: wanted.idempotencyKey || newKey() };
+    const isCharge = ["Consume", "Return", "Reserve"].includes(operation);
+    const input = {
+      ...wanted,
+      idempotencyKey: wanted.idempotencyKey || newKey(),
+      isKeyShared: (isCharge && Boolean(wanted.idempotencyKey)) || undefined,
+    };
+    const names = new Set(namesOf(organization));
+    const mark: Mark = { names, isUsageOnly: operation !== "SetCap" };
     return this.run(async () => {
       try {
-        return await this.write(operation, input);
+        const payload = await this.write(operation, input);
+        if (isCharge && operation !== "Return" && isSpent(payload)) mark.spentKey = wanted.limitKey;
+        return payload;
       } catch (error) {
         if (operation === "Commit" && error instanceof Unavailable) {
           this.outbox.add([{ operation, input, organization }]);
         }
         throw error;
       } finally {
-        this.checks.wrote(namesOf(organization), true);
+        this.checks.wrote(mark);
       }
     });
   }
 
   /** A write to an entitlement. */
-  change(operation: Operation, input: Data) {
+  change(operation: Operation, input: Data, member?: Entity) {
     return this.run(async () => {
-      const names = namesOf(input.organizationId);
-      try {
-        const payload = await this.write(operation, input);
-        names.push(...namesOf(payload.entitlementInstance?.organizationId));
-        return payload;
-      } finally {
-        this.#changed(names);
-      }
+      const names = new Set(namesOf(input.organizationId));
+      const payload = await this.write(operation, input).catch((error) => {
+        this.changed({ names });
+        throw error;
+      });
+      for (const name of namesOf(payload.entitlementInstance?.organizationId)) names.add(name);
+      this.changed({ names, takesAway: !GIVING.includes(operation), member });
+      await this.checks.settleDoubts(names);
+      return payload;
     });
   }
 
   graphql(query: string, variables: Data) {
     return this.run(async () => {
       try {
-        return await this.send(query, variables, { seconds: this.seconds, onPrimary: true });
+        const how = { seconds: this.seconds, onPrimary: true };
+        return await this.transport.send(query, variables, how);
       } finally {
-        if (query.includes("mutation")) this.#changed(null);
+        if (query.includes("mutation")) this.changed({ names: null });
       }
     });
   }
 
-  #changed(names: string[] | null) {
-    this.checks.wrote(names, false);
-    // Or later usage would join a sum that is dated before the change.
-    this.outbox.seal();
+  changed(mark: Mark) {
+    this.checks.wrote(mark);
+    this.outbox.epoch++;
   }
 
   async run<T>(work: () => Promise<T>): Promise<T> {
@@ -103,7 +115,7 @@ export class Requests {
   async retrying(operation: Operation, variables: Data): Promise<Data> {
     const endsAt = elapsed() + this.seconds;
     const attempt = (seconds: number) =>
-      this.send(operations[operation], variables, { seconds, onPrimary: true });
+      this.transport.send(operations[operation], variables, { seconds, onPrimary: true });
     for (const pause of PAUSES_SECONDS) {
       try {
         return await attempt(this.seconds / 2);
@@ -116,3 +128,9 @@ export class Requests {
     return attempt(Math.max(endsAt - elapsed(), 0.1));
   }
 }
+
+/** Whether it left nothing, of its own limit or of the one that paid. */
+const isSpent = (payload: Data) =>
+  (payload.costs.length ? payload.costs : [payload]).every(
+    (each: Data) => each.balance?.available === "0",
+  );

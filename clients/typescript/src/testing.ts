@@ -20,25 +20,25 @@ export class FakeClient extends Client {
   /** `features` has each organization's values by key. A key that none has is unknown. */
   constructor(features: Features = {}, options: Options = {}) {
     const server = new FakeServer(features);
-    super("", "", { writeTimeoutSeconds: 0, ...options, [TRANSPORT]: server.send } as Options);
+    super("", "", { writeTimeoutSeconds: 0, ...options, [TRANSPORT]: server } as Options);
     this.server = server;
   }
 
   set(organization: string, key: string, value: Given): void {
     this.server.set(organization, key, value);
-    this.checks.wrote(null, false);
+    this.checks.wrote({ names: null });
   }
 
   /** An outage: checks give stale answers or fallbacks, and writes throw Unavailable. */
   setDown(isDown = true): void {
     this.server.isDown = isDown;
-    this.checks.wrote(null, false);
+    this.checks.wrote({ names: null });
   }
 
   /** What has been consumed, committed and tracked. */
   async used(organization: string, key: string): Promise<string> {
     await this.flush();
-    return textOf(this.server.pool(organization, key).used);
+    return textOf(this.server.used(organization, key));
   }
 
   /** The name and the input of each write, such as ["Grant", {...}]. A grant gives nothing. */

@@ -51,3 +51,5 @@ export function randomHex(): string {
 }
 
 export const newKey = () => `client:${randomHex()}`;
+
+export const newId = () => randomHex().replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-4$3-8$4-");

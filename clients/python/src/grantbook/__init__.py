@@ -3,7 +3,9 @@
 from grantbook.answers import (
     Answer,
     Balance,
+    Cost,
     Entitlement,
+    Organization,
     Plan,
     PlanFeature,
     Receipt,
@@ -15,12 +17,12 @@ from grantbook.errors import (
     GrantbookError,
     KeyRefused,
     LimitExceeded,
+    LostUsage,
     NotEntitled,
     Refusal,
     Unavailable,
     UnknownFeature,
 )
-from grantbook.usage import LostUsage
 
 __all__ = [
     "Answer",
@@ -28,6 +30,7 @@ __all__ = [
     "AsyncHold",
     "Balance",
     "Client",
+    "Cost",
     "Entitlement",
     "GrantbookError",
     "Hold",
@@ -35,6 +38,7 @@ __all__ = [
     "LimitExceeded",
     "LostUsage",
     "NotEntitled",
+    "Organization",
     "Plan",
     "PlanFeature",
     "Receipt",

@@ -45,9 +45,20 @@ class Answer:
     spendable: Decimal | None = None
     # The server could not be asked, so this is what it last said, or else the fallback.
     is_stale: bool = False
+    # For a yes, from when it is a no unless somebody writes. None if nothing is due to end it.
+    allowed_until: datetime | None = None
 
     def __bool__(self) -> bool:
         return self.allowed
+
+
+@dataclass(frozen=True, slots=True)
+class Cost:
+    """What an action took from a limit that pays for it, such as credits, and what is left."""
+
+    key: str
+    quantity: Decimal
+    balance: Balance | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +66,15 @@ class Receipt:
     balance: Balance | None
     ledger_entry_ids: tuple[str, ...]
     warnings: tuple[Warning, ...]
+    costs: tuple[Cost, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Organization:
+    id: str
+    name: str
+    external_id: str | None
+    time_zone: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +108,7 @@ def answer_of(shown: Data) -> Answer:
         shown["message"],
         _value(shown["value"]),
     )
-    if balance := balance_of(shown["balance"]):
+    if balance := balance_of(shown.get("balance")):
         return Answer(*parts, balance, amount_of(shown["spendable"]))
     return _shared_answer(*parts, None, amount_of(shown["spendable"]))
 
@@ -172,7 +192,15 @@ def _warnings(payload: Data) -> tuple[Warning, ...]:
 
 def receipt_of(payload: Data) -> Receipt:
     ids = tuple(each["id"] for each in payload["ledgerEntries"])
-    return Receipt(balance_of(payload["balance"]), ids, _warnings(payload))
+    costs = tuple(
+        Cost(each["limitKey"], Decimal(each["quantity"]), balance_of(each["balance"]))
+        for each in payload["costs"]
+    )
+    return Receipt(balance_of(payload["balance"]), ids, _warnings(payload), costs)
+
+
+def organization_of(shown: Data) -> Organization:
+    return Organization(shown["id"], shown["name"], shown["externalId"], shown["timeZone"])
 
 
 def entitlement_of(payload: Data) -> Entitlement:

@@ -1,33 +1,36 @@
 """The calls that always go to the server. `Client` and `AsyncClient` both offer these."""
 
 import asyncio
-import random
+import uuid
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from typing import Any, Literal
 
-from grantbook.answers import Entitlement, Plan, Receipt, Token, entitlement_of, plan_of, receipt_of
-from grantbook.checks import Checks
-from grantbook.copies import names_of
-from grantbook.errors import Refusal, Unavailable, error_in
-from grantbook.options import Settings
+from grantbook.answers import (
+    Entitlement,
+    Organization,
+    Plan,
+    Receipt,
+    Token,
+    entitlement_of,
+    organization_of,
+    plan_of,
+    receipt_of,
+)
+from grantbook.copies import Mark, names_of
+from grantbook.errors import Refusal, Unavailable
+from grantbook.requests import Requests
 from grantbook.store import COMMIT
-from grantbook.transport import Transport, document
-from grantbook.usage import Outbox, new_key
-from grantbook.values import Amount, Data, Entity, as_json, entity, exact, given
+from grantbook.values import Amount, Data, Entity, as_json, entity, exact, given, new_key
 
 Unit = Literal["MINUTE", "HOUR", "DAY", "WEEK", "MONTH", "YEAR"]
-
-_PAUSES_SECONDS = (0.1, 0.4, 1)
+Timing = Literal["NOW", "PERIOD_END"]
 
 
 class Calls:
-    def __init__(
-        self, transport: Transport, checks: Checks, outbox: Outbox, settings: Settings
-    ) -> None:
-        self._transport, self._checks, self._outbox = transport, checks, outbox
-        self._seconds = settings.write_timeout_seconds
+    def __init__(self, requests: Requests) -> None:
+        self._requests, self._meter = requests, requests.meter
 
     async def consume(
         self,
@@ -123,7 +126,9 @@ class Calls:
         try:
             return receipt_of(await self._meter(COMMIT, organization, wanted))
         except (Unavailable, asyncio.CancelledError):
-            self._outbox.add([{"operation": COMMIT, "input": wanted, "organization": organization}])
+            self._requests.outbox.add(
+                [{"operation": COMMIT, "input": wanted, "organization": organization}]
+            )
             return None
 
     async def release(self, organization: str, hold_id: str) -> None:
@@ -165,7 +170,7 @@ class Calls:
             **_when(start, "startDate", "startsAt"),
             **_when(end, "endDate", "endsAt"),
         )
-        return entitlement_of(await self._change("Grant", wanted))
+        return entitlement_of(await self._requests.change("Grant", wanted))
 
     async def renew(
         self,
@@ -175,9 +180,8 @@ class Calls:
         idempotency_key: str | None = None,
     ) -> Entitlement:
         """Until `end`, or else for one more term."""
-        wanted = given(entitlementId=entitlement_id, **_when(end, "newEndDate", "newEndsAt"))
-        wanted["idempotencyKey"] = idempotency_key or new_key()
-        return entitlement_of(await self._change("Renew", wanted))
+        new_end = _when(end, "newEndDate", "newEndsAt")
+        return await self._act("Renew", entitlement_id, idempotency_key, **new_end)
 
     async def revoke(
         self,
@@ -187,9 +191,79 @@ class Calls:
         end_add_ons: bool | None = None,
         idempotency_key: str | None = None,
     ) -> Entitlement:
-        wanted = given(entitlementId=entitlement_id, reason=reason, endAddOns=end_add_ons)
-        wanted["idempotencyKey"] = idempotency_key or new_key()
-        return entitlement_of(await self._change("Revoke", wanted))
+        """Ends access now, and for good."""
+        how = {"reason": reason, "endAddOns": end_add_ons}
+        return await self._act("Revoke", entitlement_id, idempotency_key, **how)
+
+    async def cancel(
+        self, entitlement_id: str, *, reason: str | None = None, idempotency_key: str | None = None
+    ) -> Entitlement:
+        """Lets access run to the end of what has been issued, and stops renewals."""
+        return await self._act("Cancel", entitlement_id, idempotency_key, reason=reason)
+
+    async def change_plan(
+        self,
+        entitlement_id: str,
+        plan: str,
+        *,
+        when: Timing | None = None,
+        keep_period: bool | None = None,
+        end: date | datetime | None = None,
+        end_add_ons: bool | None = None,
+        idempotency_key: str | None = None,
+    ) -> Entitlement:
+        """By default a new period starts now."""
+        how = {"when": when, "keepPeriod": keep_period, "endAddOns": end_add_ons}
+        how |= _when(end, "newEndDate", "newEndsAt")
+        return await self._act("ChangePlan", entitlement_id, idempotency_key, planName=plan, **how)
+
+    async def set_quantity(
+        self,
+        entitlement_id: str,
+        quantity: int,
+        *,
+        when: Timing | None = None,
+        idempotency_key: str | None = None,
+    ) -> Entitlement:
+        """Sets how many units, such as seats, it has."""
+        how = {"quantity": quantity, "when": when}
+        return await self._act("SetQuantity", entitlement_id, idempotency_key, **how)
+
+    async def add_member(
+        self, entitlement_id: str, member: Entity, *, idempotency_key: str | None = None
+    ) -> Entitlement:
+        """Gives a seat. From the first one on, the entitlement covers only its members."""
+        return await self._act("AddMember", entitlement_id, idempotency_key, member=member)
+
+    async def remove_member(
+        self, entitlement_id: str, member: Entity, *, idempotency_key: str | None = None
+    ) -> Entitlement:
+        return await self._act("RemoveMember", entitlement_id, idempotency_key, member=member)
+
+    async def _act(
+        self, operation: str, entitlement_id: str, key: str | None, /, **how: Any
+    ) -> Entitlement:
+        member = how.pop("member", None)
+        wanted = given(entitlementId=entitlement_id, entity=entity(member), **how)
+        wanted["idempotencyKey"] = key or new_key()
+        return entitlement_of(await self._requests.change(operation, wanted, member))
+
+    async def create_organization(
+        self, name: str, *, external_id: str | None = None, time_zone: str | None = None
+    ) -> Organization:
+        """It gets the starter plans. Other calls can then name it `external:<external_id>`."""
+        chosen = str(uuid.uuid4())
+        wanted = given(id=chosen, name=name, externalId=external_id, timeZone=time_zone)
+        try:
+            made = await self._requests.write("CreateOrganization", wanted)
+        except Refusal as refusal:
+            # Only this call's own first try, whose reply was lost, can have taken that id.
+            if refusal.field[-1:] != ("id",):
+                raise
+            made = await self._requests.retrying("FindOrganization", {"id": chosen})
+        finally:
+            self._requests.changed(Mark(set(names_of(chosen, external_id))))
+        return organization_of(made["organization"])
 
     async def sync(
         self,
@@ -229,18 +303,18 @@ class Calls:
             addOns=items,
             coveredResources=None if resources is None else list(map(entity, resources)),
         )
-        payload = await self._change("Sync", wanted)
+        payload = await self._requests.change("Sync", wanted)
         return entitlement_of(payload) if payload["entitlementInstance"] else None
 
     async def instance_by_name(self, organization: str, definition: str) -> Entitlement | None:
         """The oldest that is in force, or else the oldest that is not revoked."""
         asked = {"organizationId": organization, "name": definition}
-        [found] = (await self._send(document("InstanceByName"), asked)).values()
+        [found] = (await self._requests.retrying("InstanceByName", asked)).values()
         return entitlement_of({"entitlementInstance": found}) if found else None
 
     async def plans(self, definition: str | None = None) -> list[Plan]:
         """The public plans in order, for a pricing table. It always asks the server."""
-        found = await self._send(document("Plans"), given(name=definition))
+        found = await self._requests.retrying("Plans", given(name=definition))
         return list(map(plan_of, found["plans"]))
 
     async def offers(
@@ -260,80 +334,23 @@ class Calls:
             beneficiary=entity(member),
             resource=entity(resource),
         )
-        found = await self._send(document("Offers"), {"input": asked})
+        found = await self._requests.retrying("Offers", {"input": asked})
         return list(map(plan_of, found["checkFeature"]["offers"]))
 
     async def create_token(self, organization: str, *, ttl_seconds: int | None = None) -> Token:
         """For a browser, which can then read that one organization."""
-        made = await self._write(
+        made = await self._requests.write(
             "CreateToken", given(organizationId=organization, ttlSeconds=ttl_seconds)
         )
         return Token(made["token"], datetime.fromisoformat(made["expiresAt"]))
 
     async def graphql(self, query: str, variables: Mapping[str, Any] | None = None) -> Data:
         """The data of any other request. It is sent once, and its `userErrors` are left to you."""
-        try:
-            return await self._transport.send(
-                query, dict(variables or {}), self._seconds, on_primary=True
-            )
-        finally:
-            if "mutation" in query:
-                self._changed(None)
+        return await self._requests.graphql(query, dict(variables or {}))
 
     async def flush(self) -> bool:
-        """Stores and sends the usage that is waiting. False if some has yet to arrive."""
-        return await self._outbox.flush()
-
-    async def _meter(
-        self, operation: str, organization: str, wanted: Data, idempotency_key: str | None = None
-    ) -> Data:
-        try:
-            return await self._write(
-                operation, {"idempotencyKey": idempotency_key or new_key()} | wanted
-            )
-        finally:
-            self._checks.wrote(names_of(organization), is_usage_only=True)
-
-    async def _change(self, operation: str, wanted: Data) -> Data:
-        names = names_of(wanted.get("organizationId"))
-        try:
-            payload = await self._write(operation, wanted)
-            names += names_of((payload["entitlementInstance"] or {}).get("organizationId"))
-            return payload
-        finally:
-            self._changed(names)
-
-    def _changed(self, names: list[str] | None) -> None:
-        self._checks.wrote(names, is_usage_only=False)
-        # Or later usage would join a sum that is dated before the change.
-        self._outbox.seal()
-
-    async def _write(self, operation: str, wanted: Data) -> Data:
-        try:
-            [payload] = (await self._send(document(operation), {"input": wanted})).values()
-        except Unavailable as outage:
-            outage.idempotency_key = wanted.get("idempotencyKey")
-            raise
-        if error := error_in(payload):
-            raise error
-        return dict(payload)
-
-    async def _send(self, query: str, variables: Data) -> Data:
-        """Tries again while the server is unavailable, within the time that a write may take."""
-        now = asyncio.get_running_loop().time
-        ends_at = now() + self._seconds
-        for pause in _PAUSES_SECONDS:
-            try:
-                return await self._transport.send(
-                    query, variables, self._seconds / 2, on_primary=True
-                )
-            except Unavailable:
-                if now() + pause + self._seconds / 2 > ends_at:
-                    break
-                await asyncio.sleep(pause * random.uniform(0.5, 1))
-        return await self._transport.send(
-            query, variables, max(ends_at - now(), 0.1), on_primary=True
-        )
+        """Sends the usage that is waiting. False if some has yet to arrive."""
+        return await self._requests.outbox.flush()
 
 
 def _quantity(organization: str, key: str, quantity: Amount, member: Entity | None) -> Data:

@@ -11,7 +11,8 @@ from grantbook.calls import Calls
 from grantbook.core import Core
 from grantbook.errors import GrantbookError
 from grantbook.options import Options, Settings
-from grantbook.transport import HttpTransport
+from grantbook.store import default_folder, sha256
+from grantbook.transport import HttpTransport, endpoint_of
 from grantbook.values import Amount, Data, Entity, as_json, entity, exact
 
 P = ParamSpec("P")
@@ -25,7 +26,12 @@ class _Base:
             raise ValueError(f"url must start with http:// or https://, and is {url!r}.")
         if not (key and key.isascii() and key.isprintable() and key == key.strip()):
             raise ValueError("key must be an API key or a token, with no spaces around it.")
-        self._core = Core(partial(HttpTransport, url, key), Settings(**options))
+        self._core = Core(
+            partial(HttpTransport, url, key),
+            Settings(**options),
+            sha256(key),
+            partial(default_folder, endpoint_of(url)),
+        )
 
     def track(
         self,
@@ -37,15 +43,21 @@ class _Base:
         idempotency_key: str | None = None,
         at: datetime | None = None,
     ) -> None:
-        """Notes usage that has happened, and returns at once. It is never refused for lack."""
-        if not all(isinstance(each, str) for each in (organization, key, idempotency_key or "")):
+        """Writes down usage that has happened, and returns. It is never refused for lack."""
+        if not (
+            isinstance(organization, str)
+            and isinstance(key, str)
+            and isinstance(idempotency_key or "", str)
+        ):
             raise TypeError("organization, key and idempotency_key must be strings.")
-        entity(member)
+        if member is not None:
+            entity(member)
         if at:
             as_json(at)
-        self._core.loop()
+        self._core.require_open()
         if amount := exact(quantity):
-            self._core.outbox.track(organization, key, amount, member, idempotency_key, at)
+            self._core.outbox.track(organization, key, f"{amount:f}", member, idempotency_key, at)
+            self._core.tracked()
 
 
 def _blocking(
@@ -107,6 +119,12 @@ class Client(_Base):
     grant = _blocking(Calls.grant)
     renew = _blocking(Calls.renew)
     revoke = _blocking(Calls.revoke)
+    cancel = _blocking(Calls.cancel)
+    change_plan = _blocking(Calls.change_plan)
+    set_quantity = _blocking(Calls.set_quantity)
+    add_member = _blocking(Calls.add_member)
+    remove_member = _blocking(Calls.remove_member)
+    create_organization = _blocking(Calls.create_organization)
     sync = _blocking(Calls.sync)
     plans = _blocking(Calls.plans)
     offers = _blocking(Calls.offers)
@@ -170,6 +188,12 @@ class AsyncClient(_Base):
     grant = _awaitable(Calls.grant)
     renew = _awaitable(Calls.renew)
     revoke = _awaitable(Calls.revoke)
+    cancel = _awaitable(Calls.cancel)
+    change_plan = _awaitable(Calls.change_plan)
+    set_quantity = _awaitable(Calls.set_quantity)
+    add_member = _awaitable(Calls.add_member)
+    remove_member = _awaitable(Calls.remove_member)
+    create_organization = _awaitable(Calls.create_organization)
     sync = _awaitable(Calls.sync)
     plans = _awaitable(Calls.plans)
     offers = _awaitable(Calls.offers)
@@ -208,6 +232,11 @@ class _HoldBase:
         self._has_ended = True
         return await self._core.calls.commit(self._organization, self.id, amount)
 
+    def _noted(self, receipt: Receipt | None) -> Receipt | None:
+        if receipt is None:
+            self._core.tracked()
+        return receipt
+
     async def _release(self) -> None:
         if not self._has_ended:
             self._has_ended = True
@@ -220,7 +249,7 @@ class Hold(_HoldBase):
 
         None means that the server could not be reached, and the commit is queued like usage.
         """
-        return self._core.wait(partial(self._commit, quantity))
+        return self._noted(self._core.wait(partial(self._commit, quantity)))
 
     def extend(self, ttl_seconds: int | None = None) -> datetime:
         """Makes it last that long from now. Raises if the customer may no longer have it."""
@@ -240,7 +269,7 @@ class AsyncHold(_HoldBase):
     """`Hold`, for asyncio."""
 
     async def commit(self, quantity: Amount | None = None) -> Receipt | None:
-        return await self._core.wait_async(partial(self._commit, quantity))
+        return self._noted(await self._core.wait_async(partial(self._commit, quantity)))
 
     async def extend(self, ttl_seconds: int | None = None) -> datetime:
         return await self._core.wait_async(partial(self._extend, ttl_seconds))

@@ -1,5 +1,6 @@
 """Every error that the client raises has the server's code, or one of its own."""
 
+from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
@@ -24,6 +25,9 @@ class Unavailable(GrantbookError):
 class KeyRefused(GrantbookError):
     """The key is wrong or revoked, or lacks the role."""
 
+    # Of the database that refused it, if that said.
+    database_id: str | None = None
+
 
 class UnknownFeature(GrantbookError):
     """The catalog has no such key."""
@@ -46,6 +50,14 @@ class LimitExceeded(Refusal):
 
 class NotEntitled(Refusal):
     pass
+
+
+@dataclass(frozen=True, slots=True)
+class LostUsage:
+    """Usage that will not be charged. `input` is the record or commit as it was to be sent."""
+
+    input: Data
+    error: GrantbookError
 
 
 _REFUSALS = {"LIMIT_EXCEEDED": LimitExceeded, "NOT_ENTITLED": NotEntitled}

@@ -3,22 +3,21 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
-from typing import TYPE_CHECKING, TypedDict
+from typing import Literal, TypedDict
 
 from grantbook.answers import Fallback
-
-if TYPE_CHECKING:
-    from grantbook.usage import LostUsage
+from grantbook.errors import LostUsage
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    # A folder in which unsent usage and the last answers survive a restart.
-    store: str | PathLike[str] | None = None
+    # A folder in which unsent usage and the last answers survive a restart. By default usage alone
+    # is kept, in a folder that the client picks. False keeps nothing on disk.
+    store: str | PathLike[str] | Literal[False] | None = None
     # By key, the value to give if the server is down and there is no copy. Else that is a denial.
     fallback: Mapping[str, Fallback] = field(default_factory=dict)
     # Called on a thread of its own, for usage that was refused or could not be kept.
-    on_lost_usage: "Callable[[LostUsage], object] | None" = None
+    on_lost_usage: Callable[[LostUsage], object] | None = None
     # How long a check waits for the server, and how late a reply to `changes` may be.
     timeout_seconds: float = 2
     write_timeout_seconds: float = 10
@@ -32,9 +31,9 @@ class Settings:
 class Options(TypedDict, total=False):
     """The same, as keyword arguments."""
 
-    store: str | PathLike[str] | None
+    store: str | PathLike[str] | Literal[False] | None
     fallback: Mapping[str, Fallback]
-    on_lost_usage: "Callable[[LostUsage], object] | None"
+    on_lost_usage: Callable[[LostUsage], object] | None
     timeout_seconds: float
     write_timeout_seconds: float
     wait_seconds: int

@@ -1,4 +1,4 @@
-"""Usage on its way to the server: summed for a second, stored, and sent until it has arrived."""
+"""Usage on its way to the server: logged at once, summed each second, and kept until it arrives."""
 
 import asyncio
 import json
@@ -7,149 +7,156 @@ import threading
 import time
 import uuid
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
-from datetime import UTC, datetime
-from decimal import Decimal
+from datetime import datetime
+from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
-from grantbook.checks import Checks
+from grantbook.changes import Changes
 from grantbook.clock import ServerClock
-from grantbook.copies import names_of
-from grantbook.errors import GrantbookError, KeyRefused, Unavailable, error_in
+from grantbook.delivery import MOST_RECORDS, Delivery, WrongDatabase, redate
+from grantbook.errors import GrantbookError, LostUsage
+from grantbook.journal import Journal, sums_of, use_of
 from grantbook.options import Settings
-from grantbook.store import COMMIT, RECORD, Store
-from grantbook.transport import Transport, document
-from grantbook.values import EXACT, Data, Entity, as_json, entity, given
+from grantbook.store import Store, id_of, origin_of
+from grantbook.threads import in_thread
+from grantbook.values import Data, Entity
 
-_MOST_RECORDS = 1_000
 _TICK_SECONDS = 1
-# Another process's file is left to it for this long.
-_ORPHAN_SECONDS = 10
+# In an outage a log is summed once it is this long, so files stay few and small.
+_MOST_LOG_BYTES = 1 << 20
 
 log = logging.getLogger("grantbook")
-
-
-@dataclass(frozen=True, slots=True)
-class LostUsage:
-    """Usage that will not be charged. `input` is the record or commit as it was to be sent."""
-
-    input: Data
-    error: GrantbookError
-
-
-def new_key() -> str:
-    return f"client:{uuid.uuid4()}"
-
-
-class _Use(NamedTuple):
-    """What calls must have in common to be summed."""
-
-    organization: str
-    key: str
-    member: Entity | None
-    second: int
-    is_server_time: bool
-    idempotency_key: str | None
 
 
 class _Batch(NamedTuple):
     # Of its file, or None if it is only in memory.
     name: str | None
+    origin: str | None
     items: list[Data]
 
 
 class Outbox:
-    """Any thread may call `track`. The rest is for the client's own thread."""
+    """Any thread may call `track` and `has_work`. The rest is for the client's own thread."""
 
     def __init__(
         self,
-        transport: Transport,
-        checks: Checks,
+        delivery: Delivery,
+        changes: Changes,
         clock: ServerClock,
         store: Store | None,
+        key_hash: str,
         settings: Settings,
     ) -> None:
-        self._transport, self._checks, self._clock = transport, checks, clock
+        self.delivery, self._changes, self._clock = delivery, changes, clock
         self._store, self._settings = store, settings
-        self._lock = threading.Lock()
-        # Each with its sum, and the time of its first call.
-        self._open: dict[_Use, tuple[Decimal, float]] = {}
-        self._in_memory: deque[Data] = deque()
-        self._own_files: set[str] = set()
+        self._journal = Journal(store, changes.database_id or key_hash)
+        self._in_memory: deque[_Batch] = deque()
         self._sending = asyncio.Lock()
+        # Calls on either side of the client's own change are not summed together.
+        self.epoch = 0
+        self.has_tracked_this_tick = False
         self._is_failing = False
+        # In an outage only these files are tried, so a tick costs the same however many wait.
+        self._stuck: list[str] = []
+        self._foreign: set[str | None] = set()
+        changes.on_database = self._on_database
 
     def track(
         self,
         organization: str,
         key: str,
-        quantity: Decimal,
+        quantity: str,
         member: Entity | None,
         idempotency_key: str | None,
         at: datetime | None,
     ) -> None:
-        is_server_time = at is not None or self._clock.is_set
-        now = at.timestamp() if at else self._clock.now()
-        use = _Use(organization, key, member, int(now), is_server_time, idempotency_key)
-        with self._lock:
-            if (earlier := self._open.get(use)) is None:
-                self._open[use] = quantity, now
-            elif idempotency_key is None:
-                self._open[use] = EXACT.add(earlier[0], quantity), earlier[1]
+        is_local_time = at is None and not self._clock.is_set
+        now = time.time() if is_local_time else at.timestamp() if at else self._clock.now()
+        use = use_of(organization, key, member, idempotency_key, is_local_time, self.epoch)
+        self._journal.write(f"\n{use} {quantity} {-int(-now * 1e3 // 1)};".encode())
 
-    def seal(self) -> None:
-        """Gives what was tracked its idempotency keys, and stores it."""
-        with self._lock:
-            uses, self._open = self._open, {}
-        items = []
-        for use, (quantity, at) in uses.items():
-            record = given(
-                organizationId=use.organization,
-                limitKey=use.key,
-                quantity=as_json(quantity),
-                beneficiary=entity(use.member),
-                idempotencyKey=use.idempotency_key or new_key(),
-                occurredAt=_instant(at),
-            )
-            items.append(
-                {"operation": RECORD, "input": record, "isLocalTime": not use.is_server_time}
-            )
-        for start in range(0, len(items), _MOST_RECORDS):
-            self.add(items[start : start + _MOST_RECORDS])
+    def has_work(self) -> bool:
+        return bool(self._journal.unwritten or self._in_memory or self._names(of_all=True))
 
     def add(self, items: list[Data]) -> None:
         if self._store:
-            try:
-                self._own_files.add(self._store.add_usage(items))
-                return
-            except OSError as error:
-                log.error("Usage cannot be stored, so it waits in memory: %s", error)
-        room = max(self._settings.max_queued - len(self._in_memory), 0)
-        self._in_memory += items[:room]
+            with suppress(OSError):
+                name = self._store.new_name(self._journal.origin, "json")
+                return self._store.save_batch(name, items)
+        return self._keep_in_memory(items)
+
+    async def keep_sending(self) -> None:
+        sending = asyncio.create_task(self._send(of_all=False, seconds_for=self._briefly))
+        while True:
+            await asyncio.sleep(_TICK_SECONDS)
+            self.has_tracked_this_tick = False
+            self._sum_unwritten()
+            if self._store and (name := self._journal.take_unsynced()):
+                await in_thread(partial(self._store.sync, name))
+                if self._is_failing and self._journal.size > _MOST_LOG_BYTES:
+                    self._journal.end_log()
+                    with suppress(OSError):
+                        await in_thread(partial(self._load, name))
+            if sending.done():
+                sending = asyncio.create_task(self._send(of_all=False, seconds_for=self._briefly))
+
+    async def flush(self) -> bool:
+        """Whether all has arrived, what other processes have tracked too."""
+        seconds = self._settings.write_timeout_seconds
+        return await self._send(of_all=True, seconds_for=lambda _: seconds)
+
+    def give_up(self) -> None:
+        """For a client that is closing. What is on disk is left for the next."""
+        self._sum_unwritten()
+        self._journal.end_log()
+        closed = GrantbookError("CLOSED", "The client closed before the server had this.")
+        lost = [LostUsage(each["input"], closed) for b in self._in_memory for each in b.items]
+        self._in_memory.clear()
+        self._report(lost)
+
+    def _briefly(self, count: int) -> float:
+        """Nobody waits for this try, but an exit would have to."""
+        return self._settings.timeout_seconds * (1 + 4 * count / MOST_RECORDS)
+
+    def _on_database(self, database_id: str, is_first_reply: bool) -> None:
+        self._foreign.clear()
+        self._journal.label(database_id, so_far_too=is_first_reply)
+
+    def _sum_unwritten(self) -> None:
+        waiting = self._journal.unwritten
+        if lines := b"".join([waiting.popleft() for _ in range(len(waiting))]):
+            self._keep_in_memory(sums_of(lines, uuid.uuid4().hex))
+
+    def _keep_in_memory(self, items: list[Data]) -> None:
+        queued = sum(len(each.items) for each in self._in_memory)
+        room = max(self._settings.max_queued - queued, 0)
+        if room:
+            self._in_memory.append(_Batch(None, self._journal.origin, items[:room]))
         full = GrantbookError("QUEUE_FULL", "Too much usage is waiting for the server.")
         self._report([LostUsage(item["input"], full) for item in items[room:]])
 
-    async def keep_sending(self) -> None:
-        """Sealing has its own task, so that a server that hangs cannot keep usage off the disk."""
-        sending = asyncio.create_task(self.flush())
-        while True:
-            await asyncio.sleep(_TICK_SECONDS)
-            self.seal()
-            if sending.done():
-                sending = asyncio.create_task(self.flush(of_others=False))
+    def _names(self, *, of_all: bool) -> list[str]:
+        if (store := self._store) is None:
+            return []
+        ours = (name for name in store.usage_names() if origin_of(name) not in self._foreign)
+        return [name for name in ours if of_all or store.is_own(name) or store.is_orphan(name)]
 
-    async def flush(self, *, of_others: bool = True) -> bool:
-        """Whether all has arrived."""
-        self.seal()
+    async def _send(self, *, of_all: bool, seconds_for: Callable[[int], float]) -> bool:
         async with self._sending:
+            self._sum_unwritten()
             try:
+                if not (self._is_failing or self._in_memory or self._names(of_all=of_all)):
+                    return True
+                await self._changes.greet()
+                await self._send_files(self._stuck, seconds_for)
                 while self._in_memory:
-                    items = [
-                        self._in_memory[n] for n in range(min(len(self._in_memory), _MOST_RECORDS))
-                    ]
-                    await self._deliver([_Batch(None, items)])
-                await self._deliver_files(of_others)
+                    await self._deliver(self._first_in_memory(), seconds_for)
+                names = self._names(of_all=of_all)
+                self._journal.end_log()
+                await self._send_files(names, seconds_for)
             except (GrantbookError, OSError) as error:
                 if not self._is_failing:
                     log.warning("Usage cannot be sent for now, and is kept: %s", error)
@@ -158,113 +165,87 @@ class Outbox:
         self._is_failing = False
         return True
 
-    def give_up(self) -> None:
-        """For a client that is closing. What is in the store is left for the next."""
-        self.seal()
-        closed = GrantbookError("CLOSED", "The client closed before the server had this.")
-        lost = [LostUsage(item["input"], closed) for item in self._in_memory]
-        self._in_memory.clear()
-        self._report(lost)
+    def _first_in_memory(self) -> list[_Batch]:
+        group, count = [], 0
+        for batch in next(groupby(self._in_memory, key=lambda each: each.origin))[1]:
+            redate(batch.items, self._clock)
+            group.append(batch)
+            if (count := count + len(batch.items)) >= MOST_RECORDS:
+                break
+        return group
 
-    async def _deliver_files(self, of_others: bool) -> None:
-        if (store := self._store) is None:
-            return
-        group: list[_Batch] = []
-        self._own_files &= set(names := store.usage_names())
-        for name in names:
-            if of_others or name in self._own_files or store.age_seconds(name) > _ORPHAN_SECONDS:
-                batch = _Batch(name, store.usage(name))
-                if group and sum(len(each.items) for each in (*group, batch)) > _MOST_RECORDS:
-                    await self._deliver(group)
-                    group = []
+    async def _send_files(self, names: list[str], seconds_for: Callable[[int], float]) -> None:
+        waiting = deque(sorted(names, key=lambda name: origin_of(name) or ""))
+        while waiting:
+            group = await in_thread(partial(self._load_some, waiting))
+            self._stuck = [batch.name for batch in group if batch.name]
+            if group and group[0].origin not in self._foreign:
+                await self._deliver(group, seconds_for)
+            self._stuck = []
+
+    def _load_some(self, names: deque[str]) -> list[_Batch]:
+        """Takes about one request's worth from the start, all for one database."""
+        group, origin, count = [], origin_of(names[0]), 0
+        while names and origin_of(names[0]) == origin and count < MOST_RECORDS:
+            if (batch := self._load(names.popleft())).items:
                 group.append(batch)
-        await self._deliver(group)
+                count += len(batch.items)
+        return group
 
-    async def _deliver(self, batches: list[_Batch]) -> None:
-        for batch in batches:
-            await self._date(batch)
-        items = [item for batch in batches for item in batch.items]
-        errors = await self._send([item for item in items if item["operation"] == RECORD])
-        for item in items:
-            errors |= await self._send([item]) if item["operation"] == COMMIT else {}
-        for name, theirs in batches:
-            for _ in () if name else theirs:
-                self._in_memory.popleft()
-            if name is None or (self._store and self._store.drop_usage(name)):
-                self._report([errors[id(item)] for item in theirs if id(item) in errors])
-
-    async def _date(self, batch: _Batch) -> None:
-        """Usage from before the server's first reply has the local time, which may be wrong."""
-        if not (undated := [item for item in batch.items if item.get("isLocalTime")]):
-            return
-        await self._checks.start()
-        if not self._clock.is_set:
-            raise Unavailable(
-                "UNAVAILABLE", "The server has not answered since the client started."
-            )
-        for item in undated:
-            local = datetime.fromisoformat(item["input"]["occurredAt"]).timestamp()
-            item["input"]["occurredAt"] = _instant(self._clock.now() - max(time.time() - local, 0))
-            item["isLocalTime"] = False
-        if batch.name and self._store:
-            self._store.add_usage(batch.items, batch.name)
-
-    async def _send(self, items: list[Data]) -> dict[int, LostUsage]:
-        """One commit, or any number of records. Returns what was refused, by `id`."""
-        if not items:
-            return {}
-        operation, inputs = items[0]["operation"], [item["input"] for item in items]
-        variables = {"input": {"records": inputs} if operation == RECORD else inputs[0]}
+    def _load(self, name: str) -> _Batch:
+        """A log becomes a batch, whose contents and keys are stored before it is first sent."""
+        store, batch_name = self._store, f"{name.rpartition('.')[0]}.json"
+        assert store
         try:
-            data = await self._transport.send(
-                document(operation), variables, self._settings.write_timeout_seconds
-            )
-            [payload] = data.values()
-            if error := error_in(payload):
-                raise error
-        except (Unavailable, KeyRefused):
-            raise
-        except GrantbookError as error:
-            # Too large a request, or one item that spoils it, must not hold up the rest for ever.
-            if half := len(items) // 2:
-                return await self._send(items[:half]) | await self._send(items[half:])
-            return {id(items[0]): LostUsage(inputs[0], error)}
-        owners = (item.get("organization") or item["input"]["organizationId"] for item in items)
-        self._checks.wrote((name for each in owners for name in names_of(each)), is_usage_only=True)
-        results = zip(items, map(error_in, payload.get("results", ())), strict=False)
-        return {
-            id(item): LostUsage(item["input"], error)
-            for item, error in results
-            if error and not _was_charged_before(item, error)
-        }
+            is_log = name != batch_name
+            items = sums_of(store.sealed_lines(name), id_of(name)) if is_log else store.batch(name)
+            is_redated = redate(items, self._clock)
+        except (ValueError, LookupError, TypeError, ArithmeticError) as error:
+            store.set_aside(name, error)
+            return _Batch(name, None, [])
+        # On a full disk the file stays as it is, and gives the same keys if it is read again.
+        with suppress(OSError):
+            if items and (is_log or is_redated):
+                store.save_batch(batch_name, items)
+            if is_log or not items:
+                store.drop(name)
+            name = batch_name
+        return _Batch(name, origin_of(name), items)
+
+    async def _deliver(self, batches: list[_Batch], seconds_for: Callable[[int], float]) -> None:
+        origin, items = batches[0].origin, [item for each in batches for item in each.items]
+        try:
+            refused = await self.delivery.send(items, origin, seconds_for)
+        except WrongDatabase:
+            await self._changes.greet(again=True)
+            if batches[0].name:
+                log.warning("Usage for another database or organization stays on disk: %s", origin)
+                self._foreign.add(origin)
+                return
+            wrong = GrantbookError("WRONG_DATABASE", "Another database answers at the URL now.")
+            refused = {id(item): LostUsage(item["input"], wrong) for item in items}
+        for batch in batches:
+            if batch.name is None:
+                self._in_memory.popleft()
+            elif not (self._store and self._store.drop(batch.name)):
+                continue
+            self._report([refused[id(item)] for item in batch.items if id(item) in refused])
 
     def _report(self, lost: list[LostUsage]) -> None:
         for each in lost:
             log.error("Usage is lost, %s: %s", each.error, json.dumps(each.input))
-        if lost and self._settings.on_lost_usage:
+        if lost and (callback := self._settings.on_lost_usage):
             # Not on the client's own thread, so that the callback may use the client.
-            with suppress(RuntimeError):
-                return threading.Thread(target=self._call_back, args=(lost,), daemon=False).start()
-            self._call_back(lost)  # Python is exiting, and starts no more threads.
-        return None
-
-    def _call_back(self, lost: list[LostUsage]) -> None:
-        for each in lost:
+            tell = partial(_call_back, callback, lost)
             try:
-                assert self._settings.on_lost_usage
-                self._settings.on_lost_usage(each)
-            except Exception:
-                log.exception("on_lost_usage failed.")
+                threading.Thread(target=tell, daemon=False).start()
+            except RuntimeError:
+                tell()  # Python is exiting, and starts no more threads.
 
 
-def _was_charged_before(item: Data, error: GrantbookError) -> bool:
-    """A key counts once. A repeat has another time, and to call it lost would get it rebilled."""
-    if is_repeat := error.code == "IDEMPOTENCY_CONFLICT":
-        log.warning(
-            "Usage is skipped, since its key has been charged: %s", json.dumps(item["input"])
-        )
-    return is_repeat
-
-
-def _instant(seconds: float) -> str:
-    return datetime.fromtimestamp(seconds, UTC).isoformat()
+def _call_back(callback: Callable[[LostUsage], object], lost: list[LostUsage]) -> None:
+    for each in lost:
+        try:
+            callback(each)
+        except Exception:
+            log.exception("on_lost_usage failed.")

@@ -1,5 +1,6 @@
 """What a caller passes, as the server wants it, and the reverse."""
 
+import uuid
 from datetime import date, datetime
 from decimal import Context, Decimal, InvalidOperation
 from typing import Any
@@ -56,3 +57,7 @@ def amount_of(text: str | None) -> Decimal | None:
 
 def instant_of(text: str | None) -> datetime | None:
     return None if text is None else datetime.fromisoformat(text)
+
+
+def new_key() -> str:
+    return f"client:{uuid.uuid4()}"
