@@ -1,3 +1,4 @@
+import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -60,6 +61,8 @@ def main(parts: tuple[str, ...], organizations: int, seconds: int, rounds: int) 
     if missing := [tool for tool in ("wrk", "npm") if not shutil.which(tool)]:
         raise click.ClickException(f"Install {' and '.join(missing)} first.")
     with tempfile.TemporaryDirectory() as folder, embedded(Path(folder)) as url:
+        # Or the clients would pick a folder in the developer's home.
+        os.environ["XDG_STATE_HOME"] = folder
         print("| Workload | Grantbook | Against | Ratio | Target |\n|---|---|---|---|---|")
         for name in parts or PARTS:
             PARTS[name](Options(url, organizations, seconds, rounds))

@@ -17,6 +17,7 @@ from pathlib import Path
 import psutil
 from grantbook import AsyncClient, Client
 
+from bench import client_reads
 from bench.harness import (
     GRANTBOOK,
     HERE,
@@ -132,10 +133,7 @@ def _tracking(server: Server, url: str) -> Load:
         return int(psql(url, "-c", "SELECT coalesce(sum(used), 0)::bigint FROM counters"))
 
     def run(seconds: int) -> Figure:
-        with (
-            tempfile.TemporaryDirectory() as store,
-            Client(server.url, server.key, store=store) as it,
-        ):
+        with Client(server.url, server.key) as it:
             before, began, count = used(), time.perf_counter(), 0
             while time.perf_counter() - began < seconds:
                 count += len(_BUSY)
@@ -223,7 +221,9 @@ def run(options: Options) -> None:
         one = {"limitKey": "credits", "quantity": 1, "idempotencyKey": "UNIQUE"}
         consumes = [body(CONSUME, input=one | {"organizationId": each}) for each in _BUSY]
         loads = {"track": _tracking(server, url), "it": wrk(server, consumes, MANY_CONNECTIONS)}
-        compare("track, with a store", *alternate(options, **loads).values(), "consume", 20)
+        compare("track", *alternate(options, **loads).values(), "consume", 40)
+        client_reads.bursts(options, server)
+        client_reads.members(server)
         peak = int(output(sys.executable, "-c", _HOLD_ALL, server.url, server.key, count)) / 976.6
         cells = f"{count:,} organizations in one client", f"{peak:.0f} MB", "", ""
         row(*cells, f"100 MB {verdict(peak < 100)}")

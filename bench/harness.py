@@ -30,9 +30,10 @@ BIN = bin_dir(NEW_FOLDER_MAJOR)
 GRANTBOOK = (sys.executable, "-m", "app")
 CONNECTIONS = 16
 MANY_CONNECTIONS = 64
-# 0.1.0 and 0.2.0, which some targets are set against.
+# 0.1.0, 0.2.0 and 0.3.0, which some targets are set against.
 FIRST_RELEASE = "809288c666c9b77b4ffe69d91685e270b180041e"
 SECOND_RELEASE = "4dcac6464711a4ce365b7b4689de27f7ac46ef0c"
+THIRD_RELEASE = "813305d3cf073b3478975a7e6698a4bab34df2c3"
 _HTTP = httpx.Client(timeout=60, trust_env=False)
 
 
