@@ -8,11 +8,11 @@ from bench.workloads import body
 _SIZES = 4_000, 40_000
 # Ten events for each organization, a minute apart. The rare things are as few at either size.
 _MORE = """UPDATE entitlements SET suspended_at = now() WHERE number % 100 = 1 AND number < 2000;
-    INSERT INTO events (id, type, organization_id, actor, occurred_at, data, position, fence)
+    INSERT INTO events (id, type, organization_id, actor, occurred_at, data, position)
     SELECT gen_random_uuid(),
            CASE WHEN number < 20 THEN 'plan.created' ELSE 'entitlement.granted' END,
            organization_id, CASE WHEN number < 20 THEN 'ann' ELSE 'bench' END,
-           now() - (max(number) OVER () - number) * interval '1 minute', '{}', number, NULL
+           now() - (max(number) OVER () - number) * interval '1 minute', '{}', number
     FROM entitlements"""
 
 

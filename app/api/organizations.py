@@ -26,7 +26,6 @@ from app.domain.access.features import Question
 from app.domain.core.calendar import check_instant
 from app.domain.core.callers import Role
 from app.domain.core.entities import entity_key
-from app.domain.core.errors import invalid
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_NAME_LENGTH, check_name, check_text, lookup_key
 from app.services import access
@@ -75,21 +74,12 @@ class Organization(Node):
         optional(EntitlementInstance),
         BY_NAME,
         entitlement_definition_name="The definition's name, in any case.",
-        name="The same. Give one of the two.",
     )
     @staticmethod
     def entitlement_instance_by_name(
-        root: rules.Organization,
-        info: Info,
-        entitlement_definition_name: str | None = None,
-        name: str | None = None,
+        root: rules.Organization, info: Info, entitlement_definition_name: str
     ) -> Any:
-        if name is None and entitlement_definition_name is not None:
-            wanted = lookup_key(entitlement_definition_name, "entitlementDefinitionName")
-        elif name is not None and entitlement_definition_name is None:
-            wanted = lookup_key(name, "name")
-        else:
-            raise invalid("entitlementDefinitionName", "or name must be given, but not both.")
+        wanted = lookup_key(entitlement_definition_name, "entitlementDefinitionName")
         key = OrganizationRef(root.id), wanted
         return info.context.load(entitlements.by_names, key)
 

@@ -139,29 +139,28 @@ def _table(
     override_keys: Sequence[str],
     usage_keys: Sequence[str],
 ) -> Table:
-    # Programs may read columns by position, so each release adds its own at the end.
-    first = COLUMNS[: COLUMNS.index(STATUS)]
+    own = COLUMNS[: COLUMNS.index("ended_at")]
     yield [
-        *(*first, STATUS),
+        *own,
         *(FACET_PREFIX + name for name in facet_names),
-        *("quantity", "parent_id"),
         *(prefix + key for key in override_keys for prefix in OVERRIDE_COLUMNS.values()),
-        *COLUMNS[COLUMNS.index("starts_at") : COLUMNS.index("ended_at")],
         *(prefix + key for key in usage_keys for prefix in USAGE_COLUMNS),
     ]
     for record in records:
         held = {facet.name: join_values(facet.values) for facet in record.facets}
         usage = ((record.usage or {}).get(key, RecordUsage()) for key in usage_keys)
+        cells = {
+            STATUS: "|".join(record.grantbook_status) or None,
+            "starts_at": record.starts_at and record.starts_at.isoformat(),
+            "ends_at": record.ends_at and record.ends_at.isoformat(),
+            "beneficiaries": write_entities(record.beneficiaries),
+            "covered_resources": write_entities(record.covered_resources),
+            "without_starters": join_values(record.without_starters or []) or None,
+        }
         yield [
-            *(getattr(record, name) for name in first),
-            "|".join(record.grantbook_status) or None,
+            *(cells.get(name, getattr(record, name)) for name in own),
             *map(held.get, facet_names),
-            *(record.quantity, record.parent_id),
             *(cell for key in override_keys for cell in _override(record.overrides.get(key))),
-            *(each and each.isoformat() for each in (record.starts_at, record.ends_at)),
-            record.billing_id,
-            *map(write_entities, (record.beneficiaries, record.covered_resources)),
-            join_values(record.without_starters or []) or None,
             *(None if part is None else write_number(part) for each in usage for part in each),
         ]
 

@@ -18,8 +18,8 @@ async def notices(api, entitlement):
 async def test_an_event_that_commits_late_is_not_skipped(api, sql):
     async with sql.transaction():
         await sql.execute(
-            """INSERT INTO events (id, type, actor, occurred_at, data, fence)
-            VALUES (gen_random_uuid(), 'slow.committed', 'test', now(), '{}', NULL)"""
+            """INSERT INTO events (id, type, actor, occurred_at, data)
+            VALUES (gen_random_uuid(), 'slow.committed', 'test', now(), '{}')"""
         )
         await api.organization()
         first, cursor = await api.feed()

@@ -185,11 +185,13 @@ async def test_the_plan_its_period_and_its_add_ons_follow_the_items(receiver, ap
     assert await reason(api) == "GRANTED"
     large = item("price_large_yearly", 5, end=START + 365 * DAY)
     await receiver.change(item("price_archive", 2), item("price_overage", None), large)
-    assert await held(api, "plan { name } quantity endsAt addOns { quantity model { name } }") == {
+    assert await held(
+        api, "plan { name } quantity endsAt addOns { quantity entitlementDefinition { name } }"
+    ) == {
         "plan": {"name": "Large"},
         "quantity": 5,
         "endsAt": instant(START + 365 * DAY),
-        "addOns": [{"quantity": 2, "model": {"name": "Archive"}}],
+        "addOns": [{"quantity": 2, "entitlementDefinition": {"name": "Archive"}}],
     }
     for quantity, expected in ((0, "REVOKED"), (None, "GRANTED")):
         await receiver.change(large, item("price_archive", quantity))

@@ -1,29 +1,26 @@
-"""The released code, still serving while its database is migrated. It needs the git history."""
+"""The last release's server and clients, beside this version. It needs the git history."""
 
+import shutil
 import subprocess
+import sys
 
 import pytest
 
+from tests.external.programs import run
 from tests.support import ROOT
-from tests.support.client import code_of, limit, mutation_document
+from tests.support.client import MONTH, limit, values_of
 from tests.support.servers import grantbook, one_line
 
 pytestmark = pytest.mark.external
 
-FIRST_RELEASE = "809288c666c9b77b4ffe69d91685e270b180041e"
-ACME = 'organizationId: "external:acme"'
-READS = [
-    f'{{ checkAccess(input: {{{ACME}, entitlementDefinitionName: "Boost"}}) {{ allowed }} }}',
-    f'{{ entitlementInstanceByName({ACME}, entitlementDefinitionName: "Boost") {{ isInForce }} }}',
-    '{ organization(id: "external:acme") { balance(limitKey: "credits") { available } } }',
-    '{ organization(id: "external:acme") { entitlementInstances { nodes { isInForce } } } }',
-    "{ entitlementInstances(filter: {states: [IN_GRACE]}) { totalCount } }",
-]
+LAST_RELEASE = "813305d3cf073b3478975a7e6698a4bab34df2c3"
+APPS = ROOT / "tests/external/released"
+ANSWERS = ["NOT_GRANTED", "GRANTED", "90", "85", "82", "REVOKED"]
 
 
 @pytest.fixture
 def release(tmp_path):
-    archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
+    archive = subprocess.check_output(["git", "archive", LAST_RELEASE], cwd=ROOT)
     subprocess.run(["tar", "-x", "-C", tmp_path], input=archive, check=True)
     return tmp_path
 
@@ -41,32 +38,28 @@ async def test_migrating_is_refused_while_it_is_connected(spawn, empty_database_
     assert (await grantbook("migrate", "--database-url", empty_database_url)).returncode == 0
 
 
-async def test_one_that_went_unnoticed_answers_nothing(spawn, empty_database_url, release):
-    unnamed = {"GRANTBOOK_PGBOUNCER": "true"}
-    old = await spawn("--database-url", empty_database_url, cwd=release, env=unnamed)
-    org, pro = await old.api.organization(externalId="acme"), await old.api.definition()
-    plan = await old.api.plan(pro, limits=[limit(10)])
-    held = await old.api.grant(org, planId=plan)
-    for query in READS:
-        assert "errors" not in await old.api.raw(query)
+@pytest.fixture
+async def answers_of(spawn, database_url):
+    api = (await spawn("--database-url", database_url)).api
+    await api.feature("sso")
+    terms = {"term": MONTH, "limits": [limit(100)], "features": values_of({"sso": True})}
+    await api.plan(await api.definition(), **terms)
+    await api.organization(externalId="acme")
 
-    assert (await grantbook("migrate", "--database-url", empty_database_url)).returncode == 0
-    new = (await spawn("--database-url", empty_database_url)).api
-    await new.add_on(pro, "Boost")
-    await new.grant(org, "Boost")
-    await new.override(held, "credits", 1)
-    await new.act("suspendEntitlement", held)
-    _, cursor = await new.feed()
+    async def one(*command):
+        return (await run(*command, api.url, api.token)).split()
 
-    for query in READS:
-        reply = await old.api.post(query)
-        assert (reply.status_code, reply.json()["data"]) == (503, None), query
-    for mutation, given in {
-        "consumeQuantity": {"organizationId": org, "limitKey": "credits", "quantity": 5},
-        "resumeEntitlement": {"entitlementId": held},
-        "revisePlan": {"planId": plan, "graceDays": 1},
-        "createOrganization": {"name": "New"},
-    }.items():
-        reply = await old.api.raw(mutation_document(mutation, "__typename"), input=given)
-        assert code_of(reply) in ("UNAVAILABLE", "INTERNAL_SERVER_ERROR"), mutation
-    assert await new.feed(cursor) == ([], cursor)
+    return one
+
+
+async def test_its_python_client_works(answers_of, release, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", f"{release}/clients/python/src")
+    assert str(release) in await run(sys.executable, "-c", "import grantbook; print(grantbook)")
+    assert await answers_of(sys.executable, APPS / "app.py") == ANSWERS
+
+
+async def test_its_typescript_client_works(answers_of, release):
+    package = release / "clients/typescript"
+    await run("npm", "install", "--no-package-lock", cwd=package)
+    await run("npm", "run", "build", cwd=package)
+    assert await answers_of("node", shutil.copy(APPS / "app.mjs", package)) == ANSWERS

@@ -338,13 +338,3 @@ def test_a_point_is_decimal_where_the_file_stores_a_number():
 def test_an_override_in_json_of_another_shape_is_a_problem(overrides):
     [problem] = read(json.dumps([{"overrides": overrides}]))[1].problems
     assert problem.column.startswith("override")
-
-
-def test_the_first_releases_columns_keep_their_places():
-    formats.write("csv", [], ["Tier"], file := io.BytesIO(), ["sso"])
-    assert file.getvalue().decode().strip() == (
-        "organization,external_id,entitlement,plan,start_date,end_date,notes,id,organization_id,"
-        "time_zone,grantbook_status,facet:Tier,"
-        "quantity,parent_id,override:sso,override_mode:sso,override_end_date:sso,"
-        "starts_at,ends_at,billing_id,beneficiaries,covered_resources,without_starters"
-    )

@@ -393,7 +393,7 @@ async def sync(story, random):
     payload = await story.server.call(
         "syncEntitlement",
         """warnings { code }
-        runtimeEntitlement { instance { id } addOns { instance { id } model { name } } }""",
+        runtimeEntitlement { instance { id } addOns { instance { id } entitlementDefinition { name } } }""",
         {
             "organizationId": story.org,
             "externalId": message.external_id,
@@ -417,7 +417,9 @@ async def sync(story, random):
     story.succeeded["sync: stale" if is_stale else f"sync: {message.status}"] += 1
     shown = payload["runtimeEntitlement"]
     for g in [g for g in story.account.grants if g not in story.ids]:
-        found = [a for a in shown["addOns"] if a["model"]["name"] == g.plan.definition]
+        found = [
+            a for a in shown["addOns"] if a["entitlementDefinition"]["name"] == g.plan.definition
+        ]
         agree(bool(found) or not g.parent, True, "synced add-on", label(g.plan))
         story.ids[g] = (found[-1] if g.parent else shown)["instance"]["id"]
 

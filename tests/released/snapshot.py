@@ -195,6 +195,8 @@ async def empty_tables(url):
 async def main():
     folder = Path(__file__).parent / version("grantbook")
     folder.mkdir()
+    for older in folder.parent.glob("*/schema.graphql"):
+        older.unlink()
     (folder / "schema.graphql").write_text(sdl())
     with tempfile.TemporaryDirectory() as data_dir, embedded(Path(data_dir)) as url:
         async with Cluster(url) as cluster, cluster.database() as database_url:

@@ -14,6 +14,7 @@ from app.db.connection import connect
 from app.db.migrations import migrate
 from app.services import erasure
 from tests.released.snapshot import empty_tables
+from tests.support import ROOT
 from tests.support.databases import faults
 from tests.support.servers import Clock, grantbook, in_process
 
@@ -21,14 +22,26 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/data.sql
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
 
-def test_there_is_a_release_to_compare_with():
-    assert RELEASES
+# What programs of the last release lose, and how docs/whats-new.md names it.
+INTENDED_BREAKS = {
+    "RuntimeEntitlement.model": "`model`",
+    "GrantPreview.model": "`model`",
+    "CatalogChange.definitionName": "`definitionName`",
+    "Organization.entitlementInstanceByName(name:)": "`name`",
+    "Organization.entitlementInstanceByName(entitlementDefinitionName:)": "`name`",
+    **{
+        f"{each}.key": "`key`"
+        for each in ["Balance", "LedgerEntry", "Payment", "Rate", "Reservation"]
+    },
+}
 
 
-@each_release
-def test_the_schema_breaks_nothing(release):
-    released = build_schema((release / "schema.graphql").read_text())
-    assert find_breaking_changes(released, build_schema(sdl())) == []
+def test_the_schema_breaks_only_what_the_upgrade_steps_name():
+    released = build_schema((RELEASES[-1] / "schema.graphql").read_text())
+    breaks = find_breaking_changes(released, build_schema(sdl()))
+    assert {each.description.split()[1] for each in breaks} == INTENDED_BREAKS.keys()
+    steps = (ROOT / "docs/whats-new.md").read_text().split(f"Upgrading from {RELEASES[-1].name}")[1]
+    assert [name for name in INTENDED_BREAKS.values() if name not in steps.split("\n## ")[0]] == []
 
 
 @each_release

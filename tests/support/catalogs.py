@@ -3,7 +3,7 @@
 from textwrap import dedent
 
 REPORT = """diff warnings { code message } problems { line message }
-    changes { part effect name definitionName newVersion subscriberCount details }"""
+    changes { part effect name entitlementDefinitionName newVersion subscriberCount details }"""
 
 # Every field that a file can have, written as `export` writes it.
 EVERY_FIELD = """\

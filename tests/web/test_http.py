@@ -132,7 +132,7 @@ async def test_an_unforeseen_database_error_leaves_no_null_to_misread(api, org, 
     await api.grant(org)
     await sql.execute("ALTER TABLE entitlements RENAME COLUMN notes TO remarks")
     reply = await api.post("""{ organization(id: "external:acme")
-        { name entitlementInstanceByName(name: "Pro") { id } } }""")
+        { name entitlementInstanceByName(entitlementDefinitionName: "Pro") { id } } }""")
     assert (reply.status_code, reply.json()["data"]) == (500, None)
     assert code_of(reply.json()) == "INTERNAL_SERVER_ERROR"
 

@@ -41,7 +41,6 @@ class CatalogChange:
     entitlement_definition_name = derived(
         str | None, "The definition that a facet or plan belongs to.", lambda c: c.definition_name
     )
-    definition_name: str | None = doc("The same as `entitlementDefinitionName`.")
     new_version: int | None = doc("The version that an existing plan gets, if it gets one.")
     subscriber_count: int | None = doc(
         "How many unrevoked entitlements are on any version of an existing plan. None is moved."

@@ -9,7 +9,7 @@ from strawberry import ID
 from app.api.catalog.features import FEATURE_KEY, FeatureValue, FeatureValueInput
 from app.api.core.context import Info
 from app.api.core.fields import doc, field, later, list_of, related
-from app.api.core.links import feature_link, key_twin
+from app.api.core.links import feature_link
 from app.api.core.types import (
     Term,
     TermInput,
@@ -105,7 +105,6 @@ class CapInput(spending.PlanCap):
 @strawberry.type(description="What an action costs in another limit, such as credits.")
 class Rate:
     limit_key: str = doc(_PAYER)
-    key = key_twin()
     feature = feature_link("limit_key")
     quantity: Decimal = doc(_COST)
     per: Decimal = doc(_PER)

@@ -89,11 +89,6 @@ def related(
     return field(type_, description)(resolve)
 
 
-def deprecated(declared: Any, reason: str) -> Any:
-    declared.deprecation_reason = reason
-    return declared
-
-
 def later(module: str, name: str) -> Any:
     """A type from a module that imports this one."""
     return LazyType(name, f"app.api.{module}")

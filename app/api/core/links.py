@@ -1,9 +1,8 @@
 """The links that many types have, so that each has one name and one meaning."""
 
-from operator import attrgetter
 from typing import Any
 
-from app.api.core.fields import derived, later, optional, related
+from app.api.core.fields import later, optional, related
 from app.services.catalog import reads as catalog
 from app.services.organizations import reads as organizations
 
@@ -30,7 +29,3 @@ def feature_link(key: str = "key") -> Any:
     return related(
         optional(later("catalog.features", "Feature")), description, catalog.features, key
     )
-
-
-def key_twin() -> Any:
-    return derived(str, "The feature's key; the same as `limitKey`.", attrgetter("limit_key"))

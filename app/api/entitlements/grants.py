@@ -12,7 +12,6 @@ from app.api.core.context import Info, Outcome, attempt, outcome_of
 from app.api.core.fields import (
     IDEMPOTENCY_KEY,
     ORGANIZATION_ID,
-    deprecated,
     derived,
     doc,
     field,
@@ -99,10 +98,6 @@ def _would_be(type_: Any, description: str, attribute: str) -> Any:
 class GrantPreview:
     plan: Plan | None = doc("The plan version, with its limits and renewal policy.")
     entitlement_definition = definition_link("What would be granted.", "offer.definition.id")
-    model = deprecated(
-        definition_link("What would be granted.", "offer.definition.id"),
-        "Use `entitlementDefinition`.",
-    )
     start_date = _would_be(date, "The first day covered.", "start_date")
     end_date = _would_be(date | None, "The last day covered.", "end_date")
     starts_at = _would_be(datetime, "The first instant.", "starts_at")

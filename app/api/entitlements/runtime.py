@@ -15,7 +15,6 @@ from app.api.core.context import Info
 from app.api.core.fields import (
     ENTITLEMENT_ID,
     PRIVATE,
-    deprecated,
     derived,
     doc,
     field,
@@ -148,7 +147,6 @@ class RuntimeEntitlement(Node):
         ORGANIZATION, "The organization that holds it.", organizations.by_ids, "organization_id"
     )
     entitlement_definition = definition_link("What was granted.")
-    model = deprecated(definition_link("What was granted."), "Use `entitlementDefinition`.")
     facet_instances = related(
         list[FacetInstance], "The facets that have values.", entitlements.facets_of
     )

@@ -13,7 +13,6 @@ from app.api.core.context import Info
 from app.api.core.fields import PRIVATE, derived, doc, field, later, optional, related
 from app.api.core.links import (
     feature_link,
-    key_twin,
 )
 from app.api.core.types import EntityReference, EntityReferenceInput, Node, Term
 from app.domain.catalog.plans import LimitFamily
@@ -76,7 +75,6 @@ class Cap:
 @strawberry.type(description="What a row of credits paid for.")
 class Payment:
     limit_key: str = doc("The key of the action.")
-    key = key_twin()
     feature = feature_link("limit_key")
     quantity: Decimal = doc("How much of the action was paid for, by this row and any beside it.")
     cost: Decimal = doc("The rate: how much `per` of the action cost.")
@@ -89,7 +87,6 @@ class Payment:
 )
 class Balance:
     limit_key: str = doc(_KEY)
-    key = key_twin()
     feature = feature_link("limit_key")
     granted: Decimal | None = doc(_GRANTED)
     used: Decimal = doc(_USED)
@@ -143,7 +140,6 @@ class LedgerEntry(Node):
         "entitlement_id",
     )
     limit_key: str = doc(_KEY)
-    key = key_twin()
     feature = feature_link("limit_key")
     operation: Operation = doc("What it did.")
     quantity: Decimal = doc("How much. Positive, except for an ADJUST that takes away.")
@@ -187,7 +183,6 @@ class LedgerFilter(ledger_reads.FilterRequest):
 @strawberry.type(description="A quantity set aside for work whose cost is not yet known.")
 class Reservation(Node):
     limit_key: str = doc(_KEY)
-    key = key_twin()
     feature = feature_link("limit_key")
     quantity: Decimal = doc("How much was set aside.")
     expires_at: datetime = doc("When it is freed, unless committed or released before.")

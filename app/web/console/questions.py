@@ -176,7 +176,7 @@ def refund(visit: Visit, e: Data) -> list[Field]:
         raise Stop(404, "There is no such charge on this entitlement.")
     left = plain(Decimal(charge["quantity"]) - Decimal(charge["reversedQuantity"]))
     when = wording.moment(charge["occurredAt"], e["instance"]["timeZone"])
-    hint = f"{visit.words.amount(charge['quantity'], charge['key'])} charged on {when}."
+    hint = f"{visit.words.amount(charge['quantity'], charge['limitKey'])} charged on {when}."
     return [
         Field("ledgerEntryId", "", "fixed", default=charge["id"]),
         Field("quantity", "Amount to refund", "amount", hint, True, default=left),

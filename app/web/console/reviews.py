@@ -61,7 +61,7 @@ def capped(given: Data, _: Data, words: Words) -> str:
 
 def refunded(given: Data, e: Data, words: Words) -> str:
     key, when = (
-        e["charge"]["key"],
+        e["charge"]["limitKey"],
         wording.day(e["charge"]["occurredAt"], e["instance"]["timeZone"]),
     )
     return f"{words.amount(given['quantity'], key)} of the charge of {when} will be refunded."

@@ -143,7 +143,7 @@ class Words:
                 text += f" / {term(every).removeprefix('1 ')}" if every else ""
             text += ", then overage" * limit["allowOverage"]
             if rate := limit["rate"]:
-                text += f", then {number(rate['quantity'])} of {self.name(rate['key'])}"
+                text += f", then {number(rate['quantity'])} of {self.name(rate['limitKey'])}"
                 text += " each" if rate["per"] == "1" else f" for {number(rate['per'])}"
             caps = (f"; at most {number(each['quantity'])} {cap(each)}" for each in limit["caps"])
             found[key] = text + "".join(caps)

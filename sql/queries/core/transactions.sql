@@ -15,8 +15,8 @@ FROM jsonb_populate_recordset(NULL::idempotency_records, :records)
 -- name: finish
 -- Stores a write's events, in order, its idempotency records, and any quantities that it moved.
 WITH emitted AS (
-    INSERT INTO events (id, type, organization_id, entitlement_id, actor, occurred_at, data, fence)
-    SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data, NULL
+    INSERT INTO events (id, type, organization_id, entitlement_id, actor, occurred_at, data)
+    SELECT id, type, organization_id, entitlement_id, actor, occurred_at, data
     FROM jsonb_populate_recordset(NULL::events, :events)
 )
 , remembered AS ({{transactions.remember}}) -- if records

@@ -10,7 +10,7 @@ from tests.support import LONG
 from tests.support.client import MONTH, YEAR, codes, entity, limit, policy
 
 STATE = """instance { id } effectiveState endsAt graceEndsAt quantity plan { name }
-    addOns { quantity model { name } }"""
+    addOns { quantity entitlementDefinition { name } }"""
 
 
 def day(text):
@@ -76,7 +76,7 @@ async def test_an_end_that_is_dated_ahead_gives_the_add_ons_that_it_lists_until_
     ending = message("03-20", "03-01", "04-01", "ENDED", addOns=[item("Audit")])
     shown = (await sync(api, org, ending))["runtimeEntitlement"]
     assert (shown["effectiveState"], shown["endsAt"]) == ("ACTIVE", day("03-20"))
-    assert shown["addOns"] == [{"quantity": 1, "model": {"name": "Audit"}}]
+    assert shown["addOns"] == [{"quantity": 1, "entitlementDefinition": {"name": "Audit"}}]
 
 
 async def test_an_older_message_takes_no_paid_time_away(api, org, clock):
@@ -175,7 +175,10 @@ async def test_it_takes_over_a_trial_and_keeps_a_subscriber_on_their_version(api
 async def test_add_ons_match_the_message_but_a_gift_stays_while_it_fits(api, org):
     async def add_ons(as_of, *items, **more):
         made = await sync(api, org, message(as_of, "03-01", "04-01", addOns=items, **more))
-        return {a["model"]["name"]: a["quantity"] for a in made["runtimeEntitlement"]["addOns"]}
+        return {
+            a["entitlementDefinition"]["name"]: a["quantity"]
+            for a in made["runtimeEntitlement"]["addOns"]
+        }
 
     assert await add_ons("03-01", item("Archive"), item("Audit", 2)) == {"Audit": 2, "Archive": 1}
     await api.grant(org, "Gift")

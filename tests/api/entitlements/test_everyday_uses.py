@@ -59,9 +59,9 @@ async def test_a_tier_is_chosen_from_three_names_in_one_request(api, org, statem
     statements.clear()
     tiers = await api.query(
         """{ organization(id: "external:acme") {
-            enterprise: entitlementInstanceByName(name: "Enterprise") { isInForce }
-            pro: entitlementInstanceByName(name: "Pro") { isInForce }
-            basic: entitlementInstanceByName(name: "Basic") { isInForce } } }"""
+            enterprise: entitlementInstanceByName(entitlementDefinitionName: "Enterprise") { isInForce }
+            pro: entitlementInstanceByName(entitlementDefinitionName: "Pro") { isInForce }
+            basic: entitlementInstanceByName(entitlementDefinitionName: "Basic") { isInForce } } }"""
     )
     assert tiers == {"enterprise": None, "pro": {"isInForce": True}, "basic": None}
     assert statements == ["organizations.by_refs", "entitlements.by_name"]

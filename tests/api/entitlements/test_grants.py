@@ -197,14 +197,14 @@ async def test_a_preview_shows_the_grant_or_its_refusal_and_writes_nothing(api, 
     await api.plan(pro, term=MONTH, graceDays=2, termsText="Be nice", facets=[facet("Tier", "a")])
     query = """query ($input: GrantEntitlementInput!) { previewGrant(input: $input) {
         preview { endsAt graceEndsAt effectiveState issuedTermsText plan { name }
-            model { name } facets { facetDefinitionName values } } userErrors { code field } } }"""
+            entitlementDefinition { name } facets { facetDefinitionName values } } userErrors { code field } } }"""
     assert (await api.query(query, input=PRO | {"planName": "standard"}))["preview"] == {
         "endsAt": "2027-04-10T12:00:00+00:00",
         "graceEndsAt": "2027-04-12T12:00:00+00:00",
         "effectiveState": "ACTIVE",
         "issuedTermsText": "Be nice",
         "plan": {"name": "Standard"},
-        "model": {"name": "Pro"},
+        "entitlementDefinition": {"name": "Pro"},
         "facets": [facet("Tier", "a")],
     }
     assert await api.listed() == []
