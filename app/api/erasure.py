@@ -1,13 +1,17 @@
 """Erasure."""
 
+from datetime import datetime
+from typing import Any
+
 import strawberry
 from strawberry import ID
 
 from app.api.core.context import Info, Outcome, attempt
-from app.api.core.fields import ORGANIZATION_ID, doc, mutation
+from app.api.core.fields import ORGANIZATION_ID, doc, field, mutation
 from app.api.core.types import DeletePayload, EntityReferenceInput
 from app.api.organizations import OrganizationIdInput
 from app.domain.core.callers import Role
+from app.domain.core.inputs import check_name
 from app.services import erasure
 
 _IN_PIECES = "It cannot be undone. It works in pieces, and finishes even if this call is cut off."
@@ -17,6 +21,19 @@ _IN_PIECES = "It cannot be undone. It works in pieces, and finishes even if this
 class EraseEntityInput(erasure.EntityRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     entity: EntityReferenceInput = doc("What to erase. A `displayName` given here is erased too.")
+
+
+@strawberry.type
+class Query:
+    @field(
+        datetime | None,
+        "When an organization with this external id was last erased, so that a job which creates "
+        "organizations can leave it alone. Only a hash of the id is kept. Not for bound callers.",
+        external_id="The id that it had in your own system.",
+    )
+    @staticmethod
+    def organization_erased_at(info: Info, external_id: str) -> Any:
+        return info.context.load(erasure.erased_at, check_name(external_id, "externalId"))
 
 
 @strawberry.type

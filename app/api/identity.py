@@ -50,6 +50,13 @@ class ApiKeyPayload(Payload):
 class CreateOrganizationTokenInput(tokens.TokenRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     ttl_seconds: int | None = doc("How long it works: 15 minutes by default, 24 hours at most.")
+    beneficiary: EntityReferenceInput | None = doc(
+        "The person who is signed in. The token then shows what is theirs, and can ask about "
+        "nobody else."
+    )
+    is_admin: bool | None = doc(
+        "Shows every person in the organization, whatever `beneficiary` is."
+    )
 
 
 @strawberry.type(description="A token for a browser.")
@@ -102,7 +109,8 @@ class Mutation:
     @mutation(
         OrganizationTokenPayload,
         Role.READ,
-        "Makes a short-lived READ token for one organization. A bound caller cannot.",
+        "Makes a short-lived READ token for one organization. By default it shows the "
+        "organization's answers and totals, and no person. A bound caller cannot make one.",
     )
     async def create_organization_token(
         self, info: Info, input: CreateOrganizationTokenInput

@@ -26,7 +26,7 @@ from app.api.metering import writes as metering
 
 _QUERIES = (
     *(organizations, instances, access, clients, runtime, grants, previews, attention),
-    *(features, definitions, plans, files, feed, node, identity, webhooks),
+    *(features, definitions, plans, files, feed, node, identity, webhooks, erasure),
 )
 _MUTATIONS = (
     *(grants, lifecycle, changes, subscribers, metering, organizations, erasure),

@@ -14,6 +14,8 @@ from app.domain.entitlements.records import Entitlement
 
 # An end that is more recent than this may only show that the file is not today's.
 LONG_PAST = timedelta(days=31)
+# In the column for the plan, unless the definition has a plan of this name.
+NO_PLAN = "none"
 
 
 class Mark(StrEnum):
@@ -94,6 +96,8 @@ class Record:
     facets: list[RecordFacet] = field(default_factory=list)
     quantity: int | None = None
     parent_id: str | None = None
+    # Whether the file says outright that it has no plan.
+    has_no_plan: bool = field(default=False, compare=False)
     # Whether the file gave the id, which is otherwise worked out.
     has_own_id: bool = field(default=False, compare=False)
     # By feature key.

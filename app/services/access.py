@@ -1,6 +1,6 @@
 """Checks of definitions and of features: any number of them in one statement."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import compress
 from operator import attrgetter
 from typing import TypeVar
@@ -28,6 +28,16 @@ from app.services.metering.reads.holdings import HoldingsRequest, entities_in
 
 T = TypeVar("T")
 _KEY = attrgetter("key")
+_NO_ROOM = "That beneficiary cannot use that much now."
+
+
+def _veil(session: Session, view: View, answers: Iterable[Access]) -> None:
+    """Leaves the yes or no, and takes out the figures of a member whom the caller does not see."""
+    if not session.caller.sees(view.beneficiary):
+        for each in answers:
+            each.view = None
+            if each.balance and each.reason == Reason.LIMIT_EXCEEDED:
+                each._cause = _NO_ROOM
 
 
 def _obstacle(
@@ -84,8 +94,13 @@ async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> 
             return rules.decide(check, view, instances, held.facets)
         pool = held.pool(check.limit_key)
         changes = [*pool.changes(view), held.hold_ends_at(pool)]
-        return rules.decide(check, view, instances, held.facets, pool.limits(view), changes)
+        made = rules.decide(check, view, instances, held.facets, pool.limits(view), changes)
+        if made.reason == Reason.LIMIT_EXCEEDED and not session.caller.sees(check.beneficiary):
+            made.message = _NO_ROOM
+        return made
 
+    for check in checks:
+        scope.require_may_check(session.caller, check.beneficiary)
     requests = [
         HoldingsRequest(
             c.organization,
@@ -104,6 +119,8 @@ async def _answer(
     session: Session, questions: Sequence[Question], rule: Callable[[Question, View, Holdings], T]
 ) -> list[T]:
     views = [question.view(session.now) for question in questions]
+    for view in views:
+        scope.require_may_check(session.caller, view.beneficiary)
     requests = [
         HoldingsRequest(
             question.organization, question.key, question.at, entities_in(view), is_spending=True
@@ -142,6 +159,7 @@ async def check_features(session: Session, questions: Sequence[Question]) -> lis
             access.question = None if access.allowed else _of_known(question, held)
             access.endings = _endings(held, view)
         access.type, access.view = kind, view
+        _veil(session, view, [access])
         return access
 
     return await _answer(session, questions, check)
@@ -167,6 +185,7 @@ async def snapshots(session: Session, questions: Sequence[Question]) -> list[Sna
         for key, kind in held.features.items():
             features.append(access := given.get(key) or Access(key, denial or Reason.NOT_GRANTED))
             access.type, access.view, access.question = kind.type, view, asked
+        _veil(session, view, features)
         until = min(filter(None, (each.valid_until for each in answers)), default=None)
         seen = () if denial else held.holdings
         return Snapshot(held.organization_id, held.external_id, features, view, until, seen)
@@ -182,6 +201,7 @@ async def all_features(session: Session, questions: Sequence[Question]) -> list[
         asked = _of_known(question, held)
         for access in found:
             access.question = asked
+        _veil(session, view, found)
         return sorted(found, key=_KEY)
 
     return await _answer(session, questions, in_force)

@@ -5,8 +5,10 @@ second call, or any server's job, goes on from where a first one stopped.
 """
 
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 
 from app.domain.core.callers import CLOCK, Role
 from app.domain.core.entities import Entity, check_entity
@@ -14,6 +16,7 @@ from app.domain.core.errors import ErrorCode, Refusal
 from app.domain.core.ids import new_id
 from app.domain.erasure import Erasure, Scrubber
 from app.domain.events.records import EventType
+from app.services.core import scope
 from app.services.core.quarantine import Quarantine
 from app.services.core.session import Runtime, Session
 from app.services.core.transactions import Write, by_organization, writing
@@ -26,7 +29,7 @@ _DROPS = (
 )
 # Names are gathered first. Events come last, since the clock job copies the rest into new ones.
 _NAMES = "names"
-_SCANS = (_NAMES, "ledger", "entitlements", "overrides", "retries", "events")
+_SCANS = (_NAMES, "ledger", "entitlements", "overrides", "events")
 
 
 @dataclass(kw_only=True)
@@ -58,6 +61,11 @@ async def erase_entity(session: Session, request: EntityRequest) -> str:
             await write.fetch("erasure.save", erasure=erasure)
     await _run(session, erasure)
     return erasure.pseudonym
+
+
+async def erased_at(session: Session, external_ids: Sequence[str]) -> list[datetime | None]:
+    scope.require_unbound(session.caller)
+    return [row[0] for row in await session.fetch("erasure.erased_at", external_ids=external_ids)]
 
 
 async def resume(runtime: Runtime) -> None:
@@ -108,7 +116,7 @@ async def _drop_piece(write: Write, erasure: Erasure) -> None:
     for name in _DROPS:
         if await write.fetch(f"erasure.drop_{name}", organization_id=owner, size=PIECE_SIZE):
             return
-    await write.fetch("erasure.drop_organization", organization_id=owner)
+    await write.fetch("erasure.drop_organization", organization_id=owner, now=write.now)
     write.emit(EventType.ORGANIZATION_ERASED, {}, owner, actor=erasure.actor)
 
 

@@ -119,8 +119,19 @@ messages AS (DELETE FROM billing_messages WHERE organization_id = :organization_
 gaps AS (DELETE FROM feed_gaps WHERE organization_id = :organization_id),
 gauges AS (DELETE FROM gauges WHERE organization_id = :organization_id),
 marks AS (DELETE FROM low_pools WHERE organization_id = :organization_id),
-erasures AS (DELETE FROM erasures WHERE organization_id = :organization_id)
+erasures AS (DELETE FROM erasures WHERE organization_id = :organization_id),
+noted AS (
+    INSERT INTO erased_organizations
+    SELECT sha256(convert_to(external_id, 'UTF8')), :now FROM organizations
+    WHERE id = :organization_id AND external_id IS NOT NULL
+    ON CONFLICT (external_id_hash) DO UPDATE SET erased_at = excluded.erased_at
+)
 DELETE FROM organizations WHERE id = :organization_id
+
+-- name: erased_at
+-- When an organization with each of some external ids was last erased.
+SELECT (SELECT erased_at FROM erased_organizations WHERE external_id_hash = sha256(convert_to(k.id, 'UTF8')))
+FROM unnest(:external_ids::text[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
 -- An entity goes by the pairs below. A `scan_` returns the next documents after `place`, each with
 -- its own place. Its `save_` stores those that were changed.
@@ -207,17 +218,3 @@ ORDER BY e.number, v.sequence LIMIT :size
 UPDATE overrides v SET reason = r.reason
 FROM jsonb_to_recordset(:rows) r (id uuid, sequence integer, reason text)
 WHERE (v.entitlement_id, v.sequence) = (r.id, r.sequence)
-
--- name: scan_retries
-SELECT jsonb_build_array(mutation, key),
-       jsonb_build_object('mutation', mutation, 'key', key,
-                          'retry', jsonb_build_array(key, outcome -> 'caveats'))
-FROM idempotency_records
-WHERE organization_id = :organization_id
-  AND (mutation, key) > (coalesce(:place::jsonb ->> 0, ''), coalesce(:place::jsonb ->> 1, ''))
-ORDER BY mutation, key LIMIT :size
-
--- name: save_retries
--- A key that is changed could not be sent again anyway.
-DELETE FROM idempotency_records i USING jsonb_to_recordset(:rows) r (mutation text, key text)
-WHERE (i.organization_id, i.mutation, i.key) = (:organization_id, r.mutation, r.key)

@@ -108,13 +108,14 @@ END) found (fault)
 WHERE e.organization_id = ANY (:ids::uuid[]) AND fault IS NOT NULL
 
 -- name: overrides
--- A key has one override at a time, with a value of its feature's type.
+-- An override has a value of its feature's type, and is overlapped only by one that it outlasts.
 SELECT format('%s: override %s of %L %s', {{verify.entitlement}}, v.sequence, v.key,
               CASE WHEN v.is_overlapping THEN 'overlaps the next' ELSE 'is not a ' || f.type END)
 FROM entitlements e,
-LATERAL (SELECT *, lead(starts_at) OVER (PARTITION BY key ORDER BY sequence)
-                   < coalesce(ends_at, 'infinity') AS is_overlapping
-         FROM overrides WHERE entitlement_id = e.id) v
+LATERAL (SELECT *, lead(starts_at) OVER same < coalesce(ends_at, 'infinity')
+                   AND coalesce(lead(ends_at) OVER same > ends_at, lead(ends_at) OVER same IS NULL)
+                   AS is_overlapping
+         FROM overrides WHERE entitlement_id = e.id WINDOW same AS (PARTITION BY key ORDER BY sequence)) v
 JOIN features f ON f.key = v.key
 WHERE e.organization_id = ANY (:ids::uuid[]) AND (v.is_overlapping OR CASE
     WHEN v.enabled IS NOT NULL THEN f.type <> 'BOOLEAN'

@@ -61,7 +61,9 @@ async def test_removing_the_last_attachment_never_widens_access(api, org, pro):
         attachment = {"entitlementId": granted, "entity": entity("one")}
         assert await api.reason(org, **other) == "GRANTED"
         await api.ok(f"add{kind}", **attachment)
-        assert await api.refused(f"add{kind}", **attachment) == "ALREADY_EXISTS entity"
+        before = await api.detail(granted), await api.history(granted)
+        await api.ok(f"add{kind}", **attachment)
+        assert (await api.detail(granted), await api.history(granted)) == before
         assert (await api.reason(org, **one), await api.reason(org, **other)) == ("GRANTED", denial)
         await api.ok(f"remove{kind}", **attachment)
         assert await api.refused(f"remove{kind}", **attachment) == "NOT_FOUND entity"
@@ -90,7 +92,7 @@ async def test_a_plan_with_fewer_seats_than_are_taken_is_refused(api, org, pro):
     two = {"beneficiaries": [entity("ann"), entity("bob")]}
     grant = {"organizationId": org, "entitlementDefinitionId": pro, "planName": "One"}
     assert await api.refused("grantEntitlement", **grant, **two) == "LIMIT_EXCEEDED beneficiaries"
-    granted = await api.grant(org, **two)
+    granted = await api.grant(org, planId=await api.plan(pro, "Any"), **two)
     refusal = await api.refused("changePlan", entitlementId=granted, planName="One")
     assert refusal == "LIMIT_EXCEEDED planName"
 

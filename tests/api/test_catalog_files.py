@@ -234,7 +234,7 @@ async def test_a_file_cannot_contradict_what_is_granted(api, org):
     for each in (file, narrow, file):
         await apply(api, each)
     for _ in range(2):
-        await api.grant(org, "App", facets=[facet("Region", "us")])
+        await api.grant(org, "App", planName="Pro", facets=[facet("Region", "us")])
     assert_problems(
         await problems(api, narrow.replace("true", "no").replace("false", "yes")),
         (3, "holds 2 instances"),
@@ -312,19 +312,19 @@ async def test_the_demo_is_its_catalog_file_with_an_add_on_an_override_and_month
 
 
 @pytest.mark.parametrize(
-    ("fields", "warned"),
+    ("fields", "cause"),
     [
-        ("limits: {calls: 10.000}", ["READ_AS_DECIMAL"]),
-        ("maxBeneficiaries: 1.000", ["READ_AS_DECIMAL"]),
-        ("limits: {calls: 1.1250}", []),
-        ("features:\n          formats: csv, pdf", ["READ_AS_ONE_ITEM"]),
-        ('features: {formats: ["csv, pdf"]}', []),
-        ("features:", ["INHERITED_DROPPED"]),
-        ("features:\n          formats:", ["INHERITED_DROPPED"]),
-        ("features: null", []),
+        ("limits: {calls: 10.000}", "For thousands, write 10_000"),
+        ("maxBeneficiaries: 1.000", "two meanings"),
+        ("limits: {calls: 1.1250}", None),
+        ("features:\n          formats: csv, pdf", "one item or several"),
+        ('features: {formats: ["csv, pdf"]}', None),
+        ("features:", "would drop what the plan inherits"),
+        ("features:\n          formats:", "would drop what the plan inherits"),
+        ("features: null", None),
     ],
 )
-async def test_what_is_probably_not_meant_is_warned_of_but_never_in_an_export(api, fields, warned):
+async def test_what_has_two_meanings_is_refused_and_never_exported(api, fields, cause):
     file = f"""
 features: {{calls: {{type: METERED, family: QUOTA}}, formats: LIST}}
 definitions:
@@ -335,5 +335,28 @@ definitions:
         extends: Basic
         {fields}
 """
-    assert [each["code"] for each in (await apply(api, file))["warnings"]] == warned
-    assert (await apply(api, await export(api)))["warnings"] == []
+    if cause:
+        assert cause in str(await problems(api, file))
+    else:
+        await apply(api, file)
+        assert (await apply(api, await export(api)))["warnings"] == []
+
+
+async def test_a_null_drops_a_rollover_or_a_rate_that_a_plan_inherits(api):
+    await apply(
+        api,
+        """
+features: {calls: {type: METERED, family: QUOTA}, credits: {type: METERED, family: BALANCE}}
+definitions:
+  Shop:
+    plans:
+      Rolling: {limits: {calls: {quantity: 5, resetEvery: 1 month, rollover: 1}}}
+      Rated: {limits: {credits: 9, calls: {quantity: 5, rate: {limitKey: credits, quantity: 2}}}}
+      Plain: {extends: Rolling, limits: {calls: {rollover: null}}}
+      Free: {extends: Rated, limits: {calls: {rate: null}}}
+""",
+    )
+    terms = "plans { name limits { key rollover { windows } rate { limitKey } } }"
+    plans = (await api.query(f'{{ entitlementDefinition(name: "Shop") {{ {terms} }} }}'))["plans"]
+    having = [p["name"] for p in plans for each in p["limits"] if each["rollover"] or each["rate"]]
+    assert (len(plans), having) == (4, ["Rolling", "Rated"])

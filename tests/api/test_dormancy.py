@@ -254,7 +254,8 @@ async def test_a_starter_plan_follows_renames_and_stays_active(api, acme):
     warned = "warnings { code }"
     cleared = await api.ok("updateEntitlementDefinition", warned, **basics, starterPlanName=None)
     assert codes(cleared) == ["NO_PLAN"]
-    assert codes(await api.ok("createOrganization", warned, name="Planless")) == ["NO_PLAN"]
+    assert await api.refused("createOrganization", name="Planless") == "INVALID_STATE "
+    assert "starterPlanName" in api.last_message and "'Hobby'" in api.last_message
     await api.ok("deactivatePlan", planId=ids["Free"])
 
 
@@ -269,9 +270,10 @@ async def test_a_starter_plan_can_be_named_before_it_is_made(api):
     ] == "Free"
 
 
-async def test_a_grant_that_leaves_out_the_plan_is_warned(api, acme):
+async def test_a_grant_that_leaves_out_the_plan_is_refused(api, acme):
     given = {"organizationId": acme, "entitlementDefinitionName": "Workspace"}
-    assert codes(await api.ok("grantEntitlement", **given)) == ["NO_PLAN"]
+    assert await api.refused("grantEntitlement", **given) == "INVALID_INPUT planName"
+    assert api.last_message.endswith("Choose from 'Pro'.")
 
 
 async def test_a_file_names_the_line_of_a_bad_condition_or_starter(api):
@@ -281,5 +283,7 @@ async def test_a_file_names_the_line_of_a_bad_condition_or_starter(api):
     )
     inactive = CATALOG.replace("onlyWithout: Workspace", "isActive: false")
     assert_problems(await problems(api, inactive), (10, "must be an active plan"))
+    unnamed = CATALOG.replace("starterPlanName: Free", "description: None named")
+    assert "until starterPlanName is set" in str(await problems(api, unnamed))
     unused = await apply(api, CATALOG.replace("Create: true", "Create: false"))
     assert codes(unused) == ["STARTER_UNUSED"]

@@ -70,7 +70,10 @@ async def test_a_member_is_nowhere_in_a_dump_and_the_totals_stay(
 
     text = await dump()
     assert [each for each in ("ann@", "öberg", "annie") if each in text] == []
-    assert "bob@acme.example" in text and "bob roy" in text and "bob-5" in text
+    assert "bob@acme.example" in text and "bob roy" in text and "bob-5" not in text
+    # Its key named the member, and a retry still charges nothing.
+    retry = {"beneficiary": ANN, "sourceData": {"user": ANN}}
+    await api.consume(org, 2, idempotencyKey=f"{ANN['entityId']}/0", **retry)
     assert await api.balance(org) == before
     ranking = (await api.query(RANKING, id=org))["usageByBeneficiary"]["nodes"]
     used = {each["beneficiary"]["entityId"]: each["used"] for each in ranking}
@@ -99,7 +102,7 @@ async def test_a_short_id_is_erased_as_a_member_and_left_alone_as_a_number(api, 
 
 
 async def test_the_same_id_in_another_organization_stays(api, org, held, dump):
-    await api.grant(await api.organization(), beneficiaries=[ANN])
+    await api.grant(await api.organization(), planName="Small", beneficiaries=[ANN])
     await api.ok("eraseEntity", organizationId=org, entity=ANN)
     assert "ann@acme.example" in await dump()
 
@@ -178,7 +181,6 @@ async def test_an_erasure_that_is_cut_off_after_any_piece_is_sound_and_goes_on(
     ],
 )
 async def test_a_member_is_erased_from_the_terms_however_it_is_written(text, left, api, org, pro):
-    await api.plan(pro)
     held = await api.grant(org, beneficiaries=[ANN], issuedTermsText=text)
     done = await api.ok("eraseEntity", organizationId=org, entity=entity(ANN["entityId"]))
     left = left.replace("X", done["deletedId"])
@@ -188,8 +190,8 @@ async def test_a_member_is_erased_from_the_terms_however_it_is_written(text, lef
 async def test_a_member_is_erased_from_the_terms_that_a_change_of_plan_replaced(
     api, org, pro, dump
 ):
-    await api.plan(pro)
     held = await api.grant(org, beneficiaries=[ANN], issuedTermsText="Signed by Ann Öberg")
+    await api.plan(pro)
     await api.act("changePlan", held, planName="Standard")
     await api.ok("eraseEntity", organizationId=org, entity=entity(ANN["entityId"]))
     assert "signed by erased-" in await dump() and "berg" not in await dump()

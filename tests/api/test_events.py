@@ -161,13 +161,15 @@ async def test_running_servers_emit_a_notice_once_by_themselves(two_servers):
     assert await eventually(later_events) == ["entitlement.expired"]
 
 
-async def test_retry_records_last_thirty_days_and_are_then_dropped(api, org, clock, sql):
-    await api.definition(allowMultipleInstances=True)
-    first = await api.grant(org, idempotencyKey="k")
-    for days, kept in [(30, True), (2, False)]:
+async def test_a_grants_retry_record_stays_and_others_last_thirty_days(api, org, clock, sql):
+    await api.plan(await api.definition(allowMultipleInstances=True), limits=[limit(10)])
+    first = await api.grant(org, planName="Standard", idempotencyKey="k")
+    for days, left in [(0, "9"), (30, "9"), (3, "8")]:
         clock.advance(days=days)
         await clock_job.forget_old_records(api.state.runtime)
-        assert (await api.grant(org, idempotencyKey="k") == first) == kept
+        assert await api.grant(org, planName="Standard", idempotencyKey="k") == first
+        await api.consume(org, 1, idempotencyKey="k")
+        assert await api.available(org) == left
 
 
 async def test_an_organization_that_stays_locked_holds_up_no_others_notices(api, org, clock, sql):

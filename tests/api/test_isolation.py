@@ -28,6 +28,7 @@ QUERIES = {
     "organization": ("READ", 'id: "$org"'),
     "organizations": ("READ", "includeArchived: true"),
     "organizationsNearLimit": ("READ", "first: 50"),
+    "organizationErasedAt": ("READ", 'externalId: "gone"'),
     "entitlementDefinition": ("READ", 'id: "$definition"'),
     "entitlementDefinitions": ("READ", "first: 50"),
     "entitlementInstance": ("READ", 'id: "$entitlement"'),
@@ -95,6 +96,7 @@ MUTATIONS = {
     "deleteFeature": ("ADMIN", 'key: "seen"'),
     "setFacetValues": ("WRITE", f"{HELD}, facets: []"),
     "setEntitlementNotes": ("WRITE", HELD),
+    "setCoverage": ("WRITE", f"{HELD}, coversEveryResource: true"),
     "addBeneficiary": ("WRITE", ENTITY),
     "removeBeneficiary": ("WRITE", ENTITY),
     "addCoveredResource": ("WRITE", ENTITY),
@@ -124,6 +126,7 @@ MUTATIONS = {
     "sendTestWebhook": ("ADMIN", ENDPOINT),
     "redeliverWebhook": ("ADMIN", 'webhookDeliveryId: "$unknown"'),
 }
+UNBOUND_ONLY = {"createOrganizationToken", "organizationErasedAt"}
 # Scoped like the query of the same name; tests/web/test_subscriptions.py holds it to that.
 SUBSCRIPTIONS = {"events"}
 NESTED_ARGUMENTS = {
@@ -309,7 +312,7 @@ async def test_a_bound_caller_sees_its_own_data_but_nothing_private(api, ids):
     partner, seen, vendor_sees = await api.with_key("METER", ids["org"]), "", ""
     for name, role, document in documents(ids, 5):
         reply = await partner.raw(document)
-        is_forbidden = role in ("WRITE", "ADMIN") or name == "createOrganizationToken"
+        is_forbidden = role in ("WRITE", "ADMIN") or name in UNBOUND_ONLY
         is_forbidden &= name != "previewPlanChange"
         assert ("errors" in reply) == is_forbidden, (name, reply)
         seen += unlisted(name, json.dumps(reply))

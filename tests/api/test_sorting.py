@@ -52,12 +52,12 @@ async def test_organizations_sort_by_name_and_by_age(api, clock):
 @pytest.mark.parametrize("query", [ENTITLEMENTS, NESTED], ids=["all", "nested"])
 async def test_entitlements_sort_by_dates_even_before_a_renewal_is_recorded(api, org, clock, query):
     definition = await api.definition(allowMultipleInstances=True)
-    await api.plan(definition, "Auto", term=MONTH, renewalPolicy=policy("AUTOMATIC"))
     ends = [None, "2027-05-01", "2027-04-01", "2027-05-01", "2027-06-01"]
     ids = [
         await api.grant(org, startDate=f"2027-03-0{9 - n}", endDate=end)
         for n, end in enumerate(ends)
     ]
+    await api.plan(definition, "Auto", term=MONTH, renewalPolicy=policy("AUTOMATIC"))
     ids.append(await api.grant(org, planName="Auto"))
     await assert_sorted(api, query, "ISSUED_AT", ids)
     await assert_sorted(api, query, "START_DATE", [ids[n] for n in (4, 3, 2, 1, 0, 5)])

@@ -125,10 +125,10 @@ async def test_one_change_that_the_api_refuses_undoes_them_all(api, org, pro, lo
     held = await api.grant(
         org, planName="Seats", quantity=2, beneficiaries=[entity("a"), entity("b")]
     )
-    rows = f"{HEADER},quantity,end_date\nnew,Pro,,\nacme,Pro,1,{day(5)}\n"
+    rows = f"{HEADER},plan,quantity,end_date\nnew,Pro,none,,\nacme,Pro,,1,{day(5)}\n"
     for flags in (["--dry-run"], []):
         refused = await load(rows, "--update", *flags)
-        assert (refused.returncode, "\nrow 3, column quantity:" in refused.stderr) == (1, True)
+        assert (refused.returncode, "row 3, column quantity:" in refused.stderr) == (1, True)
     assert (await api.listed(), (await api.instance(held))["endDate"]) == ([held], None)
 
 

@@ -61,10 +61,10 @@ async def test_the_sample_goes_into_the_demo_once(api, database_url, sql):
 
 async def test_every_problem_is_listed_and_nothing_is_written(api, org, pro, load, sql):
     await api.facet(pro, "Tier", allowedValues=["gold"], isRequired=True)
-    await api.plan(pro, "Annual")
     await api.organization("Twin")
     await api.organization("twin")
     held = await api.grant(org, facets=[facet("Tier", "gold")])
+    await api.ok("deactivatePlan", planId=await api.plan(pro, "Annual"))
     events = await sql.fetchval("SELECT count(*) FROM events")
     result = await load(
         "organization,entitlement,plan,start_date,end_date,id,facet:Tier,facet:Teir,Owner\n"
@@ -161,18 +161,19 @@ async def varied(api):
     seat = await api.definition("Seat", allowMultipleInstances=True, defaultTermDays=30)
     await api.facet(seat, "Zone")
     await api.facet(seat, "Modules")
-    await api.plan(seat, "Monthly", term=MONTH)
     org = await api.organization("=cmd|' /C calc'!A0", externalId="007", timeZone="Asia/Tokyo")
     twins = [await api.organization("Twin") for _ in range(2)]
     await api.grant(org, "Seat", notes='+1;=2\r\n"two" ', facets=[facet("Modules", "@b|c", "a\\")])
     await api.grant(org, "Seat", endDate=None, facets=[facet("Zone", "eu"), facet("Modules", "m")])
-    await api.grant(
-        twins[0], "Seat", startDate="2020-02-29", planName="Monthly", beneficiaries=[entity("ann")]
-    )
     await api.act("suspendEntitlement", await api.grant(twins[0], "Seat"))
     await api.act("revokeEntitlement", await api.grant(twins[0], "Seat"))
     await api.act("cancelEntitlement", await api.grant(twins[0], "Seat", startDate="2999-01-01"))
     await api.grant(twins[1], "Seat")
+    # Those above were granted before it had a plan, so an export says that they have none.
+    await api.plan(seat, "Monthly", term=MONTH)
+    await api.grant(
+        twins[0], "Seat", startDate="2020-02-29", planName="Monthly", beneficiaries=[entity("ann")]
+    )
     await api.ok("archiveOrganization", organizationId=twins[1])
     return org
 
@@ -224,7 +225,7 @@ async def test_an_export_takes_the_filters_of_the_api(api, varied, database_url)
         (["--entitlement", "seat"], everything),
         (["--organization", "external:007"], everything[:2]),
         (["--facet", "zone=eu"], everything[1:2]),
-        (["--beneficiary", "user:ann", "--ends-on-or-before", "2020-12-31"], everything[2:3]),
+        (["--beneficiary", "user:ann", "--ends-on-or-before", "2020-12-31"], everything[-1:]),
         (["--resource", "user:ann"], []),
     ]:
         assert await exported(*flags) == expected

@@ -393,7 +393,8 @@ async def sync(story, random):
     payload = await story.server.call(
         "syncEntitlement",
         """warnings { code }
-        runtimeEntitlement { instance { id } addOns { instance { id } entitlementDefinition { name } } }""",
+        runtimeEntitlement { instance { id }
+            addOns { instance { id } entitlementDefinition { name } } }""",
         {
             "organizationId": story.org,
             "externalId": message.external_id,

@@ -128,6 +128,9 @@ async def forget(api):
     """Leaves dropped events, one erasure that is done, and one that is under way."""
     await api.feed()
     await retention.sweep(api.state.runtime, 30)
+    gone = await api.organization("Gone", externalId="gone")
+    for mutation in ("archiveOrganization", "eraseOrganization"):
+        await api.ok(mutation, organizationId=gone)
     await api.ok("eraseEntity", organizationId=QUARRY, entity=entity("u-202"))
     with patch.object(erasure, "_run"):
         await api.ok("eraseEntity", organizationId=QUARRY, entity=entity("u-203"))

@@ -13,7 +13,7 @@ from app.api.schema import sdl
 from app.db.connection import connect
 from app.db.migrations import migrate
 from app.services import erasure
-from tests.released.snapshot import empty_tables
+from tests.released.snapshot import QUARRY, START, empty_tables
 from tests.support import ROOT
 from tests.support.databases import faults
 from tests.support.servers import Clock, grantbook, in_process
@@ -22,6 +22,15 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/data.sql
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
 
+PAID = {
+    "organizationId": QUARRY,
+    "entitlementDefinitionName": "Workspace",
+    "externalId": "sub_1",
+    "status": "ACTIVE",
+    "asOf": "2027-04-20T12:00:00Z",
+    "periodStartsAt": START,
+    "periodEndsAt": "2028-03-10T12:00:00Z",
+}
 # What programs of the last release lose, and how docs/whats-new.md names it.
 INTENDED_BREAKS = {
     "RuntimeEntitlement.model": "`model`",
@@ -121,3 +130,46 @@ async def test_a_subscription_that_the_second_release_displaced_can_return(empty
         await api.ok("syncEntitlement", **given, externalId="sub_1", status="ENDED")
         await api.ok("syncEntitlement", **given, externalId="sub_old", status="ACTIVE")
         assert await api.reason("external:quarry", "Workspace") == "GRANTED"
+
+
+@pytest.mark.parametrize(
+    ("status", "reason", "is_lifted"),
+    [("SUSPENDED", None, True), ("SUSPENDED", "Abuse", False), ("ACTIVE", None, False)],
+)
+async def test_a_stored_suspension_is_lifted_only_if_it_was_the_billers(
+    empty_database_url, status, reason, is_lifted
+):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((RELEASES[2] / "data.sql").read_text())
+    await connection.execute(
+        f"""SET search_path = public;
+        UPDATE billing_messages SET status = '{status}' WHERE external_id = 'sub_1';
+        WITH e AS (UPDATE entitlements SET suspended_at = starts_at
+                   WHERE external_id = 'sub_1' RETURNING *),
+        span AS (INSERT INTO suspensions SELECT organization_id, id, 1, starts_at FROM e)
+        INSERT INTO events
+            (id, type, organization_id, entitlement_id, actor, occurred_at, data, fence)
+        SELECT gen_random_uuid(), 'entitlement.suspended', organization_id, id, 'app', starts_at,
+               '{json.dumps({"reason": reason})}', NULL FROM e"""
+    )
+    await connection.close()
+    async with connect(empty_database_url) as connection:
+        await migrate(connection)
+    async with in_process(empty_database_url, Clock("2027-04-20T12:00:00Z")) as api:
+        await api.ok("syncEntitlement", **PAID)
+        assert await api.reason(QUARRY, "Workspace") == ("GRANTED" if is_lifted else "SUSPENDED")
+
+
+async def test_a_stored_link_waits_for_its_biller(empty_database_url):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((RELEASES[2] / "data.sql").read_text())
+    for table in ("entitlements", "periods"):
+        await connection.execute(f"UPDATE public.{table} SET grace_ends_at = NULL")
+    await connection.close()
+    async with connect(empty_database_url) as connection:
+        await migrate(connection)
+    async with in_process(empty_database_url, clock := Clock("2028-03-13T11:59:00Z")) as api:
+        asked = [{}, {"at": "2028-03-12T00:00:00Z"}]
+        assert [await api.reason(QUARRY, "Workspace", **each) for each in asked] == ["IN_GRACE"] * 2
+        clock.advance(minutes=1)
+        assert await api.reason(QUARRY, "Workspace") == "EXPIRED"

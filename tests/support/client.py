@@ -130,7 +130,7 @@ class Api:
 
     async def ok(self, mutation, selection=None, /, **given):
         payload = await self.call(mutation, selection, **given)
-        assert payload["userErrors"] == []
+        assert payload["userErrors"] == [], payload["userErrors"]
         return payload
 
     async def refused(self, mutation, /, **given):

@@ -223,8 +223,10 @@ async def test_each_change_is_made_once_and_told_in_the_history(api, console, lo
             "ann added to Workspace",
         ),
         "remove-beneficiary": (ann, "Only 1 beneficiary No beneficiary", "ann removed from"),
+        "cover-every-beneficiary": ({}, "No beneficiary Everyone", "The coverage of Workspace"),
         "add-resource": (site | sure, "Every resource Only 1 resource", "a covered by Workspace"),
         "remove-resource": (site, "No resource", "a no longer covered"),
+        "cover-every-resource": ({}, "No resource Every resource", "The coverage of Workspace"),
         "suspend": ({"reason": "Unpaid"}, "On Off Lost", "Workspace suspended “Unpaid”"),
         "resume": ({}, "Suspended Active", "Workspace resumed"),
         "cancel": ({}, "By itself Cancelled", "Workspace cancelled; its term runs through"),
@@ -289,7 +291,12 @@ async def test_a_billed_entitlement_warns_and_can_be_unlinked(api, console, org,
     path = f"/entitlements/{(await api.by_name(org))['id']}"
     assert f'{path}">Pro · Standard' in (await console.get(q="sub_1")).text
     assert "No name or id has" in text_of(await console.get(q="sub_2"))
-    assert "next message will undo this" in (await console.review(f"{path}/suspend"))[0]
+    assert "next message will undo this" in (await console.review(f"{path}/cancel"))[0]
+    review, confirm = await console.review(f"{path}/suspend")
+    await confirm()
+    said["asOf"] = "2027-03-02T00:00:00Z"
+    await api.ok("syncEntitlement", **named, **period, **said)
+    assert ("will undo" in review, await api.reason(org)) == (False, "SUSPENDED")
     review, confirm = await console.review(f"{path}/unlink")
     assert ("Billed as sub_1 None" in review, "sub_1" in await confirm()) == (True, False)
     assert "Pro stayed on Standard “Unlinked from billing”" in text_of(await console.get(path))
@@ -441,7 +448,6 @@ async def test_an_everyday_mistake_is_told_in_the_forms_words(api, console, load
         (f"{held}/refund", {"quantity": "11"}, "At most 10 of this charge can be refunded."),
         (f"{ALDER}/cap", cap | {"count": "1"}, "In every optional This is not for a capacity"),
         (f"{ALDER}/cap", cap | {"isRolling": "on"}, "To count back, fill in “In every”."),
-        (seating, entity("d"), "It already covers “user:d”."),
         (seating, entity("f"), "That needs 6 seats, and it would have 5."),
         (
             f"{ALDER}/edit",
@@ -511,9 +517,9 @@ async def test_what_would_take_access_away_unexpectedly_asks_first(api, console,
         path, typed = f"/entitlements/{WORKSPACE}/add-{noun}", {"entityId": "a", "entityType": "b"}
         assert "Tick this to go on." in (await console.review(path, **typed))[0]
         review, confirm = await console.review(path, **typed, sure="on")
-        assert f"locks out every other {noun}, and cannot be undone" in review
+        assert f"locks out every other {noun}" in review
         await confirm()
-        assert "cannot be undone" not in text_of(await console.get(path))
+        assert "locks out" not in text_of(await console.get(path))
 
 
 async def test_what_cannot_be_renewed_or_used_says_so(api, console, loaded):

@@ -1,6 +1,7 @@
 import asyncio
 import hashlib
 import json
+from contextlib import AsyncExitStack
 
 import pytest
 from websockets import InvalidStatus
@@ -9,7 +10,7 @@ from app.services.events import reads
 from app.services.events.broadcast import BUFFER_SIZE
 from app.services.identity import authentication
 from tests.support import eventually
-from tests.support.client import facet
+from tests.support.client import entity, facet
 from tests.support.outages import outage
 from tests.support.sockets import open_socket
 
@@ -61,6 +62,22 @@ async def test_a_subscription_resumes_from_a_cursor_with_no_gap_or_repeat(api, o
     events, last = await api.feed(cursor, "id")
     assert [edge["node"]["id"] for edge in edges] == [event["id"] for event in events]
     assert edges[-1]["cursor"] == last
+
+
+async def test_tokens_that_listen_together_each_hear_only_of_their_own_people(api, org, pro):
+    held, (_, cursor) = await api.grant(org), await api.feed()
+    async with AsyncExitStack() as stack:
+        sockets = []
+        for kind in ({"isAdmin": True}, {"beneficiary": entity("ann")}, {}):
+            token = (await api.ok("createOrganizationToken", organizationId=org, **kind))["token"]
+            sockets.append(await stack.enter_async_context(open_socket(api.using(token))))
+            await sockets[-1].start(EVENTS, after=cursor)
+        for name in ("ann", "bob"):
+            await api.act("addBeneficiary", held, entity=entity(name))
+        await api.act("revokeEntitlement", held)
+        for socket, added in zip(sockets, (2, 1, 0), strict=True):
+            heard = [(await socket.edge())["node"]["type"] for _ in range(added + 1)]
+            assert heard == ["beneficiary.added"] * added + ["entitlement.revoked"]
 
 
 async def test_a_bound_subscriber_sees_only_its_own_and_nothing_private(api, org, pro):

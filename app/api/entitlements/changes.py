@@ -28,6 +28,7 @@ WHEN = "When it takes effect. NOW by default."
 class ChangePlanInput(EndInput, plan_changes.PlanChangeRequest):
     plan_id: ID | None = doc("The plan version to move to.")
     plan_name: str | None = doc("The plan whose latest version to move to.")
+    quantity: int | None = doc("A new quantity, which takes effect with the plan.")
     reason: str | None = doc(REASON)
     when: Timing | None = doc(WHEN)
     keep_period: bool | None = doc(
@@ -56,7 +57,7 @@ class RemoveOverrideInput(ChangeInput, overrides.RemoveRequest):
 class SetOverrideInput(RemoveOverrideInput, overrides.SetRequest):
     value: FeatureValueInput = doc("The value. The quantity does not multiply it.")
     mode: OverrideMode | None = doc("How it meets the plan's value. SET by default.")
-    ends_at: datetime | None = doc("When the plan's value returns. By default, never.")
+    ends_at: datetime | None = doc("When it ends. By default, never.")
     reason: str | None = doc(REASON)
 
 
@@ -66,7 +67,8 @@ class Mutation:
         EntitlementPayload,
         Role.WRITE,
         "Moves to another plan of the same definition, with no gap in access. By default a new "
-        "period starts now, and usage in the present windows carries over.",
+        "period starts now, and usage in the present windows carries over. That is refused if it "
+        "would bring the end forward, unless it leaves a trial or names the end.",
         "entitlement.plan_changed",
     )
     async def change_plan(self, info: Info, input: ChangePlanInput) -> Outcome:
@@ -93,13 +95,18 @@ class Mutation:
     @mutation(
         EntitlementPayload,
         Role.WRITE,
-        "Gives one key a value that outlasts renewals and changes of plan. It replaces any other "
-        "override of that key.",
+        "Gives one key a value that outlasts renewals and changes of plan. If the key has an "
+        "override that lasts longer, that one counts again afterwards. Any other is replaced.",
         "override.set",
     )
     async def set_override(self, info: Info, input: SetOverrideInput) -> Outcome:
         return await attempt(info, overrides.set_override(info.context.session, input))
 
-    @mutation(EntitlementPayload, Role.WRITE, "Returns to the plan's value.", "override.removed")
+    @mutation(
+        EntitlementPayload,
+        Role.WRITE,
+        "Ends the key's overrides, so that the plan's value returns.",
+        "override.removed",
+    )
     async def remove_override(self, info: Info, input: RemoveOverrideInput) -> Outcome:
         return await attempt(info, overrides.remove_override(info.context.session, input))

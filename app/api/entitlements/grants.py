@@ -43,14 +43,16 @@ class GrantInput(Grant):
     entitlement_definition_name: str | None = doc("The name of what to grant, in any case.")
     plan_id: ID | None = doc("The plan version to grant it on.")
     plan_name: str | None = doc(
-        "The plan whose latest version to grant it on, instead of `planId`."
+        "The plan whose latest version to grant it on, instead of `planId`. One of the two is "
+        "needed if the definition has an active plan, unless that is an add-on's only one."
     )
     start_date: date | None = doc(
         "The first day, in the organization's zone. By default it starts now."
     )
     end_date: Maybe[date | None] = doc(
-        "The last day covered. Null or 9999-12-31 means no end. Left out, the plan's term "
-        "applies, else the definition's `defaultTermDays`, else there is no end."
+        "The last day covered, or 9999-12-31 for no end. Left out, the plan's term applies, else "
+        "the definition's `defaultTermDays`, else there is no end. Null is refused on a plan with "
+        "a term, and otherwise means no end."
     )
     starts_at: datetime | None = doc("The first instant, instead of `startDate`.")
     ends_at: Maybe[datetime | None] = doc("The first instant not covered, instead of `endDate`.")

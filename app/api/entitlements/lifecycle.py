@@ -36,7 +36,10 @@ class EntitlementActionInput(ChangeInput, actions.ActionRequest):
 
 @strawberry.input
 class EndInput(ChangeInput, actions.EndRequest):
-    new_end_date: Maybe[date | None] = doc("The new last day. Null or 9999-12-31 removes the end.")
+    new_end_date: Maybe[date | None] = doc(
+        "The new last day, or 9999-12-31 for no end. Null is refused on a plan with a term, and "
+        "otherwise means no end."
+    )
     new_ends_at: Maybe[datetime | None] = doc("The first instant not covered, instead of a date.")
 
 
@@ -66,6 +69,12 @@ class SetEntitlementNotesInput(ChangeInput, actions.NotesRequest):
 @strawberry.input(description="A beneficiary or covered resource of an entitlement.")
 class AttachEntityInput(ChangeInput, attachments.AttachRequest):
     entity: EntityReferenceInput = doc("What to attach or remove.")
+
+
+@strawberry.input(description="Whom and what an entitlement covers. What is left out stays.")
+class SetCoverageInput(ChangeInput, attachments.CoverageRequest):
+    covers_everyone: bool | None = doc("False covers only the attached beneficiaries.")
+    covers_every_resource: bool | None = doc("False covers only the attached resources.")
 
 
 @strawberry.type(description="The outcome of a write to an entitlement.")
@@ -110,7 +119,8 @@ class Mutation:
     resume_entitlement = _action(Action.RESUME, "Ends a suspension.", "entitlement.resumed")
     cancel_entitlement = _action(
         Action.CANCEL,
-        "Lets access run to the end already issued, with no grace and no automatic renewal.",
+        "Lets access run to the end already issued, with no grace and no automatic renewal. "
+        "It is refused if there is no end.",
         "entitlement.cancelled",
     )
 
@@ -155,3 +165,13 @@ class Mutation:
     remove_covered_resource = _attachment(
         Kind.RESOURCE, False, "Stops covering a resource.", "resource.removed"
     )
+
+    @mutation(
+        EntitlementPayload,
+        Role.WRITE,
+        "Covers everyone or every resource again, and keeps what is attached. A plan with seats "
+        "cannot cover everyone.",
+        "entitlement.coverage_changed",
+    )
+    async def set_coverage(self, info: Info, input: SetCoverageInput) -> Outcome:
+        return await attempt(info, attachments.set_coverage(info.context.session, input))

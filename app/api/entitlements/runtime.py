@@ -84,7 +84,8 @@ class Override:
     value: FeatureValue = doc("The value.")
     mode: OverrideMode = doc("How it meets the plan's value.")
     starts_at: datetime = doc("When it was set.")
-    ends_at: datetime | None = doc("When the plan's value returns. Null means never.")
+    ends_at: datetime | None = doc("When it ends. Null means never.")
+    covered: "Override | None" = doc("The longer override that counts again from then, if any.")
     reason: str | None = doc(f"Why it was set. {PRIVATE}")
 
 

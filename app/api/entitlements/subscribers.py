@@ -18,6 +18,11 @@ from app.services.core.session import Session
 from app.services.entitlements.writes import billing, billing_requests, subscribers
 from app.services.entitlements.writes.plan_changes import Timing
 
+_WHAT = "What is subscribed to, named in any case."
+_PLAN = "Its plan. By default, the one that it is on, or the only one."
+_QUANTITY = "How many of it. By default, 1."
+_ONLY_STOPS = "A message that is not ACTIVE may leave it out, and then only takes access away."
+
 
 @strawberry.input(description="A move of one page of a plan version's subscribers.")
 class MigratePlanInput(subscribers.MigrationRequest):
@@ -48,18 +53,24 @@ class MigratePlanPayload(Payload):
 
 @strawberry.input(description="One item of a subscription.")
 class SyncAddOnInput(billing_requests.Item):
-    entitlement_definition_name: str = doc("What is subscribed to, named in any case.")
-    plan_name: str | None = doc("Its plan. By default, the one that it is on, or the only one.")
-    quantity: int | None = doc("How many of it. By default, 1.")
+    entitlement_definition_name: str = doc(_WHAT)
+    plan_name: str | None = doc(_PLAN)
+    quantity: int | None = doc(_QUANTITY)
 
 
 @strawberry.input(description="A billing system's whole view of one subscription.")
-class SyncEntitlementInput(SyncAddOnInput, billing_requests.SyncRequest):
+class SyncEntitlementInput(billing_requests.SyncRequest):
+    entitlement_definition_name: str | None = doc(f"{_WHAT} {_ONLY_STOPS}")
+    plan_name: str | None = doc(_PLAN)
+    quantity: int | None = doc(_QUANTITY)
     organization_id: ID = doc(ORGANIZATION_ID)
     external_id: str = doc("The subscription's id in that system.")
-    as_of: datetime = doc("When this was true there. An older message than the last is ignored.")
+    as_of: datetime = doc(
+        "When this was true there. An older message than the last is ignored, and an ACTIVE one "
+        "from the future is refused."
+    )
     status: SyncStatus = doc("Where it stands.")
-    period_starts_at: datetime = doc("The start of its present period.")
+    period_starts_at: datetime | None = doc(f"The start of its present period. {_ONLY_STOPS}")
     period_ends_at: datetime | None = doc("The first instant after that period. Null means no end.")
     add_ons: list[SyncAddOnInput] | None = doc("All its add-ons. Left out, it has none.")
     covered_resources: list[EntityReferenceInput] | None = doc(

@@ -111,7 +111,8 @@ class Balance:
     def caps(root: balances.Balance, info: Info) -> Any:
         first = root.limits[0]
         if not first.feature.has_caps:
-            return [cap for limit in root.limits for cap in limit.caps]
+            own = (cap for limit in root.limits for cap in limit.caps)
+            return limits.seen_caps(info.context.session, own)
         pool = first.entitlement.organization_id, root.limit_key, first.view
         return info.context.load(limits.caps_of, pool)
 
@@ -161,7 +162,7 @@ class LedgerEntry(Node):
     reversed_quantity = related(
         Decimal, "How much of this row has been given back.", ledger_reads.reversed_quantities
     )
-    reason: str | None = doc("Why. Bound callers see this.")
+    reason: str | None = doc("Why. On an ADJUST or a REVERSE, it is null for a bound caller.")
     source_type: SourceType = doc("Where it came from.")
     source_data: JSON | None = doc(f"What its source attached. {PRIVATE}")
     occurred_at: datetime = doc("When it was written, or when recorded usage happened.")

@@ -36,7 +36,9 @@ class Offer:
 
     @property
     def starter_plan(self) -> Plan | None:
-        key = self.starter_key
+        return self.latest(self.starter_key)
+
+    def latest(self, key: str) -> Plan | None:
         return next((plan for plan in self.plans if plan.is_latest and plan.name_key == key), None)
 
     def plan(self, plan_id: str | None) -> Plan | None:
@@ -49,8 +51,8 @@ class Offer:
             field, given = "planId", plan_id
             plan = self.plan(guid(plan_id))
         elif plan_name is not None:
-            field, given, key = "planName", plan_name, lookup_key(plan_name, "planName")
-            plan = next((p for p in self.plans if p.is_latest and p.name_key == key), None)
+            field, given = "planName", plan_name
+            plan = self.latest(lookup_key(plan_name, "planName"))
         else:
             return None
         if plan is None:
@@ -59,6 +61,20 @@ class Offer:
             message = f"Plan {quoted(plan.name)} is deactivated; activate it or choose another."
             raise Refusal(ErrorCode.INACTIVE, message, field)
         return plan
+
+
+def _choices(offer: Offer) -> str:
+    names = ", ".join(quoted(plan.name) for plan in offer.on_sale)
+    return f"{quoted(offer.definition.name)} gives nothing without a plan. Choose from {names}."
+
+
+def lacks_plan(offer: Offer) -> Refusal:
+    return invalid("planName", f"is needed: {_choices(offer)}")
+
+
+def lacks_starter(offer: Offer) -> Refusal:
+    message = f"No organization can be created until starterPlanName is set: {_choices(offer)}"
+    return Refusal(ErrorCode.INVALID_STATE, message)
 
 
 def plan_caveats(plan: Plan | None) -> list[Caveat]:
@@ -84,12 +100,12 @@ def starter_caveats(offer: Offer) -> list[Caveat]:
     if not definition.grant_on_organization_create:
         unused = f"starterPlanName does nothing until {name} has grantOnOrganizationCreate."
         return [Caveat("STARTER_UNUSED", unused)] if definition.starter_plan_name else []
-    if offer.starter_plan or not (offer.plans or definition.starter_plan_name):
+    if offer.starter_plan or not (offer.on_sale or definition.starter_plan_name):
         return []
-    named = definition.starter_plan_name
-    remedy = f"Create its plan {quoted(named)}." if named else "Set its starterPlanName."
-    message = f"New organizations get {name} with no plan, so it gives them nothing. {remedy}"
-    return [Caveat("NO_PLAN", message)]
+    if offer.on_sale:
+        return [Caveat("NO_PLAN", lacks_starter(offer).message)]
+    named = quoted(definition.starter_plan_name or "")
+    return [Caveat("NO_PLAN", f"New organizations get nothing from {name} until {named} exists.")]
 
 
 def check_add_on(

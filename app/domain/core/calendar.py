@@ -165,17 +165,22 @@ def requested_end(
     instant: Given[datetime | None] | None,
     zone: str,
     fields: tuple[str, str],
+    *,
+    has_term: bool = False,
 ) -> tuple[datetime | None, str] | None:
     """The end that a caller gave as a date or an instant, and its field. None if omitted."""
-    day_field, instant_field = fields
-    if day is not None and day.value is not None:
-        if instant is not None and instant.value is not None:
-            raise invalid(instant_field, f"cannot be given together with {day_field}.")
-        if day.value == NO_END:
-            return None, day_field
-        return end_of_day(check_date(day.value, day_field), zone), day_field
-    if instant is not None:
-        if instant.value is None or instant.value.date() == NO_END:
-            return None, instant_field
-        return check_instant(instant.value, instant_field), instant_field
-    return None if day is None else (None, day_field)
+    (day_field, instant_field), last, end = fields, day and day.value, instant and instant.value
+    if last and end:
+        raise invalid(instant_field, f"cannot be given together with {day_field}.")
+    if last:
+        return None if last == NO_END else end_of_day(check_date(last, day_field), zone), day_field
+    if end:
+        return None if end.date() == NO_END else check_instant(end, instant_field), instant_field
+    if day is None and instant is None:
+        return None
+    field = day_field if instant is None else instant_field
+    if has_term:
+        # Generated clients send null for what they were not given.
+        remedy = f"Leave it out for one term, or send {NO_END} for no end."
+        raise invalid(field, f"is null, and the plan has a term. {remedy}")
+    return None, field

@@ -1,3 +1,4 @@
+from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -34,6 +35,17 @@ class Caller:
     key_id: str | None = None
     # How an identity provider named the organization.
     external_id: str | None = None
+    # A browser's token sees no people, but for the one beneficiary that it may name.
+    sees_people: bool = True
+    beneficiary: tuple[str, str] | None = None
+
+    @property
+    def sight(self) -> Hashable:
+        """Callers with the same sight get the same from any read."""
+        return self.organization_id, self.role, self.sees_people, self.beneficiary
+
+    def sees(self, member: tuple[str, str] | None) -> bool:
+        return self.sees_people or member is None or member == self.beneficiary
 
     @property
     def is_bound(self) -> bool:

@@ -73,11 +73,19 @@ def obstacle(action: Action, entitlement: Entitlement, now: datetime) -> str | N
         return "its plan's renewal mode is NONE. Extend it, or move it on with changePlan."
     if action == Action.CANCEL and entitlement.cancelled_at:
         return "it is already cancelled."
+    if action == Action.CANCEL and not _has_an_end_to_run_to(entitlement, now):
+        return "it has no end, so access would go on. Revoke it, or renew it to a date first."
     if action == Action.EXTEND and (entitlement.ends_at is None or entitlement.never_starts):
         return "it never started. Renew it." if entitlement.never_starts else "it has no end."
     if action == Action.CANCEL_SCHEDULED_CHANGE and entitlement.scheduled is None:
         return "no change is scheduled."
     return None
+
+
+def _has_an_end_to_run_to(e: Entitlement, now: datetime) -> bool:
+    return (
+        bool(e.ends_at or (e.parent and e.parent.ends_at)) or e.term_state(now) == State.SCHEDULED
+    )
 
 
 def require(action: Action, entitlement: Entitlement, now: datetime) -> None:

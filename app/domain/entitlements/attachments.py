@@ -38,10 +38,10 @@ def change_seats(entitlement: Entitlement, old_seats: int | None, taken: int) ->
         message = "The new plan has seats, so it covers nobody until beneficiaries are added."
         return [Caveat("BENEFICIARIES_ONLY", message)]
     if old_seats is not None and seats is None:
-        if taken:
+        if taken and entitlement.had_beneficiaries:
             message = (
-                "The new plan has no seats, but it still covers only its beneficiaries. To cover "
-                "everyone, make this change from a plan with seats after removing them all."
+                "The new plan has no seats, but it still covers only its beneficiaries. "
+                "setCoverage makes it cover everyone."
             )
             return [Caveat("BENEFICIARIES_ONLY", message)]
         entitlement.had_beneficiaries = False

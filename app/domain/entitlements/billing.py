@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.domain.catalog.plans import RenewalMode
 from app.domain.core.calendar import FIRST_YEAR, FOREVER, TICK, local_date
-from app.domain.core.errors import Caveat, invalid
+from app.domain.core.errors import invalid
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.records import Entitlement, Usage
 from app.domain.entitlements.scheduling import LOOK_AHEAD
@@ -56,9 +56,31 @@ class Message(NamedTuple):
         start, end = self.span
         return (min(self.as_of, now), start) if start > now else (start, end)
 
-    def is_over(self, now: datetime) -> bool:
-        """An end that is dated ahead, by more than clocks differ, leaves time to run."""
-        return self.has_ended and (self.span[1] or FOREVER) <= now + LOOK_AHEAD
+    def is_paid(self, now: datetime) -> bool:
+        """Whether it gives access, or could in its wait for the biller."""
+        return self.status == SyncStatus.ACTIVE or self.gives_access(now)
+
+    def dated_by(self, now: datetime) -> "Message":
+        """A message outranks all that are dated before it, so none is kept with a future date."""
+        if self.as_of <= now + LOOK_AHEAD:
+            return self
+        if self.status == SyncStatus.ACTIVE:
+            raise invalid("asOf", "is in the future. Send the time at which the biller said this.")
+        status = SyncStatus.CANCELLED if self.has_ended else self.status
+        return self._replace(as_of=now, status=status, period_ends_at=self.span[1])
+
+    def sparing(self, timeline: Timeline, settled_by: datetime) -> "Message":
+        """With its dates moved out of the periods that had ended by then."""
+        ended = (p for p in timeline.periods if (p.ends_at or FOREVER) <= settled_by)
+        kept = max((p for p in ended if not p.is_voided), key=lambda p: p.starts_at, default=None)
+        if not (kept and kept.ends_at):
+            return self
+        start, end = self.span
+        if (end or FOREVER) <= kept.ends_at:
+            return self._replace(period_starts_at=kept.starts_at, period_ends_at=kept.ends_at)
+        if start < kept.ends_at and start != kept.starts_at:
+            return self._replace(period_starts_at=kept.ends_at)
+        return self
 
     def gives_access(self, now: datetime) -> bool:
         is_paid = self.status in (SyncStatus.ACTIVE, SyncStatus.CANCELLED)
@@ -90,17 +112,6 @@ def adopt(e: Entitlement, subscription: str) -> None:
     e.external_id, e.renewal_mode = subscription, RenewalMode.EXTERNAL
 
 
-def check_date(message: Message, now: datetime) -> list[Caveat]:
-    """A message outranks all that are dated before it, so a wrong date could block the renewal."""
-    if message.as_of <= now + LOOK_AHEAD:
-        return []
-    if not message.has_ended and message.as_of >= (message.period_ends_at or FOREVER):
-        problem = "is in the future and not before periodEndsAt, so it could outrank the renewal."
-        raise invalid("asOf", f"{problem} Send the time at which the billing system said this.")
-    cause = f"asOf is in the future, so messages dated before {message.as_of.isoformat()}"
-    return [Caveat("DATED_AHEAD", f"{cause} will change nothing.")]
-
-
 def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
     """Makes the message's period the last, and its cancellation hold. True if the period is new."""
     e, (start, end) = timeline.entitlement, message.span
@@ -112,7 +123,7 @@ def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
         is_running = earlier and (earlier[-1].ends_at or FOREVER) >= lead_in
         _make_last(timeline, earlier[-1].starts_at if is_running else lead_in, start)
     is_new = _make_last(timeline, start, end)
-    _follow_cancellation(timeline, message, now, resumes=message.has_ended)
+    _follow_cancellation(timeline, message, now)
     return is_new
 
 
@@ -125,14 +136,12 @@ def stop(timeline: Timeline, message: Message, now: datetime) -> None:
         timeline.void_from(end)
         last = timeline.last_period()
         timeline.set_end(min(end, (last and last.ends_at) or FOREVER))
-    _follow_cancellation(timeline, message, now, resumes=message.is_over(now - LOOK_AHEAD))
+    _follow_cancellation(timeline, message, now)
 
 
-def _follow_cancellation(
-    timeline: Timeline, message: Message, now: datetime, *, resumes: bool
-) -> None:
+def _follow_cancellation(timeline: Timeline, message: Message, now: datetime) -> None:
     e = timeline.entitlement
-    if resumes and e.suspended_at:
+    if message.has_ended and timeline.biller_suspended_at:
         # So that it reads as ended whatever came before, and no event says that it resumed.
         lifecycle.resume(timeline, now)
     if message.status in (SyncStatus.CANCELLED, SyncStatus.ENDED):
@@ -145,11 +154,11 @@ def would_undo(old: Entitlement, e: Entitlement) -> bool:
     is_listed = e.parent is not None and e.parent.external_id == e.external_id
     if e.revoked_at:
         return is_listed
-    return (
-        (old.quantity, old.ends_at, old.cancelled_at) != (e.quantity, e.ends_at, e.cancelled_at)
-        or (old.suspended_at != e.suspended_at and not is_listed)
-        or (e.scheduled is not None and e.scheduled != old.scheduled)
-    )
+    return (old.quantity, old.ends_at, old.cancelled_at) != (
+        e.quantity,
+        e.ends_at,
+        e.cancelled_at,
+    ) or (e.scheduled is not None and e.scheduled != old.scheduled)
 
 
 def _make_last(timeline: Timeline, start: datetime, end: datetime | None) -> bool:

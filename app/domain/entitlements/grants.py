@@ -8,7 +8,7 @@ from typing import Any
 from app.domain.catalog import facets
 from app.domain.catalog.definitions import Definition
 from app.domain.catalog.facets import FacetValues, Held
-from app.domain.catalog.offers import Offer, plan_caveats
+from app.domain.catalog.offers import Offer, lacks_starter, plan_caveats
 from app.domain.catalog.plans import Plan, RenewalMode, default_facets
 from app.domain.core import calendar
 from app.domain.core.entities import Entity, check_entities
@@ -117,14 +117,12 @@ def issue(
     lifecycle.adopt_terms(e, taken)
     require_seats(e, len(beneficiaries), "beneficiaries")
     timeline = Timeline(e)
-    end = calendar.requested_end(grant.end_date, grant.ends_at, zone, ("endDate", "endsAt"))
+    fields, has_term = ("endDate", "endsAt"), bool(plan and e.term)
+    end = calendar.requested_end(grant.end_date, grant.ends_at, zone, fields, has_term=has_term)
     lifecycle.open_period(timeline, e.starts_at, end, "endDate")
     if prepare:
         prepare(timeline)
     caveats = plan_caveats(plan) + _catch_up(timeline, grant, now)
-    if plan is None and offer.plans:
-        message = f"{quoted(definition.name)} was granted with no plan, so it gives no features."
-        caveats.append(Caveat("NO_PLAN", message))
     e.notices_left = notices.at_issue(e, now)
 
     terms = optional_text(grant.issued_terms_text, "issuedTermsText", MAX_TERMS_LENGTH)
@@ -149,7 +147,8 @@ def starters(
     issues = []
     for offer in offers:
         if offer.definition.grant_on_organization_create and offer.definition.is_active:
-            plan = offer.starter_plan
+            if (plan := offer.starter_plan) is None and offer.on_sale:
+                raise lacks_starter(offer)
             grant = Grant(source_type=SourceType.AUTOMATION, plan_id=plan.id if plan else None)
             issues.append(issue(grant, organization, offer, actor, now))
     return issues

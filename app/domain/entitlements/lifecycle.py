@@ -10,7 +10,7 @@ from app.domain.core.calendar import FOREVER, Term
 from app.domain.core.errors import Caveat, invalid
 from app.domain.core.inputs import check_range
 from app.domain.entitlements.records import Entitlement, State, Terms, Usage
-from app.domain.entitlements.timeline import Span, Timeline
+from app.domain.entitlements.timeline import Suspension, Timeline
 
 # An end that the caller gave (None for no end) and the field that it came in; None if omitted.
 RequestedEnd = tuple[datetime | None, str] | None
@@ -183,9 +183,9 @@ def add_term(timeline: Timeline) -> None:
     timeline.add_period(e.ends_at, end, is_automatic=True)
 
 
-def suspend(timeline: Timeline, now: datetime) -> list[Caveat]:
+def suspend(timeline: Timeline, now: datetime, *, is_by_hand: bool = False) -> list[Caveat]:
     timeline.entitlement.suspended_at = now
-    timeline.suspensions.append(Span(len(timeline.suspensions) + 1, now, None))
+    timeline.suspensions.append(Suspension(len(timeline.suspensions) + 1, now, None, is_by_hand))
     return []
 
 
@@ -212,9 +212,6 @@ def cancel(timeline: Timeline, now: datetime) -> list[Caveat]:
             # It lasted as long as its parent, so what was issued is the parent's.
             e.ends_at = max(e.parent.ends_at, e.cancelled_at + calendar.TICK)
     timeline.set_end(e.ends_at)
-    if e.ends_at is None and not e.never_starts:
-        message = "It has no end, so access goes on. Revoke it, or renew it to a date."
-        return [Caveat("NO_END", message)]
     if state == State.IN_GRACE:
         return [Caveat("GRACE_ENDED", "It was in grace, so access has ended now.")]
     return []

@@ -1,7 +1,7 @@
 """Overrides: one entitlement's own value for a feature, whatever its plan says."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
@@ -31,6 +31,8 @@ class Override:
     reason: str | None
     # Whether its end has been announced.
     is_over: bool = False
+    # The longer one that counts again when this ends. Only `counting` fills it in.
+    covered: "Override | None" = None
 
     def covers(self, at: datetime) -> bool:
         return self.starts_at <= at < (self.ends_at or FOREVER)
@@ -47,6 +49,14 @@ class Override:
     def snapshot(self) -> dict[str, Any]:
         value = features.snapshot(self.value)
         return {"value": value, "mode": self.mode, "endsAt": self.ends_at, "reason": self.reason}
+
+
+def counting(running: Iterable[Override]) -> list[Override]:
+    """The latest of each key."""
+    found: dict[str, Override] = {}
+    for each in running:
+        found[each.key] = replace(each, covered=found.pop(each.key, None))
+    return list(found.values())
 
 
 def lacks_limit(feature: Feature, plan: Plan | None) -> bool:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from app.domain.catalog.plans import Plan, RenewalMode
 from app.domain.core.calendar import FOREVER
-from app.domain.core.errors import Caveat
+from app.domain.core.errors import Caveat, ErrorCode, Refusal
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.lifecycle import RequestedEnd
-from app.domain.entitlements.records import State, Terms, Usage
+from app.domain.entitlements.records import Entitlement, State, Terms, Usage
 from app.domain.entitlements.timeline import Span, Timeline
 
 
@@ -65,6 +65,18 @@ def with_new_period(
         e.anchor_at = start
     lifecycle.open_period(timeline, start, end, "newEndDate")
     return lifecycle.if_shortened(e, old_end)
+
+
+def require_no_loss(old: Entitlement, plan: Plan | None, e: Entitlement, now: datetime) -> None:
+    """Time that is left on anything but a trial may have been paid for."""
+    if old.ends_at is None or old.ends_at <= now or old.never_starts or (plan and plan.is_trial):
+        return
+    if (e.ends_at or FOREVER) < old.ends_at:
+        message = (
+            f"A new period would bring the end forward, from {old.end_date} to {e.end_date}. "
+            "Pass keepPeriod to keep the end, when: PERIOD_END to wait for it, or a newEndDate."
+        )
+        raise Refusal(ErrorCode.INVALID_STATE, message, "keepPeriod")
 
 
 def keeping_period(timeline: Timeline, move: Move, at: datetime, now: datetime) -> None:

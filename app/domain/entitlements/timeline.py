@@ -1,13 +1,16 @@
 """An entitlement with its history: its state, plan and quantity at any instant."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Any
 
 from app.domain.core.calendar import FOREVER, TICK, TermUnit, add_days, last_day_covered
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement, State, Usage, under_parent
+
+# A biller reports a renewal only after the period has ended, and retries for this long.
+WAIT_FOR_BILLER = timedelta(days=3)
 
 
 class PeriodStatus(StrEnum):
@@ -25,6 +28,12 @@ class Span:
 
     def covers(self, at: datetime) -> bool:
         return self.starts_at <= at < (self.ends_at or FOREVER)
+
+
+@dataclass(frozen=True, slots=True)
+class Suspension(Span):
+    # No biller's message lifts one that is.
+    is_by_hand: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +92,7 @@ class Timeline:
 
     entitlement: Entitlement
     periods: list[Period] = field(default_factory=list)
-    suspensions: list[Span] = field(default_factory=list)
+    suspensions: list[Suspension] = field(default_factory=list)
     phases: list[Phase] = field(default_factory=list)
     quantities: list[PastQuantity] = field(default_factory=list)
     overrides: list[Override] = field(default_factory=list)
@@ -203,14 +212,19 @@ class Timeline:
             seats = e.seats_per_unit
             e.quantity, e.max_beneficiaries = quantity, seats and seats * quantity
 
-    def end_override(self, key: str, at: datetime) -> Override | None:
-        """Returns the key's override as it was, if it had one."""
-        for index, old in enumerate(self.overrides):
-            if old.key == key and not old.is_over:
-                ends_at = min(max(at, old.starts_at), old.ends_at or FOREVER)
-                self.overrides[index] = replace(old, ends_at=ends_at, is_over=True)
-                return old
-        return None
+    def override_of(self, key: str) -> Override | None:
+        """The one that counts. It covers any earlier ones whose ends have not been announced."""
+        return next((o for o in reversed(self.overrides) if o.key == key and not o.is_over), None)
+
+    def end_override(self, old: Override, at: datetime) -> None:
+        ends_at = min(max(at, old.starts_at), old.ends_at or FOREVER)
+        self.overrides[self.overrides.index(old)] = replace(old, ends_at=ends_at, is_over=True)
+
+    @property
+    def biller_suspended_at(self) -> datetime | None:
+        """Since when it has a suspension that a biller's message would lift."""
+        is_by_hand = any(each.is_by_hand for each in self.suspensions[-1:])
+        return None if is_by_hand else self.entitlement.suspended_at
 
     def replace_period(self, period: Period, **parts: Any) -> None:
         self.periods[self.periods.index(period)] = replace(period, **parts)
@@ -227,9 +241,13 @@ class Timeline:
         e = self.entitlement
         e.ends_at, e.end_date = ends_at, last_day_covered(ends_at, e.time_zone)
         e.grace_ends_at = None
-        if ends_at and (grace_days := e.last_terms.grace_days):
+        if ends_at and ((grace_days := e.last_terms.grace_days) or e.external_id):
+            grace = add_days(ends_at, grace_days, e.time_zone) if grace_days else ends_at
+            if e.external_id:
+                wait = min(ends_at + WAIT_FOR_BILLER, self.biller_suspended_at or FOREVER)
+                grace = max(grace, wait)
             # Cancelling cuts grace short, but the part already enjoyed stays in history.
-            grace = min(add_days(ends_at, grace_days, e.time_zone), e.cancelled_at or FOREVER)
+            grace = min(grace, e.cancelled_at or FOREVER)
             e.grace_ends_at = grace if grace > ends_at else None
         for index in reversed(range(len(self.periods))):
             if not (last := self.periods[index]).is_voided:

@@ -41,6 +41,7 @@ class EventType(StrEnum):
     OVERRIDE_EXPIRED = "override.expired"
     FACETS_CHANGED = "entitlement.facets_changed"
     NOTES_CHANGED = "entitlement.notes_changed"
+    COVERAGE_CHANGED = "entitlement.coverage_changed"
     BENEFICIARY_ADDED = "beneficiary.added"
     BENEFICIARY_REMOVED = "beneficiary.removed"
     RESOURCE_ADDED = "resource.added"

@@ -37,7 +37,7 @@ def flattened(root: Node, notes: Notes, budget: Budget) -> Node:
             notes.problem(plans[address].at("extends"), message)
             continue
         for child, base in reversed(chain.items()):
-            _warn_of_blanks(plans[base], plans[child], notes)
+            _refuse_blanks(plans[base], plans[child], notes)
             plans[child] = _extended(plans[base], plans[child], child[0])
             budget.spend(plans[child])
     written = {
@@ -81,13 +81,13 @@ def _bases(plans: dict[Address, Node], notes: Notes) -> dict[Address, Address]:
     return bases
 
 
-def _warn_of_blanks(base: Node, plan: Node, notes: Notes) -> None:
+def _refuse_blanks(base: Node, plan: Node, notes: Notes) -> None:
     """A key with nothing after it is a null, as when its entries are all commented out."""
     for key in (plan.entries.keys() & base.entries.keys()) - set(_NOT_INHERITED):
         if (own := plan.entries[key]).is_blank and base.entries[key].value:
-            cause = f"{quoted(key)} is empty, which drops what the plan inherits."
-            notes.warn(own, "INHERITED_DROPPED", f"{cause} Take the line out, or write null.")
-        _warn_of_blanks(base.entries[key], own, notes)
+            cause = f"{quoted(key)} is empty, which would drop what the plan inherits."
+            notes.problem(own, f"{cause} Take the line out, or write null.")
+        _refuse_blanks(base.entries[key], own, notes)
 
 
 def _extended(base: Node, plan: Node, owner: str) -> Node:

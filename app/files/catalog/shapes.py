@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from app.domain.catalog.features import UNLIMITED
 from app.domain.catalog.files.drafts import attribute
 from app.domain.catalog.files.notes import Node, Notes
-from app.domain.core.amounts import plain
 from app.domain.core.calendar import Term, TermUnit
 from app.domain.core.errors import quoted
 from app.domain.core.inputs import check_name
@@ -28,6 +27,7 @@ class Shape(NamedTuple):
 
     read: Callable[[Node, Notes], Any]
     schema: dict[str, Any]
+    is_record: bool = False
 
 
 def _label(node: Node) -> str:
@@ -51,8 +51,8 @@ def _scalar(convert: Callable[[str], Any], wanted: str, hint: str, **schema: Any
             found := TWO_MEANINGS.fullmatch(str(node.value))
         ):
             whole = found[0].replace(".", "_")
-            cause = f"{found[0]} is read as {plain(Decimal(value))}. For thousands, write {whole}."
-            notes.warn(node, "READ_AS_DECIMAL", f"{cause} To keep it so, write {found[0]}0.")
+            cause = f"{found[0]} has two meanings. For thousands, write {whole}."
+            notes.problem(node, f"{cause} For a decimal, write {found[0]}0.")
         return value
 
     return Shape(read, schema)
@@ -140,8 +140,8 @@ def _texts(node: Node, notes: Notes) -> list[str] | None:
     if not isinstance(node.value, str | list):
         return None
     if isinstance(node.value, str) and "," in node.value:
-        cause = f"{quoted(node.value)} is read as one item. Put [ and ] around several,"
-        notes.warn(node, "READ_AS_ONE_ITEM", f"{cause} or around one that is in quotes.")
+        cause = f"{quoted(node.value)} may be one item or several. Put [ and ] around several,"
+        notes.problem(node, f"{cause} or around one that is in quotes.")
     items = node.value if isinstance(node.value, list) else [node]
     for item in items:
         if item.value is None:
@@ -189,6 +189,8 @@ def record(
                 notes.problem(
                     part, f"{quoted(key)} is not a field here. {notes.suggestion(key, fields)}"
                 )
+            elif part.value is None and not part.is_blank and fields[key][0].is_record:
+                continue
             elif (value := fields[key][0].read(part, notes)) is not None:
                 values[attributes[key]] = value
         for key in needed:
@@ -202,7 +204,7 @@ def record(
     }
     schema = {"type": "object", "properties": properties, "additionalProperties": False}
     schema |= {"required": needed} if needed else {}
-    return Shape(read, {"anyOf": [fields[short][0].schema, schema]} if short else schema)
+    return Shape(read, {"anyOf": [fields[short][0].schema, schema]} if short else schema, True)
 
 
 def _or_null(schema: dict[str, Any]) -> dict[str, Any]:

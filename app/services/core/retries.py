@@ -31,10 +31,15 @@ class Attempt(NamedTuple):
     # If the key may name several charges, what tells this one from the others.
     charge: str | None = None
 
+    @property
+    def digest(self) -> str:
+        """What is stored, since a key may name a person."""
+        return hashlib.sha256(self.key.encode()).hexdigest()[:32]
+
     def record(self, organization_id: str, outcome: dict[str, Any]) -> dict[str, Any]:
         if self.charge:
             outcome["charge"] = self.charge
-        named = {"mutation": self.mutation, "key": self.key, "fingerprint": self.fingerprint}
+        named = {"mutation": self.mutation, "key": self.digest, "fingerprint": self.fingerprint}
         return {"organization_id": organization_id, **named, "outcome": outcome}
 
     def apart(self) -> "Attempt":
@@ -63,12 +68,14 @@ async def recall(session: Session, attempts: Sequence[tuple[str, Attempt]]) -> E
         "transactions.recall",
         organization_ids=[owner for owner, _ in attempts],
         mutations=[each.mutation for _, each in attempts],
-        keys=[each.key for _, each in attempts],
+        keys=[each.digest for _, each in attempts],
     )
-    return {
-        (owner, mutation, key): (mark, {**was, "caveats": [Caveat(**c) for c in was["caveats"]]})
-        for owner, mutation, key, mark, was in rows
-    }
+    earlier: Earlier = {}
+    for position, mark, was in rows:
+        owner, each = attempts[position - 1]
+        was["caveats"] = [Caveat(**caveat) for caveat in was["caveats"]]
+        earlier[owner, each.mutation, each.key] = mark, was
+    return earlier
 
 
 def placed(earlier: _Known, organization_id: str, this: Attempt) -> Attempt:

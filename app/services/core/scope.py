@@ -1,7 +1,8 @@
 """What a caller bound to one organization may see. Every read passes its rows through here.
 
 Lists, counts and the catalog must also be narrowed before paging, so their SQL has lines marked
-`-- if scope`, which `Session.fetch` switches on.
+`-- if scope`, which `Session.fetch` switches on. Lines marked `-- if own_id` leave out the people
+whom a browser's token may not see.
 """
 
 from collections.abc import Collection, Iterable
@@ -12,7 +13,7 @@ from app.domain.core.callers import Caller, Forbidden
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement, Outline, Provenance
 from app.domain.events.records import Event
-from app.domain.metering.ledger import LedgerEntry, Reservation
+from app.domain.metering.ledger import LedgerEntry, Operation, Reservation
 from app.domain.organizations import Organization
 
 Owned = TypeVar("Owned", Organization, Entitlement, Outline, Provenance, LedgerEntry, Reservation)
@@ -23,6 +24,7 @@ _HIDDEN: dict[type, tuple[str, ...]] = {
     Provenance: ("issued_by", "source_data"),
     LedgerEntry: ("source_data",),
 }
+_BY_STAFF = (Operation.ADJUST, Operation.REVERSE)
 _HIDDEN_IN_EVENTS = frozenset({"notes", "reason"})
 
 
@@ -40,6 +42,17 @@ def require_unbound(caller: Caller) -> None:
         raise Forbidden("This is not open to a caller that is bound to one organization.")
 
 
+def require_sight(caller: Caller, member: tuple[str, str] | None) -> None:
+    if not caller.sees(member):
+        raise Forbidden("Only a token with isAdmin, or that beneficiary's own, may ask this.")
+
+
+def require_may_check(caller: Caller, member: tuple[str, str] | None) -> None:
+    """A token that names nobody may check anyone."""
+    if caller.beneficiary:
+        require_sight(caller, member)
+
+
 def admit(caller: Caller, records: list[Owned]) -> list[Owned]:
     """Drops other organizations' records, and blanks the vendor's private fields in the rest."""
     if caller.organization_id is None:
@@ -50,6 +63,8 @@ def admit(caller: Caller, records: list[Owned]) -> list[Owned]:
         if owner == caller.organization_id:
             for name in _HIDDEN.get(type(record), ()):
                 setattr(record, name, None)
+            if isinstance(record, LedgerEntry) and record.operation in _BY_STAFF:
+                record.reason = None
             admitted.append(record)
     return admitted
 
@@ -61,18 +76,25 @@ def admit_events(
     if not caller.is_bound:
         return list(events)
     return [
-        replace(event, actor=None, data=_redacted(event.data, public_facet_ids))
+        replace(event, actor=None, data=_redacted(caller, event.data, public_facet_ids))
         for event in events
         if reaches(caller, event.organization_id)
+        if event.type.startswith("resource.") or _is_seen(caller, event.data.get("entity"))
     ]
 
 
-def _redacted(data: dict[str, Any], public_facet_ids: Collection[str]) -> dict[str, Any]:
+def _is_seen(caller: Caller, entity: dict[str, Any] | None) -> bool:
+    return entity is None or caller.sees((entity["entityType"], entity["entityId"]))
+
+
+def _redacted(caller: Caller, data: dict[str, Any], public: Collection[str]) -> dict[str, Any]:
     shown: dict[str, Any] = {}
     for key, value in data.items():
         if key == "facets":
             # By today's flags: a facet made internal later is hidden in older events too.
-            shown[key] = [f for f in value if f["facetDefinitionId"] in public_facet_ids]
+            shown[key] = [f for f in value if f["facetDefinitionId"] in public]
+        elif key == "beneficiaries":
+            shown[key] = [each for each in value if _is_seen(caller, each)]
         elif key not in _HIDDEN_IN_EVENTS:
-            shown[key] = _redacted(value, public_facet_ids) if isinstance(value, dict) else value
+            shown[key] = _redacted(caller, value, public) if isinstance(value, dict) else value
     return shown

@@ -105,4 +105,6 @@ class Session:
     async def fetch(self, query: str, /, **parameters: Any) -> list[Row]:
         # Rows judged at a later instant than they were read could miss a renewal made in between.
         self.fixed_instant = self.now
-        return await self.source.fetch(query, scope=self.caller.organization_id, **parameters)
+        if not (caller := self.caller).sees_people:
+            parameters["own_type"], parameters["own_id"] = caller.beneficiary or ("", "")
+        return await self.source.fetch(query, scope=caller.organization_id, **parameters)

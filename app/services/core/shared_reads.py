@@ -3,7 +3,7 @@
 A lone request goes at once. Those that come while it runs form the next batch, so none joins a
 statement that has begun, and each sees every write that was acknowledged before it.
 
-They share only if their source, scope, role and instant are the same. A query has no instant until
+They share only if their source, sight and instant are the same. A query has no instant until
 something asks for it, so those who share their first read are given theirs together.
 """
 
@@ -73,8 +73,7 @@ class SharedReads:
         """`most_keys` is how many one statement may be given, lest it load too many rows."""
         if len(keys) > MOST_KEYS_OF_ONE or batch in _unshared:
             return await batch(session, keys, *arguments)
-        caller = session.caller
-        reader = session.source, caller.organization_id, caller.role, session.fixed_instant
+        reader = session.source, session.caller.sight, session.fixed_instant
         name: Any = batch, arguments, reader
         if (lane := self._lanes.get(name)) is None:
             lane = self._lanes[name] = _Lane(name, batch, arguments, min(most_keys, MOST_KEYS))

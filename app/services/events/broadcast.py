@@ -124,5 +124,5 @@ class Broadcast:
             inbox.is_behind |= len(batch) > BUFFER_SIZE
         if not (batch and session.caller.is_bound):
             return batch
-        alike = (session.caller.organization_id, batch[0].number, batch[-1].number)
+        alike = (session.caller.sight, batch[0].number, batch[-1].number)
         return await self._single_flight.once(alike, lambda: events.visible(session, batch))

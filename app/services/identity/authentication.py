@@ -128,4 +128,5 @@ class Authenticator:
             organization_id=organization.id,
             expires_at=datetime.fromtimestamp(min(int(claims["exp"]), _LAST_TIMESTAMP), UTC),
             external_id=organization.external_id,
+            sees_people=False,
         )

@@ -40,4 +40,5 @@ async def read(runtime: Runtime, purpose: Purpose, text: str, admin_key: str | N
         raise Unauthenticated("The admin key has changed.")
     expires_at = datetime.fromtimestamp(claims["expires_at"], UTC)
     claims.update(role=Role(claims["role"]), expires_at=expires_at)
-    return Caller(**claims)
+    member = claims.pop("beneficiary", None)
+    return Caller(**claims, beneficiary=member and tuple(member))

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 import jwt
 
 from app.domain.core.callers import Caller, Role
+from app.domain.core.entities import Entity, entity_key
 from app.domain.core.ids import new_id
 from app.domain.core.inputs import check_range, or_else
 from app.services.core import scope
@@ -24,6 +25,8 @@ MAX_TOKEN_LENGTH = 32_768
 class TokenRequest:
     organization_id: str
     ttl_seconds: int | None = None
+    beneficiary: Entity | None = None
+    is_admin: bool | None = None
 
 
 @dataclass(slots=True)
@@ -51,6 +54,8 @@ async def create(session: Session, request: TokenRequest) -> Token:
         "sub": organization.id,
         "exp": expires,
         "key": session.caller.key_id,
+        "admin": bool(request.is_admin),
+        "beneficiary": entity_key(request.beneficiary, "beneficiary"),
     }
     token = jwt.encode(claims, await secret(session.runtime), ALGORITHM)
     return Token(token, datetime.fromtimestamp(expires, UTC))
@@ -61,6 +66,8 @@ async def read(runtime: Runtime, token: str) -> Caller:
     key = await secret(runtime)
     claims = jwt.decode(token, key, [ALGORITHM], options={"verify_exp": False})
     expires_at = datetime.fromtimestamp(claims["exp"], UTC)
-    return Caller(
-        claims["jti"], "organization token", Role.READ, claims["sub"], expires_at, claims["key"]
-    )
+    named = claims["jti"], "organization token", Role.READ, claims["sub"], expires_at, claims["key"]
+    if claims.get("admin"):
+        return Caller(*named)
+    member = claims.get("beneficiary")
+    return Caller(*named, sees_people=False, beneficiary=member and tuple(member))

@@ -13,7 +13,15 @@ from app.domain.entitlements.overrides import Override, OverrideMode, lacks_limi
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.limits import Limit
 from app.domain.organizations import Organization
-from app.domain.transfer import Mark, Record, RecordFacet, RecordOverride, RecordUsage, marks_of
+from app.domain.transfer import (
+    NO_PLAN,
+    Mark,
+    Record,
+    RecordFacet,
+    RecordOverride,
+    RecordUsage,
+    marks_of,
+)
 from app.services.catalog import reads as catalog
 from app.services.core.paging import PageRequest
 from app.services.core.session import Session
@@ -164,6 +172,7 @@ class Export:
         has_whole_end = not e.end_date or e.ends_at == end_of_day(e.end_date, zone)
         # An empty end would let an import apply the term.
         has_term = offer.definition.default_term or (plan and plan.term)
+        says_none = offer.plans and not offer.latest(NO_PLAN)
         usable = [each for each in overrides if not lacks_limit(self._features[each.key], plan)]
         self._note_left_out(e, plan, usable, len(overrides))
         return Record(
@@ -171,7 +180,7 @@ class Export:
             organization=owner.name,
             external_id=owner.external_id,
             entitlement=offer.definition.name,
-            plan=plan.name if plan else None,
+            plan=plan.name if plan else NO_PLAN if says_none else None,
             start_date=e.start_date,
             end_date=e.end_date or (NO_END if has_term else None),
             notes=e.notes,
@@ -199,8 +208,10 @@ class Export:
     ) -> None:
         has = {
             "older versions of plans": plan and plan.id != e.plan_id,
+            "suspensions that a biller's message may then lift": e.suspended_at and e.external_id,
             "scheduled changes": e.scheduled or e.revokes_at,
             "the reasons for overrides": any(each.reason for each in usable),
+            "overrides that a shorter one covers for now": any(each.covered for each in usable),
             "overrides of limits that the plan no longer has": len(usable) < running,
         }
         self.left_out.update(what for what, applies in has.items() if applies)

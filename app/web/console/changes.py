@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from starlette.responses import Response
 
 from app.api.schema import schema
+from app.domain.core.calendar import NO_END
 from app.domain.core.callers import Role
 from app.web.console import questions, reviews
 from app.web.console.forms import CONFIRMATION, REASON, Field, Form
@@ -41,7 +42,7 @@ class Change:
 
 def _attaching(noun: str, usual_type: str, api_noun: str, covers_all: str) -> dict[str, Change]:
     narrowing = (
-        f"Adding a first {noun} locks out every other {noun}, and cannot be undone. "
+        f"Adding a first {noun} locks out every other {noun}. "
         "From then on this entitlement covers only those that it lists. "
         f"If you remove them all, it covers no {noun}."
     )
@@ -57,6 +58,17 @@ def _attaching(noun: str, usual_type: str, api_noun: str, covers_all: str) -> di
             is_in_menu=False,
             result=lambda given, *_: f"It will cover {reviews.entity(given)}.",
             caution=lambda e: narrowing if e[covers_all] else "",
+        ),
+        f"cover-every-{noun}": Change(
+            f"Cover every {noun}",
+            "DETACH",
+            "setCoverage",
+            f"Its list is kept, and counts again once you add a {noun}.",
+            f"now covers every {noun}",
+            [],
+            lambda *_: {covers_all: True},
+            lambda e: not (e[covers_all] or (noun == "beneficiary" and e["maxBeneficiaries"])),
+            result=lambda *_: f"It will cover every {noun}, listed or not.",
         ),
         f"remove-{noun}": Change(
             f"Remove a {noun}",
@@ -225,7 +237,7 @@ CHANGES = {
         "Keeps the present last day, and issues no period.",
         "is no longer cancelled",
         [],
-        lambda _, e: {"newEndsAt": e["endsAt"]},
+        lambda _, e: {"newEndsAt": e["endsAt"]} if e["endsAt"] else {"newEndDate": str(NO_END)},
         lambda e: e["cancelledAt"] and e["effectiveState"] != "EXPIRED",
     ),
     "revoke": Change(

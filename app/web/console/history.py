@@ -31,6 +31,7 @@ _SENTENCES = {
     "entitlement.change_unscheduled": "The scheduled change to {what} was dropped",
     "entitlement.start_corrected": "The start of {what} was corrected",
     "entitlement.facets_changed": "The facets of {what} were changed{facets}",
+    "entitlement.coverage_changed": "The coverage of {what} was changed",
     "entitlement.notes_changed": "The notes on {what} were changed",
     "entitlement.started": "{what} started",
     "entitlement.expiring_soon": "{what} was about to end",

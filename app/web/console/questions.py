@@ -66,6 +66,7 @@ def plan(visit: Visit, e: Data) -> list[Field]:
     return [
         Field("planId", "New plan", "select", "", True, plans),
         Field("when", "When", "radio", "", True, timings, "new" if is_over else "keep"),
+        replace(LAST_DAY, hint="Only for a new period. Empty gives one term."),
         *(ending_add_ons(e) if e["addOns"] else ()),
         REASON,
     ]
@@ -167,7 +168,7 @@ def adjustment(visit: Visit, e: Data) -> list[Field]:
     return [
         Field("limitKey", "Limit", "select", is_required=True, options=limits),
         Field("delta", "Amount to add", "amount", "Start with - to take some away.", True),
-        replace(REASON, is_required=True, hint="The organization can see this in the ledger."),
+        replace(REASON, is_required=True),
     ]
 
 
@@ -180,7 +181,7 @@ def refund(visit: Visit, e: Data) -> list[Field]:
     return [
         Field("ledgerEntryId", "", "fixed", default=charge["id"]),
         Field("quantity", "Amount to refund", "amount", hint, True, default=left),
-        replace(REASON, hint="The organization can see this in the ledger."),
+        REASON,
     ]
 
 

@@ -9,7 +9,10 @@ _REWORDINGS = {
     r"That makes (\S+) beneficiaries, and maxBeneficiaries is (\S+)\. .*": (
         r"That needs \1 seats, and it would have \2. Remove a beneficiary, or give it more seats."
     ),
-    r"entity (.*) is already attached to entitlement #\d+\.": r"It already covers \1.",
+    r"(A new period would bring the end forward, .*?\.) Pass .*": (
+        r"\1 Keep the present dates, wait for the next period, or give the new last day."
+    ),
+    r"newEndDate cannot be given with keepPeriod .*": "This is only for a new period.",
     r"Only (\S+) of that row's \S+ is left to reverse\.": (
         r"At most \1 of this charge can be refunded."
     ),

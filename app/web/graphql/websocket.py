@@ -196,8 +196,7 @@ class _Connection:
                 yield execution.PreExecutionError(None, _shown(field_errors(source.errors or ())))
                 return
             # The reply to an event depends on nothing else, so those alike in this share it.
-            caller = session.caller
-            kind = (id(call.operation), encode(call.variables), caller.organization_id, caller.role)
+            kind = (id(call.operation), encode(call.variables), session.caller.sight)
             async with aclosing(source):
                 async for edge in source:
                     yield await self._show(call, edge, (kind, edge.node.id))

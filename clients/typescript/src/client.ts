@@ -32,6 +32,7 @@ import type {
   ReserveOptions,
   RevokeOptions,
   Subscription,
+  TokenOptions,
   TrackOptions,
   UsageOptions,
   Who,
@@ -265,10 +266,11 @@ export class Client {
     plan: string,
     options: ChangePlanOptions = {},
   ): Promise<Entitlement> {
-    const { keepPeriod, endAddOns, idempotencyKey } = options;
+    const { quantity, keepPeriod, endAddOns, idempotencyKey } = options;
     const how = { when: options.when, ...when(options.end, "newEndDate", "newEndsAt") };
     return this.act("ChangePlan", id, {
       planName: plan,
+      quantity,
       keepPeriod,
       endAddOns,
       idempotencyKey,
@@ -317,7 +319,7 @@ export class Client {
   /** Makes an entitlement match a billing system's subscription. Null if it has none. */
   async sync(
     organization: string,
-    definition: string,
+    definition: string | null,
     subscription: Subscription,
   ): Promise<Entitlement | null> {
     const payload = await this.requests.change("Sync", {
@@ -373,8 +375,14 @@ export class Client {
   }
 
   /** For a browser, which can then read that one organization. */
-  async createToken(organization: string, options: { ttlSeconds?: number } = {}): Promise<Token> {
-    const input = { organizationId: organization, ttlSeconds: options.ttlSeconds };
+  async createToken(organization: string, options: TokenOptions = {}): Promise<Token> {
+    const { ttlSeconds, member, isAdmin } = options;
+    const input = {
+      organizationId: organization,
+      ttlSeconds,
+      beneficiary: entity(member),
+      isAdmin,
+    };
     const made = await this.requests.run(() => this.requests.write("CreateToken", input));
     return { token: made.token, expiresAt: new Date(made.expiresAt) };
   }

@@ -95,8 +95,18 @@ export interface QuantityOptions extends WriteOptions {
 }
 
 export interface ChangePlanOptions extends RenewOptions, QuantityOptions {
+  quantity?: number;
   keepPeriod?: boolean;
   endAddOns?: boolean;
+}
+
+/** By default a token shows the organization's answers and totals, and no person. */
+export interface TokenOptions {
+  /** The person who is signed in. The token shows what is theirs, and can check nobody else. */
+  member?: Who["member"];
+  /** Shows every person in the organization. */
+  isAdmin?: boolean;
+  ttlSeconds?: number;
 }
 
 export interface OrganizationOptions {
@@ -108,7 +118,7 @@ export interface Subscription {
   externalId: string;
   status: "ACTIVE" | "SUSPENDED" | "CANCELLED" | "ENDED";
   asOf: Date | string;
-  periodStartsAt: Date | string;
+  periodStartsAt?: Date | string;
   periodEndsAt: Date | string | null;
   plan?: string;
   quantity?: number;

@@ -1,8 +1,8 @@
 -- name: recall
 -- What earlier writes with some idempotency keys asked for, and what they returned.
-SELECT k.organization_id, k.mutation, k.key, r.fingerprint, r.outcome
-FROM unnest(:organization_ids::uuid[], :mutations::text[], :keys::text[])
-     k (organization_id, mutation, key),
+SELECT k.position, r.fingerprint, r.outcome
+FROM unnest(:organization_ids::uuid[], :mutations::text[], :keys::text[]::uuid[])
+     WITH ORDINALITY k (organization_id, mutation, key, position),
 LATERAL (SELECT fingerprint, outcome FROM idempotency_records
          WHERE (organization_id, mutation, key) = (k.organization_id, k.mutation, k.key) LIMIT 1) r
 
@@ -29,8 +29,9 @@ WITH emitted AS (
 SELECT
 
 -- name: forget
--- Drops a batch of idempotency records that have been kept long enough.
+-- Drops a batch of idempotency records that have been kept long enough. A grant's stays.
 DELETE FROM idempotency_records
 WHERE ctid = ANY (ARRAY(SELECT ctid FROM idempotency_records WHERE created_at < :before
+                          AND mutation NOT IN ('grantEntitlement', 'grantEntitlements')
                         LIMIT :size FOR UPDATE SKIP LOCKED))
 RETURNING 1

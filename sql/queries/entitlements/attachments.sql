@@ -4,6 +4,7 @@ SELECT a.entitlement_id, a.number, a.entity_type, a.entity_id, a.display_name, a
 FROM unnest(:ids::uuid[]) k (id)
 CROSS JOIN LATERAL (
     SELECT * FROM attachments p WHERE p.entitlement_id = k.id AND p.kind = :kind
+      AND (p.kind = 'RESOURCE' OR (p.entity_type, p.entity_id) = (:own_type, :own_id)) -- if own_id
     {{paging.one_page}}
 ) a
 

@@ -21,10 +21,10 @@ coalesce(v.enabled, v.number > 0, v.text <> '', v.list <> '{}', true)
 
 -- name: has_feature
 -- An override that is on gives it, and one that sets it off takes it away.
-coalesce((SELECT bool_or({{lists.is_on}}) FROM overrides v
+coalesce((SELECT CASE WHEN v.mode = 'SET' OR {{lists.is_on}} THEN {{lists.is_on}} END FROM overrides v
           WHERE v.organization_id = p.organization_id AND v.entitlement_id = p.id AND NOT v.is_over
             AND v.key = :feature_key AND coalesce(v.ends_at > :now, true)
-            AND (v.mode = 'SET' OR {{lists.is_on}})),
+          ORDER BY v.sequence DESC LIMIT 1),
          {{entitlements.plan}} = ANY (ARRAY({{lists.giving}})))
 AND {{features.is_public}} = :feature_key) -- if scope
 

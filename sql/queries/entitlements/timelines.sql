@@ -22,7 +22,8 @@ ARRAY(SELECT {{timelines.period}} FROM periods
           SELECT sequence FROM periods WHERE entitlement_id = e.id AND NOT is_voided AND starts_at < e.since
           ORDER BY sequence DESC LIMIT 1), 0)
       ORDER BY sequence),
-ARRAY(SELECT ROW(sequence, starts_at, ends_at) FROM suspensions WHERE entitlement_id = e.id ORDER BY sequence),
+ARRAY(SELECT ROW(sequence, starts_at, ends_at, is_by_hand) FROM suspensions
+      WHERE entitlement_id = e.id ORDER BY sequence),
 ARRAY(SELECT {{timelines.phase}} FROM phases WHERE entitlement_id = e.id ORDER BY sequence) AS phases,
 ARRAY(SELECT ROW(sequence, ends_at, quantity) FROM quantities WHERE entitlement_id = e.id ORDER BY sequence),
 ARRAY(SELECT {{timelines.override}} FROM overrides v WHERE entitlement_id = e.id ORDER BY sequence)

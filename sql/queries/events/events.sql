@@ -6,6 +6,11 @@ p.id, p.type, p.organization_id, p.entitlement_id, p.actor, p.occurred_at, p.dat
 -- Whether the event `p` is about no internal feature.
 {{features.is_public}} = coalesce(p.data ->> 'limitKey', p.data ->> 'featureKey'))
 
+-- name: is_seen
+-- Whether the event `p` names no person, or the caller's own.
+(starts_with(p.type, 'resource.') OR coalesce(
+    (p.data #>> '{entity,entityType}', p.data #>> '{entity,entityId}') = (:own_type, :own_id), true))
+
 -- name: by_ids
 -- Events by id.
 SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
@@ -15,6 +20,7 @@ SELECT {{events.columns}} FROM events p WHERE p.id = ANY (:ids::uuid[])
 AND p.type = ANY (:types::text[]) -- if types
 AND p.actor = :actor -- if actor
 AND :actor::text IS NULL -- if hides_actor
+AND {{events.is_seen}} -- if own_id
 AND p.occurred_at >= :since AND p.occurred_at < :until -- if since
 
 -- name: history_each

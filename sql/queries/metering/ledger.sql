@@ -25,10 +25,15 @@ CASE WHEN l.operation IN ('COMMIT', 'RELEASE') THEN (SELECT {{ledger.held_at}} F
 CASE WHEN operation IN ('CONSUME', 'RESERVE') THEN quantity
      WHEN operation IN ('REVERSE', 'RETURN', 'RELEASE') THEN -quantity ELSE 0 END
 
+-- name: is_seen
+-- Whether a row names no person, or the caller's own.
+coalesce((beneficiary_type, beneficiary_id) = (:own_type, :own_id), true)
+
 -- name: by_ids
 -- Ledger rows by id.
 SELECT {{ledger.columns}} FROM ledger l WHERE l.id = ANY (:ids::uuid[])
   AND {{features.is_public}} = l.limit_key) -- if scope
+  AND {{ledger.is_seen}} -- if own_id
 
 -- name: reversed
 -- How much of each of some rows has been given back.
@@ -45,6 +50,7 @@ CROSS JOIN LATERAL (
       AND (p.beneficiary_type, p.beneficiary_id) = (:member_type, :member_id) -- if member_id
       AND p.operation = ANY (:operations::text[]) -- if operations
       AND {{features.is_public}} = p.limit_key) -- if scope
+      AND {{ledger.is_seen}} -- if own_id
     {{paging.one_page}}
 ) l
 
@@ -129,6 +135,7 @@ CROSS JOIN LATERAL (
               WHERE l.organization_id = k.id AND l.limit_key = :key
                 AND l.occurred_at >= k.starts_at AND l.occurred_at < k.ends_at
                 AND l.operation IN ('CONSUME', 'COMMIT') AND l.beneficiary_id IS NOT NULL
+                AND {{ledger.is_seen}} -- if own_id
                 AND {{features.is_public}} = :key) -- if scope
               GROUP BY 1, 2) totals
     ) p WHERE true {{paging.one_page}}

@@ -125,10 +125,11 @@ async def test_a_parent_may_come_earlier_in_the_same_call(api, pro, base):
     await api.add_on(pro, "SSO", features=values_of({"sso": True}))
     other = await api.organization()
     grants = [{"entitlementDefinitionName": "SSO"}, {"entitlementDefinitionName": "Pro"}]
+    grants[1]["planId"] = (await api.detail(base))["plan"]["id"]
     refusal = await api.refused("grantEntitlements", organizationId=other, grants=grants)
     assert refusal == "INVALID_STATE grants.0.planName"
     await api.ok("grantEntitlements", organizationId=other, grants=grants[::-1])
-    assert await api.features(other) == {"sso": True}
+    assert await api.value(other, "sso") is True
 
 
 async def test_a_change_that_strands_add_ons_names_one_or_ends_them(api, org, pro, base):

@@ -55,21 +55,18 @@ async def pro(api):
     return await make_catalog(api)
 
 
-async def test_a_message_dated_ahead_warns_and_cannot_block_the_renewal(api, org, clock):
+async def test_no_message_from_the_future_blocks_a_later_one(api, org, clock):
     clock.set(day("03-02"))
-    for as_of in ("2072-03-02T00:00:00Z", day("04-01")):
+    for as_of in ("2072-03-02T00:00:00Z", day("03-03")):
         mistyped = message("03-02", "03-01", "04-01") | {"asOf": as_of}
         refusal = await api.refused("syncEntitlement", organizationId=org, **mistyped)
         assert (refusal, await api.reason(org)) == ("INVALID_INPUT asOf", "NOT_GRANTED")
-    skewed = message("03-02", "03-01", "04-01") | {"asOf": "2027-03-02T00:05:00Z"}
-    assert codes(await sync(api, org, skewed)) == []
-    assert codes(await sync(api, org, message("03-31", "03-01", "04-01"))) == ["DATED_AHEAD"]
-    clock.set(day("04-02"))
-    await sync(api, org, message("04-01", "04-01", "05-01"))
-    assert await api.reason(org) == "GRANTED"
-    assert codes(await sync(api, org, message("06-01", "04-01", "05-01", "ENDED"))) == [
-        "DATED_AHEAD"
-    ]
+    await sync(api, org, message("03-01", "03-01", "04-01"))
+    await sync(api, org, message("03-31", "03-01", "04-01", "SUSPENDED"))
+    assert await api.reason(org) == "SUSPENDED"
+    clock.set(day("03-03"))
+    skewed = message("03-03", "03-01", "04-01") | {"asOf": "2027-03-03T00:05:00Z"}
+    assert (codes(await sync(api, org, skewed)), await api.reason(org)) == ([], "GRANTED")
 
 
 async def test_an_end_that_is_dated_ahead_gives_the_add_ons_that_it_lists_until_then(api, org):
@@ -90,9 +87,9 @@ async def test_an_older_message_lifts_no_cancellation_and_nothing_renews_by_itse
     await sync(api, org, message("03-05", "03-01", "04-01", "CANCELLED"))
     await sync(api, org, message("03-01", "03-01", "04-01"))
     other = await api.organization()
-    await sync(api, other, message("03-01", "03-01", "04-01"))
+    await sync(api, other, message("03-01", "03-01", "04-01", externalId="sub_2"))
     assert await api.reason(org) == "GRANTED"
-    clock.set(day("04-01"))
+    clock.set(day("04-04"))
     assert [await api.reason(each) for each in (org, other)] == ["EXPIRED", "EXPIRED"]
 
 
@@ -164,7 +161,7 @@ async def test_it_takes_over_a_trial_and_keeps_a_subscriber_on_their_version(api
     await sync(api, org, message("03-10", "03-10", "04-10"))
     await api.ok("revisePlan", planId=(await api.detail(trial))["plan"]["id"], limits=[])
     await api.consume(org, 30)
-    await sync(api, org, message("03-11", "03-10", "04-10", quantity=2))
+    await sync(api, org, message("03-10", "03-10", "04-10", quantity=2))
     assert (await api.available(org), await api.listed()) == ("70", [trial])
     assert (await api.history(trial))[-4:] == [
         *("entitlement.renewed", "entitlement.plan_changed"),
@@ -215,9 +212,7 @@ def random_messages(rng, now):
         start = near(-40, -31, -10, -1, 5)
         end = rng.choice([None, *(start + timedelta(days=n) for n in (9, 30, 30, 30))])
         status = rng.choice(["ACTIVE"] * 2 + ["SUSPENDED", "CANCELLED", "ENDED"])
-        as_of = near(-35, -2, -2, -1, 1)
-        if end and end <= as_of and status != "ENDED":
-            as_of = min(as_of, now)  # Dated ahead of both, it would be refused.
+        as_of = near(-35, -2, -2, -1)
         return message("01-01", "01-01", None, status) | {
             "asOf": as_of.isoformat(),
             "periodStartsAt": start.isoformat(),
@@ -227,7 +222,10 @@ def random_messages(rng, now):
             "addOns": [item("Audit", rng.choice([1, 2]))][: rng.randrange(2)],
         }
 
-    return [one() for _ in range(4)]
+    # One that takes back a period which has ended is applied only in part, so order would matter.
+    drawn = [one() for _ in range(4)]
+    past = [end for each in drawn if (end := each["periodEndsAt"] or "9") <= now.isoformat()]
+    return [each for each in drawn if (each["periodEndsAt"] or "9") >= max(past, default="")]
 
 
 async def outcome(api, org):
@@ -253,10 +251,10 @@ async def test_any_order_and_repetition_of_messages_ends_in_the_same_state(
         rng, outcomes = random.Random(seed), []
         messages = random_messages(rng, clock())
         in_time = sorted(messages, key=lambda each: each["asOf"])
-        for order in (in_time, in_time[::-1], rng.sample(messages * 2, 8)):
+        for order in (in_time, in_time[::-1], rng.sample(messages * 2, 2 * len(messages))):
             org = await api.organization()
             for each in order:
-                await sync(api, org, each)
+                await sync(api, org, each | {"externalId": org})
             outcomes.append(await outcome(api, org))
         for each in outcomes:
             each["graceEndsAt"] = each["effectiveState"] != "EXPIRED" and each["graceEndsAt"]
@@ -272,7 +270,8 @@ async def test_so_does_sending_them_at_once_to_two_servers(two_servers, database
         messages = random_messages(random.Random(seed), datetime.now(UTC))
         calm, raced = await one.organization(), await one.organization()
         for each in messages:
-            await sync(one, calm, each)
+            await sync(one, calm, each | {"externalId": calm})
+        messages = [each | {"externalId": raced} for each in messages]
         await asyncio.gather(*(sync(api, raced, each) for each in messages for api in two_servers))
         outcomes = [await outcome(other, each) | {"graceEndsAt": None} for each in (calm, raced)]
         assert outcomes[0] == outcomes[1], seed

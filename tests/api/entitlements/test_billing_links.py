@@ -22,6 +22,7 @@ def march(as_of, status="ACTIVE", **more):
 async def test_the_filter_finds_what_a_subscription_gives_within_the_callers_scope(api, org):
     other = await api.organization()
     ours = id_of(await sync(api, org, march("03-01")))
+    await sync(api, org, march("03-02", "ENDED"))
     theirs = id_of(await sync(api, other, march("03-01", addOns=[item("Audit")])))
     await sync(api, await api.organization(), march("03-01", externalId="sub_2"))
     add_on = (await api.by_name(other, "Audit"))["id"]
@@ -89,6 +90,7 @@ async def test_a_message_that_takes_access_away_gets_through_whatever_else_it_sa
         assert (shown["plan"]["name"], shown["quantity"], len(shown["addOns"])) == ("Team", 1, 1)
         assert codes(await sync(api, org, march("03-08"))) == ["STALE"]
         assert codes(await sync(api, org, bad)) in ([], ["PARTLY_APPLIED"])
+        await sync(api, org, march("03-10", "ENDED"))
 
 
 async def test_a_faulty_message_gives_nothing_and_can_be_sent_again_whole(
@@ -165,7 +167,7 @@ async def test_a_first_message_that_is_an_end_ends_the_import_that_it_was(api, o
     [
         ({"plan": "Scale"}, "03-15"),
         ({"end": "2027-12-31"}, "03-15"),
-        ({"end": None}, "03-15"),
+        ({"end": "9999-12-31"}, "03-15"),
         ({}, "03-05"),
         (None, "03-15"),
     ],
@@ -225,7 +227,10 @@ async def test_a_change_by_hand_that_the_biller_would_undo_is_warned(api, org):
     assert not await warns("setOverride", made, key="credits", value={"number": 5})
     assert not await warns("suspendEntitlement", add_on)
     assert await warns("revokeEntitlement", add_on)
-    assert await warns("suspendEntitlement", made)
+    assert not await warns("suspendEntitlement", made)
+    assert not await warns("resumeEntitlement", made)
+    await sync(api, org, march("03-02", "SUSPENDED"))
+    assert await warns("resumeEntitlement", made)
     assert not await warns("revokeEntitlement", made)
 
 
@@ -248,7 +253,7 @@ async def test_an_unlinked_entitlement_outlives_its_subscription(
 
 async def test_unlinking_on_the_same_plan_keeps_usage_and_revives_nothing(api, org, clock):
     lapsed = await api.organization()
-    old = id_of(await sync(api, lapsed, message("02-01", "02-01", "03-01")))
+    old = id_of(await sync(api, lapsed, other("02-01", "02-01", "03-01")))
     await sync(api, org, message("02-05", "02-05", "03-01"))
     made = id_of(await sync(api, org, march("03-01")))
     await api.consume(org, 70)

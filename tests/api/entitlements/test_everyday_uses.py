@@ -57,12 +57,12 @@ async def test_a_tier_is_chosen_from_three_names_in_one_request(api, org, statem
         await api.definition(name)
     await api.grant(org, "Pro")
     statements.clear()
-    tiers = await api.query(
-        """{ organization(id: "external:acme") {
-            enterprise: entitlementInstanceByName(entitlementDefinitionName: "Enterprise") { isInForce }
-            pro: entitlementInstanceByName(entitlementDefinitionName: "Pro") { isInForce }
-            basic: entitlementInstanceByName(entitlementDefinitionName: "Basic") { isInForce } } }"""
+    look_ups = " ".join(
+        f'{name.lower()}: entitlementInstanceByName(entitlementDefinitionName: "{name}") '
+        "{ isInForce }"
+        for name in ("Enterprise", "Pro", "Basic")
     )
+    tiers = await api.query(f'{{ organization(id: "external:acme") {{ {look_ups} }} }}')
     assert tiers == {"enterprise": None, "pro": {"isInForce": True}, "basic": None}
     assert statements == ["organizations.by_refs", "entitlements.by_name"]
 

@@ -81,7 +81,7 @@ async def test_end_date_is_the_last_day_covered_in_the_organizations_zone(api, p
         ({}, "2027-03-20"),
         ({"planName": "monthly"}, "2027-04-10"),
         ({"planName": "No term"}, "2027-03-20"),
-        ({"planName": "monthly", "endDate": None}, None),
+        ({"planName": "monthly", "endDate": "9999-12-31"}, None),
         ({"endsAt": None}, None),
         ({"endDate": "9999-12-31"}, None),
         ({"endsAt": "9999-12-31T23:59:59-08:00"}, None),
@@ -92,8 +92,9 @@ async def test_end_date_is_the_last_day_covered_in_the_organizations_zone(api, p
 )
 async def test_an_omitted_end_comes_from_a_term_and_null_means_none(api, org, given, end_date):
     definition = await api.definition(defaultTermDays=10)
-    await api.plan(definition, "Monthly", term=MONTH)
-    await api.plan(definition, "No term")
+    if "planName" in given:
+        await api.plan(definition, "Monthly", term=MONTH)
+        await api.plan(definition, "No term")
     assert (await api.instance(await api.grant(org, **given)))["endDate"] == end_date
 
 
@@ -197,7 +198,8 @@ async def test_a_preview_shows_the_grant_or_its_refusal_and_writes_nothing(api, 
     await api.plan(pro, term=MONTH, graceDays=2, termsText="Be nice", facets=[facet("Tier", "a")])
     query = """query ($input: GrantEntitlementInput!) { previewGrant(input: $input) {
         preview { endsAt graceEndsAt effectiveState issuedTermsText plan { name }
-            entitlementDefinition { name } facets { facetDefinitionName values } } userErrors { code field } } }"""
+            entitlementDefinition { name } facets { facetDefinitionName values } }
+        userErrors { code field } } }"""
     assert (await api.query(query, input=PRO | {"planName": "standard"}))["preview"] == {
         "endsAt": "2027-04-10T12:00:00+00:00",
         "graceEndsAt": "2027-04-12T12:00:00+00:00",
@@ -208,8 +210,8 @@ async def test_a_preview_shows_the_grant_or_its_refusal_and_writes_nothing(api, 
         "facets": [facet("Tier", "a")],
     }
     assert await api.listed() == []
-    await api.grant(org)
-    assert await api.query(query, input=PRO) == {
+    await api.grant(org, planName="Standard")
+    assert await api.query(query, input=PRO | {"planName": "Standard"}) == {
         "preview": None,
         "userErrors": [
             {"code": "ALREADY_GRANTED", "field": ["input", "entitlementDefinitionName"]}

@@ -151,9 +151,11 @@ async def test_cancelled_before_its_start_it_never_starts(
     assert (renewed["effectiveState"], spans(renewed)[-1]) == (state, period)
 
 
-async def test_cancelling_what_has_no_end_warns_that_access_goes_on(api, org, pro):
-    cancelled = await api.ok("cancelEntitlement", entitlementId=await api.grant(org))
-    assert [warning["code"] for warning in cancelled["warnings"]] == ["NO_END"]
+async def test_what_has_no_end_cannot_be_cancelled(api, org, pro):
+    granted = await api.grant(org)
+    assert "CANCEL" not in (await api.detail(granted))["availableActions"]
+    refusal = await api.refused("cancelEntitlement", entitlementId=granted)
+    assert (refusal, "Revoke it" in api.last_message) == ("INVALID_STATE entitlementId", True)
 
 
 async def test_automatic_renewal_reads_the_same_before_and_after_the_job(api, serve, org, clock):

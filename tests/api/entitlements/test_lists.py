@@ -167,7 +167,7 @@ async def test_a_list_shows_the_same_with_or_without_runtime(api, org, clock):
     await api.act("changePlan", ids[1], planName="Hand", when="PERIOD_END")
     await api.act("suspendEntitlement", ids[3])
     await api.grant(org, "Extra", parentEntitlementId=ids[2])
-    await api.grant(org, startDate="2027-04-12")
+    await api.grant(org, planName="Hand", startDate="2027-04-12")
     fields = " ".join(
         f"{name} {{ id }}" if hasattr(get_named_type(field.type), "fields") else name
         for name, field in schema._schema.type_map["EntitlementInstance"].fields.items()

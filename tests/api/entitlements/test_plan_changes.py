@@ -131,18 +131,6 @@ async def test_a_detour_through_a_plan_without_the_quota_refills_nothing(
         assert await api.available(org) == available
 
 
-async def test_a_change_of_plan_that_drops_issued_time_warns(api, org, pro):
-    await api.plan(pro, term=MONTH)
-    granted = await api.grant(org, endDate="2028-12-31")
-    changed = await api.ok("changePlan", entitlementId=granted, planName="Standard")
-    assert changed["warnings"] == [
-        {
-            "code": "TERM_SHORTENED",
-            "message": "The end moved earlier: from 2028-12-31 to 2027-04-10.",
-        }
-    ]
-
-
 @pytest.mark.parametrize("when", ["NOW", "PERIOD_END"])
 async def test_an_override_that_withholds_what_the_new_plan_gives_is_named(api, org, pro, when):
     kinds = {"sso": "BOOLEAN", "regions": "LIST"} | dict.fromkeys(("a", "b", "c", "d"), "NUMBER")

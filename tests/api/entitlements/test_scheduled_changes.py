@@ -169,7 +169,7 @@ async def test_an_add_on_with_no_end_waits_for_its_parents_period(api, org, pro,
 async def test_with_no_end_there_is_nothing_to_wait_for(api, org, plans):
     await plans("A", 1)
     await plans("B", 1)
-    granted = await api.grant(org, planName="A", endDate=None)
+    granted = await api.grant(org, planName="A", endDate="9999-12-31")
     later = {"entitlementId": granted, "planName": "B", "when": "PERIOD_END"}
     assert await api.refused("changePlan", **later) == "INVALID_STATE when"
     assert (

@@ -54,6 +54,12 @@ def sync(account, message):
             return message.status != "ENDED"
         require(takes_over or not theirs, "ALREADY_GRANTED")
         g = held[0]
+    # It would reach into periods that are history, where the model's messages have no business.
+    if g and (theirs := account.messages.get(g.external_id)):
+        settled = theirs.as_of if g.external_id == message.external_id else theirs.start
+        ended = [p for p in g.periods if message.start < p.end <= settled]
+        end = min(message.end, message.as_of) if message.status == "ENDED" else message.end
+        assume(all((p.start, p.end) == (message.start, end) for p in ended))
     account.messages[message.external_id] = message
     match(account, g, message)
     return False
@@ -83,7 +89,9 @@ def match(account, g, message):
     g.external_id, g.billed = message.external_id, True
     if message.status in ("CANCELLED", "ENDED"):
         g.cancelled_at = max(min(g.cancelled_at, message.as_of), g.start)
-    g.suspensions.append((now, message.status == "SUSPENDED"))
+    if not g.suspended_by_hand:
+        g.suspensions.append((now, suspends := message.status == "SUSPENDED"))
+        g.biller_suspended_at = min(g.biller_suspended_at, now) if suspends else inf
     if not has_ended:
         match_add_ons(account, g, message, since)
     lifecycle.end_misfits(g, now, known)
@@ -101,6 +109,9 @@ def follow(g, now, plan, message, end, since):
     assume(end > g.plans[-1][0] or not g.rolls_over)
     # No rule says what is carried into the windows that a new plan has after the end.
     assume(end > since or plan is g.plan or not g.rolls_over or windows.reset_of(g))
+    # What no biller had yet was not waiting for one.
+    suspended_at = g.biller_suspended_at
+    g.biller_suspended_at = suspended_at if g.billed else -inf
     old_end, g.billed = g.end, True
     g.periods = [period for period in g.periods if period.start <= start]
     has_lapsed = start > last.end and start >= g.last_moment
@@ -111,6 +122,7 @@ def follow(g, now, plan, message, end, since):
         cancelled_at = g.cancelled_at
         lifecycle.start_period(g, start, end)
         g.cancelled_at = cancelled_at
+    g.biller_suspended_at = suspended_at
     if message.status in ("ACTIVE", "SUSPENDED"):
         g.cancelled_at = inf
     g.rewritten_at, g.anchor = now, start if has_lapsed else g.anchor

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from math import inf
 
-from tests.model.reference.calendar import after, around
+from tests.model.reference.calendar import DAY, after, around
 from tests.model.reference.catalog import Plan
 
 IN_FORCE = ("ACTIVE", "IN_GRACE")
@@ -69,6 +69,9 @@ class Grant:
     waiting: Waiting | None = None
     external_id: str | None = None
     billed: bool = False
+    suspended_by_hand: bool = False
+    # It ends the wait for the biller, even if someone resumes it by hand.
+    biller_suspended_at: float = inf
     windows: dict = field(default_factory=dict)
     suites: list = field(default_factory=list)
 
@@ -124,7 +127,8 @@ class Grant:
         if self.automatic:
             return inf
         grace = self.last_plan.grace if self.kept_grace is None else self.kept_grace
-        return max(self.end, min(after(self.end, grace, self.zone), self.cancelled_at))
+        wait = min(self.end + 3 * DAY, self.biller_suspended_at) if self.billed else -inf
+        return max(self.end, min(max(after(self.end, grace, self.zone), wait), self.cancelled_at))
 
     def end_of_next_term(self):
         """Terms go on from an end that falls between two of them."""
@@ -191,7 +195,9 @@ class Grant:
         return not self.parent or self.parent.covers(member)
 
     def override(self, key, t):
-        return next((o for o in self.overrides if o.key == key and o.start <= t < o.end), None)
+        return next(
+            (o for o in self.overrides[::-1] if o.key == key and o.start <= t < o.end), None
+        )
 
     def limit_terms(self, key, t):
         """The plan that says how the key refills. An override goes on under the last that did."""

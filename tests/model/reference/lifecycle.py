@@ -175,15 +175,20 @@ def extend(g, now, end):
 def suspend(g, now):
     require(g.own_state(now) in ("SCHEDULED", "ACTIVE", "IN_GRACE"), "INVALID_STATE")
     g.suspensions.append((now, True))
+    g.suspended_by_hand = True
 
 
 def resume(g, now):
     require(g.own_state(now) == "SUSPENDED", "INVALID_STATE")
+    # No rule says whether the wait for the biller returns.
+    assume(g.biller_suspended_at == inf)
     g.suspensions.append((now, False))
+    g.suspended_by_hand = False
 
 
 def cancel(g, now):
     require(g.own_state(now) not in ("EXPIRED", "REVOKED") and not g.cancelled, "INVALID_STATE")
+    require(min(g.end, g.base.end) < inf or now < g.start, "INVALID_STATE")
     # No rule says whether periods that never started stay apart if it is revived.
     assume(now >= g.start or len(g.periods) == 1)
     if g.parent and g.end == inf and now >= g.start:
@@ -238,13 +243,18 @@ def require_seats(g, plan, quantity=None):
 def change_plan(g, now, plan, keep_period, usage):
     require(not g.revoked, "INVALID_STATE")
     require(plan is not g.plan or usage == "RESTART", "INVALID_INPUT")
-    require_seats(g, plan)
+    old_end = g.end
+    if keep_period:
+        require_seats(g, plan)
     reschedule(g, now, plan=None, usage=None)
     if keep_period:
         swap_plan(g, now, plan, usage)
         return
     start, lapsed, period_end = max(now, g.start), g.lapsed(now), g.period_at(now).end
-    start_period(g, start, after(start, plan.term, g.zone))
+    end, is_paid = after(start, plan.term, g.zone), not (g.plan.is_trial or g.never_starts)
+    require(not (is_paid and now < old_end and end < old_end < inf), "INVALID_STATE")
+    require_seats(g, plan)
+    start_period(g, start, end)
     g.term_anchor = start
     for each in (g, *g.add_ons):
         if each.waiting and (each is g or each.end == inf):
@@ -342,7 +352,7 @@ def migrate(g, now, old, plan, later):
 def set_override(g, now, key, value, mode, end):
     require(not g.revoked, "INVALID_STATE")
     require(key not in FAMILIES or g.value(key, now) is not None, "INVALID_INPUT")
-    if old := g.override(key, now):
+    while (old := g.override(key, now)) and old.end <= end:
         old.end = now
     g.overrides.append(Override(key, value, mode, now, end))
 
@@ -350,12 +360,14 @@ def set_override(g, now, key, value, mode, end):
 def remove_override(g, now, key):
     require(not g.revoked, "INVALID_STATE")
     require(g.override(key, now), "NOT_FOUND")
-    g.override(key, now).end = now
+    while old := g.override(key, now):
+        old.end = now
 
 
 def attach(g, now, member):
     require(g.own_state(now) in ("SCHEDULED", "ACTIVE", "IN_GRACE"), "INVALID_STATE")
-    require(member not in g.members, "ALREADY_EXISTS")
+    if member in g.members:
+        return
     require(len(g.members) < g.seats(), "LIMIT_EXCEEDED")
     g.members.append(member)
     g.had_members = True

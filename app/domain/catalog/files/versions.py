@@ -9,7 +9,13 @@ from app.domain.catalog.facets import FacetDefinition
 from app.domain.catalog.features import Feature
 from app.domain.catalog.files.drafts import DefinitionEntry, PlanEntry, built
 from app.domain.catalog.files.notes import Node, Notes
-from app.domain.catalog.offers import Offer, check_add_on, check_starter, starter_caveats
+from app.domain.catalog.offers import (
+    Offer,
+    check_add_on,
+    check_starter,
+    lacks_starter,
+    starter_caveats,
+)
 from app.domain.catalog.plans import AddOnTerms, NewAddOnTerms, Plan, build_plan
 from app.domain.core.errors import Refusal, quoted
 from app.domain.core.inputs import name_key
@@ -100,6 +106,9 @@ def note_starter(entry: DefinitionEntry, offer: Offer, notes: Notes) -> None:
             return
         with notes.refusals(entry.node):
             check_starter(offer, offer.starter_plan, "starterPlanName")
+    elif offer.definition.grant_on_organization_create and offer.on_sale:
+        notes.problem(node, lacks_starter(offer).message)
+        return
     for caveat in starter_caveats(offer):
         notes.warn(node, caveat.code, caveat.message)
 

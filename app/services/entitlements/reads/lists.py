@@ -14,6 +14,7 @@ from app.domain.core.errors import within
 from app.domain.core.ids import guid
 from app.domain.core.inputs import check_name, lookup_key, optional_name
 from app.domain.entitlements.records import Entitlement, State
+from app.services.core import scope
 from app.services.core.paging import Page, PageRequest, SortKey, grouped, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
@@ -102,6 +103,7 @@ async def parameters(session: Session, wanted: Filter, *, by_end: bool = False) 
     if facet := wanted.facet:
         found |= {"facet_id": facet.id, "facet_key": facet.name_key, "facet_values": facet.values}
     if wanted.beneficiary:
+        scope.require_sight(session.caller, wanted.beneficiary)
         found["holder_type"], found["holder_id"] = wanted.beneficiary
     if wanted.resource:
         found["resource_type"], found["resource_id"] = wanted.resource

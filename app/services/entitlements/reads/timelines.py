@@ -7,9 +7,17 @@ from typing import Any
 from app.db.connection import Row
 from app.domain.catalog.features import from_parts
 from app.domain.entitlements import scheduling
-from app.domain.entitlements.overrides import Override
+from app.domain.entitlements.overrides import Override, counting
 from app.domain.entitlements.records import State
-from app.domain.entitlements.timeline import PastQuantity, Period, PeriodView, Phase, Span, Timeline
+from app.domain.entitlements.timeline import (
+    PastQuantity,
+    Period,
+    PeriodView,
+    Phase,
+    Span,
+    Suspension,
+    Timeline,
+)
 from app.services.core.paging import Page, PageRequest, page
 from app.services.core.session import Session
 from app.services.entitlements.reads.records import WIDTH, stored
@@ -28,7 +36,7 @@ def from_row(row: Row) -> Timeline:
     return Timeline(
         stored(row[:WIDTH]),
         [Period(*each) for each in periods],
-        [Span(*each) for each in suspensions],
+        [Suspension(*each) for each in suspensions],
         [Phase(*each) for each in phases],
         [PastQuantity(*each) for each in quantities],
         list(map(override, overrides)),
@@ -63,7 +71,7 @@ async def _timelines(
 
 async def running_overrides(session: Session, ids: Sequence[str]) -> list[list[Override]]:
     rows = await session.fetch("timelines.running_overrides", ids=ids, now=session.now)
-    return [list(map(override, row[0])) for row in rows]
+    return [counting(map(override, row[0])) for row in rows]
 
 
 async def states_at(session: Session, ids: Sequence[str], at: datetime) -> list[State]:

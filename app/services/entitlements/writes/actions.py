@@ -1,6 +1,6 @@
 """Renewing, extending, suspending, resuming, cancelling, revoking and editing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -10,10 +10,11 @@ from app.domain.catalog import facets
 from app.domain.catalog.facets import FacetValues
 from app.domain.core import calendar
 from app.domain.core.calendar import FOREVER
-from app.domain.core.errors import Refusal, invalid
+from app.domain.core.errors import Caveat, Refusal, invalid
 from app.domain.core.inputs import MAX_NOTES_LENGTH, MAX_REASON_LENGTH, Given, optional_text
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.actions import Action
+from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
@@ -33,9 +34,13 @@ class EndRequest(ChangeRequest):
     new_end_date: Given[date | None] | None = None
     new_ends_at: Given[datetime | None] | None = None
 
-    def end(self, zone: str) -> lifecycle.RequestedEnd:
-        fields = ("newEndDate", "newEndsAt")
-        return calendar.requested_end(self.new_end_date, self.new_ends_at, zone, fields)
+    def end(self, zone: str, *, has_term: bool = False) -> lifecycle.RequestedEnd:
+        given, fields = (self.new_end_date, self.new_ends_at), ("newEndDate", "newEndsAt")
+        return calendar.requested_end(*given, zone, fields, has_term=has_term)
+
+    @property
+    def names_an_end(self) -> bool:
+        return any(each and each.value for each in (self.new_end_date, self.new_ends_at))
 
     def earliest_instant(self) -> datetime:
         # A day ends first in the zone that is furthest east. A bad end is refused later.
@@ -74,7 +79,8 @@ async def renew(session: Session, request: RenewRequest) -> Changed:
 
 
 async def apply_renewal(request: RenewRequest, _: Edits, work: Change) -> str:
-    end, now = request.end(work.entitlement.time_zone), work.write.now
+    e, now = work.entitlement, work.write.now
+    end = request.end(e.time_zone, has_term=bool((e.next_plan_id or e.plan_id) and e.term))
     work.caveats += lifecycle.renew(work.timeline, end, now, backfill=bool(request.backfill))
     await _restore_mode(work)
     return EventType.RENEWED
@@ -101,8 +107,12 @@ async def _restore_mode(work: Change) -> None:
         e.renewal_mode = lifecycle.terms_of(e, work.definition, plan).renewal_mode
 
 
-_SIMPLE_ACTIONS = {
-    Action.SUSPEND: ("suspendEntitlement", EventType.SUSPENDED, lifecycle.suspend),
+_SIMPLE_ACTIONS: dict[Action, tuple[str, str, Callable[[Timeline, datetime], list[Caveat]]]] = {
+    Action.SUSPEND: (
+        "suspendEntitlement",
+        EventType.SUSPENDED,
+        partial(lifecycle.suspend, is_by_hand=True),
+    ),
     Action.RESUME: ("resumeEntitlement", EventType.RESUMED, lifecycle.resume),
     Action.CANCEL: ("cancelEntitlement", EventType.CANCELLED, lifecycle.cancel),
     Action.REVOKE: ("revokeEntitlement", EventType.REVOKED, lifecycle.revoke),

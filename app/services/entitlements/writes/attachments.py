@@ -1,12 +1,14 @@
-"""Adding and removing beneficiaries and covered resources."""
+"""Whom and what an entitlement covers."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from app.domain.core.entities import Entity, check_entity
-from app.domain.core.errors import ErrorCode, Refusal
+from app.domain.core.errors import ErrorCode, Refusal, invalid
 from app.domain.entitlements.actions import Action
-from app.domain.entitlements.attachments import Kind, require_seats
+from app.domain.entitlements.attachments import Kind, covers_everything, require_seats
+from app.domain.entitlements.records import Entitlement
 from app.domain.events.records import EventType
 from app.services.core.session import Session
 from app.services.entitlements.reads import attachments
@@ -30,13 +32,47 @@ class AttachRequest(ChangeRequest):
     entity: Entity
 
 
+@dataclass(kw_only=True)
+class CoverageRequest(ChangeRequest):
+    covers_everyone: bool | None = None
+    covers_every_resource: bool | None = None
+
+
+async def set_coverage(session: Session, request: CoverageRequest) -> Changed:
+    async def apply(_: Edits, work: Change) -> str | None:
+        e, everyone, everything = (
+            work.entitlement,
+            request.covers_everyone,
+            request.covers_every_resource,
+        )
+        if everyone is None and everything is None:
+            raise invalid("coversEveryone", "or coversEveryResource must be given.")
+        if everyone and e.max_beneficiaries is not None:
+            message = f"Entitlement #{e.number} has seats, so it covers only those who hold one."
+            raise Refusal(ErrorCode.INVALID_STATE, message, "coversEveryone")
+        if everyone is not None:
+            e.had_beneficiaries = not everyone
+        if everything is not None:
+            e.had_resources = not everything
+        work.before, work.after = _coverage(work.old), _coverage(e)
+        return None if work.before == work.after else EventType.COVERAGE_CHANGED
+
+    return await change(session, "setCoverage", request, Action.DETACH, apply)
+
+
+def _coverage(e: Entitlement) -> dict[str, Any]:
+    return {
+        "coversEveryone": covers_everything(e, Kind.BENEFICIARY),
+        "coversEveryResource": covers_everything(e, Kind.RESOURCE),
+    }
+
+
 async def add(session: Session, kind: Kind, request: AttachRequest) -> Changed:
-    async def apply(_: Edits, work: Change) -> str:
+    async def apply(_: Edits, work: Change) -> str | None:
         write, e, entity = work.write, work.entitlement, check_entity(request.entity, "entity")
         new = rows.attachment_rows(e, kind, [entity], write.now)
         if not await write.fetch("attachments.insert", rows=new):
-            message = f"entity {entity.label} is already attached to entitlement #{e.number}."
-            raise Refusal(ErrorCode.ALREADY_EXISTS, message, "entity")
+            return None
         if kind == Kind.RESOURCE:
             e.had_resources = True
         else:

@@ -5,10 +5,10 @@ from datetime import datetime
 from functools import partial
 from typing import TypeVar
 
-from app.domain.catalog.offers import Offer
+from app.domain.catalog.offers import Offer, lacks_plan
 from app.domain.core.calendar import FOREVER
 from app.domain.core.callers import Role
-from app.domain.core.errors import Caveat, Refusal, invalid, quoted, within
+from app.domain.core.errors import Caveat, Refusal, invalid, not_found, quoted, within
 from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import Sent, check_name
 from app.domain.entitlements import billing, lifecycle, plan_changes
@@ -43,14 +43,17 @@ Synced = tuple[Entitlement | None, list[Caveat]]
 
 async def sync(session: Session, request: SyncRequest) -> Synced:
     session.caller.require(Role.WRITE)
-    try:
-        return await _apply(session, request, request.message(), _Sync.match_all)
-    except Refusal as refusal:
-        if request.status == SyncStatus.ACTIVE:
-            raise
-        # Whatever else is wrong with it, a message that takes access away must get through.
-        only_stop = partial(_Sync.only_stop, refusal=refusal)
-        return await _apply(session, request, request.bare_message(), only_stop)
+    fault, now = None, session.runtime.clock()
+    if not request.only_stops:
+        try:
+            return await _apply(session, request, request.message().dated_by(now), _Sync.match_all)
+        except Refusal as refusal:
+            if request.status == SyncStatus.ACTIVE:
+                raise
+            fault = refusal
+    # Whatever else is wrong with it, a message that takes access away must get through.
+    message = request.bare_message().dated_by(now)
+    return await _apply(session, request, message, partial(_Sync.only_stop, fault=fault))
 
 
 async def _apply(
@@ -61,13 +64,20 @@ async def _apply(
 ) -> Synced:
     name = check_name(request.external_id, "externalId")
     async with writing(session, Role.WRITE, by_organization(request.organization_id)) as write:
-        ahead = billing.check_date(message, write.now)
         link = await links.link_of(write, name)
         if (caveats := link.obstacle(message)) is not None:
             return link.entitlement, caveats
+        if link.has_ended and not message.has_ended:
+            definition = request.entitlement_definition_name
+            if rival := await links.rival(write, name, definition):
+                if message.is_paid(write.now):
+                    raise links.taken(name, rival)
+                return link.entitlement, [
+                    links.stale(f"Entitlement #{rival} has the subscription.")
+                ]
         e, caveats = await step(_Sync(write, request, message, name, link))
         await links.save(write, name, e, message)
-    return e, caveats + ahead
+    return e, caveats
 
 
 class _Sync:
@@ -85,8 +95,8 @@ class _Sync:
         return self._former_name not in (None, self._name)
 
     async def match_all(self) -> Synced:
-        write, message, edits = self._write, self._message, self._edits
-        before, offer = await add_ons.misfits(write), await self._offer(self._request)
+        write, edits, item = self._write, self._edits, self._request.item
+        before, offer = await add_ons.misfits(write), await self._offer(item)
         work, caveats = await self._find_or_grant(offer)
         if work is None:
             return None, caveats
@@ -96,14 +106,21 @@ class _Sync:
         takes_over = is_first or self._former_name != self._name
         quotas = await carrying.quotas(write, family) if takes_over else {}
         is_new_period = await self._follow_dates(work, billing.follow)
+        message, is_linked = (
+            self._message,
+            self._former_name == self._name and self._link.entitlement,
+        )
         # A plan that comes with a new period has held since its start, however late we hear of it.
         is_new = is_new_period or not self._link.entitlement
         since = min(message.span[0], write.now) if is_new else write.now
-        await self._match(work, offer, self._request, since)
+        if not (keeps_terms := is_linked and self._request.keeps_terms):
+            await self._match(work, offer, item, since)
+        if offer.on_sale and not (e.plan_id or is_linked) and message.is_paid(write.now):
+            raise lacks_plan(offer)
         await self._follow_suspension(work)
         if self._request.covered_resources is not None:
             await attach_only(edits, work, Kind.RESOURCE, self._request.resources() or None)
-        listed = await self._match_add_ons(work, since)
+        listed = [] if keeps_terms else await self._match_add_ons(work, since)
         await edits.save()
         await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
         moved = (message.span[0], old_end) if is_new_period or e.ends_at != old_end else ()
@@ -115,9 +132,14 @@ class _Sync:
         caveats += [each for change in edits.changes.values() for each in change.caveats]
         return e, caveats + await spent_quotas(write, e)
 
-    async def only_stop(self, refusal: Refusal) -> Synced:
+    async def only_stop(self, fault: Refusal | None) -> Synced:
         if self._link.entitlement is None:
-            raise refusal
+            if fault:
+                raise fault
+            if self._message.gives_access(self._write.now):
+                # Remembering it would turn away the late message that gives the paid time.
+                raise not_found("externalId", "linked subscription", self._name)
+            return None, []
         write, edits = self._write, self._edits
         before, [work] = await add_ons.misfits(write), await edits.load([self._link.entitlement.id])
         e = work.entitlement
@@ -129,7 +151,9 @@ class _Sync:
         await carrying.correct_rollover(
             write, [e.organization_id], min(e.ends_at or FOREVER, write.now)
         )
-        cause = f"Only what takes access away was applied. The rest is refused: {refusal.message}"
+        if fault is None:
+            return e, work.caveats
+        cause = f"Only what takes access away was applied. The rest is refused: {fault.message}"
         return e, [Caveat("PARTLY_APPLIED", cause), *work.caveats]
 
     async def _offer(self, item: Item) -> Offer:
@@ -137,7 +161,7 @@ class _Sync:
         return await grants.offer_for(self._write, wanted)
 
     async def _find_or_grant(self, offer: Offer) -> tuple[Change | None, list[Caveat]]:
-        write, message, edits = self._write, self._message, self._edits
+        write, message, edits, item = self._write, self._message, self._edits, self._request.item
         if linked := self._link.entitlement:
             [work] = await edits.load([linked.id])
             if work.definition.id == offer.definition.id:
@@ -163,9 +187,11 @@ class _Sync:
         if offer.definition.allow_multiple_instances and not (caveats or self._link.last):
             caveats = await links.renewing_import(write, offer)
         await edits.save()
+        if len(offer.on_sale) > 1 and item.plan_name is None and not message.is_paid(write.now):
+            return None, caveats
         start, end = message.first_span(write.now)
         try:
-            return (await self._grant([(self._request, offer, ())], start, end))[0], caveats
+            return (await self._grant([(item, offer, ())], start, end))[0], caveats
         except Refusal:
             # An end must be remembered, whatever has become of the plan or the organization.
             if message.has_ended:
@@ -181,6 +207,7 @@ class _Sync:
     ) -> list[Change]:
         def prepare(timeline: Timeline) -> None:
             billing.adopt(timeline.entitlement, self._name)
+            timeline.set_end(end)
 
         wanted = []
         for item, offer, path in items:
@@ -190,7 +217,7 @@ class _Sync:
                 entitlement_definition_name=offer.definition.name,
                 plan_name=plan.name if plan else None,
                 starts_at=start,
-                ends_at=Sent(end),
+                ends_at=Sent(end or FOREVER),
                 quantity=item.quantity,
                 parent_entitlement_id=parent.id if parent else None,
                 covered_resources=None if parent else self._request.covered_resources,
@@ -205,6 +232,8 @@ class _Sync:
         self, work: Change, rule: Callable[[Timeline, Message, datetime], T]
     ) -> T:
         e, periods = work.entitlement, list(work.timeline.periods)
+        if settled_by := await links.settled_by(self._write, e, self._name, self._link):
+            self._message = self._message.sparing(work.timeline, settled_by)
         billing.adopt(e, self._name)
         result = rule(work.timeline, self._message, self._write.now)
         if e != work.old or work.timeline.periods != periods:
@@ -218,10 +247,11 @@ class _Sync:
         return result
 
     async def _follow_suspension(self, work: Change) -> None:
-        suspends = self._message.status == SyncStatus.SUSPENDED
-        if suspends != (work.entitlement.suspended_at is not None):
-            (lifecycle.suspend if suspends else lifecycle.resume)(work.timeline, self._write.now)
-            work.details["reason"] = None
+        timeline, suspends = work.timeline, self._message.status == SyncStatus.SUSPENDED
+        if not work.entitlement.suspended_at if suspends else timeline.biller_suspended_at:
+            (lifecycle.suspend if suspends else lifecycle.resume)(timeline, self._write.now)
+            timeline.set_end(work.entitlement.ends_at)
+            work.details |= {"sourceType": SourceType.BILLING, "reason": None}
             await self._edits.close(work, EventType.SUSPENDED if suspends else EventType.RESUMED)
 
     async def _match(self, work: Change, offer: Offer, item: Item, since: datetime) -> None:
@@ -246,7 +276,7 @@ class _Sync:
 
     async def _match_add_ons(self, base: Change, since: datetime) -> list[str]:
         """Returns the ids of those listed. One that was granted by hand stays, listed or not."""
-        edits, listed, is_over = self._edits, [], self._message.is_over(self._write.now)
+        edits, listed, is_over = self._edits, [], self._message.has_ended
         if is_over and not self._link.entitlement:
             return []
         missing: list[Placed] = []

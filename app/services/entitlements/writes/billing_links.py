@@ -1,9 +1,10 @@
 """Which entitlement a billing system's subscription speaks for."""
 
+from datetime import datetime
 from typing import NamedTuple
 
 from app.domain.catalog.offers import Offer
-from app.domain.core.errors import Caveat, quoted
+from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
 from app.domain.core.inputs import lookup_key
 from app.domain.entitlements.billing import Message
 from app.domain.entitlements.grants import already_granted
@@ -19,6 +20,11 @@ class Link(NamedTuple):
     entitlement: Entitlement | None = None
     last: Message | None = None
     is_unlinked: bool = False
+
+    @property
+    def has_ended(self) -> bool:
+        """Or never began."""
+        return not (self.entitlement and self.last) or self.last.has_ended
 
     def obstacle(self, message: Message) -> list[Caveat] | None:
         """None if the message counts. A repeat of the last has no warning."""
@@ -43,6 +49,32 @@ async def link_of(write: Write, external_id: str) -> Link:
         is_its_own = e and (is_unlinked or e.external_id == external_id)
         return Link(e if is_its_own else None, Message(*last), is_unlinked)
     return Link()
+
+
+async def settled_by(write: Write, e: Entitlement, name: str, link: Link) -> datetime | None:
+    """The periods that had ended by this instant are history, which no message rewrites."""
+    if e.external_id in (None, name):
+        return link.last and min(link.last.as_of, write.now)
+    # A subscription that takes over may share the other's last period, and so its usage.
+    theirs = (await link_of(write, e.external_id or "")).last
+    return theirs and min(theirs.period_starts_at, write.now)
+
+
+async def rival(write: Write, external_id: str, definition: str | None) -> int | None:
+    """The number of another organization's entitlement whose link to it has not ended."""
+    # The organization's lock does not keep two of them from linking at once.
+    await write.fetch("locks.subscription", external_id=external_id)
+    key = definition and lookup_key(definition, "entitlementDefinitionName")
+    names = {"organization_id": write.organization.id, "external_id": external_id, "name_key": key}
+    return next((row[0] for row in await write.fetch("billing.rival", **names)), None)
+
+
+def taken(external_id: str, number: int) -> Refusal:
+    message = (
+        f"Subscription {quoted(external_id)} gives entitlement #{number} to another organization. "
+        "To move it, send ENDED for that organization first."
+    )
+    return Refusal(ErrorCode.ALREADY_GRANTED, message, "externalId")
 
 
 async def save(write: Write, external_id: str, e: Entitlement | None, message: Message) -> None:

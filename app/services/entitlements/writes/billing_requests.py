@@ -35,38 +35,65 @@ class Item:
 
 
 @dataclass(kw_only=True)
-class SyncRequest(Item):
+class SyncRequest:
+    entitlement_definition_name: str | None = None
+    plan_name: str | None = None
+    quantity: int | None = None
     organization_id: str
     external_id: str
     as_of: datetime
     status: SyncStatus
-    period_starts_at: datetime
+    period_starts_at: datetime | None = None
     period_ends_at: datetime | None = None
     add_ons: Sequence[Item] | None = None
     covered_resources: Sequence[Entity] | None = None
+
+    @property
+    def item(self) -> Item:
+        if (name := self.entitlement_definition_name) is None:
+            raise invalid("entitlementDefinitionName", "is needed, unless the message only stops.")
+        return Item(
+            entitlement_definition_name=name, plan_name=self.plan_name, quantity=self.quantity
+        )
+
+    @property
+    def keeps_terms(self) -> bool:
+        """Whether it stops a subscription, and says nothing of what that gives."""
+        terms = self.plan_name, self.quantity, self.add_ons or None, self.covered_resources
+        return self.status != SyncStatus.ACTIVE and all(each is None for each in terms)
+
+    @property
+    def only_stops(self) -> bool:
+        return self.keeps_terms and None in (
+            self.entitlement_definition_name,
+            self.period_starts_at,
+        )
 
     def resources(self) -> list[Entity]:
         return check_entities(self.covered_resources, "coveredResources")
 
     def bare_message(self) -> Message:
         """Its status and its dates. The whole message outranks it, and so can still be applied."""
-        start, end = check_instant(self.period_starts_at, "periodStartsAt"), self.period_ends_at
+        as_of, end = check_instant(self.as_of, "asOf"), self.period_ends_at
+        start = check_instant(self.period_starts_at or as_of, "periodStartsAt")
         end = None if end is None or end.date() == NO_END else check_instant(end, "periodEndsAt")
-        return Message(check_instant(self.as_of, "asOf"), start, end, self.status, "")
+        return Message(as_of, start, end, self.status, "")
 
     def message(self) -> Message:
-        bare = self.bare_message()
+        bare, item = self.bare_message(), self.item
+        if self.period_starts_at is None:
+            raise invalid("periodStartsAt", "is needed, unless the message only stops.")
         if bare.period_ends_at and bare.period_ends_at <= bare.period_starts_at:
             raise invalid("periodEndsAt", "must be after periodStartsAt.")
         if len(items := self.add_ons or ()) > MAX_ADD_ONS:
             raise invalid("addOns", f"has {len(items):,} items; the most is {MAX_ADD_ONS}.")
         listed: dict[str, tuple[str, str, int]] = {}
-        for index, item in enumerate(items):
+        for index, add_on in enumerate(items):
             with within("addOns", index):
-                contents = item.contents()
+                contents = add_on.contents()
                 if listed.setdefault(contents[0], contents) is not contents:
                     raise invalid("entitlementDefinitionName", "is listed twice; give a quantity.")
-        said = json.dumps([self.contents(), sorted(listed.values())])
+        said = json.dumps([item.contents(), sorted(listed.values())])
         if self.covered_resources is not None:
             # A digest, so that no resource is named where an erasure would not find it.
             keys = json.dumps(sorted(each.key for each in self.resources()))
@@ -83,7 +110,7 @@ def plan_for(offer: Offer, item: Item, present: Plan | None) -> Plan | None:
     if item.plan_name is None:
         return present or (offer.on_sale[0] if len(offer.on_sale) == 1 else None)
     key = lookup_key(item.plan_name, "planName")
-    named = next((p for p in offer.plans if p.is_latest and p.name_key == key), None)
+    named = offer.latest(key)
     if present and (named.lineage_id == present.lineage_id if named else present.name_key == key):
         return present
     return offer.choose_plan(None, item.plan_name)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from app.domain.catalog.features import Feature, GivenValue, check_value
-from app.domain.core.calendar import NO_END, check_instant
+from app.domain.core.calendar import FOREVER, NO_END, check_instant
 from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.inputs import MAX_REASON_LENGTH, check_name, optional_text
 from app.domain.entitlements.actions import Action
@@ -42,14 +42,20 @@ async def set_override(session: Session, request: SetRequest) -> Changed:
             mode=request.mode or OverrideMode.SET,
             reason=optional_text(request.reason, "reason", MAX_REASON_LENGTH),
         )
-        old = work.timeline.end_override(new.key, now)
-        if old is None:
+        if (old := work.timeline.override_of(new.key)) is None:
             await _require_limit(work, feature)
+        _end_up_to(work, new.key, new.ends_at or FOREVER)
         work.timeline.overrides.append(new)
         work.note_override(new.key, old, new)
         return EventType.OVERRIDE_SET
 
     return await change(session, "setOverride", request, Action.OVERRIDE, apply)
+
+
+def _end_up_to(work: Change, key: str, end: datetime) -> None:
+    """Ends the key's overrides that would not outlast that end."""
+    while (old := work.timeline.override_of(key)) and (old.ends_at or FOREVER) <= end:
+        work.timeline.end_override(old, work.write.now)
 
 
 def _end(given: datetime | None, now: datetime) -> datetime | None:
@@ -74,9 +80,10 @@ async def _require_limit(work: Change, feature: Feature) -> None:
 async def remove_override(session: Session, request: RemoveRequest) -> Changed:
     async def apply(_: Edits, work: Change) -> str:
         key = check_name(request.key, "key")
-        if (old := work.timeline.end_override(key, work.write.now)) is None:
+        if (old := work.timeline.override_of(key)) is None:
             message = f"Entitlement #{work.entitlement.number} has no override of {quoted(key)}."
             raise Refusal(ErrorCode.NOT_FOUND, message, "key")
+        _end_up_to(work, key, FOREVER)
         work.note_override(key, old, None)
         return EventType.OVERRIDE_REMOVED
 

@@ -15,7 +15,7 @@ from app.domain.entitlements import lifecycle, overrides, plan_changes, scheduli
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import change_seats, require_seats
 from app.domain.entitlements.plan_changes import Move
-from app.domain.entitlements.records import State
+from app.domain.entitlements.records import Entitlement, State
 from app.domain.events.records import EventType
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
@@ -47,6 +47,7 @@ class PlanChangeRequest(EndRequest):
     usage: UsageOnChange | None = None
     end_add_ons: bool | None = None
     unlink: bool | None = None
+    quantity: int | None = None
 
     @property
     def plan_field(self) -> str:
@@ -70,37 +71,45 @@ async def change_plan(session: Session, request: PlanChangeRequest) -> Changed:
 async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Change) -> str:
     field = request.plan_field
     note_reason(work, request.reason)
-    e, plan = (
-        work.entitlement,
-        (await work.offer()).choose_plan(request.plan_id, request.plan_name),
-    )
-    if plan is None:
+    e, offer, now = work.entitlement, await work.offer(), work.write.now
+    if (plan := offer.choose_plan(request.plan_id, request.plan_name)) is None:
         raise invalid(field, "or planName must be given.")
     restart = None if request.usage is None else request.usage == UsageOnChange.RESTART
     if request.unlink and e.external_id:
         await _unlink(edits, work)
     elif plan.id == e.plan_id and not restart:
         raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
-    move, end = await plan_move(work, plan, restart, field), request.end(e.time_zone)
+    move, end = await plan_move(work, plan, restart, field), None
+    if request.names_an_end or not (request.keep_period or request.when):
+        end = request.end(e.time_zone, has_term=move.terms.term_count is not None)
+    if (quantity := request.quantity) is not None:
+        lifecycle.check_quantity(quantity, move.terms.seats_per_unit)
     if end and (request.keep_period or request.when == Timing.PERIOD_END):
         raise invalid(end[1], "cannot be given with keepPeriod or PERIOD_END, which keep the end.")
     work.caveats += plan_caveats(plan)
     modes = e.renewal_mode, move.terms.renewal_mode
     # The period's end has passed, and nobody else will start the next: so it starts now.
     is_overdue = modes == (RenewalMode.NONE, RenewalMode.AUTOMATIC) and not e.cancelled_at
-    is_overdue = is_overdue and e.term_state(work.write.now) == State.EXPIRED
+    is_overdue = is_overdue and e.term_state(now) == State.EXPIRED
     if request.when == Timing.PERIOD_END and not is_overdue:
         if modes == (RenewalMode.MANUAL, RenewalMode.AUTOMATIC):
             work.caveats.append(Caveat("WAITS_FOR_RENEWAL", _BY_HAND))
-        event = await schedule(work, field, terms=move.terms, usage=move.usage)
+        more = {"quantity": None if quantity == e.quantity else quantity} if quantity else {}
+        event = await schedule(work, field, terms=move.terms, usage=move.usage, **more)
         work.caveats += await _overrides_below(work, plan, e.change_expected_at)
         return event
-    _drop_scheduled(work, "plan", e.next_plan_id, terms=None)
+    _drop_scheduled(work, terms=None, **({"quantity": None} if quantity else {}))
     if request.keep_period and request.when != Timing.PERIOD_END:
-        plan_changes.keeping_period(work.timeline, move, work.write.now, work.write.now)
+        plan_changes.keeping_period(work.timeline, move, now, now)
     else:
         _start_period(edits, work, move, end)
-    require_seats(e, await work.beneficiaries(), field)
+        if end is None:
+            plan_changes.require_no_loss(work.old, offer.plan(work.old.plan_id), e, now)
+    if quantity and quantity != e.quantity:
+        work.timeline.set_quantity(quantity, now)
+        work.emit(EventType.QUANTITY_CHANGED)
+        note_reason(work, request.reason)
+    require_seats(e, await work.beneficiaries(), "quantity" if quantity else field)
     return await enter_plan(work, plan)
 
 
@@ -119,6 +128,7 @@ async def _unlink(edits: Edits, work: Change) -> None:
             # One that has ended would be renewed over all the time since.
             revives = mode == RenewalMode.AUTOMATIC and (e.ends_at or FOREVER) <= write.now
             e.renewal_mode = RenewalMode.MANUAL if revives else mode
+            each.timeline.set_end(e.ends_at)
 
 
 async def plan_move(work: Change, plan: Plan, restart: bool | None, field: str) -> Move:
@@ -169,7 +179,7 @@ async def enter_plan(work: Change, plan: Plan) -> str:
 
 
 async def _overrides_below(work: Change, plan: Plan, at: datetime) -> list[Caveat]:
-    if not (running := [each for each in work.timeline.overrides if each.is_running(at)]):
+    if not (running := overrides.counting(o for o in work.timeline.overrides if o.is_running(at))):
         return []
     [listed] = await catalog.features_of(work.write, [plan.id])
     return overrides.below_plan(running, plan, listed, work.timeline.quantity_at(at))
@@ -181,6 +191,7 @@ async def schedule(work: Change, field: str, **parts: Any) -> str:
         message = f"Entitlement #{e.number} has no end, so there is no next period to wait for."
         raise Refusal(ErrorCode.INVALID_STATE, message, "when")
     has_lapsed = e.term_state(now) == State.EXPIRED
+    work.caveats += _replaced(e, parts)
     scheduling.schedule(work.timeline, now, **parts)
     if has_lapsed and e.renews_itself:
         # Or it would be renewed from its old end, over all the time since.
@@ -194,11 +205,19 @@ async def schedule(work: Change, field: str, **parts: Any) -> str:
     return EventType.CHANGE_SCHEDULED if e.scheduled else EventType.CHANGE_UNSCHEDULED
 
 
-def _drop_scheduled(work: Change, noun: str, was: object, **parts: Any) -> None:
-    if was:
+def _replaced(e: Entitlement, parts: dict[str, Any]) -> list[Caveat]:
+    dropped = "The change of {} that was scheduled is dropped, since this one replaces it."
+    return [
+        Caveat("SCHEDULED_CHANGE_DROPPED", dropped.format(noun))
+        for name, noun in (("terms", "plan"), ("quantity", "quantity"))
+        if name in parts and getattr(e.scheduled, name, None) not in (None, parts[name])
+    ]
+
+
+def _drop_scheduled(work: Change, **parts: None) -> None:
+    if caveats := _replaced(work.entitlement, parts):
         scheduling.schedule(work.timeline, work.write.now, **parts)
-        message = f"The change of {noun} that was scheduled is dropped, since this one replaces it."
-        work.caveats.append(Caveat("SCHEDULED_CHANGE_DROPPED", message))
+        work.caveats += caveats
 
 
 async def set_quantity(session: Session, request: QuantityRequest) -> Changed:
@@ -213,7 +232,7 @@ async def apply_quantity(request: QuantityRequest, _: Edits, work: Change) -> st
         wanted = None if quantity == e.quantity else quantity
         return await schedule(work, "quantity", quantity=wanted)
     lifecycle.check_quantity(quantity, (e.next_terms or e).seats_per_unit)
-    _drop_scheduled(work, "quantity", e.scheduled and e.scheduled.quantity, quantity=None)
+    _drop_scheduled(work, quantity=None)
     work.timeline.set_quantity(quantity, work.write.now)
     if e.max_beneficiaries is not None:
         require_seats(e, await work.beneficiaries(), "quantity")

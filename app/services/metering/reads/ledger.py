@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import StrEnum
 from itertools import pairwise
 from operator import attrgetter
+from typing import Any
 
 from app.db.connection import Row
 from app.domain.core import calendar
@@ -63,7 +64,9 @@ class FilterRequest:
 async def pages(
     session: Session, ids: Sequence[str], page_request: PageRequest, wanted: Conditions = ()
 ) -> list[Page[LedgerEntry]]:
-    parameters = dict(wanted) | page_request.parameters()
+    parameters: dict[str, Any] = dict(wanted) | page_request.parameters()
+    if member_id := parameters.get("member_id"):
+        scope.require_sight(session.caller, (parameters["member_type"], member_id))
     rows = await session.fetch("ledger.page_each", ids=ids, **parameters)
     groups = grouped(ids, _entries(session, rows), attrgetter("entitlement_id"))
     return [page(page_request, group) for group in groups]
@@ -115,6 +118,7 @@ async def usage(
     member: Member | None = None,
 ) -> list[list[Usage]]:
     """For each organization id and time zone, every bucket between the edges, empty ones too."""
+    scope.require_sight(session.caller, member)
     requests = [
         {"id": organization_id, "edges": [calendar.start_of_day(day, zone) for day in edges]}
         for organization_id, zone in organizations

@@ -1,6 +1,6 @@
 """Reading limits and balances."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import compress
 from math import inf
 from typing import TypeVar
@@ -75,12 +75,18 @@ async def balances(
     return await holdings.answer(session, requests, lambda _, held: _balance(held, key, view))
 
 
+def seen_caps(session: Session, caps: Iterable[Cap]) -> list[Cap]:
+    return [cap for cap in caps if session.caller.sees(cap.terms.member)]
+
+
 async def caps_of(session: Session, pools: Sequence[tuple[str, str, View]]) -> list[list[Cap]]:
     """For each organization id, key and view. One that names nobody has all members' own caps."""
     ids, keys, views = zip(*pools, strict=True)
     rows = await session.fetch("caps.members", ids=ids, keys=keys)
     everyone = [
-        [view] if view.beneficiary else [view, *(view._replace(beneficiary=m) for m in members)]
+        [view, *(view._replace(beneficiary=m) for m in members if session.caller.sees(m))]
+        if view.beneficiary is None
+        else [view]
         for view, (members,) in zip(views, rows, strict=True)
     ]
 
@@ -91,7 +97,7 @@ async def caps_of(session: Session, pools: Sequence[tuple[str, str, View]]) -> l
             for cap in (cap for limit in counted(limits) for cap in limit.caps):
                 if view is views[index] or cap.is_custom:
                     found.setdefault(cap.terms, cap)
-        return list(found.values())
+        return seen_caps(session, found.values())
 
     requests = [
         HoldingsRequest(OrganizationRef(owner), key, None, entities, is_spending=True)

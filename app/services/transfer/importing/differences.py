@@ -39,6 +39,8 @@ def in_terms(record: Record, offer: Offer, e: Entitlement) -> Iterator[Differenc
         lineages = {each.lineage_id for each in offer.plans if each.name_key == key}
         if not (plan and plan.lineage_id in lineages):
             yield Difference("plan", plan and plan.name, record.plan)
+    elif record.has_no_plan and (plan := offer.plan(e.plan_id)):
+        yield Difference("plan", plan.name, None)
     start = e.starts_at if record.starts_at else e.start_date
     if (wanted := record.starts_at or record.start_date) not in (None, start):
         yield Difference("start_date", start, wanted)

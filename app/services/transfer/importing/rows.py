@@ -18,7 +18,7 @@ from app.domain.entitlements.grants import Grant, Issue, issue
 from app.domain.entitlements.records import SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization
-from app.domain.transfer import LONG_PAST, Findings, Mark, Problem, Record, RecordFacet
+from app.domain.transfer import LONG_PAST, NO_PLAN, Findings, Mark, Problem, Record, RecordFacet
 from app.services.entitlements.writes.core.grants import with_plan
 from app.services.transfer.importing.dates import end_of
 from app.services.transfer.importing.offers import Offers
@@ -101,9 +101,7 @@ class Rows:
         except Refusal as refusal:
             note(self._findings, record, refusal)
         new.facet_ids = {key: facet.id for key, facet in known if facet.id}
-        # A plan that was named and not found is a problem already.
-        said = (each for each in new.caveats if not (each.code == "NO_PLAN" and record.plan))
-        self._findings.warnings += [f"Row {record.row}: {caveat.message}" for caveat in said]
+        self._findings.warnings += [f"Row {record.row}: {each.message}" for each in new.caveats]
         return new
 
     def _settle_past_end(self, record: Record, age: timedelta) -> None:
@@ -150,8 +148,12 @@ class Rows:
             if record.plan:
                 self._offers.require_plan(offer, record.plan, record.parent_id)
                 grant.plan_name = record.plan
-            return with_plan(grant, offer)
+            # The plans of a definition that this import creates give nothing either.
+            may_lack_one = record.has_no_plan or offer.definition.id in self._offers.new
+            return grant if may_lack_one and not offer.is_add_on else with_plan(grant, offer)
         except Refusal as refusal:
+            if not (record.plan or offer.is_add_on):
+                refusal.message += f" Or write {NO_PLAN}, for no plan."
             note(self._findings, record, refusal)
             return grant
 
@@ -164,15 +166,14 @@ class Rows:
             billing.adopt(e, check_name(record.billing_id, "billingId"))
         if e.renews_itself and record.end_date and (e.ends_at or FOREVER) <= now:
             self._settle_past_end(record, now - (e.ends_at or now))
-        if not (marks := record.grantbook_status):
-            return
+        marks = record.grantbook_status
         if Mark.NEVER_STARTS in marks:
             e.cancelled_at = min(now, e.starts_at - TICK)
             timeline.void_from(e.starts_at)
         elif Mark.CANCELLED in marks or Mark.EXPIRED in marks:
             e.cancelled_at = max(now, e.starts_at)
-        timeline.set_end(e.ends_at)
         if Mark.SUSPENDED in marks:
             lifecycle.suspend(timeline, now)
+        timeline.set_end(e.ends_at)
         if Mark.REVOKED in marks:
             lifecycle.revoke(timeline, now)

@@ -12,7 +12,7 @@ from app.domain.core.inputs import name_key
 from app.domain.entitlements.grants import Issue, starters
 from app.domain.entitlements.records import Entitlement
 from app.domain.organizations import Organization
-from app.domain.transfer import USAGE_COLUMNS, Findings, Mark, Record
+from app.domain.transfer import NO_PLAN, USAGE_COLUMNS, FileError, Findings, Mark, Record
 from app.services.catalog import reads as catalog
 from app.services.catalog.writes import definitions, plans
 from app.services.catalog.writes import facets as facet_definitions
@@ -195,6 +195,8 @@ class _Import:
                 continue
             # A stand-in lets the rest of the row be checked. The import has failed anyway.
             owner = owners.get(record.row) or self._stand_in()
+            if name_key(record.plan or "") == NO_PLAN and not offer.latest(NO_PLAN):
+                record.plan, record.has_no_plan = None, True
             record.has_own_id = record.id is not None
             record.id = record.id or self._rows.identity(record, owner, offer)
             dates.settle(record, owner.time_zone, self._write.now, self._findings)
@@ -228,7 +230,10 @@ class _Import:
             lacking = (
                 each for each in offers if (owner.id, each.definition.name_key) not in settled
             )
-            issues += starters(owner, lacking, write.caller.name, write.now)
+            try:
+                issues += starters(owner, lacking, write.caller.name, write.now)
+            except Refusal as refusal:
+                raise FileError(refusal.message) from None
         for caveat in (caveat for each in issues for caveat in each.caveats):
             self._findings.warn_once(caveat.message, f"New organizations: {caveat.message}")
         return issues

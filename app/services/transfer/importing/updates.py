@@ -68,8 +68,9 @@ class Update:
         except Refusal as refusal:
             note(findings, record, refusal)
         # Only what is still so after the last step.
-        holds = {"TERM_SHORTENED": e.renews_itself, "NO_END": e.ends_at is None}
-        said = [each.message for each in self._work.caveats if holds.get(each.code, True)]
+        said = [
+            c.message for c in self._work.caveats if c.code != "TERM_SHORTENED" or e.renews_itself
+        ]
         if was_in_force and e.state(now) == State.SCHEDULED:
             said.append(f"It now starts on {e.start_date}, so access stops until then.")
         findings.warnings += [f"Row {record.row}: {each}" for each in said]
@@ -94,7 +95,7 @@ class Update:
         record, e = self._record, self._work.entitlement
         marks = new_marks(record, e) if "grantbook_status" in columns else set()
         # First, so that an end which moves into the past is not renewed from.
-        if marks & {Mark.CANCELLED, Mark.NEVER_STARTS}:
+        if Mark.NEVER_STARTS in marks or (Mark.CANCELLED in marks and e.ends_at):
             await self._act(Action.CANCEL)
         if "billing_id" in columns and record.billing_id:
             await self._link(record.billing_id)
@@ -116,8 +117,9 @@ class Update:
             await self._attach(column, KINDS[column])
         await self._move_dates(columns)
         self._made |= {each for each in columns if each.startswith(USAGE_COLUMNS)}
-        if Mark.CANCELLED in marks and not e.cancelled_at:
-            await self._act(Action.CANCEL)  # A later end has brought it back.
+        # It had no end, or a later one brought it back. With none, the row is a problem anyway.
+        if Mark.CANCELLED in marks and not e.cancelled_at and (e.ends_at or e.parent):
+            await self._act(Action.CANCEL)
         if "notes" in columns:
             notes = actions.NotesRequest(entitlement_id=self._id, notes=Sent(record.notes))
             await self._step("notes", None, partial(actions.apply_notes, notes))
@@ -132,8 +134,9 @@ class Update:
         is_over = self._work.entitlement.own_state(self._write.now) == State.EXPIRED
         if action == Action.REVOKE or not is_over:
             request = actions.ActionRequest(entitlement_id=self._id)
+            apply = partial(actions.apply_action, action, request)
             await self._step(
-                "grantbook_status", action, partial(actions.apply_action, action, request)
+                "grantbook_status", action, _suspend if action == Action.SUSPEND else apply
             )
 
     async def _set_facets(self) -> None:
@@ -175,7 +178,7 @@ class Update:
         e, now = self._work.entitlement, self._write.now
         if (day := self._record.end_date) and day != NO_END:
             calendar.check_date(day, "endDate")
-        sent = Sent(None if end == FOREVER else end)
+        sent = Sent(end)
         if e.renews_itself and any(p.ends_at == end for p in self._work.timeline.periods):
             return  # It has renewed itself since the file was made.
         is_stopping = {Mark.CANCELLED, Mark.EXPIRED} & set(self._record.grantbook_status)
@@ -198,8 +201,17 @@ class Update:
     async def _link(self, subscription: str) -> None:
         async def apply(_: Edits, work: Change) -> str:
             billing.adopt(work.entitlement, check_name(subscription, "billingId"))
+            work.timeline.set_end(work.entitlement.ends_at)
             return EventType.RENEWED
 
         quotas = await carrying.quotas(self._write, [self._work.entitlement])
         await self._step("billing_id", None, apply)
         await carrying.keep_usage(self._write, quotas, keeps_all=True)
+
+
+async def _suspend(_: Edits, work: Change) -> str:
+    """A file's status is the biller's word, so that biller's next message may lift it."""
+    lifecycle.suspend(work.timeline, work.write.now)
+    work.timeline.set_end(work.entitlement.ends_at)
+    actions.note_reason(work, None)
+    return EventType.SUSPENDED

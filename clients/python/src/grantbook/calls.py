@@ -206,14 +206,20 @@ class Calls:
         entitlement_id: str,
         plan: str,
         *,
+        quantity: int | None = None,
         when: Timing | None = None,
         keep_period: bool | None = None,
         end: date | datetime | None = None,
         end_add_ons: bool | None = None,
         idempotency_key: str | None = None,
     ) -> Entitlement:
-        """By default a new period starts now."""
-        how = {"when": when, "keepPeriod": keep_period, "endAddOns": end_add_ons}
+        """By default a new period starts now, unless that would bring the end forward."""
+        how = {
+            "quantity": quantity,
+            "when": when,
+            "keepPeriod": keep_period,
+            "endAddOns": end_add_ons,
+        }
         how |= _when(end, "newEndDate", "newEndsAt")
         return await self._act("ChangePlan", entitlement_id, idempotency_key, planName=plan, **how)
 
@@ -268,12 +274,12 @@ class Calls:
     async def sync(
         self,
         organization: str,
-        definition: str,
+        definition: str | None,
         *,
         external_id: str,
         status: Literal["ACTIVE", "SUSPENDED", "CANCELLED", "ENDED"],
         as_of: datetime,
-        period_starts_at: datetime,
+        period_starts_at: datetime | None = None,
         period_ends_at: datetime | None,
         plan: str | None = None,
         quantity: int | None = None,
@@ -284,6 +290,7 @@ class Calls:
 
         `add_ons` has, for each definition, its quantity, or its plan and its quantity.
         `resources`, if given, are all that it covers. An empty list covers every resource.
+        With no definition, the message only suspends, cancels or ends.
         """
         items = [
             given(entitlementDefinitionName=name, planName=its_plan, quantity=count)
@@ -337,10 +344,18 @@ class Calls:
         found = await self._requests.retrying("Offers", {"input": asked})
         return list(map(plan_of, found["checkFeature"]["offers"]))
 
-    async def create_token(self, organization: str, *, ttl_seconds: int | None = None) -> Token:
-        """For a browser, which can then read that one organization."""
+    async def create_token(
+        self,
+        organization: str,
+        *,
+        member: Entity | None = None,
+        is_admin: bool = False,
+        ttl_seconds: int | None = None,
+    ) -> Token:
+        """For a browser. It sees no person but `member`, or else all of them with `is_admin`."""
+        whose = {"beneficiary": entity(member), "isAdmin": is_admin}
         made = await self._requests.write(
-            "CreateToken", given(organizationId=organization, ttlSeconds=ttl_seconds)
+            "CreateToken", given(organizationId=organization, ttlSeconds=ttl_seconds, **whose)
         )
         return Token(made["token"], datetime.fromisoformat(made["expiresAt"]))
 

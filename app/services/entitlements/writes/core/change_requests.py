@@ -12,11 +12,13 @@ from app.domain.core.errors import Caveat, ErrorCode, Refusal, not_found, quoted
 from app.domain.core.ids import organization_ref
 from app.domain.entitlements import actions, billing
 from app.domain.entitlements.actions import Action
+from app.domain.entitlements.billing import SyncStatus
 from app.domain.entitlements.records import Entitlement, State
 from app.services.core import scope
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_entitlement, writing
 from app.services.entitlements.reads import records as entitlements
+from app.services.entitlements.writes import billing_links as links
 from app.services.entitlements.writes.core import add_ons
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.edits import Edits
@@ -24,7 +26,7 @@ from app.services.metering.reads import limits
 from app.services.metering.writes import carrying
 
 Changed = tuple[Entitlement, list[Caveat]]
-Apply = Callable[[Edits, Change], Awaitable[str]]
+Apply = Callable[[Edits, Change], Awaitable[str | None]]
 
 # After these, the caller is told of any quota that has nothing left.
 _BEAR_ON_QUOTAS = (
@@ -58,7 +60,10 @@ async def change(
     end_add_ons: bool | None = None,
     field: str = "entitlementId",
 ) -> Changed:
-    """`apply` makes the change and returns its event's type. `field` is to blame for an add-on."""
+    """`apply` makes the change and returns its event's type, or None if all was so already.
+
+    `field` is to blame for an add-on.
+    """
     owner = by_entitlement(request.entitlement_id)
     role = actions.role_for(action) if action else Role.WRITE
     async with writing(session, role, owner) as write:
@@ -91,6 +96,9 @@ async def make(
     if action:
         actions.require(action, work.entitlement, write.now)
     old, event = work.old, await apply(edits, work)
+    if event is None:
+        await edits.save()
+        return work.entitlement, []
     work.caveats += await _billers_claim(work, old)
     family = [each.entitlement for each in (work, *edits.add_ons(work))]
     quotas = (
@@ -108,7 +116,12 @@ async def _billers_claim(work: Change, old: Entitlement) -> list[Caveat]:
     if not (e := work.entitlement).external_id:
         return []
     plans = map((await work.offer()).plan, (old.plan_id, e.plan_id))
-    if len({plan and plan.lineage_id for plan in plans}) == 1 and not billing.would_undo(old, e):
+    is_undone = len({plan and plan.lineage_id for plan in plans}) > 1 or billing.would_undo(old, e)
+    if old.suspended_at and not e.suspended_at:
+        link = await links.link_of(work.write, e.external_id)
+        is_its_own = link.entitlement and link.entitlement.id == e.id
+        is_undone = bool(is_its_own and link.last and link.last.status == SyncStatus.SUSPENDED)
+    if not is_undone:
         return []
     message = (
         f"It follows subscription {quoted(e.external_id)}, whose next message will undo this. "

@@ -146,10 +146,11 @@ async def record_what_is_due(change: Change) -> None:
         if step != Step.RENEWAL or e.scheduled:
             e.notices_left = notices.after_change(change.old, e, min(now, at))
         change.begin()
-    for override in change.timeline.overrides:
+    timeline = change.timeline
+    for override in sorted(timeline.overrides, key=lambda each: each.ends_at or FOREVER):
         if not override.is_over and not override.is_running(now):
-            change.timeline.end_override(override.key, now)
-            change.note_override(override.key, override, None)
+            timeline.end_override(override, now)
+            change.note_override(override.key, override, timeline.override_of(override.key))
             change.emit(EventType.OVERRIDE_EXPIRED, override.ends_at)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 
 from app.domain.catalog import facets
-from app.domain.catalog.offers import Offer
+from app.domain.catalog.offers import Offer, lacks_plan
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, not_found, quoted, within
 from app.domain.core.ids import guid
 from app.domain.core.inputs import lookup_key
@@ -41,6 +41,7 @@ async def decide(
             offer = offers[key] = offers.get(key) or await offer_for(session, wanted)
             wanted, actor = with_plan(wanted, offer), session.caller.name
             issues.append(issue(wanted, organization, offer, actor, session.now, None, prepare))
+            _require_no_revival(wanted, issues[-1])
             claim(
                 holders, issues[-1], f"one from item {index} of this call", wanted.definition_field
             )
@@ -53,13 +54,25 @@ async def decide(
     return issues
 
 
+def _require_no_revival(wanted: Grant, new: Issue) -> None:
+    """An end that is past may be a former customer's, whom the plan would renew for good."""
+    field = "endDate" if wanted.end_date else "endsAt" if wanted.ends_at else None
+    if field and any(each.code == "RENEWED_AUTOMATICALLY" for each in new.caveats):
+        remedy = "Leave it out to renew from the start, or import the row with --past-ends."
+        raise invalid(field, f"is past, and the plan renews automatically. {remedy}")
+
+
 def with_plan(wanted: Grant, offer: Offer) -> Grant:
-    """An add-on is nothing without its plan, so that goes without saying if there is only one."""
-    if wanted.plan_id is not None or wanted.plan_name is not None or not offer.is_add_on:
+    """An add-on's plan goes without saying if there is only one."""
+    if wanted.plan_id is not None or wanted.plan_name is not None:
         return wanted
-    if len(offer.on_sale) != 1:
-        name, count = quoted(offer.definition.name), len(offer.on_sale)
-        raise invalid("planName", f"is needed: the add-on {name} has {count} active plans.")
+    if not offer.on_sale and offer.is_add_on:
+        name = quoted(offer.definition.name)
+        raise invalid("planName", f"is needed: the add-on {name} has no active plan.")
+    if not offer.on_sale:
+        return wanted
+    if len(offer.on_sale) > 1 or not offer.is_add_on:
+        raise lacks_plan(offer)
     (wanted := copy(wanted)).plan_id = offer.on_sale[0].id
     return wanted
 
