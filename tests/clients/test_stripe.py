@@ -4,6 +4,7 @@ import asyncio
 import random
 import sys
 from contextlib import suppress
+from datetime import date
 
 import pytest
 import stripe
@@ -106,7 +107,7 @@ async def vendor(api, clock, monkeypatch):
 
 async def test_a_moved_subscription_gives_only_the_organization_that_it_names(vendor):
     await vendor.change()
-    with pytest.raises(NotSynced, match="NOT_FOUND"):
+    with pytest.raises(NotSynced, match="No organization has that"):
         await vendor.change(metadata={"organization": "typo"})
     assert await vendor.reason() == "GRANTED"
     moved = {"metadata": {"organization": "globex"}}
@@ -239,6 +240,110 @@ async def test_a_trial_gets_its_own_plan(vendor):
     assert await vendor.api.available(ACME) == "1000"
 
 
+async def test_a_debt_from_before_the_last_payment_does_not_count(vendor, clock):
+    vendor.prices = PRICES | {"past_due_days": 3}
+    for created, status in ((MARCH - 28 * DAY, "uncollectible"), (MARCH, "paid")):
+        vendor.stripe.bill("sub_1", created, status)
+    await vendor.change()
+    clock.set(instant(APRIL + 3600))
+    vendor.stripe.bill("sub_1", APRIL, "open")
+    await vendor.change(item(start=APRIL, end=MAY), status="past_due")
+    instants = MARCH + DAY, APRIL + 3 * DAY - 1, APRIL + 3 * DAY
+    assert [await vendor.reason(at=instant(at)) for at in instants] == ["GRANTED"] * 2 + ["EXPIRED"]
+
+
+@pytest.mark.parametrize(("earlier", "reason"), [(0, "SUSPENDED"), (900, "GRANTED")])
+async def test_a_void_invoice_stops_only_one_who_has_never_paid(vendor, earlier, reason):
+    vendor.stripe.bill("sub_1", MARCH - 14 * DAY, "paid", amount=earlier)
+    invoice = vendor.stripe.bill("sub_1", MARCH, "open")
+    await vendor.change()
+    assert not any("invoices" in each.url.path for each in vendor.stripe.requests)
+    invoice["status"] = "void"
+    await vendor.announce({"customer": "cus_acme"}, "invoice.voided")
+    assert await vendor.reason() == reason
+    vendor.stripe.bill("sub_1", MARCH + DAY, "paid")
+    await vendor.announce({"customer": "cus_acme"}, "invoice.paid")
+    assert await vendor.reason() == "GRANTED"
+
+
+async def test_a_payer_whose_billing_date_is_moved_keeps_their_plan(vendor):
+    vendor.stripe.bill("sub_1", MARCH, "paid")
+    await vendor.change(item("large"))
+    vendor.stripe.bill("sub_1", vendor.now, "paid", amount=0)
+    await vendor.change(item("large", start=vendor.now, end=MAY), status="trialing")
+    assert await vendor.held("plan { name }") == {"plan": {"name": "Large"}}
+
+
+async def test_reconcile_finds_subscriptions_on_test_clocks(vendor):
+    vendor.put(test_clock="clock_1")
+    assert (await vendor.reconcile())["sub_1"].outcome == "linked"
+
+
+async def test_an_erased_organization_returns_only_with_a_new_subscription(vendor):
+    await vendor.change()
+    for mutation in ("archiveOrganization", "eraseOrganization"):
+        await vendor.api.ok(mutation, organizationId=ACME)
+    assert await vendor.change() == {"sub_1": "skipped"}
+    result = (await vendor.reconcile(create_organizations=True))["sub_1"]
+    assert (result.detail, await vendor.reason()) == (
+        "Its organization was erased.",
+        "UNKNOWN_ORGANIZATION",
+    )
+    await vendor.cancel()
+    vendor.put(item(start=vendor.now), id="sub_2")
+    await vendor.reconcile(create_organizations=True)
+    assert await vendor.reason() == "GRANTED"
+
+
+@pytest.fixture
+async def shop(vendor):
+    pack = await vendor.api.definition("Pack", allowMultipleInstances=True)
+    await vendor.api.plan(pack, "Hundred", limits=[limit(100, key="tokens")])
+    await vendor.api.plan(pack, "One", limits=[limit(1, key="tokens", perUnit=True)])
+    packs = {name.lower(): {"definition": "Pack", "plan": name} for name in ("Hundred", "One")}
+    vendor.prices = PRICES | {"packs": packs, "packs_since": date(2027, 3, 5)}
+
+    def buy(*items, **fields):
+        bought = fake.purchase(*items, **{"created": vendor.now} | fields)
+        vendor.stripe.purchases[bought["id"]] = bought
+        return bought
+
+    return buy
+
+
+async def tokens(vendor):
+    return (await vendor.api.balance(ACME, "tokens") or {}).get("available")
+
+
+@pytest.mark.parametrize(
+    ("flag", "event"), [("refunded", "charge.refunded"), ("disputed", "charge.dispute.created")]
+)
+async def test_a_pack_is_granted_once_when_paid_and_then_revoked(vendor, shop, flag, event):
+    bought = shop(("mug", 1), ("hundred", 2), ("one", 5000), payment_status="unpaid")
+    assert await vendor.announce(bought, "checkout.session.completed") == {"cs_1": "skipped"}
+    bought["payment_status"] = "paid"
+    paid = vendor.announce(bought, "checkout.session.async_payment_succeeded")
+    await asyncio.gather(paid, vendor.announce(bought, "checkout.session.completed"))
+    vendor.clock.advance(days=40)
+    assert ((await vendor.reconcile())["cs_1"].outcome, await tokens(vendor)) == ("updated", "5200")
+    bought["payment_intent"]["latest_charge"][flag] = True
+    assert await vendor.announce({"payment_intent": "pi_1"}, event) == {"cs_1": "stopped"}
+    await vendor.announce(bought, "checkout.session.completed")
+    assert await tokens(vendor) is None
+
+
+async def test_reconcile_grants_lost_purchases_but_none_from_before_packs_since(vendor, shop):
+    shop(("hundred", 1), id="cs_old", created=MARCH)
+    shop(("hundred", 1), id="cs_lost")
+    shop(("hundred", 1), id="cs_free", payment_status="no_payment_required", payment_intent=None)
+    shop(("hundred", 1), id="cs_nobody", customer=None)
+    shop(("small", 1), id="cs_subscription", mode="subscription")
+    for dry_run, left in ((True, None), (False, "200")):
+        outcomes = {k: r.outcome for k, r in (await vendor.reconcile(dry_run=dry_run)).items()}
+        assert outcomes == {"cs_lost": "linked", "cs_free": "linked", "cs_nobody": "failed"}
+        assert await tokens(vendor) == left
+
+
 async def test_a_seat_price_adds_to_the_seats_that_are_included(vendor):
     await vendor.change(item("team"), item("overage", None), item("seat", 5))
     assert await vendor.held("maxBeneficiaries") == {"maxBeneficiaries": 8}
@@ -278,7 +383,7 @@ async def test_reconcile_pages_waits_out_rate_limits_and_lists_whom_it_skipped(v
     vendor.put(id="sub_3", customer="cus_new")
     vendor.put(item("new"), id="sub_4", customer="globex")
     vendor.put(id="sub_5", customer="cus_gone", status="canceled", ended_at=MARCH + DAY)
-    steps, vendor.stripe.refusals = [], 4
+    steps, vendor.stripe.failures = [], [429, 500, 429, 503]
     options = {"create_organizations": True, "on_progress": lambda *step: steps.append(step)}
     events, _ = await vendor.api.feed()
     dry = await vendor.reconcile(dry_run=True, **options)
@@ -291,7 +396,7 @@ async def test_reconcile_pages_waits_out_rate_limits_and_lists_whom_it_skipped(v
     assert await vendor.reason("external:cus_new") == "GRANTED"
     assert await vendor.reason("external:cus_gone") == "UNKNOWN_ORGANIZATION"
     assert not any("telemetry" in str(each.headers).lower() for each in vendor.stripe.requests)
-    vendor.stripe.refusals = 100
+    vendor.stripe.failures = [429] * 100
     with pytest.raises(NotSynced, match="Too many requests"):
         await vendor.reconcile()
 
@@ -326,6 +431,7 @@ async def test_the_command_reports_and_exits_1_if_any_failed(vendor, tmp_path):
     ("text", "cause"),
     [
         ('ignored = "overage"', "ignored must be a list"),
+        ('packs.a = {definition = "A", plan = "B"}', "needs packs_since"),
         ("past_due_days = 0", "a whole number above 0"),
         ("past_due_days = true", "a whole number above 0"),
         ("past_due_days = 3\naccess_while_past_due = true", "leave out"),

@@ -149,7 +149,7 @@ async def test_only_a_fresh_event_with_the_right_signature_is_acted_on(receiver,
         "utf-8": await receiver.http.post("/stripe", content=b"\xff"),
     }.items():
         assert reply.status_code == 400 and cause in reply.text
-    assert (await receiver.deliver(sub, "invoice.paid")).status_code == 200
+    assert (await receiver.deliver(sub, "invoice.created")).status_code == 200
     assert (receiver.stripe.requests, await reason(api)) == ([], "NOT_GRANTED")
     assert (await receiver.deliver(sub, age=240)).status_code == 200
     assert await reason(api) == "GRANTED"
@@ -162,7 +162,7 @@ async def test_events_out_of_order_and_twice_change_nothing_and_send_no_telemetr
         assert (await receiver.deliver(old)).status_code == 200
     assert await held(api, "plan { name }") == {"plan": {"name": "Large"}}
     assert (await api.feed())[0] == events
-    assert len(receiver.stripe.requests) == 6
+    assert sum("subscriptions" in each.url.path for each in receiver.stripe.requests) == 6
     assert not any("telemetry" in str(each.headers).lower() for each in receiver.stripe.requests)
 
 
@@ -280,7 +280,7 @@ async def test_neither_an_unknown_add_on_nor_no_seats_holds_up_the_loss_of_acces
 
 async def test_a_refusal_is_retried_until_grantbook_can_take_it(receiver, api):
     named = {"id": "sub_2", "metadata": {"organization": "globex"}}
-    assert "NOT_FOUND" in await receiver.change(**named, expect=503)
+    assert "No organization" in await receiver.change(**named, expect=503)
     globex = await api.organization("Globex", externalId="globex")
     await receiver.change(**named)
     assert await api.reason(globex, "Mail") == "GRANTED"

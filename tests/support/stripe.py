@@ -1,6 +1,9 @@
-"""A stand-in for Stripe's API, whose objects have the shape of Stripe's published spec."""
+"""A stand-in for Stripe's API, which holds itself to the types of Stripe's own library."""
 
+import inspect
+import re
 from datetime import UTC, datetime
+from pkgutil import resolve_name
 
 from starlette.applications import Starlette
 from starlette.responses import JSONResponse
@@ -8,6 +11,52 @@ from starlette.routing import Route
 
 DAY = 86400
 PAGE_SIZE = 2
+# A status that Stripe may add one day.
+FROM_THE_FUTURE = "frozen"
+
+
+TYPES = {
+    "subscription": "Subscription",
+    "subscription_item": "SubscriptionItem",
+    "price": "Price",
+    "invoice": "Invoice",
+    "customer": "Customer",
+    "checkout.session": "checkout.Session",
+    "item": "LineItem",
+    "payment_intent": "PaymentIntent",
+    "charge": "Charge",
+    "test_helpers.test_clock": "test_helpers.TestClock",
+}
+
+
+def declared(path):
+    """The source text of each field's type, in a class of the library."""
+    return {k: str(v) for k, v in inspect.get_annotations(resolve_name(f"stripe.{path}")).items()}
+
+
+def require_known(value):
+    """Each field is one that Stripe declares, and has a value that Stripe lists for it."""
+    if isinstance(value, dict) and value.get("object", "list") != "list":
+        fields = declared(TYPES[value["object"]])
+        for name, part in value.items():
+            listed = re.findall(r"Literal\[(.*?)\]", fields[name])
+            assert not listed or repr(part) in listed[0] or part == FROM_THE_FUTURE, (name, part)
+            assert part is not None or re.search("Optional|NoneType", fields[name]), name
+    for part in value.values() if isinstance(value, dict) else value:
+        if isinstance(part, dict | list):
+            require_known(part)
+
+
+def expanded(found, paths):
+    """As in Stripe, what is not asked for by name comes as its id, or not at all."""
+    shown = dict(found)
+    for name in found.keys() & {"latest_invoice", "payment_intent", "latest_charge", "line_items"}:
+        inner = [path.removeprefix(f"{name}.") for path in paths if path.split(".")[0] == name]
+        if found[name] and inner:
+            shown[name] = expanded(found[name], inner)
+        elif found[name]:
+            shown[name] = found[name].get("id")
+    return shown
 
 
 def instant(seconds):
@@ -33,6 +82,8 @@ def subscription(*items, **fields):
         "cancel_at_period_end": False,
         "ended_at": None,
         "pause_collection": None,
+        "livemode": False,
+        "test_clock": None,
         "items": list(items),
     } | fields
 
@@ -52,28 +103,63 @@ def shown(sub):
     return sub | {"items": page(f"/v1/subscription_items?subscription={sub['id']}", sub["items"])}
 
 
+def purchase(*items, **fields):
+    """A Checkout Session of some prices, each with its quantity."""
+    charge = {"id": "ch_1", "object": "charge", "refunded": False, "disputed": False}
+    return {
+        "id": "cs_1",
+        "object": "checkout.session",
+        "mode": "payment",
+        "status": "complete",
+        "payment_status": "paid",
+        "customer": "cus_acme",
+        "metadata": {},
+        "payment_intent": {"id": "pi_1", "object": "payment_intent", "latest_charge": charge},
+        "line_items": [
+            {"id": f"li_{price}", "object": "item", "quantity": count}
+            | {"price": {"id": price, "object": "price"}}
+            for price, count in items
+        ],
+    } | fields
+
+
 class FakeStripe:
     def __init__(self):
         self.subscriptions, self.invoices, self.deleted_customers = {}, [], set()
-        # Each delay holds up one reply until it is set. Each refusal answers one request with 429.
-        self.requests, self.delays, self.refusals = [], [], 0
+        self.purchases = {}
+        # Each delay holds up one reply until it is set. Each failure is one request's status.
+        self.requests, self.delays, self.failures = [], [], []
         routes = {
-            "/v1/subscriptions": self.list_subscriptions,
-            "/v1/subscriptions/{id}": self.retrieve,
-            "/v1/subscription_items": self.list_items,
-            "/v1/invoices": self.list_invoices,
-            "/v1/customers/{id}": lambda id: {"id": id, "object": "customer", "name": id.title()},
+            "subscriptions": (self.list_subscriptions, "SubscriptionList"),
+            "subscriptions/{id}": (self.retrieve, "SubscriptionRetrieve"),
+            "subscription_items": (self.list_items, "SubscriptionItemList"),
+            "invoices": (self.list_invoices, "InvoiceList"),
+            "customers/{id}": (self.customer, "CustomerRetrieve"),
+            "test_helpers/test_clocks": (self.list_clocks, "test_helpers.TestClockList"),
+            "checkout/sessions": (self.list_purchases, "checkout.SessionList"),
+            "checkout/sessions/{id}": (self.purchase, "checkout.SessionRetrieve"),
+            "checkout/sessions/{id}/line_items": (self.list_bought, "checkout.SessionLineItemList"),
         }
-        self.app = Starlette(routes=[Route(at, self.serving(each)) for at, each in routes.items()])
+        self.app = Starlette(
+            routes=[Route(f"/v1/{at}", self.serving(*each)) for at, each in routes.items()]
+        )
 
-    def serving(self, answer):
+    def serving(self, answer, takes):
         async def endpoint(request):
             self.requests.append(request)
-            if self.refusals:
-                self.refusals -= 1
-                return error(429, "Too many requests", "rate_limit_error")
-            reply = answer(**request.path_params, **request.query_params)
+            if self.failures:
+                status = self.failures.pop()
+                return error(status, "Too many requests" if status == 429 else "Oops", "api_error")
+            given, known = {}, declared(f"params.{takes}Params")
+            for name, value in request.query_params.items():
+                name, _, part = name.removesuffix("]").partition("[")
+                assert name in known, name
+                given[name] = given.get(name, {}) | {part: value} if part else value
+            if "expand" in given:
+                given["expand"] = [each.removeprefix("data.") for each in given["expand"].values()]
+            reply = answer(**request.path_params, **given)
             if isinstance(reply, dict):
+                require_known(reply)
                 reply = JSONResponse(reply, headers={"Request-Id": "req_1"})
             if self.delays:
                 await self.delays.pop().wait()
@@ -81,36 +167,73 @@ class FakeStripe:
 
         return endpoint
 
-    def bill(self, subscription_id, created, status):
+    def bill(self, subscription_id, created, status, amount=900):
         made = {"id": f"in_{len(self.invoices)}", "object": "invoice", "created": created}
-        parent = {"subscription_details": {"subscription": subscription_id}}
-        self.invoices.append(made | {"status": status, "due_date": None, "parent": parent})
+        made |= {"status": status, "due_date": None, "amount_paid": amount * (status == "paid")}
+        self.invoices.append(
+            made | {"parent": {"subscription_details": {"subscription": subscription_id}}}
+        )
         return self.invoices[-1]
 
-    def list_subscriptions(self, limit, customer=None, status=None, starting_after=None):
+    def _invoices_of(self, subscription):
+        return [
+            each
+            for each in sorted(self.invoices, key=lambda each: -each["created"])
+            if each["parent"]["subscription_details"]["subscription"] == subscription
+        ]
+
+    def _shown(self, sub, expand):
+        latest = next(iter(self._invoices_of(sub["id"])), None)
+        return expanded(shown(sub) | {"latest_invoice": latest}, expand)
+
+    def list_subscriptions(
+        self, limit, expand=(), customer=None, status=None, test_clock=None, starting_after=None
+    ):
         if customer in self.deleted_customers:
             return error(400, f"No such customer: '{customer}'")
         found = [
-            shown(sub)
+            self._shown(sub, expand)
             for sub in reversed(self.subscriptions.values())
-            if customer in (None, sub["customer"])
+            if (sub["customer"] == customer if customer else sub["test_clock"] == test_clock)
             if status == "all" or sub["status"] != "canceled"
         ]
         return page("/v1/subscriptions", found, starting_after)
 
-    def retrieve(self, id):
+    def retrieve(self, id, expand=()):
         sub = self.subscriptions.get(id)
-        return shown(sub) if sub else error(404, f"No such subscription: '{id}'")
+        return self._shown(sub, expand) if sub else error(404, f"No such subscription: '{id}'")
+
+    def customer(self, id):
+        return {"id": id, "object": "customer", "name": id.title()}
+
+    def list_clocks(self, limit, starting_after=None):
+        names = sorted({sub["test_clock"] for sub in self.subscriptions.values()} - {None})
+        clocks = [{"id": name, "object": "test_helpers.test_clock"} for name in names]
+        return page("/v1/test_helpers/test_clocks", clocks, starting_after)
 
     def list_items(self, limit, subscription, starting_after):
         items = self.subscriptions[subscription]["items"]
         return page("/v1/subscription_items", items, starting_after)
 
-    def list_invoices(self, limit, subscription, status, starting_after=None):
+    def list_invoices(self, limit, subscription, starting_after=None):
+        return page("/v1/invoices", self._invoices_of(subscription), starting_after)
+
+    def purchase(self, id, expand=()):
+        found = self.purchases[id] | {"line_items": self.list_bought(id)}
+        return expanded(found, expand)
+
+    def list_bought(self, id, limit=None, starting_after=None):
+        url = f"/v1/checkout/sessions/{id}/line_items"
+        return page(url, self.purchases[id]["line_items"], starting_after)
+
+    def list_purchases(
+        self, limit, expand=(), status=None, created=None, payment_intent=None, starting_after=None
+    ):
         found = [
-            each
-            for each in sorted(self.invoices, key=lambda each: -each["created"])
-            if each["parent"]["subscription_details"]["subscription"] == subscription
-            if each["status"] == status
+            self.purchase(each["id"], expand)
+            for each in self.purchases.values()
+            if status in (None, each["status"])
+            if each["created"] >= int((created or {}).get("gte", 0))
+            if payment_intent in (None, (each["payment_intent"] or {}).get("id"))
         ]
-        return page("/v1/invoices", found, starting_after)
+        return page("/v1/checkout/sessions", found, starting_after)

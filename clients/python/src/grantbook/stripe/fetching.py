@@ -1,5 +1,6 @@
 """Reading from Stripe, within its rate limits, and keeping only what a sync needs."""
 
+import logging
 import random
 import time
 from collections.abc import Callable, Iterator
@@ -13,6 +14,11 @@ from grantbook.values import Data
 # Under the 25 a second that a sandbox allows, which leaves room for the vendor's own calls.
 _PAUSE_SECONDS = 1 / 20
 _FIRST_BACKOFF_SECONDS = 0.25
+_PASSING = stripe.RateLimitError, stripe.APIError, stripe.APIConnectionError
+_OF_SUBSCRIPTION = ["latest_invoice"]
+_OF_PURCHASE = ["line_items", "payment_intent.latest_charge"]
+
+log = logging.getLogger("grantbook.stripe")
 
 
 class Item(NamedTuple):
@@ -32,10 +38,34 @@ class Subscription(NamedTuple):
     # When it ended, or is set to.
     stops_at: datetime | None
     is_collection_paused: bool
+    # False if its latest invoice is known to be anything else.
+    may_be_void: bool
 
     @property
     def organization(self) -> str:
         return self.metadata.get("organization") or self.customer or ""
+
+
+class Purchase(NamedTuple):
+    """A Checkout Session."""
+
+    id: str
+    organization: str
+    mode: str
+    created_at: datetime
+    # Each price, with its quantity.
+    items: list[tuple[str, int]]
+    is_paid: bool
+    # "refunded" or "disputed".
+    undone_by: str | None
+
+
+class Invoice(NamedTuple):
+    status: str
+    created_at: datetime
+    due_at: datetime
+    # A trial's invoice is paid too, with nothing.
+    has_brought_money: bool
 
 
 def _instant(seconds: int) -> datetime:
@@ -45,36 +75,70 @@ def _instant(seconds: int) -> datetime:
 class Fetcher:
     def __init__(self, client: stripe.StripeClient, retries: int) -> None:
         self._api, self._retries, self._asked_at = client.v1, retries, 0.0
+        self._is_live = False
 
-    def subscriptions(self, customer: str | None = None) -> Iterator[Subscription]:
+    def subscriptions(self, **wanted: str) -> Iterator[Subscription]:
         """Cancelled ones too, which Stripe leaves out unless asked."""
-        named = {"customer": customer} if customer else {}
-        return map(
-            self._subscription, self._all(self._api.subscriptions.list, status="all", **named)
-        )
+        expand = [f"data.{each}" for each in _OF_SUBSCRIPTION]
+        for found in self._all(self._api.subscriptions.list, status="all", expand=expand, **wanted):
+            self._is_live |= bool(found.get("livemode"))
+            yield self._subscription(found)
+
+    def every_subscription(self) -> Iterator[Subscription]:
+        """Stripe also leaves out those on a test clock, unless asked."""
+        yield from self.subscriptions()
+        try:
+            clocks = (
+                [] if self._is_live else list(self._all(self._api.test_helpers.test_clocks.list))
+            )
+        except (stripe.InvalidRequestError, stripe.PermissionError) as error:
+            log.warning("Subscriptions on test clocks are left out, if there are any: %s", error)
+            return
+        for clock in clocks:
+            yield from self.subscriptions(test_clock=clock["id"])
 
     def subscription(self, subscription_id: str) -> Subscription:
-        return self._subscription(self._ask(self._api.subscriptions.retrieve, subscription_id))
+        retrieve = self._api.subscriptions.retrieve
+        return self._subscription(
+            self._ask(retrieve, subscription_id, {"expand": _OF_SUBSCRIPTION})
+        )
+
+    def purchases(self, **wanted: Any) -> Iterator[Purchase]:
+        expand = [f"data.{each}" for each in _OF_PURCHASE]
+        return map(
+            self._purchase, self._all(self._api.checkout.sessions.list, expand=expand, **wanted)
+        )
+
+    def purchase(self, session_id: str) -> Purchase:
+        retrieve = self._api.checkout.sessions.retrieve
+        return self._purchase(self._ask(retrieve, session_id, {"expand": _OF_PURCHASE}))
 
     def customer_name(self, customer: str) -> str | None:
         found = self._ask(self._api.customers.retrieve, customer)
         return found.get("name") or found.get("email")
 
-    def oldest_unpaid_invoice(self, subscription_id: str) -> datetime | None:
-        """When it fell due."""
-        dues = (
-            each.get("due_date") or each["created"]
-            for status in ("open", "uncollectible")
-            for each in self._all(
-                self._api.invoices.list, subscription=subscription_id, status=status
-            )
-        )
-        return min(map(_instant, dues), default=None)
+    def invoices(self, subscription_id: str) -> Iterator[Invoice]:
+        """The newest first. Each page is fetched only when it is needed."""
+        for each in self._all(self._api.invoices.list, subscription=subscription_id):
+            made, due = _instant(each["created"]), _instant(each.get("due_date") or each["created"])
+            is_paid = each["status"] == "paid" and each.get("amount_paid") != 0
+            yield Invoice(each["status"], made, due, is_paid)
 
-    def last_paid_invoice(self, subscription_id: str) -> datetime | None:
-        """When it was made. Stripe lists the newest first."""
-        paid = self._all(self._api.invoices.list, subscription=subscription_id, status="paid")
-        return next((_instant(each["created"]) for each in paid), None)
+    def _purchase(self, found: Data) -> Purchase:
+        listed = found["line_items"]["data"]
+        if found["line_items"]["has_more"]:
+            method = self._api.checkout.sessions.line_items.list
+            listed += self._all(method, found["id"], starting_after=listed[-1]["id"])
+        charge = (found.get("payment_intent") or {}).get("latest_charge") or {}
+        return Purchase(
+            found["id"],
+            (found.get("metadata") or {}).get("organization") or found.get("customer") or "",
+            found["mode"],
+            _instant(found["created"]),
+            [(each["price"]["id"], each["quantity"] or 0) for each in listed if each["price"]],
+            found["status"] == "complete" and found["payment_status"] != "unpaid",
+            next((each for each in ("refunded", "disputed") if charge.get(each)), None),
+        )
 
     def _subscription(self, found: Data) -> Subscription:
         listed = found["items"]["data"]
@@ -91,6 +155,7 @@ class Fetcher:
             )
             for each in listed
         ]
+        latest = found.get("latest_invoice")
         # The customer portal may set `cancel_at` alone.
         stop = found.get("ended_at") or found.get("cancel_at")
         ends = [each.ends_at for each in items if found.get("cancel_at_period_end")]
@@ -103,25 +168,26 @@ class Fetcher:
             _instant(found.get("created", 0)),
             _instant(stop) if stop else min(ends, default=None),
             bool(found.get("pause_collection")),
+            not isinstance(latest, dict) or latest["status"] == "void",
         )
 
-    def _all(self, method: Callable[..., Any], **wanted: str) -> Iterator[Data]:
-        """The library's own paging would give up at the first refusal for rate."""
+    def _all(self, method: Callable[..., Any], *ids: str, **wanted: Any) -> Iterator[Data]:
+        """The library's own paging would give up at the first failure."""
         while True:
-            page = self._ask(method, {"limit": 100, **wanted})
+            page = self._ask(method, *ids, {"limit": 100, **wanted})
             yield from page["data"]
             if not page["has_more"]:
                 return
             wanted["starting_after"] = page["data"][-1]["id"]
 
-    def _ask(self, method: Callable[..., Any], given: object) -> Data:
+    def _ask(self, method: Callable[..., Any], *given: object) -> Data:
         refusals = 0
         while True:
             time.sleep(max(self._asked_at + _PAUSE_SECONDS - time.monotonic(), 0))
             self._asked_at = time.monotonic()
             try:
-                return dict(method(given).to_dict())
-            except stripe.RateLimitError:
+                return dict(method(*given).to_dict())
+            except _PASSING:
                 if (refusals := refusals + 1) > self._retries:
                     raise
                 time.sleep(_FIRST_BACKOFF_SECONDS * 2**refusals * random.uniform(0.5, 1))

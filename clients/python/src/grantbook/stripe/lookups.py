@@ -1,11 +1,14 @@
-"""What a sync asks Grantbook before it writes."""
+"""What a sync asks of Grantbook, beyond the client's own calls."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
 from grantbook.client import Client
-from grantbook.errors import error_in
+from grantbook.errors import Refusal, error_in
+from grantbook.stripe.fetching import Purchase
 from grantbook.stripe.mapping import Terms, Unmapped
+from grantbook.stripe.prices import Product
 from grantbook.values import Data
 
 _LINKS = """query ($subscription: String!, $after: String) {
@@ -21,7 +24,9 @@ _LINKS = """query ($subscription: String!, $after: String) {
   }
 }"""
 _DEFINITION = """query ($name: String!) {
-  entitlementDefinition(name: $name) { name allowMultipleInstances plans { name maxBeneficiaries } }
+  entitlementDefinition(name: $name) {
+    name allowMultipleInstances plans { name maxBeneficiaries limits { perUnit } }
+  }
 }"""
 _ORGANIZATION = """query ($id: ID!, $definition: String!) {
   organization(id: $id) { id }
@@ -29,9 +34,22 @@ _ORGANIZATION = """query ($id: ID!, $definition: String!) {
     isInForce runtime { externalId }
   }
 }"""
-_CREATE = """mutation ($input: CreateOrganizationInput!) {
-  createOrganization(input: $input) { userErrors { code message field } }
+_ERASED = "query ($id: String!) { organizationErasedAt(externalId: $id) }"
+_HELD = """query ($id: ID!, $after: String) {
+  organization(id: $id) {
+    entitlementInstances(first: 250, after: $after,
+        filter: {states: [SCHEDULED, ACTIVE, IN_GRACE, EXPIRED, SUSPENDED, REVOKED]}) {
+      pageInfo { hasNextPage endCursor }
+      nodes { id effectiveState runtime { sourceData } }
+    }
+  }
 }"""
+_GRANT = """mutation ($input: GrantEntitlementsInput!) {
+  grantEntitlements(input: $input) { entitlementInstances { id } userErrors { code message field } }
+}"""
+# In the `sourceData` of a pack.
+_SESSION = "stripeCheckoutSession"
+_MOST_GRANTS = 1_000
 
 
 class Place(NamedTuple):
@@ -57,18 +75,64 @@ class Holder(NamedTuple):
 
 class Lookups:
     def __init__(self, grantbook: Client) -> None:
-        self._ask = grantbook.graphql
+        self._grantbook, self._ask = grantbook, grantbook.graphql
         self._definitions: dict[str, Data | None] = {}
+        self._packs: dict[str, dict[str, list[tuple[str, bool]]]] = {}
+
+    def _nodes(self, query: str, **variables: str) -> Iterator[Data]:
+        info = {"hasNextPage": True, "endCursor": None}
+        while info["hasNextPage"]:
+            found = self._ask(query, variables | {"after": info["endCursor"]})
+            if (owner := found.get("organization", found)) is None:
+                return
+            info = owner["entitlementInstances"]["pageInfo"]
+            yield from owner["entitlementInstances"]["nodes"]
 
     def links(self, subscription: str) -> list[Link]:
         """In any organization, but without the add-ons that it lists."""
-        nodes: list[Data] = []
-        info = {"hasNextPage": True, "endCursor": None}
-        while info["hasNextPage"]:
-            wanted = {"subscription": subscription, "after": info["endCursor"]}
-            [page] = self._ask(_LINKS, wanted).values()
-            nodes, info = nodes + page["nodes"], page["pageInfo"]
+        nodes = self._nodes(_LINKS, subscription=subscription)
         return [_link(n) for n in nodes if n["runtime"]["parent"] != {"externalId": subscription}]
+
+    def packs(self, organization: str) -> dict[str, list[tuple[str, bool]]]:
+        """By Checkout Session: the id of each entitlement that it gave, and if that is revoked."""
+        if organization not in self._packs:
+            found = self._packs[organization] = {}
+            for node in self._nodes(_HELD, id=f"external:{organization}"):
+                if isinstance(data := node["runtime"]["sourceData"], dict) and _SESSION in data:
+                    is_revoked = node["effectiveState"] == "REVOKED"
+                    found.setdefault(data[_SESSION], []).append((node["id"], is_revoked))
+        return self._packs[organization]
+
+    def grants_for(self, purchase: Purchase, packs: list[tuple[Product, int]]) -> list[Data]:
+        """Raises if the catalog or the organization cannot take them."""
+        grants: list[Data] = []
+        for pack, count in packs:
+            limits = self._plans(pack.definition, pack.plan)[-1]["limits"]
+            if not self.holder(Place(purchase.organization, pack.definition))[0]:
+                raise Unmapped("No organization has that external id.")
+            named = {"entitlementDefinitionName": pack.definition, "planName": pack.plan}
+            grant = named | {"sourceType": "BILLING", "sourceData": {_SESSION: purchase.id}}
+            # A quantity multiplies only what is `perUnit`, and three packs must give three times.
+            if limits and all(each["perUnit"] for each in limits):
+                grants.append(grant | {"quantity": count})
+            elif count > _MOST_GRANTS:
+                raise Unmapped(f"It buys {count:,} of {pack.plan!r}, so make its limits perUnit.")
+            else:
+                grants += [grant] * count
+        return grants
+
+    def grant(self, purchase: Purchase, grants: list[Data]) -> list[str]:
+        wanted = {"organizationId": f"external:{purchase.organization}", "grants": grants}
+        wanted["idempotencyKey"] = f"stripe {purchase.id}"
+        [payload] = self._ask(_GRANT, {"input": wanted}).values()
+        if error := error_in(payload):
+            raise error
+        return [each["id"] for each in payload["entitlementInstances"]]
+
+    def was_erased(self, organization: str, since: datetime) -> bool:
+        """What is bought after an erasure is a customer's return."""
+        [at] = self._ask(_ERASED, {"id": organization}).values() if organization else [None]
+        return at is not None and datetime.fromisoformat(at) >= since
 
     def definition(self, name: str) -> Data | None:
         if name not in self._definitions:
@@ -102,11 +166,11 @@ class Lookups:
         return found["organization"] is not None, held
 
     def create_organization(self, external_id: str, name: str) -> None:
-        [payload] = self._ask(
-            _CREATE, {"input": {"externalId": external_id, "name": name}}
-        ).values()
-        if (error := error_in(payload)) and error.code != "ALREADY_EXISTS":
-            raise error
+        try:
+            self._grantbook.create_organization(name, external_id=external_id)
+        except Refusal as refusal:
+            if refusal.code != "ALREADY_EXISTS":
+                raise
 
 
 def _link(node: Data) -> Link:

@@ -1,10 +1,11 @@
 """What a subscription, as it stands in Stripe, calls for in Grantbook."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
-from grantbook.stripe.fetching import Fetcher, Item, Subscription
+from grantbook.stripe.fetching import Fetcher, Invoice, Item, Subscription
 from grantbook.stripe.prices import Prices
 
 Status = Literal["ACTIVE", "SUSPENDED", "CANCELLED", "ENDED"]
@@ -72,11 +73,14 @@ def message_for(
     message = Message(status, start, end, None, cause, is_forgiven=is_forgiven)
 
     if sub.is_collection_paused and prices.paused_collection_ends_access and status != "ENDED":
-        if (paid_at := stripe.last_paid_invoice(sub.id)) is None or paid_at < start:
+        paid = (each.created_at for each in stripe.invoices(sub.id) if each.status == "paid")
+        if (paid_at := next(paid, None)) is None or paid_at < start:
             return Message("SUSPENDED", start, start, cause="Its collection is paused.")
         message = replace(message, status="CANCELLED") if status == "ACTIVE" else message
+    if sub.status == "active" and not sub.is_collection_paused and _was_never_paid(sub, stripe):
+        return Message("SUSPENDED", start, end, cause="Its invoice is void, and it has never paid.")
     if sub.status == "past_due" and prices.past_due_days:
-        due_at = stripe.oldest_unpaid_invoice(sub.id) or start
+        due_at = _unpaid_since(stripe.invoices(sub.id)) or start
         if (last_moment := due_at + timedelta(days=prices.past_due_days)) <= now:
             return Message("SUSPENDED", min(start, due_at), last_moment, cause=cause)
         # CANCELLED, so that the plan's grace is not added. No period after the unpaid one opens.
@@ -88,7 +92,7 @@ def message_for(
     # find the imported entitlement that an unlinked subscription's end is about.
     is_strict = message.status != "ENDED" or opened_at is not None
     try:
-        return replace(message, terms=_terms(sub, items, prices, is_strict))
+        return replace(message, terms=_terms(sub, items, prices, is_strict, stripe))
     except Unmapped as error:
         if message.status == "ACTIVE":
             raise
@@ -97,7 +101,35 @@ def message_for(
         return replace(message, cause=f"{cause} {error}", problem=str(error) if is_paying else None)
 
 
-def _terms(sub: Subscription, items: list[Item], prices: Prices, is_strict: bool) -> Terms:
+def _was_never_paid(sub: Subscription, stripe: Fetcher) -> bool:
+    """When a first bank debit fails, Stripe voids the invoice and leaves the status alone."""
+    invoices = stripe.invoices(sub.id)
+    latest = next(invoices, None) if sub.may_be_void else None
+    return bool(latest and latest.status == "void") and not any(
+        i.has_brought_money for i in invoices
+    )
+
+
+def _unpaid_since(invoices: Iterator[Invoice]) -> datetime | None:
+    """A debt from before the last payment was settled in another way, or written off."""
+    due_at = None
+    for each in invoices:
+        if each.status == "paid" and due_at:
+            break
+        if each.status in ("open", "uncollectible"):
+            due_at = min(each.due_at, due_at or each.due_at)
+    return due_at
+
+
+def _is_on_trial(sub: Subscription, base: Item, stripe: Fetcher) -> bool:
+    """A trial is also Stripe's way to move a payer's billing date."""
+    earlier = (each for each in stripe.invoices(sub.id) if each.created_at < base.starts_at)
+    return sub.status == "trialing" and not any(each.has_brought_money for each in earlier)
+
+
+def _terms(
+    sub: Subscription, items: list[Item], prices: Prices, is_strict: bool, stripe: Fetcher
+) -> Terms:
     bases = [each for each in items if each.price in prices.plans]
     known = prices.plans.keys() | prices.add_ons.keys() | prices.seat_prices
     if (unknown := [i.price for i in items if i.price not in known]) and (is_strict or not bases):
@@ -124,6 +156,8 @@ def _terms(sub: Subscription, items: list[Item], prices: Prices, is_strict: bool
         resources = [(product.resource_type or product.resource, name)]
     elif any(p.resource and p.definition == product.definition for p in prices.plans.values()):
         resources = []  # It may have moved here from a price that covers only one.
-    plan = (sub.status == "trialing" and product.trial_plan) or product.plan
+    plan = product.plan
+    if product.trial_plan and _is_on_trial(sub, bases[0], stripe):
+        plan = product.trial_plan
     counts_seats = product.seats > 1 or more_seats > 0
     return Terms(product.definition, plan, quantity, add_ons, resources, counts_seats)

@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from os import PathLike
 from pathlib import Path
 from typing import Any, Self
@@ -10,6 +11,8 @@ from typing import Any, Self
 _SETTINGS: dict[str, type] = {
     "plans": dict,
     "add_ons": dict,
+    "packs": dict,
+    "packs_since": date,
     "seat_prices": list,
     "ignored": list,
     "access_while_past_due": bool,
@@ -21,6 +24,7 @@ _PLAN_TERMS = _NAMES | {"trial_plan": str, "seats": int, "resource": str, "resou
 _KINDS = {
     dict: "a table",
     list: "a list of price ids",
+    date: "a date with no quotes, such as 2027-01-31",
     bool: "true or false",
     int: "a whole number above 0",
     str: "a name in quotes",
@@ -45,6 +49,8 @@ class Product:
 class Prices:
     plans: Mapping[str, Product] = field(default_factory=dict)
     add_ons: Mapping[str, Product] = field(default_factory=dict)
+    packs: Mapping[str, Product] = field(default_factory=dict)
+    packs_since: date | None = None
     seat_prices: frozenset[str] = frozenset()
     ignored: frozenset[str] = frozenset()
     access_while_past_due: bool = False
@@ -57,8 +63,11 @@ class Prices:
         _check(given, _SETTINGS, "")
         if given.get("access_while_past_due") and "past_due_days" in given:
             raise ValueError("access_while_past_due has no end, so leave out past_due_days or it.")
+        if given.get("packs") and "packs_since" not in given:
+            cause = "[packs] needs packs_since, the first day whose purchases are granted."
+            raise ValueError(f"{cause} Without it, reconcile would grant all the old ones again.")
         parts, places = dict(given), dict[str, str]()
-        for name in ("plans", "add_ons", "seat_prices", "ignored"):
+        for name in ("plans", "add_ons", "packs", "seat_prices", "ignored"):
             for price in (listed := given.get(name, ())):
                 if not isinstance(price, str):
                     raise ValueError(f"{name} must be {_KINDS[list]}.")

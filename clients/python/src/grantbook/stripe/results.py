@@ -1,10 +1,12 @@
-"""What became of each subscription."""
+"""What became of each subscription and each purchase."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from grantbook.errors import GrantbookError
+from grantbook.errors import GrantbookError, Refusal
+from grantbook.stripe.mapping import Unmapped
 
 
 class Outcome(StrEnum):
@@ -17,6 +19,7 @@ class Outcome(StrEnum):
 
 @dataclass(slots=True)
 class Result:
+    # Its id, or that of a Checkout Session.
     subscription: str
     # The external id of the organization that it names.
     organization: str
@@ -35,3 +38,12 @@ class NotSynced(GrantbookError):
     def __init__(self, message: str, results: Sequence[Result] = ()) -> None:
         super().__init__("NOT_SYNCED", message)
         self.results = list(results)
+
+
+@contextmanager
+def noting_failure(result: Result) -> Iterator[None]:
+    """What is wrong with one subscription holds up no other. An outage ends the run."""
+    try:
+        yield
+    except (Unmapped, Refusal) as error:
+        result.outcome, result.detail = Outcome.FAILED, str(error)

@@ -1,21 +1,18 @@
 """Brings Grantbook in step with some subscriptions, in an order that locks nobody out."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from grantbook.client import Client
-from grantbook.errors import Refusal
 from grantbook.stripe.fetching import Fetcher, Subscription
 from grantbook.stripe.lookups import Link, Lookups, Place
-from grantbook.stripe.mapping import Message, Terms, Unmapped, message_for
+from grantbook.stripe.mapping import Message, Unmapped, message_for
 from grantbook.stripe.prices import Prices
-from grantbook.stripe.results import Outcome, Result
+from grantbook.stripe.results import Outcome, Result, noting_failure
+from grantbook.values import Data
 
 _TICK = timedelta(microseconds=1)
-# A message with this quantity and no plan can suspend, cancel or shorten, and does nothing else.
-_NO_TERMS = Terms("", "", 0, {}, None, False)
 
 
 @dataclass(slots=True)
@@ -50,7 +47,7 @@ class Run:
         self._lookups, results, jobs = Lookups(self.grantbook), [], []
         for sub in sorted(subs, key=lambda each: (each.created_at, each.id)):
             results.append(result := Result(sub.id, sub.organization, Outcome.SKIPPED, ""))
-            with _noting_failure(result):
+            with noting_failure(result):
                 jobs.append(self._job(sub, result))
             advance(1)
         advance(len(subs) - len(jobs))
@@ -66,7 +63,7 @@ class Run:
 
         def each(some: Sequence[_Job], step: Callable[[_Job], None], counts: int = 1) -> None:
             for job in some:
-                with _noting_failure(job.result):
+                with noting_failure(job.result):
                     step(job)
                 advance(counts)
 
@@ -126,10 +123,17 @@ class Run:
                 f"It is a duplicate of {job.duplicate_of}, and takes over when that ends."
             )
             return
-        if terms.counts_seats or self.is_dry:
+        elsewhere = [link for link in job.links if link.place.organization != place.organization]
+        if terms.counts_seats or self.is_dry or elsewhere:
             self._lookups.check(terms)
-        if not is_linked and (self.is_dry or self.creates_organizations):
-            self._require_organization(job, place)
+        if not (is_linked or self._has_organization(job, place)):
+            result.detail = "Its organization was erased."
+            return
+        # A subscription serves one organization at a time.
+        for link in elsewhere:
+            self._end(job, link)
+            job.links.remove(link)
+            self._holders.pop(link.place, None)
         if not self._send(job, f"external:{place.organization}", place, job.message):
             result.detail = "Grantbook does not follow it."
             return
@@ -142,20 +146,24 @@ class Run:
         if self._is_exclusive(place):
             self._holders[place] = job.sub.id
 
-    def _require_organization(self, job: _Job, place: Place) -> None:
+    def _has_organization(self, job: _Job, place: Place) -> bool:
+        """False if it was erased. Raises if it is missing, and is not to be created."""
         sub = job.sub
         exists, held = self._lookups.holder(place)
         other = held.subscription if held and held.is_in_force and self.is_dry else None
         if other and other not in self._subscriptions and self._is_exclusive(place):
             raise Unmapped(f"Its {place.definition!r} follows the subscription {other!r}.")
         if exists:
-            return
+            return True
+        if self._lookups.was_erased(sub.organization, sub.created_at):
+            return False
         if not self.creates_organizations:
             raise Unmapped("No organization has that external id.")
         job.result.warnings.append("Its organization is new.")
         if not self.is_dry:
             name = sub.customer and self.stripe.customer_name(sub.customer)
             self._lookups.create_organization(sub.organization, name or sub.organization)
+        return True
 
     def _leave(self, job: _Job) -> None:
         """Ends what it gave elsewhere. Within one organization, a sync has done that already."""
@@ -196,33 +204,20 @@ class Run:
         """Whether an entitlement now follows the message."""
         if self.is_dry:
             return True
-        terms = message.terms or _NO_TERMS
+        terms: Data = {}
+        if message.terms:
+            _, plan, quantity, add_ons, resources, _ = message.terms
+            terms = {"plan": plan, "quantity": quantity, "add_ons": add_ons, "resources": resources}
         synced = self.grantbook.sync(
             organization,
-            place.definition,
+            place.definition if terms else None,
             external_id=job.sub.id,
             status=message.status,
             as_of=self.as_of,
             period_starts_at=message.starts_at,
             period_ends_at=message.ends_at,
-            plan=terms.plan or None,
-            quantity=terms.quantity,
-            add_ons=terms.add_ons,
-            resources=terms.resources,
+            **terms,
         )
         warnings = synced.warnings if synced else ()
-        job.result.warnings += [
-            f"{each.code}: {each.message}"
-            for each in warnings
-            if message.terms or each.code != "PARTLY_APPLIED"
-        ]
+        job.result.warnings += [f"{each.code}: {each.message}" for each in warnings]
         return synced is not None and all(each.code != "STALE" for each in warnings)
-
-
-@contextmanager
-def _noting_failure(result: Result) -> Iterator[None]:
-    """What is wrong with one subscription holds up no other. An outage ends the run."""
-    try:
-        yield
-    except (Unmapped, Refusal) as error:
-        result.outcome, result.detail = Outcome.FAILED, str(error)

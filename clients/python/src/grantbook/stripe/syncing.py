@@ -1,16 +1,17 @@
 """The two ways in: an event about one customer, and a pass over all of them."""
 
 import logging
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from datetime import UTC, datetime
+from datetime import UTC, datetime, time
 from typing import Any
 
 import stripe
 
 from grantbook.client import Client
 from grantbook.errors import GrantbookError, Unavailable
-from grantbook.stripe.fetching import Fetcher, Subscription
+from grantbook.stripe.fetching import Fetcher, Purchase, Subscription
+from grantbook.stripe.packs import Packs
 from grantbook.stripe.prices import Prices
 from grantbook.stripe.results import NotSynced, Outcome, Result
 from grantbook.stripe.run import Run
@@ -19,6 +20,9 @@ log = logging.getLogger("grantbook.stripe")
 
 # A webhook must answer soon. A pass can wait out a minute of refusals.
 _RETRIES_OF_EVENT, _RETRIES_OF_PASS = 2, 7
+_OF_INVOICES = "invoice.voided", "invoice.paid"
+_OF_SESSIONS = "checkout.session.completed", "checkout.session.async_payment_succeeded"
+_OF_CHARGES = "charge.refunded", "charge.dispute.created"
 
 
 class StripeSync:
@@ -36,24 +40,44 @@ class StripeSync:
         self._prices, self._clock = prices, clock
 
     def handle(self, event: stripe.Event | Mapping[str, Any]) -> list[Result]:
-        """Syncs every subscription of an event's customer. Check the event's signature first.
+        """Syncs an event's purchase, or all its customer's subscriptions.
 
-        Raises NotSynced if any failed. Events that cannot bear on access are passed over.
+        Check the event's signature first. Raises NotSynced if any failed. Events that cannot bear
+        on access are passed over.
         """
-        kind, subject = event["type"], event["data"]["object"]
-        is_subscription = kind.startswith("customer.subscription.")
-        if not (is_subscription or (kind.startswith("invoice.") and self._prices.needs_invoices)):
-            return []
         # Events come late and out of order, so only the ids in them are used.
         with _explaining_outages():
-            named = subject["id"] if is_subscription else None
-            results = self._customer(self._run(_RETRIES_OF_EVENT), subject["customer"], named)
+            results = self._about(event["type"], event["data"]["object"])
         for result in results:
             is_news = result.warnings or result.outcome == Outcome.FAILED
             log.log(logging.WARNING if is_news else logging.INFO, "%s", result)
         if failed := [str(result) for result in results if result.outcome == Outcome.FAILED]:
             raise NotSynced("\n".join(failed), results)
         return results
+
+    def _about(self, kind: str, subject: Any) -> list[Result]:
+        run, prices = self._run(_RETRIES_OF_EVENT), self._prices
+        if kind.startswith("customer.subscription."):
+            return self._customer(run, subject["customer"], subject["id"])
+        if kind in _OF_INVOICES or (kind.startswith("invoice.") and prices.needs_invoices):
+            return self._customer(run, subject["customer"], None)
+        if prices.packs and kind in _OF_SESSIONS:
+            return self._packs(run, [run.stripe.purchase(subject["id"])])
+        if prices.packs and kind in _OF_CHARGES and subject["payment_intent"]:
+            return self._packs(run, run.stripe.purchases(payment_intent=subject["payment_intent"]))
+        return []
+
+    def _packs(self, run: Run, purchases: Iterable[Purchase]) -> list[Result]:
+        """A session that only starts a subscription is that subscription's business."""
+        packs, sold = (
+            Packs(self._grantbook, run.stripe, self._prices, run.is_dry),
+            self._prices.packs,
+        )
+        return [
+            packs.apply(each)
+            for each in purchases
+            if each.mode == "payment" or any(price in sold for price, _ in each.items)
+        ]
 
     def reconcile(
         self,
@@ -75,15 +99,19 @@ class StripeSync:
             on_progress(done := done + steps, 2 * len(subs))
 
         with _explaining_outages():
-            for sub in run.stripe.subscriptions():
+            for sub in run.stripe.every_subscription():
                 subs.append(sub)
                 on_progress(len(subs), None)
-            return self._apply(run, subs, advance)
+            results = self._apply(run, subs, advance)
+            if self._prices.packs and (day := self._prices.packs_since):
+                since = {"gte": int(datetime.combine(day, time(), UTC).timestamp())}
+                results += self._packs(run, run.stripe.purchases(status="complete", created=since))
+            return results
 
     def _customer(self, run: Run, customer: str | None, named: str | None) -> list[Result]:
         subs: list[Subscription] = []
         try:
-            subs += run.stripe.subscriptions(customer) if customer else ()
+            subs += run.stripe.subscriptions(customer=customer) if customer else ()
         except stripe.InvalidRequestError:
             # Stripe may refuse to list for a customer who was deleted.
             if not named:
