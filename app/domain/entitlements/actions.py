@@ -67,7 +67,8 @@ def obstacle(action: Action, entitlement: Entitlement, now: datetime) -> str | N
     state = entitlement.state(now) if uses else entitlement.own_state(now)
     if state not in _TRANSITIONS[action][1]:
         if action == Action.SUSPEND and state == State.SUSPENDED:
-            return "it is already suspended."
+            remedy = " So that no biller lifts that, resume it and suspend it again."
+            return "it is already suspended." + remedy * bool(entitlement.external_id)
         return f"it is {state}." + ("" if action == Action.RESUME else _REMEDIES.get(state, ""))
     if action == Action.RENEW and entitlement.mode == RenewalMode.NONE:
         return "its plan's renewal mode is NONE. Extend it, or move it on with changePlan."

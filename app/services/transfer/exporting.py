@@ -208,7 +208,7 @@ class Export:
     ) -> None:
         has = {
             "older versions of plans": plan and plan.id != e.plan_id,
-            "suspensions that a biller's message may then lift": e.suspended_at and e.external_id,
+            "the causes of linked entitlements' suspensions": e.suspended_at and e.external_id,
             "scheduled changes": e.scheduled or e.revokes_at,
             "the reasons for overrides": any(each.reason for each in usable),
             "overrides that a shorter one covers for now": any(each.covered for each in usable),

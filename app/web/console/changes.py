@@ -340,7 +340,7 @@ async def _answer(
     subject, held_id = e or owner, e["instance"]["id"] if e else None
     fields = wanted.fields(visit, subject) if callable(wanted.fields) else wanted.fields
     if caution := wanted.caution(subject):
-        fields = [*fields, CONFIRMATION]
+        fields = [*fields, replace(CONFIRMATION, label="I understand that this locks others out")]
     form, review = Form(visit, wanted.label, fields, back), None
     version = form.hidden["version"] = visit.form.get("version") or subject.get("rowVersion", "")
     if (typed := form.edits() if wanted.sends_only_edits else form.values()) is not None:

@@ -46,10 +46,11 @@ WHERE (organization_id, definition_id) = (:organization_id, :definition_id) AND 
   AND source_type = 'IMPORT' AND renewal_mode = 'AUTOMATIC' AND cancelled_at IS NULL AND revoked_at IS NULL
 ORDER BY number LIMIT 1
 
--- name: rival
--- An entitlement of another organization that follows a subscription whose end it has not heard.
-SELECT e.number FROM entitlements e JOIN billing_messages m USING (organization_id, external_id)
-WHERE e.external_id = :external_id AND e.organization_id <> :organization_id
-  AND e.revoked_at IS NULL AND m.entitlement_id = e.id AND m.status <> 'ENDED'
+-- name: live
+-- For some subscriptions: the entitlements that follow each, and have not heard its end.
+SELECT e.external_id, e.definition_id, e.organization_id, e.number
+FROM entitlements e JOIN billing_messages m USING (organization_id, external_id)
+WHERE e.external_id = ANY (:external_ids::text[]) AND e.revoked_at IS NULL
+  AND m.entitlement_id = e.id AND m.status <> 'ENDED'
   AND e.definition_id = (SELECT id FROM definitions WHERE name_key = :name_key) -- if name_key
-ORDER BY e.number LIMIT 1
+ORDER BY e.number

@@ -227,3 +227,11 @@ async def test_a_message_is_refused_only_if_it_would_give_access_with_no_plan(ap
         await api.plan(definition, name)
     made = await sync(api, org, message("03-02", "03-01", "05-01") | old)
     assert made["runtimeEntitlement"]["endsAt"] == day("05-01")
+
+
+async def test_a_bare_cancellation_turns_away_no_late_renewal(api, org, clock):
+    await sync(api, org, march("03-01"))
+    clock.set(day("04-03"))
+    await sync(api, org, {"externalId": "sub_1", "asOf": day("04-02"), "status": "CANCELLED"})
+    await sync(api, org, message("04-01", "04-01", "05-01"))
+    assert await api.reason(org, at=day("04-30")) == "GRANTED"

@@ -76,7 +76,10 @@ async def _apply(
                     links.stale(f"Entitlement #{rival} has the subscription.")
                 ]
         e, caveats = await step(_Sync(write, request, message, name, link))
-        await links.save(write, name, e, message)
+        # A cancellation without its terms must not turn away the late message that gives paid time.
+        lacks_time = e and (e.ends_at or FOREVER) < (message.period_ends_at or FOREVER)
+        if message.contents or not (lacks_time and message.gives_access(write.now)):
+            await links.save(write, name, e, message)
     return e, caveats
 
 

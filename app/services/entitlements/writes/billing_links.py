@@ -65,8 +65,8 @@ async def rival(write: Write, external_id: str, definition: str | None) -> int |
     # The organization's lock does not keep two of them from linking at once.
     await write.fetch("locks.subscription", external_id=external_id)
     key = definition and lookup_key(definition, "entitlementDefinitionName")
-    names = {"organization_id": write.organization.id, "external_id": external_id, "name_key": key}
-    return next((row[0] for row in await write.fetch("billing.rival", **names)), None)
+    live = await write.fetch("billing.live", external_ids=[external_id], name_key=key)
+    return next((number for *_, owner, number in live if owner != write.organization.id), None)
 
 
 def taken(external_id: str, number: int) -> Refusal:

@@ -78,7 +78,10 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
     if request.unlink and e.external_id:
         await _unlink(edits, work)
     elif plan.id == e.plan_id and not restart:
-        raise invalid(field, f"names {quoted(plan.name)}, the version that it is already on.")
+        remedy = " To change only the quantity, call setQuantity." * bool(request.quantity)
+        raise invalid(
+            field, f"names {quoted(plan.name)}, the version that it is already on.{remedy}"
+        )
     move, end = await plan_move(work, plan, restart, field), None
     if request.names_an_end or not (request.keep_period or request.when):
         end = request.end(e.time_zone, has_term=move.terms.term_count is not None)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.domain.core.errors import quoted
 from app.domain.entitlements import billing
-from app.domain.entitlements.records import Entitlement
+from app.domain.entitlements.records import Entitlement, State
 from app.domain.transfer import Findings, Problem
 from app.services.core.transactions import Write
 
@@ -49,14 +49,24 @@ async def check(write: Write, linked: Linked, findings: Findings) -> list[Entitl
         else "a stored entitlement has too"
         for place, each in stored.items()
     }
-    found, first_rows = [], dict[str | None, int]()
+    live = await write.fetch("billing.live", external_ids=[e.external_id for _, e in bases])
+    serving = {
+        (name, kind): (owner, f"entitlement #{number}") for name, kind, owner, number in live
+    }
+    found = []
     for row, e in bases:
         if (place := (e.organization_id, e.external_id)) not in taken:
             taken[place] = f"row {row} has too"
             found.append(e)
-            if not e.revoked_at and (first := first_rows.setdefault(e.external_id, row)) != row:
-                warning = f"Row {row} has the billing_id of row {first}, in another organization."
-                findings.warn_once("billing_id", warning)
+            if not e.revoked_at and e.term_state(write.now) != State.EXPIRED:
+                own = e.organization_id, f"row {row}"
+                owner, holder = serving.setdefault((e.external_id, e.definition_id), own)
+                if owner != e.organization_id:
+                    cause = (
+                        f"It is {quoted(e.external_id or '')}, which {holder} has too, in another"
+                    )
+                    cause += " organization. A subscription serves one, so empty this cell."
+                    findings.problems.append(Problem(row, "billing_id", cause))
         elif not e.revoked_at:
             cause = f"It is {quoted(e.external_id or '')}, which {taken[place]}."
             findings.problems.append(Problem(row, "billing_id", cause))
