@@ -1,12 +1,10 @@
 """grantbook import"""
 
 import gc
-import re
-import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
@@ -22,9 +20,13 @@ from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import check_zone
 from app.domain.core.errors import Refusal
 from app.domain.transfer import FileError, Findings, NeedsFlags
-from app.files.headings import Layout, target, translation
+from app.files.headings import STATUS, Layout, target, translation
 from app.services.catalog import reads as catalog
 from app.services.transfer.importing import run as importing
+from app.services.transfer.importing.outlook import Outlook
+
+if TYPE_CHECKING:
+    from app.files import formats
 
 _NAMES_SHOWN = 10
 
@@ -36,7 +38,13 @@ _NAMES_SHOWN = 10
 @click.option(
     "--map", "maps", multiple=True, metavar="HEADING=COLUMN", help="Read a column as one of ours."
 )
-@click.option("--ignore", "ignores", multiple=True, metavar="HEADING", help="Leave a column out.")
+@click.option(
+    "--ignore",
+    "ignores",
+    multiple=True,
+    metavar="HEADING",
+    help="Leave a column out. A pattern, such as 'address*' or '*', takes the unread ones.",
+)
 @click.option(
     "--set", "sets", multiple=True, metavar="COLUMN=VALUE", help="Give every row this value."
 )
@@ -46,7 +54,7 @@ _NAMES_SHOWN = 10
 @click.option(
     "--past-ends",
     type=click.Choice(["ended", "renewed"], case_sensitive=False),
-    help="What became of a row with no status, a past end and a plan that renews itself.",
+    help="What became of a row with a past end and a plan that renews itself.",
 )
 @click.option("--times-in", metavar="ZONE", help="The zone of times that name none, such as UTC.")
 @click.option("--create-definitions", is_flag=True, help="Create missing definitions and facets.")
@@ -57,6 +65,9 @@ _NAMES_SHOWN = 10
 )
 @click.option("--encoding", metavar="NAME", help="The code page of a text file, such as cp1250.")
 @click.option("--sheet", metavar="NAME", help="The sheet to read, if a workbook has several.")
+@click.option(
+    "--rows", metavar="PATH", help="The array of rows in a JSON file, such as data.items."
+)
 @database_options
 def import_file(file: BinaryIO, **flags: Any) -> None:
     """Grant what a CSV, TSV, JSON, xlsx, xls or ods file lists: all of it, or nothing."""
@@ -66,7 +77,7 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
     gc.disable()
     click.get_current_context().call_on_close(gc.enable)
     layout = _layout(*map(flags.pop, ("maps", "ignores", "sets", "values", "times_in")))
-    reading = {name: flags.pop(name) for name in ("date_order", "encoding", "sheet")}
+    reading = {name: flags.pop(name) for name in ("date_order", "encoding", "sheet", "rows")}
     choices = {
         name: flags.pop(name) for name in ("create_definitions", "dry_run", "update", "past_ends")
     }
@@ -100,10 +111,7 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
             task = bar.add_task("Reading", total=None)
             contents, summary = on_database(settings, run, creates_if=has_written)
     except NeedsFlags as error:
-        if not error.flags:
-            raise
-        advice = "If these guesses fit, run:"
-        raise click.ClickException(f"{error}\n{advice}\n  {_command(error.flags)}") from None
+        raise click.ClickException(str(error)) from None
     except MemoryError:
         raise FileError("Memory ran out, and nothing was imported. Split the file.") from None
     finally:
@@ -114,6 +122,8 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
     if count := len(findings.problems):
         raise click.ClickException(f"Nothing was imported. Problems found: {count:,}.")
     _describe(summary, **choices)
+    if choices["dry_run"] and summary.outlook:
+        _foresee(summary.outlook, contents)
 
 
 def _add_catalog(layout: Layout, offers: Sequence[Offer]) -> None:
@@ -121,7 +131,7 @@ def _add_catalog(layout: Layout, offers: Sequence[Offer]) -> None:
     for offer in offers:
         for plan in (each for each in offer.plans if each.is_latest):
             plans[plan.name_key].append(offer.definition.name)
-    layout.definitions, layout.plans = {each.definition.name_key for each in offers}, dict(plans)
+    layout.plans = dict(plans)
 
 
 def _layout(
@@ -146,20 +156,6 @@ def _layout(
     return layout
 
 
-def _command(more: list[str]) -> str:
-    """This command as a dry run, with more flags, and without a URL that may hold a password."""
-    context, words = click.get_current_context(), ["grantbook", "import"]
-    given: dict[str, Any] = context.params | {"dry_run": True}
-    words.append(given["file"].name.replace("<stdin>", "-"))
-    for option in context.command.params[1:]:
-        value = given.get(option.name or "")
-        if option.name == "database_url" and value and re.search("://[^/]*:[^/]*@|password", value):
-            value = "URL"
-        for each in value if isinstance(value, tuple) else [value] if value else []:
-            words += [option.opts[0]] if each is True else [option.opts[0], str(each)]
-    return shlex.join(words + more)
-
-
 def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: object) -> None:
     verbs = ("Would create", "Would grant", "Would change")
     created, granted, changed = verbs if dry_run else ("Created", "Granted", "Changed")
@@ -177,9 +173,21 @@ def _describe(summary: importing.Summary, *, dry_run: bool, update: bool, **_: o
         + (f" Changed: {len(summary.updated):,}." if update else "")
         + (" Nothing was written." if dry_run else "")
     )
-    if dry_run and summary.outlook:
-        click.echo(
-            "\n  ".join(
-                ["After this import, the file's organizations would have:", *summary.outlook]
-            )
-        )
+
+
+def _foresee(outlook: Outlook, contents: "formats.Contents") -> None:
+    surveys = sorted(filter(None, contents.columns.surveys), key=lambda s: s.column != STATUS)
+    every_row, noun = set(outlook.rows), "item" if contents.is_json else "row"
+
+    def outcomes(*, are_read: bool) -> list[str]:
+        groups = (g for s in surveys if bool(s.column) == are_read for g in s.groups(every_row))
+        return [f"{name}: {text}" for name, rows in groups if (text := outlook.of(rows))]
+
+    for title, lines in {
+        "Access, by the columns that are read:": outcomes(are_read=True),
+        "Access, by the columns that are ignored:": outcomes(are_read=False),
+        "Some rows, as they would be granted:": [f"{noun} {e}" for e in outlook.examples.values()],
+        "After this import, the file's organizations would have:": list(outlook.lines()),
+    }.items():
+        if lines:
+            click.echo("\n  ".join([title, *lines]))

@@ -2,7 +2,7 @@
 
 import shlex
 from dataclasses import dataclass, field
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
@@ -12,8 +12,6 @@ from app.domain.core.entities import Entity
 from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import Entitlement
 
-# An end that is more recent than this may only show that the file is not today's.
-LONG_PAST = timedelta(days=31)
 # In the column for the plan, unless the definition has a plan of this name.
 NO_PLAN = "none"
 
@@ -85,6 +83,8 @@ class Record:
     start_date: date | None = None
     # None when left out, so that a term applies. NO_END when there is none.
     end_date: date | None = None
+    # Whether the file says outright that the plan's terms give its end.
+    runs_by_term: bool = field(default=False, compare=False)
     notes: str | None = None
     id: str | None = None
     organization_id: str | None = None
@@ -156,8 +156,4 @@ class FileError(Exception):
 
 
 class NeedsFlags(FileError):
-    """It could be read with some more flags, of which these are the likeliest."""
-
-    def __init__(self, message: str, flags: list[str]) -> None:
-        super().__init__(message)
-        self.flags = flags
+    """Flags must say more of it. The message is a list, on several lines."""

@@ -1,121 +1,102 @@
-"""Turns the rows of a sheet, from any format, into records."""
+"""The columns of one file, in any format: which are read, and what stops the import."""
 
-import re
-from collections.abc import Iterator, Sequence
-from itertools import islice, zip_longest
+from collections.abc import Iterable, Sequence
 
 from app.domain.core.errors import quoted
-from app.domain.transfer import FileError, Problem, Record
-from app.files import dates
-from app.files.cells import Cell, Rows, Short
-from app.files.fields import Filler
-from app.files.headings import HEADER_WITHIN_ROWS, Layout
-from app.files.hints import no_header
-from app.files.unread import SAMPLED_ROWS, Unread
+from app.domain.transfer import FileError, NeedsFlags, Record
+from app.files.cells import Cell
+from app.files.headings import MEANINGS, OWNERS, Layout
+from app.files.survey import Survey
 
-_TOTAL = re.compile(r"(?i)(grand )?totals?( ?[:(].*)?")
-_MOST_FOOTER_ROWS = 20
-
-
-def records(rows: Rows, filler: Filler, *, is_text: bool) -> Iterator[Record]:
-    top = []
-    for _, header in islice(rows, HEADER_WITHIN_ROWS):
-        if filler.layout.is_header(header):
-            return _Table(header, filler, is_text).records(rows)
-        top.append(header)
-    raise no_header(filler.layout, [top])
+_MOST_LISTED, _ROWS_NAMED = 200, 5
+_NO_END = (
+    "Say what that means. --value end_date:=never gives no end, and --value end_date:=term gives "
+    "the plan's term from the start, and any renewals. If another column has those rows' end, "
+    "map it to end_date too."
+)
 
 
-def require_once(columns: Sequence[str | None], layout: Layout) -> None:
-    for column in filter(None, columns):
-        if columns.count(column) > 1 and column != "ended_at":
-            raise FileError(f"The column {quoted(column)} appears more than once; --ignore one.")
+class Columns:
+    def __init__(self, layout: Layout, noun: str) -> None:
+        """`noun` is what the format calls a column."""
+        self._layout, self._noun = layout, noun
+        self.headings: list[Cell] = []
+        # By position: the column that it is read as, and what it holds.
+        self.read: list[str | None] = []
+        self.surveys: list[Survey | None] = []
+        # For each column that is read: its positions, of which the first with a value counts.
+        self.sources: dict[str, list[int]] = {}
+        self._unread: list[int] = []
+        self._is_foreign = False
+        self._with_no_end: list[int] = []
+
+    def add(self, heading: Cell) -> None:
+        layout, at = self._layout, len(self.headings)
+        column = layout.column(heading, at)
+        label = str(getattr(heading, "written", heading) or "")
+        label = label if label and label.isprintable() else f"#{at + 1}"
+        self.headings.append(heading)
+        self.read.append(column)
+        self.surveys.append(Survey(label[:80], column) if Survey.suits(column) else None)
+        self._is_foreign |= bool(heading or column) and not layout.is_own(heading, at)
+        if column is None:
+            self._unread += [at] * (not layout.ignores(heading, at))
+            return
         if column in layout.constants:
-            raise FileError(f"--set is for a missing column; --ignore the file's {quoted(column)}.")
+            raise FileError(f"--set is for a missing column; --ignore the file's {quoted(label)}.")
+        places = self.sources.setdefault(column, [])
+        ranks = {each: layout.rank(self.headings[each], each) for each in (*places, at)}
+        if len(set(ranks.values())) < len(ranks) and column != "ended_at":
+            remedy = f"Name one by its place, as in --ignore '#{at + 1}'."
+            raise FileError(f"The column {quoted(column)} appears more than once. {remedy}")
+        places[:] = sorted(ranks, key=ranks.__getitem__)
+
+    def note_no_end(self, record: Record) -> None:
+        self._with_no_end.append(record.row)
+
+    def finish(self, noun_of_row: str, *, says_who_has_what: bool) -> None:
+        """Raises NeedsFlags with all that the flags have yet to say."""
+        self._layout.require_headings(self.headings)
+        # A column with no heading and no value is only a separator too many.
+        unread = [
+            survey
+            for at in self._unread
+            if (survey := self.surveys[at]) and (self.headings[at] or survey.is_filled)
+        ]
+        is_foreign = self._is_foreign or any(
+            each and each.is_filled and not heading
+            for heading, each in zip(self.headings, self.surveys, strict=True)
+        )
+        parts = [self._about(unread)] if unread else []
+        if unread or not says_who_has_what:
+            parts += self._lacking()
+        if parts:
+            width = max(map(len, MEANINGS))
+            meanings = (f"{name:{width}}  {text}" for name, text in MEANINGS.items())
+            parts.append(_indented("These are Grantbook's columns:", meanings))
+        elif is_foreign and (rows := self._with_no_end):
+            named = ", ".join(map(str, rows[:_ROWS_NAMED])) + ", ..." * (len(rows) > _ROWS_NAMED)
+            parts.append(f"{noun_of_row}s with no end_date ({len(rows):,}): {named}. {_NO_END}")
+        if parts:
+            raise NeedsFlags("\n".join(["Nothing was imported.", *parts]))
+
+    def _about(self, unread: Sequence[Survey]) -> str:
+        lines = [f"{each.label}: {each.commonest()}" for each in unread[:_MOST_LISTED]]
+        lines += [f"and {len(unread) - _MOST_LISTED:,} more"] * (len(unread) > _MOST_LISTED)
+        return _indented(f"These {self._noun}s are not read, and have these values:", lines) + (
+            "\nRead each with --map 'HEADING=COLUMN', or leave it out with --ignore 'HEADING'. "
+            "Once you have mapped all that matter, --ignore '*' leaves out the rest."
+        )
+
+    def _lacking(self) -> list[str]:
+        found, lacking = {*self.sources, *self._layout.constants}, []
+        if found.isdisjoint(OWNERS):
+            lacking.append("Nothing gives the organization: map one to it, or to external_id.")
+        if not self._layout.says_what(found):
+            remedy = "map one to entitlement or plan, or pass --set entitlement=NAME"
+            lacking.append(f"Nothing says what is granted: {remedy}.")
+        return lacking
 
 
-class _Table:
-    def __init__(self, header: Sequence[Cell], filler: Filler, is_text: bool) -> None:
-        layout, findings, self._filler = filler.layout, filler.findings, filler
-        self._layout, self._findings, self._is_text = layout, findings, is_text
-        # A column past the last heading can be named by its number.
-        numbers = [int(each[1:]) for each in layout.named if re.fullmatch(r"#\d{1,4}", each)]
-        self._header = [*header, *[None] * (max(numbers, default=0) - len(header))]
-        self._columns, self._width = layout.columns(self._header), len(header)
-        self._unread = Unread(layout, findings, "Column")
-        for heading, column in zip(self._header, self._columns, strict=True):
-            filler.expect(heading, column or "")
-        self._first = next(at for at, column in enumerate(self._columns) if column)
-        require_once(self._columns, layout)
-        layout.require_headings(header, len(self._header))
-
-    def records(self, rows: Rows) -> Iterator[Record]:
-        # Held back, until it is known whether the table goes on below them.
-        footer: list[tuple[int, Sequence[Cell]]] = []
-        is_apart = False
-        for number, cells in rows:
-            if not any(cells):
-                is_apart = True
-            elif self._is_footer(cells, is_apart) and len(footer) < _MOST_FOOTER_ROWS:
-                footer.append((number, cells))
-            else:
-                for each in (*footer, (number, cells)):
-                    if record := self._record(*each):
-                        yield record
-                footer, is_apart = [], False
-        if footer:
-            (first, cells), last = footer[0], footer[-1][0]
-            span = f"Row {first} was" if first == last else f"Rows {first} to {last} were"
-            text = quoted(str(next(filter(None, cells))))
-            self._findings.warnings.append(f"{span} skipped as a footer, which begins {text}.")
-        self._layout.require_headings(self._header, self._width)
-        self._unread.finish(self._header)
-
-    def _is_footer(self, cells: Sequence[Cell], is_apart: bool) -> bool:
-        filled = [cell for cell in cells if cell]
-        if _TOTAL.fullmatch(str(filled[0])):
-            names = (
-                cell for cell, c in zip(cells, self._columns, strict=False) if c == "entitlement"
-            )
-            return all(name in (None, filled[0]) for name in names) and not any(
-                dates.looks_like_one(str(cell)) for cell in filled
-            )
-        return is_apart and len(filled) == 1 and sum(map(bool, self._header)) > 1
-
-    def _is_header_again(self, number: int, cells: Sequence[Cell]) -> bool:
-        first = cells[self._first] if self._first < len(cells) else None
-        is_heading = first == self._header[self._first] or self._layout.column(first)
-        if not (first and is_heading and self._layout.is_header(cells)):
-            return False
-        pairs = zip_longest(self._layout.columns(cells), self._columns)
-        if any(new not in (None, old) for new, old in pairs):
-            raise FileError(f"Row {number} is a second header, with other columns.")
-        return True
-
-    def _record(self, number: int, cells: Sequence[Cell]) -> Record | None:
-        """None for a row with no more than a remark beside the table."""
-        if self._is_header_again(number, cells):
-            return None
-        record, findings, is_in_table = Record(number), self._findings, False
-        if isinstance(cells, Short):
-            warning = f"Row {number} is shorter than the header; its missing cells are empty."
-            findings.warn_once("short rows", warning)
-        self._width, width = max(self._width, len(cells)), len(self._header)
-        for position, cell in enumerate(cells):
-            if cell is None:
-                continue
-            heading = self._header[position] if position < width else None
-            if position >= width and self._is_text:
-                cause = f"{quoted(str(cell))} is past the last heading. Is a separator unquoted?"
-                findings.problems.append(Problem(number, str(position + 1), cause))
-            elif position < width and (column := self._columns[position]):
-                self._filler.fill(record, column, cell, position)
-                if number < SAMPLED_ROWS:
-                    self._unread.sample(position, cell)
-                is_in_table = True
-            else:
-                self._unread.see(number, position, heading, cell)
-                is_in_table |= heading is not None
-        self._filler.finish(record)
-        self._unread.end_row(record)
-        return record if is_in_table else None
+def _indented(title: str, lines: Iterable[str]) -> str:
+    return "\n  ".join([title, *lines])

@@ -2,12 +2,11 @@
 
 import re
 import unicodedata
-from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import Literal
 
-from app.domain.core.calendar import FIRST_YEAR, LAST_YEAR, NO_END, day_of
+from app.domain.core.calendar import FIRST_YEAR, LAST_YEAR, NO_END
 from app.domain.core.errors import quoted
 
 Order = Literal["dmy", "mdy", "ymd"]
@@ -23,9 +22,12 @@ _THREE_PARTS = re.compile(
     r"(\d++|[a-z]++)[-/., 年년]*(\d++|[a-z]++)[-/., 月월]*(\d+)[.日일]?", re.ASCII
 )
 _LAST_SHORT_YEAR = 68
-_MONTH_ALONE = re.compile(r"([a-z]{3,9})\.?[-/ ]+(\d\d|\d{4})|(19|2\d)\d\d-(0\d|1[012])")
 # Before this, a date is a count, or a year, that a spreadsheet has taken for a day number.
 FIRST_REAL_DAY = date(1910, 1, 1)
+
+
+class NoDate(ValueError):
+    """It may be another system's way to say that there is none."""
 
 
 @lru_cache(maxsize=20_000)
@@ -47,7 +49,7 @@ def parse(text: str, order: Order | None) -> date:
             f"{quoted(text)} is a spreadsheet's day number; format the cell as a date."
         )
     if not (parts := _THREE_PARTS.fullmatch(plain)):
-        raise ValueError(f"{quoted(text)} is not a date; write it as 2027-01-31.")
+        raise NoDate(f"{quoted(text)} is not a date; write it as 2027-01-31.")
     written = dict(zip(_order_of(text, parts.groups(), order), parts.groups(), strict=True))
     try:
         day = date(_year(written["y"]), _month(written["m"]), int(written["d"]))
@@ -55,7 +57,7 @@ def parse(text: str, order: Order | None) -> date:
             _with_time(day, *clock.groups()) if clock and FIRST_YEAR < day.year < LAST_YEAR else day
         )
     except (ValueError, OverflowError) as error:
-        raise ValueError(f"{quoted(text)} is not a date: {error}.") from None
+        raise NoDate(f"{quoted(text)} is not a date: {error}.") from None
 
 
 def _with_time(day: date, clock: str, half: str | None, zone: str | None) -> datetime:
@@ -67,27 +69,6 @@ def _with_time(day: date, clock: str, half: str | None, zone: str | None) -> dat
     return datetime.fromisoformat(
         f"{day + timedelta(is_late)}T{0 if is_late else hours:02}:{rest}{offset}"
     )
-
-
-def rough_day(text: str) -> date:
-    """Good enough to tell which of two columns is the later."""
-    orders: tuple[Order, ...] = ("dmy", "mdy")
-    for order in orders:
-        with suppress(ValueError):
-            return day_of(parse(text, order))
-    return date.min
-
-
-def looks_like_one(text: str) -> bool:
-    """In any order, and even if it is only a month or its month's name is not English."""
-    plain = text.strip().lower()
-    if len(plain) < 6 or not any(map(str.isdigit, plain)):
-        return False
-    if re.fullmatch(r"\d\d?\.? ?[^\W\d]{3,10}\.? ?(19|20)\d\d", plain):
-        return True
-    if month := _MONTH_ALONE.fullmatch(plain):
-        return not month[1] or any(name.startswith(month[1]) for name in _MONTHS.split())
-    return 1970 <= (year := rough_day(plain).year) <= 2199 or year == NO_END.year
 
 
 def _order_of(text: str, parts: tuple[str, ...], order: Order | None) -> Order:

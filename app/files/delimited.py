@@ -11,7 +11,6 @@ from typing import BinaryIO
 from app.domain.transfer import FileError, Findings, Problem
 from app.files.cells import Cell, Rows, Short, Table, guard, unguard
 from app.files.headings import HEADER_WITHIN_ROWS, Layout
-from app.files.hints import no_header
 
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -23,19 +22,17 @@ def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _delimiter(text: str, layout: Layout) -> str:
-    """The one that makes a header appear."""
-    tops: list[list[Sequence[Cell]]] = []
+def _header(text: str, layout: Layout) -> tuple[str, int]:
+    """The delimiter that makes a header appear, and that header's row."""
+    found = []
     for delimiter in _DELIMITERS:
-        tops.append(seen := [])
+        top: list[Sequence[Cell]] = [()]
         with suppress(csv.Error):
             for row in islice(_reader(text, delimiter, False), HEADER_WITHIN_ROWS):
-                seen.append(cells := list(map(unguard, row)))
-                if layout.is_header(cells) and len(row) > 1:
-                    return delimiter
-    if any(layout.is_header(row) for top in tops for row in top):
-        return _DELIMITERS[0]
-    raise no_header(layout, tops)
+                top.append(list(map(unguard, row)))
+        at = layout.header_among(top)
+        found.append(((*layout.fit(top[at]), len(top[at]) > 1), delimiter, at))
+    return max(found, key=lambda each: each[0])[1:]
 
 
 def _swallowed_rows(raw: list[str], at: int, delimiter: str, width: int) -> bool:
@@ -66,16 +63,16 @@ def _checked(
 
 def read(text: str, layout: Layout, findings: Findings) -> Rows:
     csv.field_size_limit(_MOST_CELL_CHARACTERS)
-    number, width, delimiter = 0, 0, _delimiter(text, layout)
+    number, width, (delimiter, header) = 0, 0, _header(text, layout)
     try:
         for number, raw in enumerate(_reader(text, delimiter, True), 1):
-            if width:
+            if number > header:
                 yield number, _checked(number, raw, delimiter, width, findings)
-                continue
-            if layout.is_header(cells := list(map(unguard, raw))):
-                width = max(position for position, cell in enumerate(cells, 1) if cell)
-            # A heading that is only a trailing separator must not hide a shifted row.
-            yield number, cells[: width or None]
+            elif number == header:
+                cells = list(map(unguard, raw))
+                # A heading that is only a trailing separator must not hide a shifted row.
+                width = max((place for place, cell in enumerate(cells, 1) if cell), default=0)
+                yield number, cells[:width]
     except csv.Error as error:
         raise FileError(f"Row {number + 1} has a quotation mark out of place: {error}.") from None
 

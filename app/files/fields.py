@@ -40,7 +40,7 @@ from app.files.cells import (
 from app.files.headings import FACET_PREFIX, STATUS, Layout, letters
 
 _OVERRIDE_PARTS = {prefix: part for part, prefix in OVERRIDE_COLUMNS.items()}
-_DATES = {"start_date", "end_date", "starts_at", "ends_at", "ended_at", "cancel_requested_at"}
+DATES = {"start_date", "end_date", "starts_at", "ends_at", "ended_at", "cancel_requested_at"}
 _IDS = ("external_id", "billing_id")
 _ENTITIES = set(ENTITY_COLUMNS.values())
 _SAYS_UTC = re.compile(r"(?i)(?<![a-z])(utc|gmt)(?![a-z+-])")
@@ -57,27 +57,22 @@ _MARKS: dict[str, Mark | None] = {
 }
 
 
-def is_status(word: str) -> bool:
-    return letters(word) in _MARKS
-
-
-def says_over(cell: str) -> bool:
-    return _MARKS.get(letters(cell)) is not None
-
-
 class Filler:
     def __init__(self, layout: Layout, order: dates.Order | None, findings: Findings) -> None:
         self.layout, self.findings, self._order = layout, findings, order
-        self._in_utc: set[str] = set()
+        self._in_utc: set[int] = set()
         self._has_entitlement = "entitlement" in layout.constants
+        self._may_pass_over_id = False
 
-    def expect(self, heading: Cell, column: str) -> None:
+    def expect(self, heading: Cell, column: str, position: int) -> None:
         self._has_entitlement |= column in ("entitlement", "definition_id")
         if isinstance(heading, str) and _SAYS_UTC.search(heading):
-            self._in_utc.add(column)
+            self._in_utc.add(position)
+        if column == "id" and self.layout.is_own(heading, position):
+            self._may_pass_over_id = self.layout.ignores(heading, position)
 
-    def fill(self, record: Record, column: str, cell: str | ValueError, position: int = 0) -> None:
-        """Sets one field of a record from its text, or notes why it cannot."""
+    def fill(self, record: Record, column: str, cell: str | ValueError, position: int = -1) -> bool:
+        """Sets one field from its text, or notes why it cannot. False if that says nothing."""
         try:
             if isinstance(cell, ValueError):
                 raise cell
@@ -85,21 +80,28 @@ class Filler:
                 cell = instead.get(name_key(cell), cell)
             if type(cell) is not str:
                 _heed_layout(record, column, cell, self.findings)
-            if cell or not instead:
-                self._set(record, column, cell, position)
+            # Most systems have an `id`, so a pattern leaves it out wherever it is not a GUID.
+            if (instead and not cell) or (
+                self._may_pass_over_id and column == "id" and not guid(cell)
+            ):
+                return False
+            self._set(record, column, cell, position)
         except ValueError as error:
             self.findings.problems.append(Problem(record.row, column, str(error)))
+        return True
 
-    def finish(self, record: Record) -> None:
-        """Adds what the flags and the catalog say of every row."""
+    def finish(self, record: Record) -> bool:
+        """Adds what the flags and the catalog say of every row. False if nothing gives its end."""
         layout, problems = self.layout, self.findings.problems
         for column, value in layout.constants.items():
             known = len(problems)
             self.fill(record, column, value, 10_000)
             if problems[known:]:
                 raise FileError(f"--set {column}: {problems[-1].cause}")
+        has_end = bool(record.ends_at or record.runs_by_term)
         for column, instead in layout.values.items():
-            if instead.get("") and getattr(record, column, "") in (None, ()):
+            is_empty = getattr(record, column, "") in (None, ())
+            if instead.get("") and is_empty and not (column == "end_date" and has_end):
                 self.fill(record, column, "")
         if record.plan and not self._has_entitlement:
             if len(names := layout.plans.get(name_key(record.plan), ())) == 1:
@@ -108,12 +110,17 @@ class Filler:
                 remedy = translate("plan", record.plan)
                 cause = f"No definition has a plan {quoted(record.plan)}. {remedy}"
                 problems.append(Problem(record.row, "plan", cause))
+        # An end that could not be read has a problem of its own.
+        is_reported = any(p.row == record.row and p.column in DATES for p in problems[-10:])
+        return is_reported or any((record.end_date, has_end, record.runs_by_term, record.ended_at))
 
     def _set(self, record: Record, column: str, cell: str, position: int) -> None:
         if column == "ended_at":
-            record.ended_at += (self._date(record, column, cell),)
-        elif column in _DATES:
-            setattr(record, column, self._date(record, column, cell))
+            record.ended_at += (self._date(record, column, cell, position),)
+        elif column == "end_date" and cell.strip().casefold() == "term":
+            record.runs_by_term = True
+        elif column in DATES:
+            setattr(record, column, self._date(record, column, cell, position))
         elif ":" not in column and column not in _ENTITIES:
             setattr(record, column, _value(column, cell))
             record.says_active |= column == STATUS and letters(cell) in _ACTIVE
@@ -138,11 +145,15 @@ class Filler:
             elif part == "mode":
                 override.mode = _mode(cell)
             else:
-                override.end_date = self._date(record, column, cell)
+                override.end_date = self._date(record, column, cell, position)
             record.overrides[key] = override
 
-    def _date(self, record: Record, column: str, cell: str) -> date:
-        value = dates.parse(cell.removeprefix("'"), self._order)
+    def _date(self, record: Record, column: str, cell: str, position: int) -> date:
+        try:
+            value = dates.parse(cell.removeprefix("'"), self._order)
+        except dates.NoDate as error:
+            instead = "never" if column == "end_date" else ""
+            raise ValueError(f"{error} {translate(column, cell, instead)}") from None
         day, is_start = day_of(value), column in ("start_date", "starts_at")
         if day < dates.FIRST_REAL_DAY and (not is_start or isinstance(cell, Dated)):
             raise ValueError(
@@ -158,7 +169,7 @@ class Filler:
             )
         if not isinstance(value, datetime) or value.tzinfo:
             return value
-        if zone := "UTC" if column in self._in_utc else self.layout.time_zone:
+        if zone := "UTC" if position in self._in_utc else self.layout.time_zone:
             return value.replace(tzinfo=ZoneInfo(zone))
         # That is how databases and spreadsheets write a whole day.
         if value.time() == time():
@@ -194,7 +205,7 @@ def _mode(cell: str) -> OverrideMode:
 
 
 def _mark(word: str) -> Mark | None:
-    if not is_status(word):
+    if letters(word) not in _MARKS:
         remedy = translate("status", word, "STATUS")
         raise ValueError(f"{quoted(word)} is not among active, {', '.join(Mark)}. {remedy}")
     return _MARKS[letters(word)]
@@ -203,7 +214,10 @@ def _mark(word: str) -> Mark | None:
 def _quantity(cell: str) -> int:
     number = read_number(cell)
     if not 1 <= number <= MAX_QUANTITY or number % 1:
-        raise ValueError(f"{quoted(cell)} is not a whole number from 1 to {MAX_QUANTITY:,}.")
+        remedy = translate("quantity", cell, "1")
+        raise ValueError(
+            f"{quoted(cell)} is not a whole number from 1 to {MAX_QUANTITY:,}. {remedy}"
+        )
     return int(number)
 
 
@@ -213,7 +227,7 @@ def _heed_layout(record: Record, column: str, cell: str, findings: Findings) -> 
         if column in _IDS:
             raise ValueError(f"It {cause}")
         findings.warn_once(f"format {column}", f"Row {record.row}, column {column} {cause}")
-    elif isinstance(cell, Dated) and not (column in _DATES or "_date:" in column):
+    elif isinstance(cell, Dated) and not (column in DATES or "_date:" in column):
         if (column != "notes" and ":" not in column) or not (cell.shows_day and cell.shows_year):
             cause = f"A spreadsheet has made a date of it, {cell}"
             raise ValueError(f"{cause}; format the column as text, and type it again.")
@@ -227,7 +241,8 @@ def as_guid(cell: str) -> str:
     if parsed := guid(cell.strip()):
         return parsed
     raise ValueError(
-        f"{quoted(cell)} is not a GUID. Use --map to make it external_id, billing_id or notes."
+        f"{quoted(cell)} is not a GUID. If it is another system's id, --ignore it, or --map it "
+        "to external_id or billing_id."
     )
 
 

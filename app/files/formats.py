@@ -5,7 +5,7 @@ import re
 import sys
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import date
 from itertools import islice
 from typing import BinaryIO
@@ -19,8 +19,9 @@ from app.domain.transfer import (
     RecordOverride,
     RecordUsage,
 )
-from app.files import columns, dates, delimited, instances, text
+from app.files import dates, delimited, instances, tables, text
 from app.files.cells import Rows, Table, join_values, write_entities, write_number, write_value
+from app.files.columns import Columns
 from app.files.fields import Filler
 from app.files.headings import COLUMNS, FACET_PREFIX, STATUS, Layout
 from app.files.workbooks import ods, sheets, xls, xlsx
@@ -38,6 +39,8 @@ class ReadOptions:
     date_order: dates.Order | None = None
     encoding: str | None = None
     sheet: str | None = None
+    # The path of the array in a JSON file.
+    rows: str | None = None
     max_rows: int = sys.maxsize
     layout: Layout = field(default_factory=Layout)
 
@@ -45,6 +48,8 @@ class ReadOptions:
 @dataclass
 class Contents:
     records: Iterator[Record]
+    # Complete once the records have been read.
+    columns: Columns
     is_json: bool = False
 
     def place(self, row: int, column: str) -> str:
@@ -69,7 +74,8 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
     if is_workbook := data.startswith((_ZIP, _OLD_OFFICE)):
         rows = _workbook_rows(data, options, findings)
     else:
-        decoded = text.decode(data, options.encoding, findings)
+        decoded = text.decode(data, options.encoding)
+        del data  # A large file is held once.
         if not decoded or decoded.isspace():
             raise FileError("The file is empty.")
         if _MARKUP.match(decoded):
@@ -78,11 +84,18 @@ def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:
                 "and save it as .xlsx or CSV."
             )
         if _JSON_START.match(decoded):
-            records = instances.records(decoded, layout, order, findings)
-            return Contents(_at_most(records, options.max_rows), is_json=True)
+            keys = instances.Keys(
+                **{each.name: getattr(layout, each.name) for each in fields(layout)}
+            )
+            items, columns = instances.items(decoded, options.rows, findings), Columns(keys, "key")
+            records = instances.records(items, columns, Filler(keys, order, findings))
+            return Contents(_at_most(records, options.max_rows), columns, is_json=True)
         rows = delimited.read(decoded, layout, findings)
-    records = columns.records(rows, Filler(layout, order, findings), is_text=not is_workbook)
-    return Contents(_at_most(records, options.max_rows))
+    if options.rows:
+        raise FileError("--rows is for JSON, and this file is a table.")
+    columns, filler = Columns(layout, "column"), Filler(layout, order, findings)
+    records = tables.records(rows, columns, filler, is_text=not is_workbook)
+    return Contents(_at_most(records, options.max_rows), columns)
 
 
 def _at_most(records: Iterator[Record], most: int) -> Iterator[Record]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 
 from app.domain.core.errors import quoted
 from app.domain.core.inputs import name_key
@@ -20,6 +21,27 @@ FACET_PREFIX = "facet:"
 STATUS = "grantbook_status"
 HEADER_WITHIN_ROWS = 50
 OWNERS = {"organization", "external_id", "organization_id"}
+SUBJECTS = {"entitlement", "plan", "definition_id"}
+MEANINGS = {
+    "organization": "The organization's name",
+    "external_id": "Your id for the organization",
+    "entitlement": "The definition's name; not needed if the plan's name tells it",
+    "plan": "The plan's name",
+    "quantity": "How many of the plan, such as seats",
+    "status": "active, cancelled (runs to its end), expired, suspended or revoked",
+    "start_date": "When the subscription began, and not its present period",
+    "end_date": "The end of the present period: what is paid for, or the next billing date",
+    "ended_at": "When access really stopped or will stop; it cancels, and outranks end_date",
+    "cancel_requested_at": "When a cancellation was asked for; access runs to the end",
+    "cancel_at_period_end": "true if it stops at its end",
+    "auto_renew": "false if it stops at its end",
+    "billing_id": "The biller's id for the subscription; only if you will connect the biller",
+    "used:KEY, remaining:KEY": "Usage of a limit",
+    "beneficiary:TYPE, resource:TYPE": "Ids of those whom or which it covers",
+    "facet:NAME, override:KEY": "A facet's values, and a feature's own value",
+    "time_zone, notes": "The organization's zone, and free text",
+    "id, organization_id, parent_id": "Grantbook's own GUIDs",
+}
 
 _SPELLINGS = {name.replace("_", ""): name for name in COLUMNS} | {
     "organisation": "organization",
@@ -55,11 +77,7 @@ def target(name: str, flag: str) -> str:
         return column
     known = ", ".join((*COLUMNS, *(f"{prefix}NAME" for prefix in _PREFIXES.values())))
     problem = f"{flag} names {quoted(name)}, which is not one of the columns"
-    raise FileError(f"{problem}: {flag_column(known)}.")
-
-
-def flag_column(column: str) -> str:
-    return column.replace(STATUS, "status")
+    raise FileError(f"{problem}: {known.replace(STATUS, 'status')}.")
 
 
 def translation(given: str) -> tuple[str, str, str]:
@@ -77,51 +95,92 @@ def handle(heading: str) -> str:
     return heading if re.fullmatch(r"#\d+", heading) else letters(heading) or heading.strip()
 
 
+def _is_pattern(heading: str) -> bool:
+    return "*" in heading or "?" in heading
+
+
 @dataclass
 class Layout:
     """What the flags and the catalog say of a file. `#3` stands for the third column's heading."""
 
-    # By heading: its column, or None to ignore it.
+    # By heading: its column, or None to ignore it. One that is ignored may be a pattern.
     named: dict[str, str | None] = field(default_factory=dict)
     constants: dict[str, str] = field(default_factory=dict)
     # By column and by the name key of a value: what to read instead.
     values: dict[str, dict[str, str]] = field(default_factory=dict)
     # The zone of times that name none.
     time_zone: str | None = None
-    # Name keys. Each plan's has the names of the definitions that have such a plan.
-    definitions: Collection[str] = ()
+    # By each plan's name key: the names of the definitions that have such a plan.
     plans: Mapping[str, Collection[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self._by_handle = {handle(heading): column for heading, column in self.named.items()}
+        patterns = [each for each, to in self.named.items() if to is None and _is_pattern(each)]
+        self._patterns = [each.casefold().replace("[", "[[]") for each in patterns]
+        self._exact = [heading for heading in self.named if heading not in patterns]
+        self._by_handle = {handle(heading): self.named[heading] for heading in self._exact}
 
-    def names(self, heading: Cell, position: int | None = None) -> bool:
-        return any(each in self._by_handle for each in _handles(heading, position))
+    @property
+    def last_number(self) -> int:
+        numbers = (each[1:] for each in self._exact if re.fullmatch(r"#\d{1,4}", each))
+        return max(map(int, numbers), default=0)
+
+    def own(self, heading: Cell) -> str | None:
+        return own_column(heading) if isinstance(heading, str) else None
+
+    def _flag_for(self, heading: Cell, position: int | None) -> str | None:
+        return next((each for each in _handles(heading, position) if each in self._by_handle), None)
 
     def column(self, heading: Cell, position: int | None = None) -> str | None:
-        for each in _handles(heading, position):
-            if each in self._by_handle:
-                return self._by_handle[each]
-        return own_column(heading) if isinstance(heading, str) else None
+        """A pattern leaves our own headings alone, or `*` would take the end with it."""
+        flag = self._flag_for(heading, position)
+        return self._by_handle[flag] if flag else self.own(heading)
 
     def columns(self, header: Sequence[Cell]) -> list[str | None]:
         return [self.column(heading, position) for position, heading in enumerate(header)]
 
-    def is_header(self, cells: Sequence[Cell]) -> bool:
-        columns = self.columns(cells)
-        found = {*columns, *self.constants}
-        says_what = "entitlement" in found or ("plan" in found and bool(self.plans))
-        return (
-            says_what and bool(found & OWNERS) and any(map(all, zip(cells, columns, strict=True)))
+    def is_own(self, heading: Cell, position: int) -> bool:
+        return (own := self.own(heading)) is not None and self.column(heading, position) == own
+
+    def ignores(self, heading: Cell, position: int) -> bool:
+        name = getattr(heading, "written", heading) or f"#{position + 1}"
+        return bool(self._flag_for(heading, position)) or any(
+            fnmatchcase(str(name).casefold(), each) for each in self._patterns
         )
 
-    def require_headings(self, header: Sequence[Cell], width: int) -> None:
+    def rank(self, heading: Cell, position: int) -> int:
+        """Columns that give the same one count in the order of their flags, and our own last."""
+        flags = [*self._by_handle, None]
+        return flags.index(self._flag_for(heading, position))
+
+    def says_what(self, columns: Collection[str | None]) -> bool:
+        return any(each in columns for each in SUBJECTS - (set() if self.plans else {"plan"}))
+
+    def says_who_has_what(self, columns: Collection[str | None]) -> bool:
+        return self.says_what(columns) and not OWNERS.isdisjoint(columns)
+
+    def is_header(self, cells: Sequence[Cell]) -> bool:
+        columns = self.columns(cells)
+        has_one = any(map(all, zip(cells, columns, strict=True)))
+        return has_one and self.says_who_has_what({*columns, *self.constants})
+
+    def fit(self, cells: Sequence[Cell]) -> tuple[int, ...]:
+        """How much a row is like a header, so that one is explained even if it lacks a column."""
+        if self.is_header(cells):
+            return (1,)
+        words = [cell for cell in cells if isinstance(cell, str)]
+        known = sum(bool(self._flag_for(cell, None) or self.own(cell)) for cell in words)
+        return 0, known, sum(not any(map(str.isdigit, cell)) for cell in words)
+
+    def header_among(self, rows: Sequence[Sequence[Cell]]) -> int:
+        return max(range(len(rows)), key=lambda at: self.fit(rows[at]), default=0)
+
+    def require_headings(self, header: Sequence[Cell]) -> None:
         """A flag that matches nothing would leave its column unread."""
-        seen = {handle(each) for each in header if isinstance(each, str)}
-        seen |= {f"#{number}" for number in range(1, width + 1)}
-        for heading in self.named:
+        seen = {each for at, heading in enumerate(header) for each in _handles(heading, at)}
+        for heading in self._exact:
             if handle(heading) not in seen:
-                raise FileError(f"The file has no column {quoted(heading)}. {listed(header)}")
+                shown = ", ".join([quoted(str(each)) for each in header if each][:60])
+                raise FileError(f"The file has no column {quoted(heading)}. It has {shown}.")
 
 
 def _handles(heading: Cell, position: int | None) -> Iterable[str]:
@@ -129,8 +188,3 @@ def _handles(heading: Cell, position: int | None) -> Iterable[str]:
         yield f"#{position + 1}"
     if isinstance(heading, str):
         yield handle(heading)
-
-
-def listed(header: Collection[Cell]) -> str:
-    shown = [quoted(str(each)) for each in header if each][:60]
-    return f"The headings seen are {', '.join(shown)}." if shown else ""

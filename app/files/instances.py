@@ -1,8 +1,8 @@
 """A JSON array of instances, shaped like the API's."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
-from dataclasses import fields
 from functools import lru_cache
 from typing import Any, BinaryIO
 
@@ -24,13 +24,10 @@ from app.domain.transfer import (
     RecordOverride,
     RecordUsage,
 )
-from app.files import dates
 from app.files.cells import Cell, Numeric, join_values, write_number, write_value
-from app.files.columns import require_once
+from app.files.columns import Columns
 from app.files.fields import Filler, as_guid
-from app.files.headings import Layout
-from app.files.json_arrays import items
-from app.files.unread import SAMPLED_ROWS, Unread
+from app.files.headings import STATUS, Layout
 
 # The key for each field of Record.
 KEYS = {
@@ -67,7 +64,10 @@ _FIELDS = {key.lower(): field for field, key in KEYS.items()} | {
 }
 _SCALARS = ("quantity", "cancel_at_period_end", "auto_renew")
 _LISTS = ("without_starters", *ENTITY_COLUMNS.values())
-_MOST_NESTED = 3
+# How other systems' replies say that there is another page.
+_MORE = re.compile(
+    r'"(has_?more": true|done": false|next(_?(offset|page|records_?url))?": "?[\w/[])', re.I
+)
 _OVERRIDE_KEYS = {"key", "value", "mode", "enddate"}
 
 
@@ -115,59 +115,92 @@ def _flat(key: str, value: Any) -> Iterator[tuple[str, Any]]:
         for name, part in value.items():
             yield from _flat(f"{getattr(key, 'written', key)}.{name.written}", part)
     elif isinstance(value, list) and key not in _FIELDS and any(type(v) is dict for v in value):
-        for index, part in enumerate(value[:_MOST_NESTED]):
+        for index, part in enumerate(value):
             yield from _flat(f"{key}.{index}", part)
     else:
         yield key, value
 
 
-class _Keys(Layout):
+class Keys(Layout):
     """JSON has its own names for the columns."""
 
-    def column(self, heading: Cell, position: int | None = None) -> str | None:
+    def own(self, heading: Cell) -> str | None:
         # `plan` is read as in a sheet, or the row would be granted with no features.
-        if self.names(heading) or str(heading).lower() == "plan" or ":" in str(heading):
-            return super().column(heading)
+        if str(heading).lower() == "plan" or ":" in str(heading):
+            return super().own(heading)
         return _FIELDS.get(str(heading))
 
 
-def records(
-    text: str, layout: Layout, order: dates.Order | None, findings: Findings
-) -> Iterator[Record]:
-    layout = _Keys(**{each.name: getattr(layout, each.name) for each in fields(layout)})
-    # Each key seen, with its place among them and its field.
-    keys: dict[str, tuple[int, str | None]] = {}
-    unread, filler = Unread(layout, findings, "Key"), Filler(layout, order, findings)
-    for number, item in enumerate(items(text, _plain_keys, _FIELDS, findings), 1):
-        if not isinstance(item, dict):
-            raise FileError(f"Item {number} of the array is not an object.")
-        record = Record(number)
-        for key, value in (pair for each in item.items() for pair in _flat(*each)):
-            if key not in keys:
-                keys[key] = len(keys), layout.column(key)
-                filler.expect(key, keys[key][1] or "")
-                if keys[key][1] and (layout.named or layout.constants):
-                    require_once([field for _, field in keys.values()], layout)
-            position, field = keys[key]
-            if field:
-                _set(record, field, value, filler)
-                if number < SAMPLED_ROWS and isinstance(value, str | int) and value != "":
-                    unread.sample(position, str(value))
-            elif value is not None and value != "":
-                unread.see(number, position, key, str(value))
-        filler.finish(record)
-        unread.end_row(record)
-        yield record
-    if keys:
-        layout.require_headings(list(keys), 0)
-        unread.finish(list(keys))
+def _arrays(value: dict[str, Any], path: str = "") -> Iterator[tuple[str, dict[str, Any], str]]:
+    """Each array that may hold the rows: its path, and the object and key that it is under."""
+    for key, part in value.items():
+        name = path + getattr(key, "written", key)
+        if isinstance(part, dict):
+            yield from _arrays(part, f"{name}.")
+        elif _are(dict, part):
+            yield name, value, key
 
 
-def _set(record: Record, field: str, value: Any, filler: Filler) -> None:
+def items(text: str, path: str | None, findings: Findings) -> list[Any]:
     try:
-        if value is None:
-            record.end_date = NO_END if field == "end_date" else record.end_date
-        elif field == "facets":
+        whole = json.loads(text, object_pairs_hook=_plain_keys)
+    except (ValueError, RecursionError) as error:
+        raise FileError(f"The file is not a JSON array of instances: {error}.") from None
+    if isinstance(whole, list):
+        if path:
+            raise FileError("The file is an array itself, so leave out --rows.")
+        return whole
+    found = {name: (owner, key) for name, owner, key in _arrays(whole)}
+    filled = [name for name, (owner, key) in found.items() if owner[key]] or list(found)
+    # As in {"data": [...]}, where nothing else could be meant.
+    if path is None and len(filled) == 1 and found[filled[0]][0] is whole:
+        path = None if found[filled[0]][1] in _FIELDS else filled[0]
+    if path not in found:
+        named = f"Name the array of rows with --rows: {', '.join(map(quoted, filled[:20]))}. Or, if"
+        raise FileError(f"{named if filled else 'If'} it is one object, put [ and ] around it.")
+    owner, key = found[path]
+    rows: list[Any] = owner.pop(key)
+    if _MORE.search(json.dumps(whole)):
+        findings.warnings.append("The file is one page, and says that more follow. Import each.")
+    return rows
+
+
+def records(rows: list[Any], columns: Columns, filler: Filler) -> Iterator[Record]:
+    """Empties the list as it goes, so that a large file is never in memory twice."""
+    places: dict[str, int] = {}
+    rows.reverse()
+    for number in range(1, len(rows) + 1):
+        if not isinstance(item := rows.pop(), dict):
+            raise FileError(f"Item {number} of the array is not an object.")
+        record, values = Record(number), {}
+        for key, value in (pair for each in item.items() for pair in _flat(*each)):
+            if (at := places.get(key)) is None:
+                at = places[key] = len(places)
+                columns.add(key)
+                filler.expect(key, columns.read[at] or "", at)
+            values[at] = value
+            if (survey := columns.surveys[at]) and value not in (None, "", []):
+                survey.see(number, value if isinstance(value, str) else json.dumps(value))
+        for field, positions in columns.sources.items():
+            for at in positions:
+                is_filled = values.get(at) is not None and _set(
+                    record, field, values[at], filler, at
+                )
+                if is_filled and field != "ended_at":
+                    break
+        if not filler.finish(record):
+            columns.note_no_end(record)
+            if any(values.get(at, "") is None for at in columns.sources.get("end_date", ())):
+                record.end_date = NO_END
+        yield record
+    if places:
+        columns.finish("Item", says_who_has_what=True)
+
+
+def _set(record: Record, field: str, value: Any, filler: Filler, at: int) -> bool:
+    """False if the value says nothing."""
+    try:
+        if field == "facets":
             record.facets += _facets(value)
         elif field == "overrides":
             _fill_overrides(record, value, filler)
@@ -176,12 +209,15 @@ def _set(record: Record, field: str, value: Any, filler: Filler) -> None:
         elif field in ENTITY_COLUMNS.values() and _are(dict, value):
             setattr(record, field, list(map(_entity, value)))
         elif (":" in field or field in _LISTS) and _are(str, value):
-            filler.fill(record, field, join_values(value))
-        elif value != "" or field == "notes":
-            is_scalar = field in _SCALARS or ":" in field
-            filler.fill(record, field, _scalar(value) if is_scalar else _text(value))
+            return filler.fill(record, field, join_values(value), at)
+        elif value == "" and field != "notes":
+            return False
+        else:
+            is_scalar = field in _SCALARS or ":" in field or field == STATUS
+            return filler.fill(record, field, _scalar(value) if is_scalar else _text(value), at)
     except ValueError as error:
         filler.findings.problems.append(Problem(record.row, field, str(error)))
+    return True
 
 
 def _are(kind: type, value: Any) -> bool:

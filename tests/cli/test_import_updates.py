@@ -1,4 +1,3 @@
-import shlex
 from datetime import date, timedelta
 
 import pytest
@@ -31,14 +30,11 @@ async def load(database_url, tmp_path):
     assert await faults(database_url) == []
 
 
-async def test_the_command_that_is_printed_runs_as_it_stands(api, pro, load):
-    refused = await load("Customer,Product,Expires,Seats\nGone Ltd,Pro,2025-03-31,25\n")
-    _, *arguments = shlex.split(refused.stderr.splitlines()[-1])
-    assert (refused.returncode, await api.listed()) == (1, [])
-
-    assert "Would grant 'Pro': 1" in (await command(*arguments)).stdout
-    arguments.remove("--dry-run")
-    await command(*arguments)
+async def test_another_systems_file_goes_in_once_its_columns_are_mapped(api, pro, load):
+    text = "Customer,Product,Expires,Seats\nGone Ltd,Pro,2025-03-31,25\n"
+    assert ((await load(text)).returncode, await api.listed()) == (1, [])
+    maps = "Customer=organization", "Product=entitlement", "Expires=end_date", "Seats=quantity"
+    await load(text, *(f"--map={each}" for each in maps))
     [held] = await api.listed(states=["EXPIRED"])
     assert await api.detail(held, "quantity") == {"quantity": 25}
 
@@ -136,7 +132,7 @@ async def test_an_automatic_renewal_is_no_difference_until_the_row_is_cancelled(
     await api.plan(pro, "Monthly", term=MONTH, renewalPolicy=policy("AUTOMATIC"))
     rows = f"{HEADER},plan,start_date,end_date,Status\nacme,Pro,Monthly,{day(-50)},{day(-20)},"
     flags = "--update", "--map", "Status=status"
-    await load(rows + "active", *flags)
+    await load(rows + "active", *flags, "--past-ends=renewed")
     assert "Changed: 0." in (await load(rows + "active", *flags)).stdout
     assert await api.reason(ACME) == "GRANTED"
 

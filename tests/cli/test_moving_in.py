@@ -68,75 +68,49 @@ def load(database_url, tmp_path):
     return run
 
 
-async def as_hinted(load, text, **blanks):
-    """Runs the command that the import suggests, with its blanks filled in. Returns its outlook."""
-    stopped = await load(text)
-    assert stopped.returncode == 1
-    hint = stopped.stderr.splitlines()[-1]
-    for old, new in blanks.items():
-        hint = hint.replace(f"{old}=STATUS", f"{old}={new}").replace(f"{old}=NAME", f"{old}={new}")
-    done = await command(*shlex.split(hint)[1:])
-    assert done.returncode == 0, (hint, done.stderr)
-    return [line.strip() for line in done.stdout.splitlines() if line.startswith("  'Studio'")]
-
-
 OURS = "external_id,entitlement,plan,start_date,end_date"
-ENDED = ["'Studio' on 'Solo': 0 in force, 1 ended, 0 renewing"]
-LEAVING = ["'Studio' on 'Solo': 1 in force, 0 ended, 0 renewing"]
-STAYING = ["'Studio' on 'Solo': 1 in force, 0 ended, 1 renewing"]
+ENDED = "'Studio' on 'Solo': 0 in force, 1 ended, 0 renewing"
+LEAVING = "'Studio' on 'Solo': 1 in force, 0 ended, 0 renewing"
+STAYING = "'Studio' on 'Solo': 1 in force, 0 ended, 1 renewing"
+RUNNING, TERM = f"{day(-9)},{day(21)}", "--value end_date:=term"
 
 
 @pytest.mark.parametrize(
-    ("text", "outlook"),
+    ("headings", "cells", "flags", "outlook"),
     [
+        ("Gone (UTC)", f"{RUNNING},{day(-2)} 08:00", "--map 'Gone (UTC)=ended_at'", ENDED),
+        ("ended_at,Stop", f"{RUNNING},,{day(9)}", "--map Stop=ended_at", LEAVING),
+        ("cancel_requested_at", f"{RUNNING},{day(-2)}", "", LEAVING),
+        ("cancel_requested_at", f"{day(-9)},,{day(-2)}", "", ENDED),
+        ("Asked", f"{day(-200)},,{day(-2)}", f"--map Asked=cancel_requested_at {TERM}", LEAVING),
+        ("Asked", f"{day(-200)},,{day(-99)}", f"--map Asked=cancel_requested_at {TERM}", ENDED),
+        ("cancel_requested_at,cancel_at_period_end", f"{RUNNING},{day(-2)},false", "", ENDED),
+        ("cancel_requested_at,cancel_at_period_end", f"{RUNNING},{day(-2)},true", "", LEAVING),
+        ("Renews", f"{RUNNING},false", "--map Renews=auto_renew", LEAVING),
+        ("Is,auto_renew", f"{day(-200)},,active,no", f"--map Is=status {TERM}", LEAVING),
+        ("auto_renew", f"{day(-200)},never,no", "", f"{LEAVING}, 1 with no end"),
+        ("Is", f"{RUNNING},wc-gone", "--map Is=status --value status:wc-gone=cancelled", LEAVING),
+        ("Fax", f"{day(-200)},,1", f"--ignore fax {TERM}", STAYING),
         (
-            f"AccountId,OrderDate,ServiceEndDate,Kind,State\nx,{day(-90)},{day(-60)},Solo,expired",
-            ENDED,
-        ),
-        (f"{OURS},Ended At (UTC)\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)} 08:00", ENDED),
-        (f"{OURS},cancelled_at\nx,Studio,Solo,{day(-9)},{day(21)},{day(-2)}", LEAVING),
-        (f"{OURS},cancelled_at\nx,Studio,Solo,{day(-9)},,{day(-2)}", ENDED),
-        (
-            f"{OURS},Canceled At,cancel_at_period_end\n"
-            f"x,Studio,Solo,{day(-9)},{day(21)},{day(-2)},false",
-            ENDED,
-        ),
-        (f"{OURS},ended_at,cancel_at\nx,Studio,Solo,{day(-9)},{day(21)},,{day(9)}", LEAVING),
-        (f"{OURS},expires_at,grantbook_status\nx,Studio,Solo,{day(-9)},,{day(-2)},ended", ENDED),
-        (f"{OURS},Cancels at term end\nx,Studio,Solo,{day(-9)},{day(21)},Y", LEAVING),
-        (f"{OURS},Renews\nx,Studio,Solo,{day(-9)},{day(21)},false", LEAVING),
-        (f"{OURS},Status\nx,Studio,Solo,{day(-9)},{day(21)},canceled", LEAVING),
-        (
-            f"{OURS},Canceled At,cancel_at_period_end\n"
-            f"x,Studio,Solo,{day(-9)},{day(21)},{day(-2)},true",
-            LEAVING,
-        ),
-        ("external_id,entitlement,Bought\nx,Studio,Solo", STAYING),
-        ("id,Customer ID,Product\nsub_1,x,Solo", STAYING),
-        (json.dumps({"object": "list", "data": [{"customer_id": "x", "plan": "Solo"}]}), STAYING),
-        (
-            json.dumps(
-                [
-                    {"customer": {"id": "x"}, "items": [{"price": {"name": "Solo"}}]}
-                    | {"state": "expired", "trial": {"ends_at": f"{day(-80)}T00:00:00Z"}}
-                    | {"cycle": {"starts_at": str(day(-80)), "ends_at": f"{day(-50)}T09:00:00Z"}}
-                ]
-            ),
-            ENDED,
+            "Fax",
+            f"{day(-200)},,1",
+            "--ignore f* --value end_date:=never",
+            f"{LEAVING}, 1 with no end",
         ),
     ],
-    ids=range(15),
+    ids=range(14),
 )
-async def test_it_stops_and_its_hint_leads_to_the_right_access(load, text, outlook):
-    assert await as_hinted(load, text) == outlook
+async def test_the_flags_say_who_has_access(load, headings, cells, flags, outlook):
+    text = f"{OURS},{headings}\nx,Studio,Solo,{cells}"
+    assert (await load(text, "--dry-run")).returncode == bool(flags)
+    done = await load(text, "--dry-run", *shlex.split(flags))
+    assert done.stdout.splitlines()[-1].strip() == outlook, done.stderr
 
 
-async def test_a_hint_leaves_blanks_for_words_and_prices_and_keeps_the_seats(load, api):
+async def test_words_and_prices_are_translated_and_the_seats_are_kept(load, api):
     text = "account_id,price_id,plan_quantity,Status\nx,pr_9,6,Enabled"
-    outlook = await as_hinted(load, text, pr_9="Crew", Enabled="active", entitlement="Studio")
-    assert outlook == ["'Studio' on 'Crew': 1 in force, 0 ended, 0 renewing"]
     maps = "account_id=external_id", "price_id=plan", "plan_quantity=quantity", "Status=status"
-    flags = [f"--map={each}" for each in maps]
+    flags = [*(f"--map={each}" for each in maps), *TERM.split()]
     refused = await load(text, *flags)
     assert "--value plan:pr_9=NAME" in refused.stderr
     await load(text, *flags, "--value", "plan:PR_9=Crew", "--value", "status:enabled=")
@@ -144,33 +118,53 @@ async def test_a_hint_leaves_blanks_for_words_and_prices_and_keeps_the_seats(loa
     assert await api.detail(made["id"], "maxBeneficiaries") == {"maxBeneficiaries": 6}
 
 
-@pytest.mark.parametrize(("heading", "word"), [("status", "wc-cancelled"), ("is_active", "false")])
-async def test_an_unread_status_stops_it_in_any_words(load, heading, word):
-    text = f"{OURS},{heading}\nx,Studio,Solo,{day(-9)},{day(21)},{word}"
-    assert await as_hinted(load, text, **{word: "cancelled"}) == LEAVING
+async def test_a_dry_run_shows_access_for_each_value_of_an_ignored_column(load):
+    text = f"{OURS},Patron,Left,Ref\n" + "".join(
+        f"x{n},Studio,Solo,{day(-9)},{day(n)},{'Former' if n < 3 else 'Active'},{left},r{n}\n"
+        for n, left in enumerate(["", day(-1), day(-2), *[""] * 20])
+    )
+    lines = (await load(text, "--dry-run", "--ignore", "*")).stdout.splitlines()
+    assert [
+        each.strip() for each in lines if each.startswith(("  Patron = F", "  Left is f", "  Ref"))
+    ] == [
+        f"Patron = Former: 3 rows, 3 have access, until {day(0)} to {day(2)}, 3 renew",
+        f"Left is filled: 2 rows, 2 have access, until {day(1)} to {day(2)}, 2 renew",
+    ]
+    days = f"from {day(-9)} through {day(0)}"
+    assert f"  row 2: 'x0' has 1 of 'Studio' on 'Solo', {days}: in force, renews" in lines
 
 
-async def test_only_one_column_is_suggested_as_the_status(load):
-    text = f"{OURS},state,why\nx,Studio,Crew,,{day(-99)},expired,canceled"
-    assert (await load(text, "--dry-run")).stderr.count("=status") == 1
-    assert "=status" not in (await load(text, "--dry-run", "--map=state=status")).stderr
+@pytest.mark.parametrize("status", ["", "active"])
+async def test_a_past_end_is_not_renewed_unless_the_flag_says_so(load, api, status):
+    text = f"{OURS},grantbook_status\nx,Studio,Solo,{day(-400)},{day(-3)},{status}"
+    for flags in ([], ["--update"]):
+        assert "row 2, column end_date: " in (await load(text, *flags)).stderr
+        for choice, outlook in (("ended", ENDED), ("renewed", STAYING)):
+            done = await load(text, "--past-ends", choice, "--dry-run", *flags)
+            assert done.stdout.splitlines()[-1].strip() == outlook
+        await load(text.replace(str(day(-3)), str(day(20))))
 
 
-async def test_a_long_past_end_is_not_renewed_unless_something_says_so(load, api):
-    text = f"{OURS}\nx,Studio,Solo,{day(-400)},{day(-40)}\ny,Studio,Solo,{day(-400)},{day(-3)}"
-    refused = await load(text)
-    assert "row 2, column end_date" in refused.stderr and "row 3" not in refused.stderr
-    for choice, counts in (("ended", "0 in force, 2 ended"), ("renewed", "2 in force, 0 ended")):
-        assert (
-            counts in (await load(text, "--past-ends", choice, "--dry-run")).stdout.splitlines()[-1]
-        )
-
-
-async def test_a_row_with_no_plan_is_warned_of_and_can_be_given_one(load):
+async def test_a_row_with_no_plan_needs_one_or_the_word_none(load):
     text = f"{OURS}\nx,Studio,,,"
-    assert "no plan" in (await load(text, "--dry-run")).stderr
-    filled = await load(text, "--dry-run", "--value", "plan:=Solo")
-    assert (filled.stderr, filled.stdout.splitlines()[-1].strip()) == ("", *STAYING)
+    assert "Choose from 'Solo', 'Saver', 'Crew'. Or write none" in (await load(text)).stderr
+    for plan, outlook in ("Solo", STAYING), ("none", "'Studio' on no plan: 1 in force"):
+        filled = await load(text, "--dry-run", "--value", f"plan:={plan}")
+        assert (filled.stderr, outlook in filled.stdout) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("cells", "now", "next_month"), [("50,", 150, 350), (",", 200, 400), (",800", 800, 800)]
+)
+async def test_nothing_is_carried_over_unless_the_row_says_so(
+    load, api, database_url, cells, now, next_month
+):
+    await load(f"{OURS},used:pages,remaining:pages\nx,Studio,Saver,{day(-200)},,{cells}")
+    assert await api.available("external:x", "pages") == str(now)
+    refill = (await api.has("external:x", "pages"))["validUntil"]
+    async with in_process(database_url, Clock(refill)) as later:
+        assert await later.available("external:x", "pages") == str(next_month)
+    await assert_sound(database_url)
 
 
 @pytest.mark.parametrize(
@@ -307,7 +301,7 @@ async def test_an_update_adds_them_to_what_was_imported_without(load, api, datab
         ("beneficiary:user", '"ann, bob"', "looks like several"),
         ("beneficiaries", "user:a|user:a", "twice"),
         ("billing_id,start_date", "sub_1,2020-01-01", "does not renew itself"),
-        ("end_date,auto_renew", "never,no", "needed for a cancelled row"),
+        ("end_date,grantbook_status", "never,cancelled", "needed for a cancelled row"),
         (
             "grantbook_status,start_date,auto_renew",
             "active,2020-01-01,no",
@@ -324,6 +318,8 @@ async def test_a_cell_that_would_give_the_wrong_access_is_a_problem(load, column
 async def test_one_subscription_links_one_row_and_a_page_says_that_more_follow(load):
     text = "external_id,entitlement,plan,billing_id\n" + "x,Bundle,Bundle,sub_1\n" * 2
     assert "which row 2 has too" in (await load(text)).stderr
+    await load(text := "external_id,entitlement,plan,billing_id\nx,Studio,Solo,sub_1")
+    assert "in another organization" in (await load(text.replace("\nx", "\ny"))).stderr
     page = {"data": [{"organizationExternalId": "x", "plan": "Solo"}], "has_more": True}
     assert "more follow" in (await load(json.dumps(page))).stderr
 

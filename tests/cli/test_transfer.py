@@ -67,17 +67,17 @@ async def test_every_problem_is_listed_and_nothing_is_written(api, org, pro, loa
     await api.ok("deactivatePlan", planId=await api.plan(pro, "Annual"))
     events = await sql.fetchval("SELECT count(*) FROM events")
     result = await load(
-        "organization,entitlement,plan,start_date,end_date,id,facet:Tier,facet:Teir,Owner\n"
-        "Good,Pro,,,,,gold,,\n"
-        "B,Proo,,,,,,,\n"
-        "C,Pro,Anual,2027-02-01,2027-01-01,7,tin,x,\n"
-        "good,PRO,,01/02/2027,,,gold,,\n"
-        "Acme,Pro,,,,,gold,,\n"
-        "Twin,Pro,,,,,,,\n"
-        f"D,Pro,,,,{held},gold,,\n"
-        ",,Annual,,,,,,\n"
+        "organization,entitlement,plan,start_date,end_date,id,facet:Tier,facet:Teir\n"
+        "Good,Pro,,,,,gold,\n"
+        "B,Proo,,,,,,\n"
+        "C,Pro,Anual,2027-02-01,2027-01-01,7,tin,x\n"
+        "good,PRO,,01/02/2027,,,gold,\n"
+        "Acme,Pro,,,,,gold,\n"
+        "Twin,Pro,,,,,,\n"
+        f"D,Pro,,,,{held},gold,\n"
+        ",,Annual,,,,gold,\n"
     )
-    warning, *problems, last = (e for e in result.stderr.splitlines() if "no plan, so" not in e)
+    *problems, last = result.stderr.splitlines()
     expected = [
         ("row 3, column entitlement", "Did you mean 'Pro'?"),
         ("row 4, column end_date", "before the start"),
@@ -96,11 +96,7 @@ async def test_every_problem_is_listed_and_nothing_is_written(api, org, pro, loa
     ]
     assert [line.partition(": ")[0] for line in problems] == [place for place, _ in expected]
     assert all(cause in line for line, (_, cause) in zip(problems, expected, strict=True))
-    assert (result.returncode, "'Owner'" in warning, "Nothing was imported" in last) == (
-        1,
-        True,
-        True,
-    )
+    assert (result.returncode, "Nothing was imported" in last) == (1, True)
     assert await sql.fetchval("SELECT count(*) FROM events") == events
 
 
@@ -235,17 +231,14 @@ async def test_an_export_takes_the_filters_of_the_api(api, varied, database_url)
     assert "--entitlement takes one value" in twice.stderr
 
 
-async def test_an_automatic_plan_does_not_revive_a_cancelled_row_and_warns_of_others(
-    api, pro, load
-):
+async def test_an_automatic_plan_does_not_revive_a_cancelled_row(api, pro, load):
     await api.plan(pro, term=MONTH, renewalPolicy=policy("AUTOMATIC"))
-    result = await load(
+    await load(
         "external_id,entitlement,plan,start_date,end_date,grantbook_status\n"
         "gone,Pro,Standard,2024-01-01,2024-01-31,cancelled\n"
-        "stays,Pro,Standard,2024-01-01,2024-01-31,active\n"
+        "stays,Pro,Standard,2024-01-01,2024-01-31,active\n",
+        "--past-ends=renewed",
     )
-    [warning] = result.stderr.splitlines()
-    assert warning.startswith("Warning: Row 3: Its end is past")
     assert [await api.reason(f"external:{n}") for n in ("gone", "stays")] == ["EXPIRED", "GRANTED"]
 
 

@@ -45,7 +45,6 @@ def problems(text):
         (codecs.BOM_UTF16_LE, "utf-16-le"),
         (codecs.BOM_UTF16_BE, "utf-16-be"),
         (b"", "utf-16-le"),
-        (b"", "cp1252"),
     ],
 )
 def test_a_file_reads_the_same_however_it_was_saved(mark, encoding, newline):
@@ -207,3 +206,10 @@ def test_the_first_of_several_merged_maps_wins():
     )
     found = {each.name: each.request.type for each in reading.read(file).features}
     assert found == {"a": "TEXT", "b": "NUMBER"}
+
+
+def test_a_code_page_must_be_named():
+    data = plans("Pro: {}").encode("cp1252")
+    with pytest.raises(FileError, match=r"Line 6 .* --encoding"):
+        reading.read_bytes(data)
+    assert reading.read_bytes(data, "cp1252").definitions[0].name == "Café"

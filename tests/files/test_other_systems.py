@@ -6,18 +6,18 @@ from datetime import date
 
 import pytest
 
-from app.domain.core.calendar import day_of
-from app.domain.transfer import FileError, Mark, NeedsFlags, Record
+from app.domain.core.calendar import NO_END, day_of
+from app.domain.transfer import FileError, Findings, Mark, NeedsFlags, Record
 from app.files.headings import Layout
 from tests.files.sheets import read, workbook
 
 GONE = Record(0, "Gone", entitlement="Pro", end_date=date(2025, 3, 31))
 
 
-def flags_for(data, **options):
+def stop_for(data, **options):
     with pytest.raises(NeedsFlags) as raised:
         read(data, **options)
-    return " ".join(raised.value.flags)
+    return str(raised.value)
 
 
 def as_json(**more):
@@ -28,40 +28,78 @@ def as_json(**more):
     ("data", "heading"),
     [
         ("organization,entitlement,Expires\nGone,Pro,2025-03-31", "Expires"),
-        ("organization,entitlement,Ablauf\nOld,Pro,\nGone,Pro,31.03.2025", "Ablauf"),
+        ("organization;entitlement;Ablauf\nGone;Pro;31.03.2025", "Ablauf"),
         ("organization,entitlement,,notes\nGone,Pro,31 Mar 2025,", "#3"),
         (workbook([["organization", "entitlement"], ["Gone", "Pro", date(2025, 3, 31)]]), "#3"),
         (as_json(expiresAt="2025-03-31"), "expiresAt"),
         (as_json(current_period_end=1743379200), "current_period_end"),
-        (as_json(term={"until": "2025-03-31T00:00:00Z"}), "term.until"),
+        (as_json(terms=[{"until": "2025-03-31T00:00:00Z"}]), "terms.0.until"),
     ],
     ids=range(7),
 )
-def test_a_lost_end_stops_it_and_the_flag_shown_mends_that(data, heading):
-    assert flags_for(data) == f"--map {heading}=end_date"
-    record = read(data, layout=Layout({heading: "end_date"}))[0][-1]
+def test_an_unread_column_stops_it_and_so_does_the_end_that_is_then_missing(data, heading):
+    said = stop_for(data)
+    assert (f"\n  {heading}: '" in said, "=end_date" in said) == (True, False)
+    [record], _ = read(data, layout=Layout({heading: "end_date"}))
     assert replace(record, end_date=day_of(record.end_date)) == GONE
-    assert read(data, layout=Layout({heading: None}))[0][-1].end_date is None
+    for ignored in (heading, "*", f"{heading[0].upper()}*"):
+        assert "end_date:=never" in stop_for(data, layout=Layout({ignored: None}))
+    for said, end in (("never", NO_END), ("term", None)):
+        layout = Layout({heading: None}, values={"end_date": {"": said}})
+        assert read(data, layout=layout)[0][0].end_date == end
 
 
-@pytest.mark.parametrize("cell", ["01/02/2025", "Mar-25", "31 mars 2025", "2025-03"])
-def test_an_end_that_could_not_be_read_is_not_lost_either(cell):
-    assert flags_for(f"organization,entitlement,Fin\nGone,Pro,{cell}") == "--map Fin=end_date"
+def test_a_stop_lists_the_commonest_values_and_our_columns():
+    rows = "".join(f"{n};{'Pro' if n % 3 else 'Max'};\n" for n in range(9))
+    lines = stop_for(f"Subscriptions\n\nCustomer;Product;Fax\n{rows}").splitlines()
+    assert lines[2:5] == [
+        "  Customer: '0', '1', '2', '3', ...",
+        "  Product: 'Pro' (6), 'Max' (3)",
+        "  Fax: always empty",
+    ]
+    assert [each.split()[1] for each in lines if each.startswith("Nothing ")] == [
+        "was",
+        "gives",
+        "says",
+    ]
+    assert any(each.split()[0] == "ended_at" for each in lines)
 
 
-def test_other_ignored_columns_do_not_stop_it():
-    rows = "Seats,Phone,Price,Order\nAcme,Pro,25,2125550100,1200.00,SO-2025-0331"
-    assert len(read(f"organization,entitlement,{rows}")[1].warnings) == 4
-    assert flags_for("organization,entitlement,Created\nA,Pro,2025-03-31") == "--ignore Created"
-
-
-def test_the_likely_mappings_are_the_best_of_their_kind_and_no_others():
-    header = "Customer,Customer ID,Product,Interval,Status,Ended At (UTC),Current Period End (UTC)"
-    assert flags_for(f"Subscriptions\n{header.replace(',', ';')}\n") == (
-        "--map Customer=organization --map Customer ID=external_id --map Product=entitlement "
-        "--map Status=status --map Ended At (UTC)=ended_at --map Current Period End (UTC)=end_date"
+def test_a_null_end_is_no_end_only_among_our_own_keys():
+    assert read(as_json(endDate=None))[0][0].end_date == NO_END
+    assert "Items with no end_date (1): 1." in stop_for(
+        as_json(endDate=None, fax=""), layout=Layout({"fax": None})
     )
-    assert flags_for("Account,Seats\n").endswith("--set entitlement=NAME")
+
+
+def test_of_several_columns_the_first_flag_with_a_value_counts():
+    header = "organization,entitlement,Trial,Term\n"
+    rows = "A,Pro,2027-01-01,2027-02-02\nB,Pro,2027-03-03,\nC,Pro,2027-04-04,-"
+    layout = Layout({"Term": "end_date", "Trial": "end_date"}, values={"end_date": {"-": ""}})
+    assert [each.end_date.month for each in read(header + rows, layout=layout)[0]] == [2, 3, 4]
+
+
+def test_a_pattern_leaves_our_own_headings_but_not_another_systems_id():
+    data = "id,organization,entitlement,end_date,Fax\nsub_1,Gone,Pro,2025-03-31,1"
+    assert read(data, layout=Layout({"*": None})) == ([GONE], Findings())
+    assert "--ignore it" in read(data, layout=Layout({"f?x": None}))[1].problems[0].cause
+
+
+def test_the_rows_of_a_json_file_are_named_unless_nothing_else_could_be():
+    rows = json.loads(as_json(endDate="2025-03-31"))
+    assert read(json.dumps({"data": rows, "errors": []}))[0] == [GONE]
+    for whole, path in ({"a": {"b_c": rows}}, "a.b_c"), ({"data": rows, "more": [{}]}, "data"):
+        with pytest.raises(FileError, match=f"--rows: '{path}'"):
+            read(json.dumps(whole))
+        assert read(json.dumps(whole), rows=path)[0] == [GONE]
+
+
+@pytest.mark.parametrize(("stray", "shown"), [(",,,$", "'$'"), ("```", "'```'")])
+def test_a_stray_row_is_named_as_the_cause(stray, shown):
+    data = f"organization,entitlement,end_date,Amount\n{stray}\nGone,Pro,2025-03-31,9"
+    records, findings = read(data, layout=Layout({"Amount": None}))
+    [problem] = findings.problems
+    assert (records, problem.row, shown in problem.cause) == ([GONE], 2, True)
 
 
 def test_columns_are_mapped_ignored_and_set():
@@ -75,9 +113,8 @@ def test_columns_are_mapped_ignored_and_set():
     ("layout", "cause"),
     [
         (Layout({"Expiry": "end_date"}), "no column 'Expiry'"),
-        (Layout({"Who": "organization"}), "more than once"),
         (Layout({}, {"entitlement": "Pro"}), "for a missing column"),
-        (Layout({}, {"quantity": "many"}), "--set quantity"),
+        (Layout({"Who": None}, {"quantity": "many"}), "--set quantity"),
     ],
 )
 def test_a_flag_that_does_not_fit_the_file_is_refused(layout, cause):
@@ -85,24 +122,26 @@ def test_a_flag_that_does_not_fit_the_file_is_refused(layout, cause):
         read("organization,entitlement,Who\nAcme,Pro,x", layout=layout)
 
 
-def test_a_status_is_read_if_mapped_and_pointed_out_if_not():
+def test_a_status_is_read_if_mapped():
     words = ("Active", "canceled", "Expired", "past_due", "paused", "incomplete")
-    data = "organization,entitlement,State\n" + "".join(f"A,Pro,{word}\n" for word in words)
+    data = "organization,entitlement,end_date,State\n"
+    data += "".join(f"A,Pro,2025-03-31,{word}\n" for word in words)
     records, findings = read(data, layout=Layout({"State": "grantbook_status"}))
     marks = [record.grantbook_status for record in records]
     assert marks == [(), (Mark.CANCELLED,), (Mark.EXPIRED,), (), (Mark.SUSPENDED,), ()]
     assert [problem.row for problem in findings.problems] == [7]
-    [warning] = read(data, layout=Layout({"State": None}))[1].warnings
-    assert "'canceled' in row 3" in warning and "--map State=status" in warning
 
 
-@pytest.mark.parametrize("footer", ["\n\nBy account\nMade 12/20/2026,,\n", "Total,,\n"])
+@pytest.mark.parametrize(
+    "footer", ["\n\nBy account\nMade 12/20/2026,,\n", "Total,,\n", "1,,Total\n"]
+)
 def test_a_footer_is_skipped_with_a_note(footer):
     table = "organization,entitlement,end_date\nGone,Pro,2025-03-31\n"
     records, findings = read(table + footer)
     [warning] = findings.warnings
     assert (records, "skipped as a footer" in warning) == ([GONE], True)
-    assert len(read(f"{table}\nLost,,\nTotal,Pro,\n")[0]) == 3
+    records, findings = read(f"{table}\nLost,,\nTotal,Pro,\nAcme,Total,\n")
+    assert (len(records), [each.row for each in findings.problems]) == (3, [4])
 
 
 def test_two_stray_quotes_are_a_problem_and_a_note_of_several_lines_is_not():

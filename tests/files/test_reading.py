@@ -35,7 +35,7 @@ SAVED_FORMS = {
         name: CLEAN.encode(name)
         for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
     },
-    "windows": CLEAN.replace("\n", "\r\n").encode("cp1252"),
+    "windows": CLEAN.replace("\n", "\r\n"),
     "old mac": CLEAN.replace("\n", "\r"),
     "semicolons": "sep=;\n" + CLEAN.replace(",", ";"),
     "unicode text": CLEAN.replace(",", "\t").encode("utf-16"),
@@ -59,15 +59,16 @@ SAVED_FORMS = {
 def test_a_file_as_people_save_it_reads_like_a_clean_one(form):
     records, findings = read(SAVED_FORMS[form])
     assert (records, findings.problems) == ([EXPECTED], [])
-    assert len(findings.warnings) == (form in ("windows", "workbook"))
+    assert len(findings.warnings) == (form == "workbook")
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Ромашка", "cp1251"), ("Łódź Spółka", "cp1250"), ("株式会社", "cp932")]
+    ("name", "encoding"),
+    [("Café", "cp1252"), ("Ромашка", "cp1251"), ("Łódź Spółka", "cp1250"), ("株式会社", "cp932")],
 )
-def test_an_unclear_code_page_is_asked_for(name, encoding):
+def test_a_code_page_is_asked_for(name, encoding):
     data = f"organization,entitlement\n{name},Pro\n".encode(encoding)
-    with pytest.raises(FileError, match=f"line 2 .* in {encoding}.*--encoding"):
+    with pytest.raises(FileError, match=r"Line 2 .*--encoding"):
         read(data)
     assert read(data, encoding=encoding)[0][0].organization == name
 
@@ -76,12 +77,12 @@ def test_an_unclear_code_page_is_asked_for(name, encoding):
     ("data", "options", "cause"),
     [
         ("", {}, "empty"),
-        ("organization;entitlment\n", {}, "seen are 'organization', 'entitlment'"),
+        ("organization;entitlment\n", {}, "entitlment: always empty"),
         (b"PGDMP\x01\x0f", {}, "restore"),
         (b"PK\x03\x04".ljust(30) + b"grantbook-backup", {}, "restore"),
         ("organization,entitlement,Organization\n", {}, "more than once"),
         (f'{CLEAN}"Acme,1,Pro\n', {}, "Row 3 has a quotation mark"),
-        (CLEAN.encode() + b"\xff", {}, "line 3 has bytes"),
+        (CLEAN.encode() + b"\xff", {}, "Line 3 is not valid utf-8"),
         (CLEAN, {"encoding": "klingon"}, "--encoding"),
         (CLEAN, {"max_bytes": 10}, "MAX_IMPORT_BYTES"),
         (SAVED_FORMS["workbook"], {"max_unpacked_bytes": 1000}, "MAX_IMPORT_UNPACKED_BYTES"),
@@ -115,10 +116,9 @@ def test_an_xml_bomb_is_refused():
         read(file.getvalue())
 
 
-def test_what_is_ignored_is_named():
-    _, findings = read("organization,entitlement,Owner,,notes\nAcme,Pro,Pat,x\n")
-    short, unknown, unnamed = findings.warnings
-    assert ("'Owner'" in unknown, "Row 2" in short, "Column 4" in unnamed) == (True, True, True)
+def test_a_short_row_is_named():
+    [short] = read("organization,entitlement,notes\nAcme,Pro\n")[1].warnings
+    assert "Row 2" in short
 
 
 def test_cells_that_cannot_be_trusted_are_problems():
@@ -145,10 +145,10 @@ def test_a_formula_is_read_by_its_saved_result():
 
 
 def test_in_json_a_null_end_is_none_and_an_absent_one_is_left_to_the_term():
-    items = [{"EndDate": None, "extra": 1}, {"startDate": "2027-01-01T00:00:00"}, {"notes": []}]
+    items = [{"EndDate": None}, {"startDate": "2027-01-01T00:00:00"}, {"notes": []}]
     (null, absent, _), findings = read(json.dumps(items))
     assert (null.end_date, absent.end_date, absent.start_date) == (NO_END, None, date(2027, 1, 1))
-    assert ([p[:2] for p in findings.problems], len(findings.warnings)) == ([(3, "notes")], 1)
+    assert ([p[:2] for p in findings.problems], len(findings.warnings)) == ([(3, "notes")], 0)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,8 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from app.domain.transfer import FileError, Record
+from app.domain.transfer import FileError, Findings, Record
+from app.files.headings import Layout
 from tests.files.sheets import read
 
 HEADER = ["organization", "external_id", "entitlement", "end_date", "notes"]
@@ -98,7 +99,7 @@ def test_a_hidden_sheet_is_read_only_by_name(book):
     records, findings = read(book(old, acme()))
     assert (records, findings.warnings) == ([ACME], ["Sheet 'Sheet1' is hidden and was ignored."])
     data = book(old, [["Customer", "Product"], ["Acme", "Pro"]])
-    with pytest.raises(FileError, match="seen are 'Customer', 'Product'"):
+    with pytest.raises(FileError, match="Customer: 'Acme'"):
         read(data)
     assert read(data, sheet="sheet1")[0][0].organization == "Old"
 
@@ -110,12 +111,13 @@ def test_an_exports_apostrophes_go_unless_the_cell_is_text(book):
 
 
 @each_excel
-def test_a_remark_beside_the_table_is_left_out(book):
+def test_a_remark_beside_the_table_is_left_out_once_a_flag_says_so(book):
     rows = acme()
     rows[1] += [None, "checked"]
-    records, findings = read(book([*rows, [None] * 6 + ["to do"]]))
-    assert (records, findings.problems) == ([ACME], [])
-    assert findings.warnings == ["Column 7 has no heading and was ignored."]
+    data = book([*rows, [None] * 6 + ["to do"]])
+    with pytest.raises(FileError, match="#7: 'checked', 'to do'"):
+        read(data)
+    assert read(data, layout=Layout({"#7": None})) == ([ACME], Findings())
 
 
 def test_text_is_unescaped_once():

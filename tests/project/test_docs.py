@@ -187,7 +187,6 @@ async def move_in(api, database_url, tmp_path):
         "-c", steps, command=["bash"], env={"GRANTBOOK_DATABASE_URL": database_url}, cwd=tmp_path
     )
     for shown in (
-        "If these guesses fit",
         *blocks("moving-in.md", "text"),
         "Tern Robotics,cus_704,Workspace",
         "plan from 'Starter' to 'Team'",

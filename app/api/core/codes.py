@@ -7,7 +7,6 @@ WARNING_CODES = {
     "BENEFICIARIES_ONLY": "After a change of plan, it covers only the beneficiaries added to it.",
     "BILLER_OWNS_THIS": "The next message from its billing system will undo this change.",
     "CANCELLATION_LIFTED": "The entitlement was cancelled, and no longer is.",
-    "ENCODING_ASSUMED": "The catalog file is not UTF-8, so its encoding was guessed.",
     "ENDS_WITH_CHANGE": "The add-on will end when its parent's scheduled change of plan is made.",
     "FACET_KEPT": "The new plan has no value for a required facet, so the old value stays.",
     "GRACE_ENDED": "The entitlement was cancelled while in grace, so access has ended now.",

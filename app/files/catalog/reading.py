@@ -25,9 +25,9 @@ from app.domain.catalog.files.drafts import (
 from app.domain.catalog.files.notes import Node, Notes, Unreadable
 from app.domain.catalog.plans import NewPlan, NewRenewalPolicy, PlanLimit, Rollover
 from app.domain.catalog.spending import PlanCap, Rate
-from app.domain.core.errors import Caveat, quoted
+from app.domain.core.errors import quoted
 from app.domain.core.inputs import name_key
-from app.domain.transfer import FileError, Findings
+from app.domain.transfer import FileError
 from app.files import text
 from app.files.catalog import extending, layout, parsing, pricing2yaml, shapes
 from app.files.catalog.shapes import Item
@@ -46,10 +46,7 @@ _TOO_LARGE = f"The file has more than {parsing.MAX_BYTES:,} bytes. Split it by d
 def read_bytes(data: bytes, encoding: str | None = None) -> Draft:
     if len(data) > parsing.MAX_BYTES:
         raise FileError(_TOO_LARGE)
-    findings = Findings()
-    draft = read(text.decode(data, encoding, findings))
-    draft.notes.warnings[:0] = [Caveat("ENCODING_ASSUMED", each) for each in findings.warnings]
-    return draft
+    return read(text.decode(data, encoding))
 
 
 def read(source: str) -> Draft:

@@ -10,7 +10,6 @@ from itertools import islice
 from app.domain.transfer import FileError, Findings
 from app.files.cells import Cell, Dated, Formatted, Merged, Numeric, Rows, is_guarded
 from app.files.headings import HEADER_WITHIN_ROWS, Layout
-from app.files.hints import no_header
 
 TEXT_FORMAT = "@"
 NO_RESULT = "The formula has no saved result; open the workbook and save it."
@@ -78,9 +77,11 @@ def _choose(sheets: Sequence[Sheet], layout: Layout, findings: Findings) -> Shee
             findings.warnings.append(f"Sheet {sheet.title!r} is hidden and was ignored.")
         elif fitting and sheet is not fitting[0]:
             findings.warnings.append(f"Sheet {sheet.title!r} has no header and was ignored.")
-    if not fitting:
-        raise no_header(layout, (top for _, top in shown))
-    return fitting[0]
+    if not shown:
+        raise FileError("The workbook is empty.")
+    if not fitting and len(shown) > 1:
+        raise _ask_for_one([sheet for sheet, _ in shown])
+    return fitting[0] if fitting else shown[0][0]
 
 
 def text_cell(text: str, shown_as: str) -> Cell:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
+from typing import Literal
 from zoneinfo import ZoneInfo
 
 from app.domain.core import calendar
@@ -10,6 +11,9 @@ from app.domain.core.calendar import FOREVER, LAST_YEAR, NO_END, TICK
 from app.domain.transfer import Findings, Mark, Problem, Record
 
 _OVER = {Mark.CANCELLED, Mark.EXPIRED}
+_STILL_RENEWS = {Mark.SUSPENDED, Mark.ORGANIZATION_ARCHIVED}
+
+PastEnds = Literal["ended", "renewed"] | None
 
 
 def instant(value: date, zone: str, *, is_end: bool) -> datetime:
@@ -36,9 +40,8 @@ def settle(record: Record, zone: str, now: datetime, findings: Findings) -> None
     if asked := record.cancel_requested_at:
         asked_at, end = instant(asked, zone, is_end=True), end_of(record, zone)
         # It was the end too, if the row has no other or says that it did not wait for that.
-        is_at_once = record.cancel_at_period_end is False or not (
-            end or record.cancel_at_period_end
-        )
+        has_end = end or record.runs_by_term or record.cancel_at_period_end
+        is_at_once = record.cancel_at_period_end is False or not has_end or end == FOREVER
         if not (ends or record.says_active) and is_at_once:
             ends = [asked_at]
         elif not (ends or record.cancel_at_period_end) and end and max(asked_at, now) < end:
@@ -57,9 +60,25 @@ def settle(record: Record, zone: str, now: datetime, findings: Findings) -> None
         findings.problems.append(Problem(record.row, "ended_at", cause))
     elif ends:
         _end_early(record, min(ends), zone, now)
-    is_leaving = ends or asked or record.cancel_at_period_end or record.auto_renew is False
+    # What has no end has no renewal to go without.
+    does_not_renew = record.auto_renew is False and record.end_date != NO_END
+    is_leaving = ends or asked or record.cancel_at_period_end or does_not_renew
     if is_leaving and _OVER.isdisjoint(record.grantbook_status):
         record.grantbook_status = *record.grantbook_status, Mark.CANCELLED
+
+
+def settle_past_end(record: Record, choice: PastEnds, findings: Findings) -> None:
+    """Its plan would renew it up to now, which is right only if the customer is still there."""
+    if choice == "renewed" or set(record.grantbook_status) - _STILL_RENEWS:
+        return
+    record.grantbook_status = *record.grantbook_status, Mark.EXPIRED
+    if choice is None:
+        cause = (
+            f"It is {record.end_date}, which is past, and the plan renews automatically. If such "
+            "customers have left, pass --past-ends ended. If they have paid since, pass "
+            "--past-ends renewed."
+        )
+        findings.problems.append(Problem(record.row, "end_date", cause))
 
 
 def _both(

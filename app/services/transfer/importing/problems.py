@@ -43,18 +43,24 @@ def require_over(record: Record, e: Entitlement, now: datetime, *, is_stored: bo
         return
     if Mark.EXPIRED in marks and e.term_state(now) != State.EXPIRED:
         until = f"until {e.end_date}" if e.end_date else "with no end"
-        raise invalid(
-            "endDate", f"must be past for an expired row, which would be in force {until}."
-        )
+        remedy = "If access has stopped, translate its status, as in --value status:ended=revoked."
+        problem = f"must be past for an expired row, which would be in force {until}. {remedy}"
+        raise invalid("endDate", problem)
     # An export has ids, and leaves the end empty where there is none.
-    is_unsaid = not (record.end_date or record.has_own_id or e.parent_id or record.parent_id)
-    is_endless = not (e.ends_at or record.has_own_id or e.parent_id or record.parent_id)
+    is_exempt = record.has_own_id or e.parent_id or record.parent_id
+    is_unsaid = not (record.end_date or is_exempt)
+    is_endless = not (e.ends_at or is_exempt)
     # One term from the start is no end for a subscription that has been renewed since.
     is_outlived = record.says_active and e.term_state(now) == State.EXPIRED
     if Mark.CANCELLED in marks and (
         is_endless or (is_unsaid and not is_stored and (is_outlived or not record.start_date))
     ):
-        raise invalid("endDate", "is needed for a cancelled row, which gives access until its end.")
+        raise invalid(
+            "endDate",
+            "is needed for a cancelled row, which gives access until its end. Map the column that "
+            "has it, or map a start_date and pass --value end_date:=term. If the row is not "
+            "cancelled, --ignore the column that says so.",
+        )
     if record.billing_id and is_unsaid and not marks and e.term_state(now) == State.EXPIRED:
         raise invalid(
             "endDate", "is needed for a row with a billing_id, which does not renew itself."

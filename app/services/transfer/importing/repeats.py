@@ -129,7 +129,7 @@ class Repeats:
                 self._warn(record, e, [each.column for each in found], "--update would change it.")
         if not (found and self._may_update):
             warn_if_stopped(self._findings, record, e)
-            self._outlook.count(e, offer)
+            self._outlook.count(e, offer, owner, record.row)
         if fixed:
             cause = "It is revoked." if e.revoked_at else "An import does not change those."
             self._warn(record, e, fixed, cause)

@@ -4,23 +4,22 @@ import json
 import uuid
 from collections import Counter
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
-from typing import Literal
 
 from app.domain.catalog.facets import FacetValues
 from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import FOREVER, TICK, day_of
-from app.domain.core.errors import Refusal
+from app.domain.core.errors import Refusal, invalid
 from app.domain.core.inputs import Sent, check_name, name_key
 from app.domain.entitlements import billing, lifecycle
-from app.domain.entitlements.grants import Grant, Issue, issue
+from app.domain.entitlements.grants import MAX_PAST_RENEWALS, Grant, Issue, issue
 from app.domain.entitlements.records import SourceType
 from app.domain.entitlements.timeline import Timeline
 from app.domain.organizations import Organization
-from app.domain.transfer import LONG_PAST, NO_PLAN, Findings, Mark, Problem, Record, RecordFacet
+from app.domain.transfer import NO_PLAN, Findings, Mark, Record, RecordFacet
 from app.services.entitlements.writes.core.grants import with_plan
-from app.services.transfer.importing.dates import end_of
+from app.services.transfer.importing.dates import PastEnds, end_of, instant, settle_past_end
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note, require_over
 
@@ -39,9 +38,6 @@ _OPTIONAL = {
     "quantity": "quantity",
 }
 _COLUMNS = {"beneficiaries": "beneficiaries", "coveredResources": "covered_resources"}
-_STILL_RENEWS = {Mark.SUSPENDED, Mark.ORGANIZATION_ARCHIVED}
-
-PastEnds = Literal["ended", "renewed"] | None
 
 
 class Rows:
@@ -101,23 +97,10 @@ class Rows:
         except Refusal as refusal:
             note(self._findings, record, refusal)
         new.facet_ids = {key: facet.id for key, facet in known if facet.id}
-        self._findings.warnings += [f"Row {record.row}: {each.message}" for each in new.caveats]
+        # The flags, or the defaults, have said that it renews.
+        said = (each for each in new.caveats if each.code != "RENEWED_AUTOMATICALLY")
+        self._findings.warnings += [f"Row {record.row}: {each.message}" for each in said]
         return new
-
-    def _settle_past_end(self, record: Record, age: timedelta) -> None:
-        """Its plan would renew it up to now, which is right only if the customer is still there."""
-        if record.says_active or set(record.grantbook_status) - _STILL_RENEWS:
-            return
-        if self._past_ends == "ended":
-            record.grantbook_status = *record.grantbook_status, Mark.EXPIRED
-        elif self._past_ends is None and age > LONG_PAST and not record.grantbook_status:
-            cause = (
-                f"It is {record.end_date}, but the plan renews automatically, so a former customer "
-                "would get access. Give the row a status, or pass --past-ends ended or "
-                "--past-ends renewed."
-            )
-            self._findings.problems.append(Problem(record.row, "end_date", cause))
-            record.grantbook_status = (Mark.EXPIRED,)
 
     def _known_facets(self, record: Record, offer: Offer) -> list[tuple[str, RecordFacet]]:
         known = []
@@ -165,7 +148,13 @@ class Rows:
         if record.billing_id:
             billing.adopt(e, check_name(record.billing_id, "billingId"))
         if e.renews_itself and record.end_date and (e.ends_at or FOREVER) <= now:
-            self._settle_past_end(record, now - (e.ends_at or now))
+            settle_past_end(record, self._past_ends, self._findings)
+        if record.runs_by_term and Mark.CANCELLED in record.grantbook_status:
+            # It renewed until it was cancelled, and runs to the end of that period.
+            asked = record.cancel_requested_at
+            last = instant(asked, e.time_zone, is_end=True) if asked else record.says_active and now
+            if last and not record.end_date:
+                _renew_until(timeline, min(last, now))
         marks = record.grantbook_status
         if Mark.NEVER_STARTS in marks:
             e.cancelled_at = min(now, e.starts_at - TICK)
@@ -177,3 +166,13 @@ class Rows:
         timeline.set_end(e.ends_at)
         if Mark.REVOKED in marks:
             lifecycle.revoke(timeline, now)
+
+
+def _renew_until(timeline: Timeline, at: datetime) -> None:
+    e = timeline.entitlement
+    while e.renews_itself and e.term and (e.ends_at or FOREVER) <= at:
+        if len(timeline.periods) > MAX_PAST_RENEWALS:
+            raise invalid(
+                "startDate", f"is so early that over {MAX_PAST_RENEWALS:,} renewals are due."
+            )
+        lifecycle.add_term(timeline)

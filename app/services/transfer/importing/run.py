@@ -22,6 +22,7 @@ from app.services.entitlements.writes.core import grants
 from app.services.organizations import writes as organization_writes
 from app.services.transfer.importing import dates, links, usage
 from app.services.transfer.importing.add_ons import AddOns, parents_first
+from app.services.transfer.importing.dates import PastEnds
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.outlook import Outlook
 from app.services.transfer.importing.overrides import Overrides, announce
@@ -33,7 +34,7 @@ from app.services.transfer.importing.repeats import (
     match_single_instances,
     match_subscriptions,
 )
-from app.services.transfer.importing.rows import PastEnds, Rows
+from app.services.transfer.importing.rows import Rows
 from app.services.transfer.importing.updates import Changed, Update
 
 T = TypeVar("T")
@@ -53,7 +54,7 @@ class Summary:
     granted: Counter[str] = field(default_factory=Counter)
     already_there: int = 0
     updated: list[str] = field(default_factory=list)
-    outlook: list[str] = field(default_factory=list)
+    outlook: Outlook | None = None
 
 
 def _in_batches(items: list[T], step: str, report: Report) -> Iterator[list[T]]:
@@ -89,7 +90,7 @@ async def run(
             await job.store(issues, report)
             await job.update(report)
             await job.enter_usage(report)
-        job.summary.outlook += job.outlook.lines()
+        job.summary.outlook = job.outlook
         if findings.problems or dry_run:
             raise Undo
     return job.summary
@@ -107,7 +108,7 @@ class _Import:
     ) -> None:
         self._write, self._owners, self._offers, self._findings = write, owners, offers, findings
         self._rows = Rows(offers, findings, write.caller.name, write.now, past_ends)
-        self._may_update, self.summary = may_update, Summary()
+        self._may_update, self._past_ends, self.summary = may_update, past_ends, Summary()
         self.changed: list[Changed] = []
         self.outlook = Outlook(write.now)
         self._usage: list[usage.Entry] = []
@@ -141,7 +142,7 @@ class _Import:
         write, findings = self._write, self._findings
         overrides = Overrides(await catalog.all_features(write), findings, write.now)
         await (add_ons := AddOns(write, self._offers, findings)).find_parents(placed)
-        issues, linked = self._starters(placed), []
+        issues, linked, rows = self._starters(placed), [], {}
         repeats = Repeats(write, findings, overrides, placed, self._may_update, self.outlook)
         for batch in _in_batches(placed, "Checking", report):
             for record, owner, offer in await repeats.new_rows(batch):
@@ -150,11 +151,13 @@ class _Import:
                 if new is None:
                     continue
                 issues.append(new)
+                if dry_run:
+                    rows[new.entitlement.id] = record.row
                 if new.entitlement.external_id:
                     linked.append((record.row, new.entitlement))
                 if record.usage:
                     self._usage += usage.entries(record, new.entitlement, new.plan, findings)
-                usage.warn_of_rollover(record, new.entitlement, new.plan, findings)
+                usage.carry_nothing_over(record, new)
                 overrides.add(
                     record, new, is_new_definition=offer.definition.id in self._offers.new
                 )
@@ -173,6 +176,10 @@ class _Import:
         self._links = await links.check(write, linked, findings)
         self.summary.already_there, self.changed = repeats.already_there, repeats.changed
         self._expect_facets()
+        owners = {each.id: each for each in (*self._owners.existing, *self._owners.new.values())}
+        for e, offer in ((each.entitlement, each.offer) for each in issues if dry_run):
+            if owner_now := owners.get(e.organization_id):
+                self.outlook.count(e, offer, owner_now, rows.get(e.id))
         self._summarise(issues)
         return issues
 
@@ -242,8 +249,6 @@ class _Import:
         summary, offers = self.summary, self._offers
         summary.organizations = [organization.name for organization in self._owners.new.values()]
         summary.granted.update(each.offer.definition.name for each in issues)
-        for each in issues:
-            self.outlook.count(each.entitlement, each.offer)
         for definition in (offer.definition for offer in offers.new.values()):
             several = ", allowing several instances" if definition.allow_multiple_instances else ""
             summary.catalog.append(f"definition {definition.name!r}{several}")
@@ -280,11 +285,13 @@ class _Import:
         write, findings, linked = self._write, self._findings, []
         for batch in _in_batches(self.changed, "Updating", report):
             for changed in batch:
-                if made := await (update := Update(write, self._offers, changed)).run(findings):
+                update = Update(write, self._offers, changed, self._past_ends)
+                if made := await update.run(findings):
                     self.summary.updated.append(made)
                     self.summary.already_there -= 1
                 record, e = changed.record, update.entitlement
-                self.outlook.count(e, offer := self._offers.by_id[e.definition_id])
+                offer = self._offers.by_id[e.definition_id]
+                self.outlook.count(e, offer, changed.owner, record.row)
                 if any(each.column.startswith(USAGE_COLUMNS) for each in changed.differences):
                     self._usage += usage.entries(record, e, offer.plan(e.plan_id), findings)
                 if any(each.column == "billing_id" for each in changed.differences):

@@ -26,7 +26,7 @@ from app.services.entitlements.writes.core import change_requests
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.edits import Edits
 from app.services.metering.writes import carrying
-from app.services.transfer.importing.dates import end_of, instant
+from app.services.transfer.importing.dates import PastEnds, end_of, instant, settle_past_end
 from app.services.transfer.importing.differences import KINDS, Difference, new_marks
 from app.services.transfer.importing.offers import Offers
 from app.services.transfer.importing.problems import note, require_over, warn_if_stopped
@@ -44,7 +44,8 @@ class Changed(NamedTuple):
 class Update:
     """One row's."""
 
-    def __init__(self, write: Write, offers: Offers, changed: Changed) -> None:
+    def __init__(self, write: Write, offers: Offers, changed: Changed, past_ends: PastEnds) -> None:
+        self._past_ends = past_ends
         self._write, self._offers, self._record = write, offers, changed.record
         self._changed, self._id = changed, changed.entitlement_id
         self._edits, self._made = Edits(write, calendar.BEGINNING), set[str]()
@@ -60,8 +61,12 @@ class Update:
         [self._work] = await self._edits.load([self._id])
         e, now = self._work.entitlement, self._write.now
         was_in_force = e.is_in_force(now)
+        columns, end = {each.column for each in changed.differences}, end_of(record, e.time_zone)
+        if "end_date" in columns and e.renews_itself and end and end <= now and not self._had(end):
+            settle_past_end(record, self._past_ends, findings)
+            columns |= {"grantbook_status"}
         try:
-            await self._apply(columns := {each.column for each in changed.differences})
+            await self._apply(columns)
             # Where its biller decides, the row's status and end may be out of date.
             if not e.external_id or columns & {"grantbook_status", "end_date", "billing_id"}:
                 require_over(record, e, now, is_stored=True)
@@ -174,13 +179,17 @@ class Update:
 
         await self._step("start_date", None, apply)
 
+    def _had(self, end: datetime) -> bool:
+        """Whether it has renewed itself from that end, since the file was made."""
+        return any(period.ends_at == end for period in self._work.timeline.periods)
+
     async def _move_end(self, end: datetime) -> None:
         e, now = self._work.entitlement, self._write.now
         if (day := self._record.end_date) and day != NO_END:
             calendar.check_date(day, "endDate")
         sent = Sent(end)
-        if e.renews_itself and any(p.ends_at == end for p in self._work.timeline.periods):
-            return  # It has renewed itself since the file was made.
+        if e.renews_itself and self._had(end):
+            return
         is_stopping = {Mark.CANCELLED, Mark.EXPIRED} & set(self._record.grantbook_status)
         keeps_period = is_stopping or rules.obstacle(Action.RENEW, e, now)
         if keeps_period and (e.ends_at or FOREVER) < end < FOREVER:

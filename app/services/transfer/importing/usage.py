@@ -6,10 +6,13 @@ from typing import NamedTuple
 from app.domain.catalog.features import Combine
 from app.domain.catalog.plans import Plan
 from app.domain.core.amounts import ZERO, check_amount
+from app.domain.core.calendar import FOREVER, TICK
 from app.domain.core.errors import Refusal, invalid, quoted
-from app.domain.entitlements.records import Entitlement, SourceType
-from app.domain.metering.holdings import View
+from app.domain.entitlements.grants import Issue
+from app.domain.entitlements.records import Entitlement, SourceType, Usage
+from app.domain.metering.holdings import Holding, View
 from app.domain.metering.ledger import Operation, Posting
+from app.domain.metering.windows import window_at
 from app.domain.transfer import Findings, Record, RecordUsage
 from app.services.core.transactions import Write
 from app.services.metering.writes.locked_pools import LockedPools, Target, decide_all
@@ -50,16 +53,19 @@ def entries(record: Record, e: Entitlement, plan: Plan | None, findings: Finding
     return found
 
 
-def warn_of_rollover(record: Record, e: Entitlement, plan: Plan | None, findings: Findings) -> None:
-    for limit in plan.limits if plan else ():
-        step = limit.rollover and (limit.reset_every or e.term)
-        says = (record.usage or {}).get(limit.key, RecordUsage()).remaining is not None
-        if step and e.starts_at + step.length < e.issued_at and not (says or record.has_own_id):
-            findings.warn_once(
-                f"rollover {limit.key}",
-                f"Row {record.row}: {quoted(limit.key)} rolls over, and earlier windows count as "
-                f"unused. To say what is really left, add the column remaining:{limit.key}.",
-            )
+def carry_nothing_over(record: Record, new: Issue) -> None:
+    """Nothing is known of the windows before the import, so none of them counts as unused."""
+    e, usage = new.entitlement, record.usage or {}
+    rolling = [each for each in (new.plan.limits if new.plan else ()) if each.rollover]
+    if e.revoked_at or all(usage.get(n.key, RecordUsage()).remaining is not None for n in rolling):
+        return
+    at = min(e.issued_at, (e.ends_at or FOREVER) - TICK)
+    # An add-on's windows are its parent's, which is not known yet.
+    if not (new.plan and new.plan.add_on):
+        holding = Holding(e, new.timeline, limits={e.plan_id: {n.key: n for n in rolling}})
+        at = max(window_at(holding, each, max(at, e.starts_at)).opens_at for each in rolling)
+    if at > e.starts_at:
+        new.timeline.end_phase(at, Usage.RESTART)
 
 
 async def post(write: Write, batch: Sequence[Entry]) -> None:
