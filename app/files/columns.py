@@ -33,11 +33,10 @@ class Columns:
     def add(self, heading: Cell) -> None:
         layout, at = self._layout, len(self.headings)
         column = layout.column(heading, at)
-        label = str(getattr(heading, "written", heading) or "")
-        label = label if label and label.isprintable() else f"#{at + 1}"
+        label = _label(heading, at)
         self.headings.append(heading)
         self.read.append(column)
-        self.surveys.append(Survey(label[:80], column) if Survey.suits(column) else None)
+        self.surveys.append(Survey(label, column) if Survey.suits(column) else None)
         self._is_foreign |= bool(heading or column) and not layout.is_own(heading, at)
         if column is None:
             self._unread += [at] * (not layout.ignores(heading, at))
@@ -50,6 +49,11 @@ class Columns:
             remedy = f"Name one by its place, as in --ignore '#{at + 1}'."
             raise FileError(f"The column {quoted(column)} appears more than once. {remedy}")
         places[:] = sorted(ranks, key=ranks.__getitem__)
+
+    def mapped_from(self, column: str) -> str:
+        places = [(self.headings[at], at) for at in self.sources.get(column, ())]
+        is_mapped = not all(self._layout.is_own(*place) for place in places)
+        return " or ".join(_label(*place) for place in places if is_mapped)
 
     def note_no_end(self, record: Record) -> None:
         self._with_no_end.append(record.row)
@@ -85,7 +89,8 @@ class Columns:
         lines += [f"and {len(unread) - _MOST_LISTED:,} more"] * (len(unread) > _MOST_LISTED)
         return _indented(f"These {self._noun}s are not read, and have these values:", lines) + (
             "\nRead each with --map 'HEADING=COLUMN', or leave it out with --ignore 'HEADING'. "
-            "Once you have mapped all that matter, --ignore '*' leaves out the rest."
+            "Once you have mapped all that matter, --ignore '*' leaves out the rest, except one "
+            "that is named like a column below: that needs its own --map or --ignore."
         )
 
     def _lacking(self) -> list[str]:
@@ -96,6 +101,11 @@ class Columns:
             remedy = "map one to entitlement or plan, or pass --set entitlement=NAME"
             lacking.append(f"Nothing says what is granted: {remedy}.")
         return lacking
+
+
+def _label(heading: Cell, position: int) -> str:
+    label = str(getattr(heading, "written", heading) or "")
+    return label[:80] if label and label.isprintable() else f"#{position + 1}"
 
 
 def _indented(title: str, lines: Iterable[str]) -> str:

@@ -29,7 +29,8 @@ from app.files.workbooks.sheets import Sheet
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(r"(?i)\s*(<(\?xml|!doctype|!--|html|head|meta|style|table|div)|mime-version:)")
-_JSON_START = re.compile(r'\s*(\[\s*[\[{\]]|\{\s*")')
+# A fence or a comment at the top is then refused as bad JSON, and not as a bad table.
+_JSON_START = re.compile(r'((```|//).*\n)?\s*(\[\s*[\[{\]]|\{\s*")')
 
 
 @dataclass
@@ -53,9 +54,11 @@ class Contents:
     is_json: bool = False
 
     def place(self, row: int, column: str) -> str:
+        """A column that a flag mapped goes by the file's own name for it."""
+        name = self.columns.mapped_from(column)
         if not self.is_json:
-            return f"row {row}, column {column}"
-        return f"item {row}, {instances.KEYS.get(column, column)}"
+            return f"row {row}, column {name or column}"
+        return f"item {row}, {name or instances.KEYS.get(column, column)}"
 
 
 def read(file: BinaryIO, options: ReadOptions, findings: Findings) -> Contents:

@@ -71,9 +71,14 @@ def own_column(heading: str) -> str | None:
     return _SPELLINGS.get(letters(heading))
 
 
+def named_column(name: str) -> str | None:
+    """In a flag `status` is ours. As a heading it is every system's, with its own meanings."""
+    return STATUS if letters(name) == "status" else own_column(name)
+
+
 def target(name: str, flag: str) -> str:
     """The column that a flag names."""
-    if column := STATUS if letters(name) == "status" else own_column(name):
+    if column := named_column(name):
         return column
     known = ", ".join((*COLUMNS, *(f"{prefix}NAME" for prefix in _PREFIXES.values())))
     problem = f"{flag} names {quoted(name)}, which is not one of the columns"
@@ -142,10 +147,11 @@ class Layout:
         return (own := self.own(heading)) is not None and self.column(heading, position) == own
 
     def ignores(self, heading: Cell, position: int) -> bool:
-        name = getattr(heading, "written", heading) or f"#{position + 1}"
-        return bool(self._flag_for(heading, position)) or any(
-            fnmatchcase(str(name).casefold(), each) for each in self._patterns
-        )
+        """Whoever sees one of our names on a column takes it for read, so no pattern drops it."""
+        name = str(getattr(heading, "written", heading) or f"#{position + 1}")
+        is_matched = any(fnmatchcase(name.casefold(), each) for each in self._patterns)
+        is_spared = named_column(name) and not self.own(heading)
+        return bool(self._flag_for(heading, position)) or (is_matched and not is_spared)
 
     def rank(self, heading: Cell, position: int) -> int:
         """Columns that give the same one count in the order of their flags, and our own last."""

@@ -85,6 +85,18 @@ def test_a_pattern_leaves_our_own_headings_but_not_another_systems_id():
     assert "--ignore it" in read(data, layout=Layout({"f?x": None}))[1].problems[0].cause
 
 
+@pytest.mark.parametrize(
+    "data",
+    [
+        "organization,entitlement,end_date,Status\nGone,Pro,2025-03-31,revoked",
+        as_json(endDate="2025-03-31", Status="revoked"),
+    ],
+)
+def test_a_pattern_does_not_drop_a_column_that_has_one_of_our_names(data):
+    assert "\n  Status: 'revoked'" in stop_for(data, layout=Layout({"*": None}))
+    assert read(data, layout=Layout({"*": None, "status": None}))[0] == [GONE]
+
+
 def test_the_rows_of_a_json_file_are_named_unless_nothing_else_could_be():
     rows = json.loads(as_json(endDate="2025-03-31"))
     assert read(json.dumps({"data": rows, "errors": []}))[0] == [GONE]

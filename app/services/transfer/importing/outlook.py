@@ -53,7 +53,8 @@ class Outlook:
             )
             days = f"through {outcome.last_day}" if outcome.last_day else "with no end"
             how = ", renews" * renews + ", follows a biller" * outcome.is_billed
-            how *= word != "ended"
+            how = how or ", does not renew" * bool(outcome.last_day)
+            how = ", revoked" * bool(e.revoked_at) if word == "ended" else how
             self.examples[kind] = (
                 f"{row}: {who} has {e.quantity:,} of {_named(*name)}, from {e.start_date} {days}: "
                 f"{word}{how}"

@@ -43,8 +43,10 @@ def require_over(record: Record, e: Entitlement, now: datetime, *, is_stored: bo
         return
     if Mark.EXPIRED in marks and e.term_state(now) != State.EXPIRED:
         until = f"until {e.end_date}" if e.end_date else "with no end"
-        remedy = "If access has stopped, translate its status, as in --value status:ended=revoked."
-        problem = f"must be past for an expired row, which would be in force {until}. {remedy}"
+        remedy = "If access has stopped, pass --value status:WORD=revoked, with the row's own word."
+        problem = (
+            f"must be past if the status means expired, or the row is in force {until}. {remedy}"
+        )
         raise invalid("endDate", problem)
     # An export has ids, and leaves the end empty where there is none.
     is_exempt = record.has_own_id or e.parent_id or record.parent_id
