@@ -54,6 +54,27 @@ async def test_work_that_outlasts_its_hold_is_charged_once(api, org, clock):
     assert balance == {"granted": "10", "used": "12", "reserved": "0", "available": "-2"}
 
 
+async def test_an_excess_draws_on_a_pack_that_was_bought_during_the_hold(api, org, clock):
+    await api.grant_on_plan(org, limits=[limit(100, allowOverage=True)])
+    hold = await api.reserve(org, 100)
+    clock.advance(minutes=1)
+    pack = await api.grant_on_plan(org, "Pack", limits=[limit(500)])
+    done = await api.ok("commitReservation", reservationId=hold, quantity=400, allowExcess=True)
+    assert (done["balance"]["available"], codes(done)) == ("200", [])
+    spend = {"organizationId": org, "limitKey": "credits", "entitlementId": pack}
+    assert await api.refused("consumeQuantity", **spend, quantity=201) == "LIMIT_EXCEEDED quantity"
+
+
+async def test_an_excess_with_nothing_in_force_is_overage_of_the_hold(api, org, clock):
+    granted = await api.grant_on_plan(org, limits=[limit(100)])
+    hold = await api.reserve(org, 100)
+    clock.advance(minutes=1)
+    await api.act("suspendEntitlement", granted)
+    await api.ok("commitReservation", reservationId=hold, quantity=400, allowExcess=True)
+    await api.act("resumeEntitlement", granted)
+    assert await api.available(org) == "-300"
+
+
 async def test_a_commit_of_nothing_releases(api, org):
     await api.grant_on_plan(org, limits=[limit(10)])
     done = await api.ok("commitReservation", reservationId=await api.reserve(org, 4), quantity=0)

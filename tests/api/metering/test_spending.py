@@ -243,8 +243,9 @@ async def test_a_hold_and_late_usage_keep_the_rate_of_their_own_instant(api, org
     assert (await api.has(org, "credits"))["validUntil"] == "2027-03-10T12:10:00+00:00"
     clock.advance(minutes=10)
     assert await api.available(org) == "80"
+    # An excess is new usage, so it goes by the new plan's rate.
     await api.ok("commitReservation", reservationId=holds[1], quantity=2, allowExcess=True)
-    assert await api.available(org) == "60"
+    assert await api.available(org) == "78"
 
 
 async def test_caps_on_either_key_bound_an_action_that_is_paid_for(api, org):

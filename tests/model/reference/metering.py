@@ -182,7 +182,8 @@ def commit(account, hold, cost, allow_excess):
     first, own = hold.moves[0], [move for move in hold.moves if move.key == hold.moves[0].key]
     require(hold.is_open or (allow_excess and not hold.has_ended), "INVALID_STATE")
     require(allow_excess or cost <= hold.amount, "INVALID_INPUT")
-    assume(cost <= hold.amount or is_settled(account, first.at))
+    t = account.now if pool(account, first.key, account.now, first.member) else first.at
+    assume(cost <= hold.amount or is_settled(account, t))
     for move in own:
         move.used = min(cost, move.held)
         cost -= move.used
@@ -197,7 +198,7 @@ def commit(account, hold, cost, allow_excess):
     hold.close()
     hold.has_ended = True
     charged = [move for move in hold.moves if move.taken]
-    if cost and not pool(account, first.key, first.at, first.member):
+    if cost and not pool(account, first.key, t, first.member):
         # What covered it has gone, but the work was done.
         last = own[-1]
         charged.append(
@@ -205,7 +206,7 @@ def commit(account, hold, cost, allow_excess):
         )
         window_holding(last).moves.append(charged[-1])
     elif cost:
-        shares = shares_of(account, first.key, cost, first.at, first.member, force=True)
+        shares = shares_of(account, first.key, cost, t, first.member, force=True)
         charged += [charge(limit, first.member, used=n, paid=paid) for limit, n, paid in shares]
     return as_action(charged)
 

@@ -19,6 +19,7 @@ from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     DEFAULT_HOLD_SECONDS,
     MAX_HOLD_SECONDS,
+    LedgerEntry,
     Operation,
     Posting,
     Price,
@@ -26,6 +27,7 @@ from app.domain.metering.ledger import (
     Reservation,
     ReservationStatus,
 )
+from app.domain.metering.limits import Limit
 from app.services.core.session import Session
 from app.services.core.transactions import (
     Owner,
@@ -128,17 +130,22 @@ def _finish(change: PoolChange, request: ReleaseRequest) -> None:
     parts, is_held = change.locked.charges[hold.id], hold.status == ReservationStatus.HELD
     own = [part for part in parts if part.entry.limit_key == hold.limit_key]
     member, excess = own[0].entry.member, max(left - hold.quantity * is_held, ZERO)
-    then = View(change.now, own[0].entry.occurred_at, member)
-    if excess and (usable := counted(change.pool.limits(then))):
+    if excess and (usable := _for_excess(change, own[0].entry)):
         require_affordable(draw(usable, excess, force=True))
     hold.status = ReservationStatus.COMMITTED if left else ReservationStatus.RELEASED
     change.reservation, posting.reservation_id, posting.member = hold, hold.id, member
     if is_held:
         _settle_parts(posting, parts, len(own), left - excess)
-    if excess and (usable := counted(change.pool.limits(then))):
+    if excess and (usable := _for_excess(change, own[0].entry)):
         post_draw(change, draw(usable, excess, force=True), Operation.CONSUME)
     elif excess:
         posting.post(own[-1].counter, Operation.CONSUME, excess)
+
+
+def _for_excess(change: PoolChange, held: LedgerEntry) -> list[Limit]:
+    """An excess is new usage. If nothing is in force, what made the hold still pays for it."""
+    views = (View(change.now, at, held.member) for at in (None, held.occurred_at))
+    return next(filter(None, (counted(change.pool.limits(view)) for view in views)), [])
 
 
 def _settle_parts(posting: Posting, parts: list[Charge], own: int, charge: Decimal) -> None:
