@@ -1,15 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-browser test-external test-long lint format schema bench
+.PHONY: run test test-faults test-browser test-external test-long lint format schema bench
 
 run: .venv/.runtime ## Serve the demo; ARGS="--port 9000" passes flags
 	exec $(BIN)/grantbook serve --demo --data-dir "$${GRANTBOOK_DATA_DIR:-.data}" $(ARGS)
 
-test: .venv/.dev ## Everything that needs only Python
+test: .venv/.dev ## What needs only Python, apart from the faults
 	@# The tests start the command hundreds of times, and Python may be told not to cache its bytecode.
 	@$(BIN)/python -m compileall -q app
-	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n 3 --dist worksteal --ignore tests/faults $(ARGS)
+
+test-faults: ## Killed processes, cut connections and replicas
+	$(MAKE) test ARGS="tests/faults $(ARGS)"
 
 test-browser: .venv/.dev ## GraphiQL, in the chromium on the PATH
 	$(BIN)/pytest -m browser $(ARGS)
