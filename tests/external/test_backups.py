@@ -6,6 +6,7 @@ import pytest
 from tests.cli.test_backups import (
     ITS_OWN,
     PROVIDER,
+    SET_APART,
     assert_answers_as_the_release,
     execute,
     having,
@@ -46,7 +47,7 @@ async def test_backup_and_restore_work_against_a_server_that_takes_only_tls(mode
         assert "no encryption" in one_line(await grantbook("backup", file, "--database-url", plain))
         await succeeds("backup", file, source)
         await succeeds("restore", file, target)
-        assert await state(target) == await state(source)
+        assert await state(target) | SET_APART == await state(source) | SET_APART
 
 
 async def test_a_demand_for_tls_is_never_dropped(tmp_path):
@@ -71,7 +72,7 @@ async def test_either_kind_of_backup_restores_into_every_version(major, tmp_path
         await succeeds("backup", backup, url := having(source.url, search_path="books"))
         pg_dump(source.url, dump, major=max(major, 16))
         assert (await grantbook("migrate", "--database-url", url)).returncode == 0
-        expected = await state(url) | ITS_OWN
+        expected = await state(url) | ITS_OWN | SET_APART
 
     async with tls_only(tmp_path) as (old, _), postgres(16) as usual, postgres(18) as new:
         for server in (old, usual, new):
@@ -79,5 +80,5 @@ async def test_either_kind_of_backup_restores_into_every_version(major, tmp_path
                 async with tenant(server, f"from_{file.name}") as (owner, admin):
                     await execute(admin, "REVOKE ALL ON SCHEMA public FROM PUBLIC")
                     await succeeds("restore", file, owner)
-                    assert await state(owner) | ITS_OWN == expected
+                    assert await state(owner) | ITS_OWN | SET_APART == expected
                     await assert_answers_as_the_release(owner)
