@@ -174,6 +174,9 @@ def test_a_stale_process_id_is_never_signalled(data_dir):
             assert (bystander.poll(), postmasters(data_dir)) == (None, [left])
         finally:
             left.kill()
+        # It goes on listening until the signal takes effect.
+        with (data_dir / "postgres.lock").open() as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
         with embedded(data_dir):
             assert postmaster(data_dir) not in (left, psutil.Process(bystander.pid))
         bystander.kill()
