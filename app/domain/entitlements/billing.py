@@ -154,11 +154,9 @@ def would_undo(old: Entitlement, e: Entitlement) -> bool:
     is_listed = e.parent is not None and e.parent.external_id == e.external_id
     if e.revoked_at:
         return is_listed
-    return (old.quantity, old.ends_at, old.cancelled_at) != (
-        e.quantity,
-        e.ends_at,
-        e.cancelled_at,
-    ) or (e.scheduled is not None and e.scheduled != old.scheduled)
+    if (old.quantity, old.ends_at, old.cancelled_at) != (e.quantity, e.ends_at, e.cancelled_at):
+        return True
+    return e.scheduled is not None and e.scheduled != old.scheduled
 
 
 def _make_last(timeline: Timeline, start: datetime, end: datetime | None) -> bool:

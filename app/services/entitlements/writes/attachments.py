@@ -40,11 +40,8 @@ class CoverageRequest(ChangeRequest):
 
 async def set_coverage(session: Session, request: CoverageRequest) -> Changed:
     async def apply(_: Edits, work: Change) -> str | None:
-        e, everyone, everything = (
-            work.entitlement,
-            request.covers_everyone,
-            request.covers_every_resource,
-        )
+        e = work.entitlement
+        everyone, everything = request.covers_everyone, request.covers_every_resource
         if everyone is None and everything is None:
             raise invalid("coversEveryone", "or coversEveryResource must be given.")
         if everyone and e.max_beneficiaries is not None:

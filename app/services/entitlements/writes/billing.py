@@ -109,10 +109,8 @@ class _Sync:
         takes_over = is_first or self._former_name != self._name
         quotas = await carrying.quotas(write, family) if takes_over else {}
         is_new_period = await self._follow_dates(work, billing.follow)
-        message, is_linked = (
-            self._message,
-            self._former_name == self._name and self._link.entitlement,
-        )
+        message = self._message
+        is_linked = self._former_name == self._name and self._link.entitlement
         # A plan that comes with a new period has held since its start, however late we hear of it.
         is_new = is_new_period or not self._link.entitlement
         since = min(message.span[0], write.now) if is_new else write.now

@@ -144,8 +144,8 @@ def _finish(change: PoolChange, request: ReleaseRequest) -> None:
 
 def _for_excess(change: PoolChange, held: LedgerEntry) -> list[Limit]:
     """An excess is new usage. If nothing is in force, what made the hold still pays for it."""
-    views = (View(change.now, at, held.member) for at in (None, held.occurred_at))
-    return next(filter(None, (counted(change.pool.limits(view)) for view in views)), [])
+    present = counted(change.pool.limits(View(change.now, None, held.member)))
+    return present or counted(change.pool.limits(View(change.now, held.occurred_at, held.member)))
 
 
 def _settle_parts(posting: Posting, parts: list[Charge], own: int, charge: Decimal) -> None:

@@ -52,9 +52,11 @@ class Outlook:
                 owner.external_id not in (None, owner.name)
             )
             days = f"through {outcome.last_day}" if outcome.last_day else "with no end"
-            how = ", renews" * renews + ", follows a biller" * outcome.is_billed
-            how = how or ", does not renew" * bool(outcome.last_day)
-            how = ", revoked" * bool(e.revoked_at) if word == "ended" else how
+            if word == "ended":
+                how = ", revoked" * bool(e.revoked_at)
+            else:
+                goes_on = ", renews" * renews + ", follows a biller" * outcome.is_billed
+                how = goes_on or ", does not renew" * bool(outcome.last_day)
             self.examples[kind] = (
                 f"{row}: {who} has {e.quantity:,} of {_named(*name)}, from {e.start_date} {days}: "
                 f"{word}{how}"
