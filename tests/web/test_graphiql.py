@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 from playwright.async_api import expect
@@ -86,17 +87,18 @@ async def test_each_database_at_one_address_has_its_own_tabs(spawn, cluster):
         cluster.database(False) as other,
         chromium_page() as page,
     ):
+        tabs = page.get_by_role("tab")
 
-        async def tabs_of(url, *flags):
+        async def visit(url, names, *flags):
             server = await spawn("--database-url", url, *flags, port=port)
             await page.goto(server.url)
-            await page.get_by_role("tab").filter(has_text="Explore").click()
-            names = await page.get_by_role("tab").all_inner_texts()
-            await page.get_by_label("New tab").click()
-            await page.wait_for_timeout(1_000)  # GraphiQL stores its tabs after a pause.
+            await expect(tabs).to_have_text(names, use_inner_text=True, timeout=30_000)
             await server.stop()
-            return names
 
-        assert await tabs_of(one) == ["Start", "Explore"]
-        assert (await tabs_of(other, "--demo"))[:2] == ["Explore", "Grant"]
-        assert await tabs_of(one) == ["Start", "Explore", "<untitled>"]
+        await visit(one, ["Start", "Explore"])
+        await page.get_by_label("New tab").click()
+        # GraphiQL stores its tabs after a pause.
+        await page.wait_for_function("Object.values(localStorage).join().includes('<untitled>')")
+        names = [re.search(r"(?m)^\w+ (\w+) {", each)[1] for each in graphiql.examples()]
+        await visit(other, names, "--demo")
+        await visit(one, ["Start", "Explore", "<untitled>"])
