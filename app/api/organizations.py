@@ -165,7 +165,7 @@ class Organization(Node):
             end_date,
             page_request("rank", first, after),
         )
-        return info.context.load(ledger.usage_by_member, (root.id, root.time_zone), *wanted)
+        return info.context.load(ledger.usage_by_beneficiary, (root.id, root.time_zone), *wanted)
 
 
 OrganizationConnection = connection("Organization", Organization)

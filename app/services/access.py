@@ -84,8 +84,8 @@ async def decide(session: Session, checks: Sequence[Check]) -> list[Decision]:
 
 
 async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> list[Decision]:
-    def decision(index: int, held: Holdings) -> Decision:
-        check, view = checks[index], checks[index].view(session.now)
+    def decision(check: Check, held: Holdings) -> Decision:
+        view = check.view(session.now)
         known = held.organization_id, held.is_archived, held.definition_id
         if obstacle := _obstacle(session, *known, Reason.UNKNOWN_DEFINITION):
             return rules.decision(check, obstacle)
@@ -93,7 +93,7 @@ async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> 
         if check.limit_key is None:
             return rules.decide(check, view, instances, held.facets)
         pool = held.pool(check.limit_key)
-        changes = [*pool.changes(view), held.hold_ends_at(pool)]
+        changes = [*pool.changes(view), held.reservation_ends_at(pool)]
         made = rules.decide(check, view, instances, held.facets, pool.limits(view), changes)
         if made.reason == Reason.LIMIT_EXCEEDED and not session.caller.sees(check.beneficiary):
             made.message = _NO_ROOM
@@ -112,7 +112,7 @@ async def _decide_with_conditions(session: Session, checks: Sequence[Check]) -> 
         )
         for c in checks
     ]
-    return await holdings.answer(session, requests, decision)
+    return list(map(decision, checks, await holdings.read(session, requests)))
 
 
 async def _answer(
@@ -127,16 +127,14 @@ async def _answer(
         )
         for question, view in zip(questions, views, strict=True)
     ]
-    return await holdings.answer(
-        session, requests, lambda index, held: rule(questions[index], views[index], held)
-    )
+    return list(map(rule, questions, views, await holdings.read(session, requests)))
 
 
 def answer(question: Question, held: Holdings, answers: Answers) -> Access:
     key = question.key or ""
     if held.feature(key).type == FeatureType.METERED:
         pool = held.pool(key)
-        return answers.of_metered(pool, held.hold_ends_at(pool), question.quantity)
+        return answers.of_metered(pool, held.reservation_ends_at(pool), question.quantity)
     return answers.of(key, question.quantity)
 
 
@@ -170,7 +168,9 @@ def _given(session: Session, view: View, held: Holdings) -> tuple[Reason | None,
     if denial := _obstacle(session, held.organization_id, held.is_archived, True, Reason.GRANTED):
         return denial, []
     answers = Answers(held.holdings, view)
-    metered = (answers.of_metered(pool, held.hold_ends_at(pool)) for pool in held.pools.values())
+    metered = (
+        answers.of_metered(pool, held.reservation_ends_at(pool)) for pool in held.pools.values()
+    )
     found, endings = [*answers.unmetered(), *metered], _endings(held, view)
     for each in found:
         each.endings = endings

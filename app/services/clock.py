@@ -68,7 +68,7 @@ async def _record(session: Session, due: list[Row], lock: str, owners: list[str]
         write.now = session.runtime.clock()
         if ids := {row[1] for row in due if row[0] in locked and row[1]}:
             await _advance(write, ids)
-        await locked_pools.expire_holds(write, list(locked))
+        await locked_pools.expire_reservations(write, list(locked))
     return bool(locked)
 
 

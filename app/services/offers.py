@@ -11,7 +11,6 @@ from app.services.catalog import reads as catalog
 from app.services.core.session import Session
 from app.services.entitlements.reads import records as entitlements
 from app.services.metering.reads import holdings
-from app.services.metering.reads.holding_rows import Holdings
 from app.services.metering.reads.holdings import HoldingsRequest, entities_in
 from app.services.organizations import reads as organizations
 
@@ -31,11 +30,6 @@ async def for_denials(session: Session, questions: Sequence[Question]) -> list[l
         askers.setdefault(question._replace(key=None, quantity=None), []).append(question)
     tries = [(asker, way) for asker in askers for way in upgrades[asker.organization.id or ""]]
 
-    def helped(index: int, held: Holdings) -> list[tuple[Question, str]]:
-        asker, way = tries[index]
-        answers = Answers(held.holdings, asker.view(session.now))
-        return [(q, way.plan.id) for q in askers[asker] if access.answer(q, held, answers).allowed]
-
     requests = [
         HoldingsRequest(
             asker.organization,
@@ -45,7 +39,12 @@ async def for_denials(session: Session, questions: Sequence[Question]) -> list[l
         )
         for asker, way in tries
     ]
-    helps = {pair for each in await holdings.answer(vendor, requests, helped) for pair in each}
+    helps = set()
+    for (asker, way), held in zip(tries, await holdings.read(vendor, requests), strict=True):
+        answers = Answers(held.holdings, asker.view(session.now))
+        helps |= {
+            (q, way.plan.id) for q in askers[asker] if access.answer(q, held, answers).allowed
+        }
     return [[plan for plan in shown if (question, plan.id) in helps] for question in questions]
 
 

@@ -1,23 +1,30 @@
 """Recomputes what is cached, and checks what must always hold."""
 
 from collections.abc import AsyncIterator
-from datetime import datetime
-from functools import partial
 from typing import NamedTuple
 
 from app.db.connection import Connection
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
+from app.domain.metering.redrawing import drawn_at
 from app.domain.metering.tallies import Tally
 from app.services.core.session import Runtime, Session
 from app.services.metering.reads import caps, holdings
-from app.services.metering.reads.holding_rows import Holdings
 from app.services.metering.reads.holdings import HoldingsRequest
 
 # Each is an entry of sql/queries/verify.sql that returns one sentence for each fault.
 CHECKS = (
-    *("counters", "members", "reservations", "reversals", "periods", "suspensions", "histories"),
+    *(
+        "counters",
+        "windows",
+        "beneficiaries",
+        "reservations",
+        "reversals",
+        "periods",
+        "suspensions",
+        "histories",
+    ),
     *("seats", "instances", "add_ons", "overrides", "left_out"),
 )
 _ORGANIZATIONS_AT_ONCE = 500
@@ -49,38 +56,41 @@ async def verify(connection: Connection) -> AsyncIterator[Progress]:
 
 async def _tallies(session: Session, ids: list[str]) -> list[str]:
     rows = await session.fetch("verify.tallies", ids=ids)
-    stored = [caps.Owned(owner, key, caps.stored_tally(rest)) for owner, key, *rest in rows]
-    fresh = [each._replace(tally=Tally(each.tally.name, each.tally.counted_at)) for each in stored]
-    await caps.recount(session, fresh)
+    stored = [(owner, key, caps.stored_tally(rest)) for owner, key, *rest in rows]
+    fresh = [Tally(tally.name) for _, _, tally in stored]
+    await caps.recount(
+        session,
+        {
+            again: (owner, key, tally.buckets())
+            for (owner, key, tally), again in zip(stored, fresh, strict=True)
+        },
+    )
     return [
         f"organization {owner}, limit {key!r}: a cap {tally.name.window} has counted "
         f"{plain(sum(had.values(), ZERO))}, but the ledger gives {plain(sum(due.values(), ZERO))}, "
         "or gives it at other times"
-        for (owner, key, tally), (_, _, again) in zip(stored, fresh, strict=True)
+        for (owner, key, tally), again in zip(stored, fresh, strict=True)
         if (had := tally.live(tally.counted_at)) != (due := again.live(tally.counted_at))
     ]
 
 
 async def _rollover(session: Session, ids: list[str]) -> list[str]:
     """Each window was left what the one before it had unused. The ledger vouches for that."""
-    faults = []
+    faults, now = [], session.now
     for owner, key, since in await session.fetch("verify.rolling", ids=ids):
-        request = HoldingsRequest(OrganizationRef(owner), key, since)
-        rule = partial(_wrongly_carried, key, session.now)
-        faults += (await holdings.answer(session, [request], rule, for_writing=True))[0]
-    return faults
-
-
-def _wrongly_carried(key: str, now: datetime, _: int, held: Holdings) -> list[str]:
-    pool, faults = held.pool(key), []
-    for holding in held.holdings:
-        for counter in holding.counters.get(key, ()):
-            window = pool.window_of(holding, counter, now)
-            if window and (due := pool.carried_into(holding, window, now)) != counter.carried:
-                e, had = holding.entitlement, sum(counter.carried or (), ZERO)
-                faults.append(
-                    f"entitlement #{e.number} ({e.id}), limit {key!r}, window "
-                    f"{counter.window_number}: carried is {plain(had)}, but earlier windows "
-                    f"give {plain(sum(due or (), ZERO))}"
-                )
+        request = HoldingsRequest(OrganizationRef(owner), key, since, dated=((since, None),))
+        [held] = await holdings.read(session, [request], for_writing=True)
+        for series in held.pool(key).series.values():
+            for counter in series.counters:
+                e, had = series.holding.entitlement, counter.carried
+                # The windows before one that outlived its calendar cannot be drawn again.
+                window = drawn_at(series, max(counter.opens_at, e.starts_at), now)
+                if not window or window[::2] != (counter.opens_at, counter.restarts):
+                    continue
+                if (due := series.carried_into(counter, now)) != had:
+                    faults.append(
+                        f"entitlement #{e.number} ({e.id}), limit {key!r}, window "
+                        f"{counter.window_number}: carried is {plain(sum(had or (), ZERO))}, but "
+                        f"earlier windows give {plain(sum(due or (), ZERO))}"
+                    )
     return faults

@@ -16,18 +16,21 @@ FROM entitlements e
 JOIN counters c ON c.entitlement_id = e.id
 LEFT JOIN (
     SELECT entitlement_id, limit_key, window_number,
-           sum(CASE WHEN operation IN ('CONSUME', 'COMMIT') THEN included
-                    WHEN operation IN ('REVERSE', 'RETURN') THEN -included END) AS used,
-           sum(CASE WHEN operation = 'RESERVE' THEN included
-                    WHEN operation IN ('COMMIT', 'RELEASE') THEN -included END) AS reserved,
-           sum(paid * sign({{ledger.taken}})) AS paid,
-           sum(CASE WHEN operation = 'ADJUST' THEN quantity END) AS adjusted
-    FROM ledger, LATERAL (SELECT quantity - coalesce(paid, 0)) own (included)
+           sum(m.used) AS used, sum(m.reserved) AS reserved, sum(m.paid) AS paid, sum(m.adjusted) AS adjusted
+    FROM ledger, LATERAL ({{ledger.moves}}) m
     WHERE organization_id = ANY (:ids::uuid[]) GROUP BY 1, 2, 3
 ) l USING (entitlement_id, limit_key, window_number)
 CROSS JOIN LATERAL (VALUES ('used', c.used, l.used), ('reserved', c.reserved, l.reserved),
                            ('adjusted', c.adjusted, l.adjusted), ('paid', c.paid, l.paid)) v (name, cached, actual)
 WHERE e.organization_id = ANY (:ids::uuid[]) AND v.cached <> coalesce(v.actual, 0)
+
+-- name: windows
+-- The stored windows of a limit do not overlap.
+SELECT format('%s, limit %L: window %s overlaps the next', {{verify.entitlement}}, c.limit_key, c.window_number)
+FROM entitlements e,
+LATERAL (SELECT *, lead(opens_at) OVER (PARTITION BY limit_key ORDER BY opens_at, window_number) AS next_start
+         FROM counters WHERE entitlement_id = e.id AND closes_at IS DISTINCT FROM opens_at) c
+WHERE e.organization_id = ANY (:ids::uuid[]) AND (c.next_start < c.closes_at OR c.closes_at < c.opens_at)
 
 -- name: reservations
 -- A reservation's rows add up to it, and it is settled in full exactly when it has ended.
@@ -141,9 +144,9 @@ WHERE e.organization_id = ANY (:ids::uuid[])
   AND (e.next_plan_id::text IS DISTINCT FROM e.scheduled #>> '{terms,plan_id}'
        OR e.scheduled IS NULL AND e.changes_at IS NOT NULL)
 
--- name: members
--- Each member's total equals the sum of their ledger rows in that window.
-SELECT format('%s, limit %L, window %s: member %L has taken %s, but the ledger gives %s',
+-- name: beneficiaries
+-- Each beneficiary's total equals the sum of their ledger rows in that window.
+SELECT format('%s, limit %L, window %s: beneficiary %L has taken %s, but the ledger gives %s',
               {{verify.entitlement}}, limit_key, window_number,
               beneficiary_type || ':' || beneficiary_id, trim_scale(coalesce(m.taken, 0)),
               trim_scale(coalesce(l.taken, 0)))
@@ -165,7 +168,7 @@ FROM tallies t WHERE t.organization_id = ANY (:ids::uuid[])
 
 -- name: rolling
 -- The pools whose counters may carry something over, each with its first counter's instant.
-SELECT e.organization_id, c.limit_key, min(c.counts_from)
+SELECT e.organization_id, c.limit_key, min(c.opens_at)
 FROM entitlements e JOIN counters c ON c.entitlement_id = e.id JOIN features f ON f.key = c.limit_key
 WHERE e.organization_id = ANY (:ids::uuid[]) AND f.rolls_over GROUP BY 1, 2
 

@@ -22,7 +22,7 @@ _EVERYTHING = """query ($id: ID!) { organization(id: $id) {
     features { key allowed message validUntil spendable }
     entitlementInstances(first: 50) { nodes { runtime {
         limits { key granted used reserved resetsAt carried paid }
-        ledger(last: 3) { nodes { operation quantity availableAfter } } } } } } }"""
+        quantityLedger(first: 3) { nodes { operation quantity availableAfter } } } } } } }"""
 
 
 @pytest.mark.skipif(not FOLDER, reason="It needs the replies of an earlier commit.")
@@ -65,6 +65,11 @@ async def test_every_reply_is_the_same(part, database_url):
 
 def _differences(before, after, path=""):
     if isinstance(before, dict) and isinstance(after, dict):
+        # A row that settles another now goes by its window's closing allowance.
+        kind = str(before.get("operation") or before.get("type")).lower()
+        if any(word in kind for word in ("commit", "release", "reverse")):
+            for each in (before, before.get("data", {})):
+                each.pop("availableAfter", None)
         for key in before:
             yield from _differences(before[key], after.get(key), f"{path}.{key}")
     elif isinstance(before, list) and isinstance(after, list) and len(before) == len(after):

@@ -14,7 +14,8 @@ from app.domain.entitlements.overrides import OverrideMode
 from app.domain.entitlements.records import SourceType, State, Status
 from app.domain.entitlements.timeline import PeriodStatus
 from app.domain.events.webhooks import DeliveryStatus
-from app.domain.metering.ledger import Operation, ReservationStatus
+from app.domain.metering.counters import Operation
+from app.domain.metering.ledger import ReservationStatus
 from app.services.core.paging import Direction
 from app.services.entitlements.reads import lists
 from app.services.entitlements.writes.plan_changes import Timing, UsageOnChange

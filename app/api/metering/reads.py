@@ -11,18 +11,19 @@ from strawberry.scalars import JSON
 
 from app.api.core.context import Info
 from app.api.core.fields import PRIVATE, derived, doc, field, later, optional, related
-from app.api.core.links import (
-    feature_link,
-)
+from app.api.core.links import feature_link
+from app.api.core.paging import connection, page_request
 from app.api.core.types import EntityReference, EntityReferenceInput, Node, Term
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import ZERO
+from app.domain.core.entities import Entity
 from app.domain.entitlements.records import SourceType
 from app.domain.metering import balances, ledger
-from app.domain.metering.ledger import Operation, ReservationStatus
+from app.domain.metering.counters import Operation
+from app.domain.metering.ledger import ReservationStatus
 from app.services.entitlements.reads import records as entitlements
+from app.services.metering.reads import cap_lists
 from app.services.metering.reads import ledger as ledger_reads
-from app.services.metering.reads import limits
 
 _KEY = "The limit's key."
 _GRANTED = "What the plan gives, with adjustments and what was carried. Null means unlimited."
@@ -44,10 +45,10 @@ class Limit:
     allow_overage = derived(
         bool, "Whether it may go below zero.", attrgetter("terms.allow_overage")
     )
-    granted = derived(Decimal | None, _GRANTED, attrgetter("counter.granted"))
+    granted = derived(Decimal | None, _GRANTED, attrgetter("granted"))
     used = derived(Decimal, _USED, attrgetter("counter.used"))
     reserved = derived(Decimal, _RESERVED, attrgetter("counter.reserved"))
-    available = derived(Decimal | None, _AVAILABLE, attrgetter("counter.available"))
+    available = derived(Decimal | None, _AVAILABLE, attrgetter("available"))
     paid = derived(Decimal, _PAID, attrgetter("counter.paid"))
     carried: Decimal = doc(_CARRIED)
     carried_lapses_at: datetime | None = doc(_LAPSES)
@@ -61,10 +62,16 @@ class Cap:
     quantity = derived(
         Decimal, "The most that may be spent in one window.", attrgetter("terms.quantity")
     )
-    every: Term | None = doc("The window's length. Null means the limit's own window.")
+    every = derived(
+        Term | None,
+        "The window's length. Null means the limit's own window.",
+        lambda cap: cap.terms.window and cap.terms.window.every,
+    )
     is_rolling: bool = doc("Whether the window looks back from now, and follows no calendar.")
-    beneficiary: EntityReference | None = doc(
-        "The beneficiary whom it bounds. Null means everyone."
+    beneficiary = derived(
+        EntityReference | None,
+        "The beneficiary whom it bounds. Null means everyone.",
+        lambda cap: Entity.of(cap.terms.beneficiary),
     )
     used: Decimal = doc("What it has counted, reservations included.")
     available: Decimal = doc("How much more it lets through now.")
@@ -105,16 +112,29 @@ class Balance:
     @field(
         list[Cap],
         "The caps that bear on it. Asked for a beneficiary, it has theirs. Otherwise it has the "
-        "organization's, and every beneficiary's that `setCap` made.",
+        "organization's, and every beneficiary's that `setCap` made. That is refused if `setCap` "
+        "made over 250: pass `everyBeneficiary: false`, and read those from `customCaps`.",
+        every_beneficiary="Whether to list every beneficiary's caps, if it was asked for none.",
     )
     @staticmethod
-    def caps(root: balances.Balance, info: Info) -> Any:
-        first = root.limits[0]
+    def caps(root: balances.Balance, info: Info, every_beneficiary: bool = True) -> Any:
+        first, sees = root.limits[0], info.context.session.caller.sees
         if not first.feature.has_caps:
-            own = (cap for limit in root.limits for cap in limit.caps)
-            return limits.seen_caps(info.context.session, own)
-        pool = first.entitlement.organization_id, root.limit_key, first.view
-        return info.context.load(limits.caps_of, pool)
+            return [cap for each in root.limits for cap in each.caps if sees(cap.terms.beneficiary)]
+        return info.context.load(cap_lists.bearing, (root.pool_name, first.view), every_beneficiary)
+
+    @field(connection("Cap", Cap, counted=False), "The caps that `setCap` made, oldest first.")
+    @staticmethod
+    def custom_caps(
+        root: balances.Balance,
+        info: Info,
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+    ) -> Any:
+        wanted = page_request("cap", first, after, last, before)
+        return info.context.load(cap_lists.custom, root.pool_name, wanted)
 
 
 @strawberry.type(description="What an organization used of one limit in a day or month.")
@@ -166,6 +186,11 @@ class LedgerEntry(Node):
     source_type: SourceType = doc("Where it came from.")
     source_data: JSON | None = doc(f"What its source attached. {PRIVATE}")
     occurred_at: datetime = doc("When it was written, or when recorded usage happened.")
+    counts_at: datetime | None = doc(
+        "The instant at which it counts. A commit, a release or a reversal counts when the row "
+        "that it settles does. Null for imported usage."
+    )
+    recorded_at: datetime | None = doc("When it was written. Null for a row from before 0.4.0.")
     beneficiary: EntityReference | None = doc("In whose name it was charged.")
     action_id: ID | None = doc(
         "The same for all the rows of an action that was paid for at a rate."

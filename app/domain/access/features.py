@@ -12,14 +12,13 @@ from app.domain.catalog.features import UNLIMITED, FeatureType, PlanFeature, Val
 from app.domain.catalog.merging import Share, merge
 from app.domain.core.amounts import SMALLEST, ZERO, check_positive, plain
 from app.domain.core.calendar import FOREVER, check_instant
-from app.domain.core.entities import Entity, entity_key
+from app.domain.core.entities import Entity, EntityKey, entity_key
 from app.domain.core.errors import quoted
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import check_name
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import Entitlement
 from app.domain.metering.balances import Balance, counted, pooled
-from app.domain.metering.counters import Member
 from app.domain.metering.drawing import paying, rated, spendable
 from app.domain.metering.holdings import Holding, View
 from app.domain.metering.pools import Pool
@@ -42,8 +41,8 @@ class Question(NamedTuple):
     organization: OrganizationRef
     key: str | None = None
     at: datetime | None = None
-    beneficiary: Member | None = None
-    resource: Member | None = None
+    beneficiary: EntityKey | None = None
+    resource: EntityKey | None = None
     quantity: Decimal | None = None
 
     def view(self, now: datetime) -> View:
@@ -108,9 +107,9 @@ class Access:
             return None
         ends = [self.endings.of(self.key)]
         payer = rated(self.balance.limits) if self.balance else None
-        if payer and payer.rate and payer.left <= 0:
-            key = payer.rate.limit_key
-            ends.append(Endings(payer.paying[key].holdings, payer.view).of(key))
+        if payer and payer[0].left <= 0:
+            limit, key = payer[0], payer[1].limit_key
+            ends.append(Endings(limit.paying[key].holdings, limit.view).of(key))
         return min(filter(None, ends), default=None)
 
     @property
@@ -131,7 +130,7 @@ class Access:
             return explain(self.reason, self.key)
         if self.reason == Reason.GRANTED:
             payer = self.balance and rated(self.balance.limits)
-            price = f", and then costs {payer.rate}" if payer else ""
+            price = f", and then costs {payer[1]}" if payer else ""
             return f"{quoted(self.key)} is {in_words(self.value)}{price}."
         if self.reason == Reason.NOT_GRANTED:
             return f"{quoted(self.key)} is {in_words(self.value) if self.value == 0 else 'off'}."
@@ -211,13 +210,13 @@ class Answers:
         return access
 
     def of_metered(
-        self, pool: Pool, hold_ends_at: datetime | None, quantity: Decimal | None = None
+        self, pool: Pool, reserved_until: datetime | None, quantity: Decimal | None = None
     ) -> Access:
         view, givers = self._view, self._givers
         limits = counted(pool.limits(view))
         sources = (source for limit in limits if limit.is_in_force for source in limit.sources)
         gifts = [(givers[holding], share) for holding, share in sources]
-        changes = [*pool.changes(view), hold_ends_at]
+        changes = [*pool.changes(view), reserved_until]
         if not gifts:
             others = (s.reason for h, s in givers.items() if h.limit_terms(pool.key, view))
             # An add-on that covers someone whom its parent does not has nothing to raise for them.
@@ -231,7 +230,7 @@ class Answers:
             assert isinstance(access.value, Decimal)
             beyond = sum((each.max_overage for each in limits if each.is_in_force), ZERO)
             if payer := rated(limits):
-                beyond = UNLIMITED if paying(payer) else ZERO
+                beyond = UNLIMITED if paying(*payer) else ZERO
             if access.value + beyond < (quantity or SMALLEST):
                 access._cause = f"{quoted(pool.key)} is limited to {in_words(access.value)} then."
         else:

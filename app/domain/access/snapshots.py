@@ -67,7 +67,7 @@ class Snapshot:
     def group(self) -> str | None:
         """Answers differ between beneficiaries by what covers them, and by caps of their own."""
         limits = [limit for each in self.features if each.balance for limit in each.balance.limits]
-        if any(cap.terms.member for limit in limits for cap in limit.caps):
+        if any(cap.terms.beneficiary for limit in limits for cap in limit.caps):
             return _digest([self.view.beneficiary])
         choosy = [
             h for h in self.holdings if not covers_everything(h.entitlement, Kind.BENEFICIARY)

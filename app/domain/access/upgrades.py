@@ -7,6 +7,7 @@ from datetime import datetime
 
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import FeatureKind, LimitFamily, Plan, PlanLimit
+from app.domain.core.calendar import FOREVER
 from app.domain.entitlements.add_ons import Portfolio
 from app.domain.entitlements.grants import Grant, issue
 from app.domain.entitlements.lifecycle import MAX_QUANTITY
@@ -14,7 +15,7 @@ from app.domain.entitlements.records import Entitlement, State
 from app.domain.entitlements.timeline import Timeline
 from app.domain.metering.counters import Counter
 from app.domain.metering.holdings import Holding, View, link_conditions
-from app.domain.metering.pools import Pool
+from app.domain.metering.series import Series
 from app.domain.metering.windows import window_at
 from app.domain.organizations import Organization
 
@@ -55,8 +56,10 @@ class Upgrade:
         for limit, counters in zip(plan.limits, carried, strict=False):
             if counters is not None:
                 opens_at, _, restarts = window_at(own, limit, own.instant(View(self.now)))
-                moved = [replace(c, counts_from=opens_at, restarts=restarts) for c in counters]
-                own.counters[limit.key] = moved
+                own.counters[limit.key] = [
+                    replace(each, opens_at=opens_at, closes_at=FOREVER, restarts=restarts)
+                    for each in counters
+                ]
         link_conditions(found := list(by_id.values()))
         return found
 
@@ -67,10 +70,12 @@ class Upgrade:
             return None
         if self.leaves_trial or (new.family == LimitFamily.QUOTA and not is_running):
             return []
-        limit = Pool(FeatureKind(new.key), [old]).limit_of(old, View(self.now))
-        if limit is None or (is_running and _refills(limit.terms) == _refills(new)):
+        series, view = Series(FeatureKind(new.key), old, ()), View(self.now)
+        given = series.given(view)
+        if given is None or (is_running and _refills(given.terms) == _refills(new)):
             return None
-        return [limit.counter] if limit.counter.window_number else []
+        counter = series.counter_at(given.terms, old.instant(view))
+        return [counter] if counter.window_number else []
 
 
 def _refills(terms: PlanLimit) -> object:

@@ -134,6 +134,10 @@ class FeatureKind(NamedTuple):
     has_caps: bool = False
     pays_in: Sequence[str] = ()
 
+    @property
+    def is_capacity(self) -> bool:
+        return self.family == LimitFamily.CAPACITY
+
 
 @dataclass(kw_only=True)
 class NewPlan:

@@ -7,6 +7,9 @@ from typing import Any
 from app.domain.core.errors import invalid, quoted, within
 from app.domain.core.inputs import check_name, optional_name
 
+# An entity's type and id.
+EntityKey = tuple[str, str]
+
 
 @dataclass(kw_only=True)
 class Entity:
@@ -14,8 +17,12 @@ class Entity:
     entity_id: str
     display_name: str | None = None
 
+    @staticmethod
+    def of(key: EntityKey | None) -> "Entity | None":
+        return key and Entity(entity_type=key[0], entity_id=key[1])
+
     @property
-    def key(self) -> tuple[str, str]:
+    def key(self) -> EntityKey:
         return self.entity_type, self.entity_id
 
     @property
@@ -39,12 +46,12 @@ def check_entity(entity: Entity, *path: str | int) -> Entity:
         )
 
 
-def entity_key(entity: Entity | None, field: str) -> tuple[str, str] | None:
+def entity_key(entity: Entity | None, field: str) -> EntityKey | None:
     return None if entity is None else check_entity(entity, field).key
 
 
 def check_entities(entities: Sequence[Entity] | None, field: str) -> list[Entity]:
-    checked: dict[tuple[str, str], Entity] = {}
+    checked: dict[EntityKey, Entity] = {}
     for index, given in enumerate(entities or ()):
         entity = check_entity(given, field, index)
         if checked.setdefault(entity.key, entity) is not entity:

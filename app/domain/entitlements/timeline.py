@@ -1,5 +1,6 @@
 """An entitlement with its history: its state, plan and quantity at any instant."""
 
+from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -78,14 +79,6 @@ class PeriodView:
     status: PeriodStatus
 
 
-class HistoryNeeded(Exception):
-    """A rule has reached further back than was read. Read again from `since`, and start over."""
-
-    def __init__(self, since: datetime) -> None:
-        super().__init__(f"History from {since.isoformat()} was not read.")
-        self.since = since
-
-
 @dataclass(slots=True, eq=False)
 class Timeline:
     """A list whose first sequence is not 1 lacks its older entries, which are never guessed at."""
@@ -105,8 +98,7 @@ class Timeline:
     def plan_at(self, at: datetime) -> str | None:
         """Before its start, the plan that it starts on."""
         at = max(at, self.entitlement.starts_at)
-        if not self.has_all_phases and at < self.phases[0].ends_at:
-            raise HistoryNeeded(at)
+        assert self.has_all_phases or at >= self.phases[0].ends_at, "That phase was not read."
         return next((p for p in self.phases if at < p.ends_at), self.entitlement).plan_id
 
     def quantity_at(self, at: datetime) -> int:
@@ -124,8 +116,10 @@ class Timeline:
     def _require_periods(self, at: datetime) -> None:
         """Before its start there is no period to find, whatever was voided or not read."""
         first = self.periods[0] if self.periods else None
-        if first and first.sequence > 1 and max(at, self.entitlement.starts_at) < first.starts_at:
-            raise HistoryNeeded(at)
+        if first and first.sequence > 1:
+            assert max(at, self.entitlement.starts_at) >= first.starts_at, (
+                "That period was not read."
+            )
 
     def state_at(self, at: datetime) -> State:
         own = self._own_state_at(at)
@@ -256,3 +250,19 @@ class Timeline:
 
     def last_period(self) -> Period | None:
         return next((period for period in reversed(self.periods) if not period.is_voided), None)
+
+    def copy(self) -> "Timeline":
+        spans, ended = (self.periods[:], self.suspensions[:]), (self.phases[:], self.quantities[:])
+        return Timeline(copy(self.entitlement), *spans, *ended, self.overrides[:])
+
+    def marks(self) -> set[tuple[datetime, str, object]]:
+        """Lists what starts and ends at each instant of its history, to compare two states."""
+        spans: list[Span | Override] = [p for p in self.periods if not p.is_voided]
+        spans += *self.suspensions, *self.overrides
+        ending: list[Span | Override | Phase | PastQuantity] = [
+            *spans,
+            *self.phases,
+            *self.quantities,
+        ]
+        starts = {(each.starts_at, "start", (type(each), each.sequence)) for each in spans}
+        return {*starts, *((e.ends_at, "end", (type(e), e.sequence)) for e in ending if e.ends_at)}

@@ -58,7 +58,7 @@ class EventType(StrEnum):
     RESERVED = "quantity.reserved"
     COMMITTED = "quantity.committed"
     RELEASED = "quantity.released"
-    HOLD_EXTENDED = "quantity.extended"
+    RESERVATION_EXTENDED = "quantity.extended"
     LIMIT_APPROACHED = "limit.approached"
     LIMIT_REACHED = "limit.reached"
     BALANCE_LOW = "balance.low"

@@ -1,15 +1,36 @@
-"""Counters: a cache of the ledger, one for each window of a limit that has rows."""
+"""Counters: each window of a limit that has been used, with its bounds and its figures."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from enum import StrEnum
 
 from app.domain.core.amounts import ZERO
+from app.domain.core.entities import EntityKey
 
 ALERT_PERCENTS = (80, 100)
 
-# A beneficiary's type and id.
-Member = tuple[str, str]
+
+class Operation(StrEnum):
+    CONSUME = "CONSUME"
+    REVERSE = "REVERSE"
+    RETURN = "RETURN"
+    ADJUST = "ADJUST"
+    RESERVE = "RESERVE"
+    COMMIT = "COMMIT"
+    RELEASE = "RELEASE"
+
+
+# How each operation moves `used`, `reserved` and `adjusted`. The query `ledger.moves` is its twin.
+_MOVES = {
+    Operation.CONSUME: (1, 0, 0),
+    Operation.REVERSE: (-1, 0, 0),
+    Operation.RETURN: (-1, 0, 0),
+    Operation.ADJUST: (0, 0, 1),
+    Operation.RESERVE: (0, 1, 0),
+    Operation.COMMIT: (1, -1, 0),
+    Operation.RELEASE: (0, -1, 0),
+}
 
 
 def percent_reached(used: Decimal, granted: Decimal | None) -> int:
@@ -24,41 +45,61 @@ class Counter:
     organization_id: str
     entitlement_id: str
     limit_key: str
+    # The number is 0 until the window is stored.
     window_number: int
-    # It belongs to the window that holds this instant, after this many restarts.
-    counts_from: datetime
+    opens_at: datetime
+    # Tells apart two windows that open at one instant, with a restart between them.
     restarts: int
-    allowance: Decimal | None
+    # When the window ends if nobody acts. It is None until `redrawing` has worked that out.
+    closes_at: datetime | None = None
+    # A window that outlived its calendar ends at the new calendar's first boundary after this.
+    redrawn_at: datetime | None = None
+    # What the terms give at the window's end, or now if it is still running. None is unlimited.
+    allowance: Decimal | None = None
     # What each earlier window left to this one, oldest first.
     carried: list[Decimal] | None = None
     adjusted: Decimal = ZERO
     used: Decimal = ZERO
     reserved: Decimal = ZERO
-    # What was used or reserved beyond it, at a rate. That is in neither of those.
+    # What was paid for at a rate is in neither `used` nor `reserved`.
     paid: Decimal = ZERO
     # The last threshold announced for this limit, and for the organization's pool.
     alerted_percent: int = 0
     pool_alerted_percent: int = 0
-    # What some members have used and reserved of it: those who were asked about.
-    _taken: dict[Member, Decimal] = field(default_factory=dict)
+    # What each beneficiary has used and reserved. Only those who were asked about are read.
+    _taken: dict[EntityKey, Decimal] = field(default_factory=dict)
 
-    @property
-    def granted(self) -> Decimal | None:
-        if self.allowance is None:
-            return None
-        return sum(self.carried or (), self.allowance + self.adjusted)
+    def granted(self, allowance: Decimal | None) -> Decimal | None:
+        return None if allowance is None else sum(self.carried or (), allowance + self.adjusted)
 
-    @property
-    def available(self) -> Decimal | None:
-        granted = self.granted
+    def available(self, allowance: Decimal | None) -> Decimal | None:
+        granted = self.granted(allowance)
         return None if granted is None else granted - self.used - self.reserved
 
-    def taken_by(self, member: Member) -> Decimal:
-        return self._taken.get(member, ZERO)
+    def taken_by(self, beneficiary: EntityKey | None) -> Decimal:
+        """Capacity can be freed in nobody's name, so no share counts as more than the whole."""
+        whole = self.used + self.reserved + self.paid
+        return min(self._taken.get(beneficiary, ZERO), whole) if beneficiary else whole
 
-    def add_taken(self, member: Member, amount: Decimal) -> None:
-        self._taken[member] = self.taken_by(member) + amount
+    def note_taken(self, beneficiary: EntityKey, amount: Decimal | None) -> None:
+        self._taken[beneficiary] = amount or ZERO
+
+    def move(
+        self, operation: Operation, quantity: Decimal, paid: Decimal, by: EntityKey | None
+    ) -> Decimal:
+        """Returns what the move adds to a cap's count."""
+        used, reserved, adjusted = _MOVES[operation]
+        self.used += used * (quantity - paid)
+        self.reserved += reserved * (quantity - paid)
+        self.paid += (used + reserved) * paid
+        self.adjusted += adjusted * quantity
+        if by:
+            self._taken[by] = self._taken.get(by, ZERO) + (used + reserved) * quantity
+        if adjusted:
+            self.rearm()
+        return (used + reserved) * quantity
 
     def rearm(self) -> None:
-        """A larger grant makes the thresholds news again."""
-        self.alerted_percent = min(self.alerted_percent, percent_reached(self.used, self.granted))
+        """A threshold that the window has fallen back under is news again."""
+        reached = percent_reached(self.used, self.granted(self.allowance))
+        self.alerted_percent = min(self.alerted_percent, reached)

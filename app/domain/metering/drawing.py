@@ -4,16 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from operator import itemgetter
 from typing import NamedTuple
 
 from app.domain.catalog.features import UNLIMITED
-from app.domain.catalog.plans import LimitFamily
 from app.domain.catalog.spending import Rate
 from app.domain.core.amounts import ZERO
 from app.domain.core.calendar import FOREVER
+from app.domain.core.entities import EntityKey
 from app.domain.metering.balances import counted
 from app.domain.metering.caps import Cap
-from app.domain.metering.counters import Member
+from app.domain.metering.counters import Counter
 from app.domain.metering.limits import Limit
 
 Shares = list[tuple[Limit, Decimal]]
@@ -65,19 +66,24 @@ class Draw:
         return [cap for cap, room in self._rooms.items() if room <= 0]
 
 
-# More than any pool with a bound can hold, so that "all of it" needs no case of its own.
+# This is more than any pool with a bound can hold, so "all of it" needs no case of its own.
 _EVERYTHING = Decimal(10) ** 45
 
 
-def rated(limits: Iterable[Limit]) -> Limit | None:
-    """The limit with the newest entitlement's rate."""
-    found = (limit for limit in limits if limit.rate and limit.is_in_force)
-    return max(found, key=lambda limit: limit.rate_number, default=None)
+def rated(limits: Iterable[Limit]) -> tuple[Limit, Rate] | None:
+    """Finds the rate of the newest entitlement that has one, and the limit that it is for."""
+    found = [
+        (source.entitlement.number, limit, terms.rate)
+        for limit in limits
+        if limit.paying and limit.is_in_force
+        for source, terms in limit.planned_terms()
+        if terms.rate
+    ]
+    return max(found, key=itemgetter(0))[1:] if found else None
 
 
-def paying(limit: Limit, at: datetime | None = None) -> list[Limit]:
-    assert limit.rate
-    limits = counted(limit.paying[limit.rate.limit_key].limits(limit.view))
+def paying(limit: Limit, rate: Rate, at: datetime | None = None) -> list[Limit]:
+    limits = counted(limit.paying[rate.limit_key].limits(limit.view))
     return as_of(limits, at) if at else limits
 
 
@@ -96,20 +102,20 @@ def draw(
         timed.sort(key=lambda lot: (lot[0], lot[1].entitlement.number))
         lots = [(limit, up_to) for _, limit, up_to in timed]
     payer = rated(live)
-    if payer and force and not paying(payer):
+    if payer and force and not paying(*payer):
         payer = None
     for is_capped in (True, False) if force else (True,):
         for limit, up_to in lots:
             found.take(limit, up_to, is_capped=is_capped)
-        for limit, _ in () if payer or not found.rest else lots:
-            if limit.terms.allow_overage:
+        for limit, _ in lots:
+            if found.rest and limit.terms.allow_overage and not payer:
                 found.take(limit, limit.left + limit.max_overage, is_capped=is_capped)
     if payer and found.rest:
-        _pay(found, payer, force)
+        _pay(found, *payer, force)
     elif force and found.rest:
         over = next((limit for limit, _ in lots if limit.terms.allow_overage), lots[0][0])
         found.take(over, UNLIMITED, is_capped=False)
-    elif not force and live and live[0].terms.family == LimitFamily.CAPACITY:
+    elif not force and live and live[0].feature.is_capacity:
         # Capacity in use anywhere counts against the whole pool.
         most = sum(
             (each.left + (each.max_overage if each.is_in_force else 0) for each in limits), ZERO
@@ -120,9 +126,8 @@ def draw(
     return found
 
 
-def _pay(found: Draw, payer: Limit, force: bool) -> None:
-    rate, credits = payer.rate, paying(payer, found.at)
-    assert rate
+def _pay(found: Draw, payer: Limit, rate: Rate, force: bool) -> None:
+    credits = paying(payer, rate, found.at)
     amount = found.rest if force else min(found.rest, found.cap_room(payer))
     paid = draw(credits, cost := rate.cost(amount), force=force, at=found.at)
     if paid.rest:
@@ -131,28 +136,27 @@ def _pay(found: Draw, payer: Limit, force: bool) -> None:
 
 
 def spendable(limits: Sequence[Limit]) -> Decimal | None:
-    """The largest quantity that a draw gets whole. None if there is no bound."""
+    """Finds the largest quantity that a draw gets whole, or None if there is no bound."""
     return None if not (rest := draw(limits, _EVERYTHING).rest) else _EVERYTHING - rest
 
 
 def as_of(limits: Sequence[Limit], at: datetime) -> list[Limit]:
-    """Those that still give at a later instant, if nobody acts, and refilled if that is due."""
+    """Keeps the limits that still give at a later instant, and refills those that are due."""
     lasting = (each for each in limits if each.gives_at(at) or not each.is_in_force)
     return [e.refilled() if (e.certain_refill or FOREVER) <= at else e for e in lasting]
 
 
-def returnable(limit: Limit, member: Member | None) -> Decimal:
-    used = limit.counter.used
-    return min(used, limit.counter.taken_by(member)) if member else used
+def returnable(counter: Counter, by: EntityKey | None) -> Decimal:
+    return min(counter.used, counter.taken_by(by))
 
 
-def give_back(limits: Sequence[Limit], quantity: Decimal, member: Member | None) -> Shares:
+def give_back(limits: Sequence[Limit], quantity: Decimal, by: EntityKey | None) -> Shares:
     """Splits a return: limits not in force, then overdrawn ones, then the last to be spent."""
     ordered = sorted(
         limits,
         key=lambda limit: (
             not limit.is_in_force,
-            (limit.counter.available or ZERO) < 0,
+            (limit.available or ZERO) < 0,
             limit.entitlement.access_ends_at or FOREVER,
             limit.entitlement.number,
         ),
@@ -160,7 +164,7 @@ def give_back(limits: Sequence[Limit], quantity: Decimal, member: Member | None)
     )
     shares = []
     for limit in ordered:
-        if share := min(quantity, returnable(limit, member)):
+        if share := min(quantity, returnable(limit.counter, by)):
             shares.append((limit, share))
             quantity -= share
     return shares

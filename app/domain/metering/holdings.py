@@ -4,17 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from app.domain.catalog.features import UNLIMITED, Combine, PlanFeature, Value
 from app.domain.catalog.merging import Share
 from app.domain.catalog.plans import Condition, PlanLimit
 from app.domain.core.calendar import FOREVER
+from app.domain.core.entities import EntityKey
 from app.domain.entitlements.attachments import Kind, covers_everything
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.records import IN_FORCE, Entitlement, State
-from app.domain.entitlements.timeline import HistoryNeeded, Timeline
-from app.domain.metering.counters import Counter, Member
+from app.domain.entitlements.timeline import Timeline
+from app.domain.metering.counters import Counter
 
 
 class View(NamedTuple):
@@ -22,8 +23,8 @@ class View(NamedTuple):
 
     now: datetime
     at: datetime | None = None
-    beneficiary: Member | None = None
-    resource: Member | None = None
+    beneficiary: EntityKey | None = None
+    resource: EntityKey | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -36,10 +37,8 @@ class Holding:
     # By key, oldest first: the last one before the instants asked about, and all since.
     counters: dict[str, list[Counter]] = field(default_factory=dict)
     last_window_number: int = 0
-    # It can answer for instants from this one on. A read of the present answers for no other.
+    # The holding can answer from this instant on. A read of the present answers for no other.
     history_from: datetime = FOREVER
-    # Stands in for the phases that were not read. See `windows.summarise`.
-    window_summary: dict[str, Any] | None = None
     # Of the things asked about, those attached, each with its place if seats are about to go.
     attached: dict[tuple[str, str, str], int | None] = field(default_factory=dict)
     parent: "Holding | None" = None
@@ -48,20 +47,31 @@ class Holding:
     deciders: Sequence["Holding"] = ()
 
     @property
+    def base(self) -> "Holding":
+        """An add-on goes by its parent's periods, windows and conditions."""
+        return self.parent or self
+
+    @property
     def has_all_phases(self) -> bool:
-        """Its parent's too, since those cut an add-on's windows."""
-        return self.timeline.has_all_phases and (not self.parent or self.parent.has_all_phases)
+        return self.timeline.has_all_phases and self.base.timeline.has_all_phases
+
+    @property
+    def changes_at(self) -> datetime | None:
+        return self.entitlement.changes_at or self.base.entitlement.changes_at
 
     def state(self, view: View) -> State:
         return self.timeline.state_at(view.at) if view.at else self.entitlement.state(view.now)
 
     def applies(self, view: View) -> bool:
-        """Whether it is in force for whom the view names, dormant or not."""
+        """A holding applies if it is in force for whom the view names, even while it is dormant."""
         return self.state(view) in IN_FORCE and self.covers_all(view)
 
+    def gives(self, view: View) -> bool:
+        return self.state(view) in IN_FORCE and not self.is_dormant(view)
+
     def is_dormant(self, view: View) -> bool:
-        """In force, but giving nothing, because its plan's condition or its parent's is not met."""
-        base = self.parent or self
+        """A holding in force gives nothing while the condition of its base's plan is not met."""
+        base = self.base
         if not base.conditions or self.state(view) not in IN_FORCE:
             return False
         if (condition := base.conditions.get(base.plan_id(view))) is None:
@@ -70,12 +80,11 @@ class Holding:
         return any(each.applies(view) for each in named) != condition.is_needed
 
     def was_dormant(self, start: datetime, end: datetime, now: datetime) -> bool:
-        """Whether it gave nothing at any time from `start` until `end`, because of a condition."""
-        if not (self.parent or self).conditions:
+        """Tells whether a condition kept the holding dormant from `start` until `end`."""
+        if not self.base.conditions:
             return False
         at, found = max(start, self.entitlement.starts_at), False
-        if at < self.history_from:
-            raise HistoryNeeded(at)
+        assert at >= self.history_from, "That history was not read."
         while at < end:
             view = View(now, at)
             if self.is_dormant(view):
@@ -125,15 +134,15 @@ class Holding:
         }
 
     def changes(self, key: str, view: View) -> Iterator[datetime]:
-        """The later instants at which an override of the key starts or ends."""
+        """Yields the later instants at which an override of the key starts or ends."""
         for each in self.timeline.overrides:
             if each.key == key:
                 instants = (each.starts_at, each.ends_at) if view.at else (each.ends_at,)
                 yield from (t for t in instants if t and t > (view.at or view.now))
 
     def next_change(self, view: View) -> datetime | None:
-        """When what it gives may next change, if nobody acts."""
-        own, deciders = self.next_own_change(view), (self.parent or self).deciders
+        """Finds when what the holding gives may next change, if nobody acts."""
+        own, deciders = self.next_own_change(view), self.base.deciders
         if not deciders or self.state(view) not in IN_FORCE:
             return own
         return min(filter(None, [own, *(d.next_own_change(view) for d in deciders)]), default=None)
@@ -148,7 +157,6 @@ class Holding:
         return limits.get(key) if limits else None
 
     def is_metered(self, key: str) -> bool:
-        """Whether one of its plans has such a limit."""
         return any(key in limits for limits in self.limits.values())
 
     def limit_terms(self, key: str, view: View) -> PlanLimit | None:
@@ -171,7 +179,7 @@ class Holding:
         return self._share(value, terms.combine != Combine.RAISE_TO)
 
     def feature_keys(self, beyond: object = None) -> list[str]:
-        """The unmetered keys of its overrides and of its plans, but for one plan's values."""
+        """Lists the unmetered keys of its overrides and its plans, but for one plan's values."""
         keys = [key for values in self.features.values() if values is not beyond for key in values]
         if self.timeline.overrides:
             keys += [each.key for each in self.timeline.overrides if not self.is_metered(each.key)]

@@ -1,32 +1,24 @@
-"""Ledger rows, and the one place where they move counters."""
+"""Ledger rows and reservations, and the postings that a decision proposes."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from app.domain.core.amounts import ZERO
-from app.domain.core.entities import Entity
-from app.domain.core.ids import new_id
+from app.domain.core.entities import Entity, EntityKey
+from app.domain.core.errors import Caveat
 from app.domain.entitlements.records import SourceType
 from app.domain.metering.caps import Cap
-from app.domain.metering.counters import Counter, Member
+from app.domain.metering.counters import Counter, Operation
+from app.domain.metering.limits import Limit
 
-DEFAULT_HOLD_SECONDS = 15 * 60
-MAX_HOLD_SECONDS = 24 * 60 * 60
-# Inside the life of retry keys, so that a record sent again is never charged twice.
+DEFAULT_TTL_SECONDS = 15 * 60
+MAX_TTL_SECONDS = 24 * 60 * 60
+# This is inside the life of retry keys, so that a record sent again is never charged twice.
 MAX_USAGE_AGE = timedelta(days=30)
-
-
-class Operation(StrEnum):
-    CONSUME = "CONSUME"
-    REVERSE = "REVERSE"
-    RETURN = "RETURN"
-    ADJUST = "ADJUST"
-    RESERVE = "RESERVE"
-    COMMIT = "COMMIT"
-    RELEASE = "RELEASE"
 
 
 class ReservationStatus(StrEnum):
@@ -37,7 +29,7 @@ class ReservationStatus(StrEnum):
 
 
 class Price(NamedTuple):
-    """Of the action that a row pays for: its key, how much of it, and the rate."""
+    """The action that a row pays for: its key, how much of it, and the rate."""
 
     limit_key: str
     quantity: Decimal
@@ -62,6 +54,9 @@ class LedgerEntry:
     source_type: SourceType
     source_data: Any
     occurred_at: datetime
+    # A row that settles another counts when that one does. Imported usage counts at no instant.
+    counts_at: datetime | None
+    recorded_at: datetime | None
     beneficiary_type: str | None
     beneficiary_id: str | None
     # The rows of an action that is paid for share this.
@@ -72,10 +67,6 @@ class LedgerEntry:
     price: dict[str, Any] | None = None
 
     @property
-    def taken(self) -> Decimal:
-        return sum(_MOVES[self.operation]) * self.quantity
-
-    @property
     def paid_for(self) -> "Price | None":
         if self.price is None:
             return None
@@ -83,13 +74,13 @@ class LedgerEntry:
         return Price(key, *map(Decimal, amounts))
 
     @property
-    def member(self) -> Member | None:
+    def beneficiary_key(self) -> EntityKey | None:
         kind, name = self.beneficiary_type, self.beneficiary_id
         return (kind, name) if kind and name else None
 
     @property
     def beneficiary(self) -> Entity | None:
-        return self.member and Entity(entity_type=self.member[0], entity_id=self.member[1])
+        return Entity.of(self.beneficiary_key)
 
 
 @dataclass(slots=True)
@@ -100,7 +91,7 @@ class Reservation:
     quantity: Decimal
     status: ReservationStatus
     expires_at: datetime
-    # Whether this is the second row of a hold that is paid for, under the key that pays.
+    # Whether this is the second row of a reservation that is paid for, under the key that pays.
     is_payment: bool = False
 
     def status_at(self, now: datetime) -> ReservationStatus:
@@ -116,81 +107,33 @@ class RefusalFacts(NamedTuple):
     cap: Cap | None = None
 
 
-# How each operation moves `used` and `reserved`. The query `ledger.taken` is the twin of their sum.
-_MOVES = {
-    Operation.CONSUME: (1, 0),
-    Operation.REVERSE: (-1, 0),
-    Operation.RETURN: (-1, 0),
-    Operation.ADJUST: (0, 0),
-    Operation.RESERVE: (0, 1),
-    Operation.COMMIT: (1, -1),
-    Operation.RELEASE: (0, -1),
-}
+@dataclass(slots=True, eq=False)
+class Charge:
+    """An earlier ledger row that a write settles, with the counter of that row's window."""
+
+    entry: LedgerEntry
+    counter: Counter
+    parent_id: str | None
+    reversed: Decimal
 
 
-@dataclass(slots=True)
-class Posting:
-    """The rows that one operation adds, and the counters that they moved."""
+class Move(NamedTuple):
+    """A ledger row that is yet to be written, on a limit or on the window of an earlier row."""
 
-    at: datetime
-    reason: str | None = None
-    source_type: SourceType = SourceType.API
-    source_data: Any = None
-    member: Member | None = None
-    reservation_id: str | None = None
-    entries: list[LedgerEntry] = field(default_factory=list)
-    # In order, without repeats.
-    counters: dict[Counter, None] = field(default_factory=dict)
+    source: Limit | Charge
+    operation: Operation
+    quantity: Decimal
+    paid: Decimal = ZERO
+    price: Price | None = None
 
-    def tie_action(self) -> None:
-        """Rows are one action, and are reversed together, only if another key paid for them."""
-        charged = [row for row in self.entries if row.operation != Operation.RELEASE]
-        if self.entries[1:] and any(row.price for row in charged or self.entries):
-            action_id = new_id()
-            for row in self.entries:
-                row.action_id = action_id
 
-    def post(
-        self,
-        counter: Counter,
-        operation: Operation,
-        quantity: Decimal,
-        reverses_id: str | None = None,
-        *,
-        paid: Decimal = ZERO,
-        price: Price | None = None,
-    ) -> None:
-        used, reserved = _MOVES[operation]
-        counter.used += used * (quantity - paid)
-        counter.reserved += reserved * (quantity - paid)
-        counter.paid += (used + reserved) * paid
-        if operation == Operation.ADJUST:
-            counter.adjusted += quantity
-            counter.rearm()
-        if self.member:
-            counter.add_taken(self.member, (used + reserved) * quantity)
-        self.counters[counter] = None
-        beneficiary_type, beneficiary_id = self.member or (None, None)
-        self.entries.append(
-            LedgerEntry(
-                id=new_id(),
-                number=0,
-                organization_id=counter.organization_id,
-                entitlement_id=counter.entitlement_id,
-                limit_key=counter.limit_key,
-                window_number=counter.window_number,
-                operation=operation,
-                quantity=quantity,
-                available_after=counter.available,
-                reservation_id=self.reservation_id,
-                reverses_id=reverses_id,
-                reason=self.reason,
-                source_type=self.source_type,
-                source_data=self.source_data,
-                occurred_at=self.at,
-                beneficiary_type=beneficiary_type,
-                beneficiary_id=beneficiary_id,
-                paid=paid or None,
-                price=price and price._asdict(),
-            )
-        )
+class Posting(NamedTuple):
+    """What a write has decided. Nothing changes until `Books.apply` is given it."""
+
+    moves: Sequence[Move] = ()
+    beneficiary: EntityKey | None = None
+    # The reservation as the write leaves it.
+    reservation: Reservation | None = None
+    # When the capacity in use was measured, if the write states that.
+    measured_at: datetime | None = None
+    caveats: Sequence[Caveat] = ()

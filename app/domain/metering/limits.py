@@ -9,7 +9,6 @@ from typing import Protocol
 from app.domain.catalog.features import UNLIMITED
 from app.domain.catalog.merging import Share
 from app.domain.catalog.plans import FeatureKind, PlanLimit
-from app.domain.catalog.spending import Rate
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
 from app.domain.core.calendar import FOREVER
@@ -18,7 +17,6 @@ from app.domain.metering import rollover
 from app.domain.metering.caps import Cap
 from app.domain.metering.counters import Counter
 from app.domain.metering.holdings import Holding, View
-from app.domain.metering.windows import window_at
 
 
 class HasLimits(Protocol):
@@ -35,28 +33,40 @@ class Limit:
     holding: Holding
     terms: PlanLimit
     counter: Counter
-    resets_at: datetime | None
     view: View
-    # False while its entitlement is dormant, too.
+    # A limit is not in force while its entitlement is dormant.
     is_in_force: bool
+    # What its terms give in this view. None is unlimited.
+    allowance: Decimal | None
+    resets_at: datetime | None = None
     # Its own entitlement, and the add-ons that raise it.
     sources: Sequence[tuple[Holding, Share]] = ()
     caps: Sequence[Cap] = ()
-    # The newest of its sources' rates, and that entitlement's number.
-    rate: Rate | None = None
-    rate_number: int = 0
 
     @property
     def entitlement(self) -> Entitlement:
         return self.holding.entitlement
 
     @property
-    def opens_at(self) -> datetime:
-        return window_at(self.holding, self.terms, self.holding.instant(self.view)).opens_at
+    def parent_id(self) -> str | None:
+        return self.entitlement.parent_id
+
+    @property
+    def granted(self) -> Decimal | None:
+        return self.counter.granted(self.allowance)
+
+    @property
+    def available(self) -> Decimal | None:
+        return self.counter.available(self.allowance)
+
+    def planned_terms(self) -> Iterator[tuple[Holding, PlanLimit]]:
+        for source, _ in self.sources:
+            if terms := source.limit_terms(self.terms.key, self.view):
+                yield source, terms
 
     @property
     def is_withdrawn(self) -> bool:
-        """Capacity that is still in use, though the entitlement no longer grants any."""
+        """Capacity can still be in use, though the entitlement no longer grants any."""
         return not self.sources
 
     @property
@@ -64,7 +74,7 @@ class Limit:
         counter = self.counter
         if not self.is_in_force:
             return -counter.used - counter.reserved
-        return UNLIMITED if (available := counter.available) is None else available
+        return UNLIMITED if (available := self.available) is None else available
 
     @property
     def max_overage(self) -> Decimal:
@@ -72,13 +82,15 @@ class Limit:
         return ZERO if not self.terms.allow_overage else UNLIMITED if most is None else most
 
     def lots(self) -> Iterator[tuple[datetime, Decimal]]:
-        """Its parts by when each would be lost: that instant, and how much is lost by then."""
+        """Yields each instant at which some of the limit would be lost, and how much by then."""
         last, left = self.entitlement.access_ends_at or FOREVER, self.left
         if not (self.terms.rollover and self.refills_at and 0 < left < UNLIMITED):
             yield min(self.resets_at or FOREVER, last), left
             return
         total = ZERO
-        for further, amount in rollover.lots_left(self.counter, self.terms.rollover):
+        for further, amount in rollover.lots_left(
+            self.counter, self.allowance, self.terms.rollover
+        ):
             if amount:
                 yield min(self._window_end(further), last), (total := total + amount)
 
@@ -88,7 +100,7 @@ class Limit:
 
     @property
     def refills_at(self) -> datetime | None:
-        """If nobody acts, and even if it will be dormant then."""
+        """The limit refills then if nobody acts, even if it will be dormant."""
         e, at = self.entitlement, self.resets_at
         base = e.parent or e
         # A quota that goes by periods needs another period; one with its own calendar, only access.
@@ -100,7 +112,6 @@ class Limit:
         return at if (at := self.refills_at) and self.gives_at(at) else None
 
     def gives_at(self, at: datetime) -> bool:
-        """At a later instant, if nobody acts."""
         is_dormant = self.holding.is_dormant(self.view._replace(now=at))
         return at < (self.entitlement.access_ends_at or FOREVER) and not is_dormant
 
@@ -108,20 +119,12 @@ class Limit:
         return replace(self, caps=[cap for cap in self.caps if cap not in caps])
 
     def refilled(self) -> "Limit":
-        """As its next window would open, on the same terms."""
+        """Gives the limit as its next window would open, on the same terms."""
         old, terms = self.counter, self.terms.rollover
-        place = (
-            old.organization_id,
-            old.entitlement_id,
-            old.limit_key,
-            0,
-            old.counts_from,
-            old.restarts,
-        )
-        carried = (
-            rollover.after_window(old.carried or (), old.allowance, old, terms) if terms else None
-        )
-        return replace(self, counter=Counter(*place, old.allowance, carried))
+        new = Counter(old.organization_id, old.entitlement_id, old.limit_key, 0, old.opens_at, 0)
+        if terms:
+            new.carried = rollover.after_window(old.carried or (), self.allowance, old, terms)
+        return replace(self, counter=new)
 
     @property
     def carried(self) -> Decimal:
@@ -129,14 +132,14 @@ class Limit:
 
     @property
     def carried_lapses_at(self) -> datetime | None:
-        """When the oldest of what is left of it does, if the entitlement goes on."""
+        """The oldest of what is left of the rollover is lost then, if the entitlement goes on."""
         further = rollover.windows_left(self.counter, self.terms.rollover)
         return None if further is None or self.resets_at is None else self._window_end(further)
 
     def _window_end(self, further: int) -> datetime:
-        """Of the window that comes this many after the present one."""
+        """Gives the end of the window that comes so many after the present one."""
         assert self.resets_at
-        base = (self.holding.parent or self.holding).entitlement
+        base = self.holding.base.entitlement
         step, at = self.terms.reset_every or base.term, self.resets_at
         if not (step and further):
             return at

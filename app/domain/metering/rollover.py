@@ -17,33 +17,35 @@ def _less(lots: Sequence[Decimal], amount: Decimal) -> list[Decimal]:
 
 
 def after_window(
-    carried: Sequence[Decimal], allowance: Decimal | None, counter: Counter | None, terms: Rollover
+    carried: Sequence[Decimal], allowance: Decimal | None, counter: Counter, terms: Rollover
 ) -> list[Decimal]:
-    """One amount for each earlier window, spent ones too, so that its place tells its age."""
+    """Gives one amount for each earlier window, spent ones too, since its place tells its age."""
     if allowance is None:
         return []
-    own = allowance + (counter.adjusted if counter else ZERO)
-    spent = (counter.used + counter.reserved if counter else ZERO) - min(own, ZERO)
+    own = allowance + counter.adjusted
+    spent = counter.used + counter.reserved - min(own, ZERO)
     lots = _less([*carried, max(own, ZERO)], spent)[-terms.windows :]
     if terms.max_quantity is not None:
         lots = _less(lots, max(sum(lots, ZERO) - terms.max_quantity, ZERO))
     return lots
 
 
-def lots_left(counter: Counter, terms: Rollover | None) -> list[tuple[int, Decimal]]:
-    """What is left of each earlier window and of its own, oldest first, each with the number of
-    further windows that it lasts."""
-    carried, own = counter.carried or [], (counter.allowance or ZERO) + counter.adjusted
+def lots_left(
+    counter: Counter, allowance: Decimal | None, terms: Rollover
+) -> list[tuple[int, Decimal]]:
+    """Lists what is left of each earlier window and of this one, oldest first, each with the number
+    of further windows that it lasts."""
+    carried, own = counter.carried or [], (allowance or ZERO) + counter.adjusted
     lots = _less([*carried, max(own, ZERO)], counter.used + counter.reserved - min(own, ZERO))
-    lasts = [max((terms.windows if terms else 0) - len(carried) + n, 0) for n in range(len(lots))]
+    lasts = [max(terms.windows - len(carried) + n, 0) for n in range(len(lots))]
     kept = [lot if further else ZERO for lot, further in zip(lots, lasts, strict=True)]
-    if terms and terms.max_quantity is not None:
+    if terms.max_quantity is not None:
         kept = _less(kept, max(sum(kept, ZERO) - terms.max_quantity, ZERO))
     return [(0, sum(lots, ZERO) - sum(kept, ZERO)), *zip(lasts, kept, strict=True)]
 
 
 def windows_left(counter: Counter, terms: Rollover | None) -> int | None:
-    """For how many windows after this one the oldest of what is left of the carried lasts."""
+    """Counts the further windows for which the oldest of what is left of the rollover lasts."""
     lots = _less(counter.carried or (), counter.used + counter.reserved)
     for index, lot in enumerate(lots):
         if lot:

@@ -23,7 +23,7 @@ class Shortfall(NamedTuple):
 
 
 def shortfall(limits: Sequence[Limit], quantity: Decimal | None) -> Shortfall | None:
-    """With no quantity, whether it can supply any at all."""
+    """With no quantity, the question is whether the limits can supply any at all."""
     if not draw(limits, wanted := quantity or SMALLEST).rest:
         return None
     asked = f"Asked for {plain(quantity) if quantity else 'some'} of {quoted(limits[0].terms.key)}"
@@ -43,7 +43,7 @@ def shortfall(limits: Sequence[Limit], quantity: Decimal | None) -> Shortfall | 
 def _cause(
     limits: Sequence[Limit], wanted: Decimal
 ) -> tuple[str, Cap | None, str, Sequence[Limit]]:
-    """The key and any cap that are to blame, that in words, and that key's limits."""
+    """Gives the key and any cap that are to blame, the cause in words, and that key's limits."""
     key, found = limits[0].terms.key, draw(limits, wanted)
     caps = [cap for limit in limits for cap in limit.caps]
 
@@ -55,14 +55,15 @@ def _cause(
         # A cap can be full and hold nothing back, as a plan's does beside a pack.
         cap = min(found.full_caps() or caps, key=lambda c: (draw_without(c).rest, c.available))
         if not without_caps.rest or not spendable(limits):
-            who = f"{quoted(':'.join(member))} has" if (member := cap.terms.member) else "there is"
-            whose = "their" if member else "the"
+            who = f"{quoted(':'.join(by))} has" if (by := cap.terms.beneficiary) else "there is"
+            whose = "their" if by else "the"
             return key, cap, f"{who} {plain(cap.available)} left of {whose} {cap}", limits
-    if (payer := rated(limits)) and payer.rate:
-        cost = payer.rate.cost(wanted - sum(without_caps.taken.values(), ZERO))
-        price = f"at {payer.rate} that takes {plain(cost)}"
-        if not (credits := paying(payer)):
-            return payer.rate.limit_key, None, f"{price}, and none is granted", ()
+    if payer := rated(limits):
+        rate = payer[1]
+        cost = rate.cost(wanted - sum(without_caps.taken.values(), ZERO))
+        price = f"at {rate} that takes {plain(cost)}"
+        if not (credits := paying(*payer)):
+            return rate.limit_key, None, f"{price}, and none is granted", ()
         key, theirs, cause, _ = _cause(credits, cost)
         return key, theirs, f"{price}, and {cause}", credits
     balance = pooled(limits)
@@ -77,17 +78,17 @@ def _cause(
 
 
 def _with_payers(limits: Sequence[Limit]) -> list[Limit]:
-    return [*limits, *(paying(payer) if (payer := rated(limits)) else ())]
+    return [*limits, *(paying(*payer) if (payer := rated(limits)) else ())]
 
 
 def eases_at(limits: Sequence[Limit]) -> list[datetime | None]:
-    """When each of their windows and caps next gives room, and those of the key that pays."""
+    """Lists when each window and cap next gives room, those of the key that pays included."""
     every = _with_payers(limits)
     return [*(e.resets_at for e in every), *(cap.resets_at for e in every for cap in e.caps)]
 
 
 def has_room_at(limits: Sequence[Limit], quantity: Decimal) -> datetime | None:
-    """The first refill, or easing of a cap, after which the quantity fits, if nobody acts."""
+    """Finds the first refill or easing of a cap after which the quantity fits, if nobody acts."""
     every = _with_payers(limits)
     caps = {cap for limit in every for cap in limit.caps}
     instants = {limit.certain_refill for limit in every} | {t for c in caps for t in c.eases_at()}

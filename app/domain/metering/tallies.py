@@ -1,5 +1,6 @@
 """What caps count: a cache of the ledger, as a few amounts that each stop counting at some time."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
@@ -8,15 +9,16 @@ from typing import NamedTuple
 
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
-from app.domain.core.calendar import Term, TermUnit
+from app.domain.core.calendar import FOREVER, Term, TermUnit
+from app.domain.core.entities import EntityKey
 from app.domain.entitlements.scheduling import LOOK_AHEAD
-from app.domain.metering.counters import Member
 
 # A rolling window is counted in this many parts, and so errs by no more than one of them.
 _PARTS = 60
 # The fewest and the most days in those units whose length varies.
 _DAYS = {TermUnit.MONTH: (28, 31), TermUnit.YEAR: (365, 366)}
 _DAY_SECONDS = 86_400
+_SPARE = 12
 
 
 def _instant(seconds: int) -> datetime:
@@ -33,11 +35,10 @@ class CapWindow(NamedTuple):
         return Term(self.every_count, self.every_unit)
 
     def seconds(self) -> tuple[int, int]:
-        """Its shortest and its longest length."""
+        """Gives the shortest and the longest length that the window can have."""
         if days := _DAYS.get(self.every_unit):
-            return days[0] * _DAY_SECONDS * self.every_count, days[
-                1
-            ] * _DAY_SECONDS * self.every_count
+            seconds = _DAY_SECONDS * self.every_count
+            return days[0] * seconds, days[1] * seconds
         return (length := int(self.every.length.total_seconds())), length
 
     def __str__(self) -> str:
@@ -85,36 +86,37 @@ def _bucket(window: CapWindow | LimitWindow, zone: str, second: int) -> Bucket:
     end = (start := second - second % (shortest // _PARTS)) + shortest // _PARTS
     if shortest == longest:
         return Bucket(start, end, end + longest)
-    # Both edges, since a month from the 30th and one from the 31st can end on the same day.
+    # A month from the 30th and one from the 31st can end on the same day, so both edges are tried.
     later = (calendar.boundary(_instant(t), window.every, 1, zone) for t in (start, end))
     return Bucket(start, end, int(max(later).timestamp()))
 
 
 class TallyName(NamedTuple):
-    member: Member | None
-    # An entitlement's id, for what is drawn from it and its add-ons. None is the whole pool.
-    scope: str | None
+    beneficiary: EntityKey | None
+    # It counts what is drawn from this entitlement and its add-ons. None is the whole pool.
+    entitlement_id: str | None
     window: CapWindow | LimitWindow
     time_zone: str
 
     def bucket(self, at: datetime) -> Bucket:
         return _bucket(self.window, self.time_zone, int(at.timestamp()))
 
-    def buckets(self, now: datetime) -> list[Bucket]:
-        """All that can count from now on, in order."""
+    def buckets(self, at: datetime, until: datetime) -> list[Bucket]:
+        """Lists the buckets that count at an instant, and the later ones up to another."""
         window, reach = self.window, 0
         if isinstance(window, CapWindow) and window.is_rolling:
             reach = window.seconds()[1] + _DAY_SECONDS * (window.every_unit in _DAYS)
-        found = [self.bucket(now - timedelta(seconds=reach))]
-        while found[-1].end <= (now + LOOK_AHEAD).timestamp():
+        found = [self.bucket(at - timedelta(seconds=reach))]
+        while found[-1].end <= until.timestamp():
             found.append(self.bucket(_instant(found[-1].end)))
-        return found
+        return [each for each in found if each.expiry > at.timestamp()]
 
 
 @dataclass(slots=True, eq=False)
 class Tally:
     name: TallyName
-    counted_at: datetime
+    # The tally has every amount that counts at this instant or later. A new one has none.
+    counted_at: datetime = FOREVER
     # By expiry.
     amounts: dict[int, Decimal] = field(default_factory=dict)
     is_stored: bool = False
@@ -123,19 +125,28 @@ class Tally:
         expiry = self.name.bucket(at).expiry
         self.amounts[expiry], self.is_stored = self.amounts.get(expiry, ZERO) + amount, False
 
-    def live(self, now: datetime) -> dict[int, Decimal]:
-        second = now.timestamp()
+    def live(self, at: datetime) -> dict[int, Decimal]:
+        second = at.timestamp()
         return {expiry: n for expiry, n in self.amounts.items() if n and expiry > second}
 
-    def used(self, at: datetime) -> Decimal:
-        if self.name.window.is_rolling:
-            return sum(self.live(at).values(), ZERO)
-        return self.amounts.get(self.name.bucket(at).expiry, ZERO)
+    def lacking(self, instants: Iterable[datetime], now: datetime) -> list[Bucket]:
+        """Lists the buckets that bear on the present or on some instants, and are not counted."""
+        earlier = {self.name.bucket(at): at for at in sorted(instants, reverse=True)}.values()
+        spans = [*((at, at) for at in earlier), (now, now + LOOK_AHEAD)]
+        found = {b for span in spans if span[0] < self.counted_at for b in self.name.buckets(*span)}
+        return sorted(each for each in found if each.expiry <= self.counted_at.timestamp())
 
-    def falls_at(self, now: datetime) -> list[datetime]:
-        """Each later instant at which less counts, in order. A fixed window always has its end."""
-        fixed = () if self.name.window.is_rolling else (self.name.bucket(now).expiry,)
-        return list(map(_instant, sorted({*fixed, *self.live(now)})))
+    def buckets(self) -> list[Bucket]:
+        """Lists every bucket that a stored tally can have, since each write moves `counted_at`."""
+        start, _, expiry = self.name.bucket(self.counted_at)
+        return self.name.buckets(
+            self.counted_at, self.counted_at + timedelta(seconds=expiry - start) + LOOK_AHEAD
+        )
+
+    def kept_from(self, now: datetime) -> datetime:
+        """Amounts outlast their window a little, since usage that is late is seldom very late."""
+        start, _, expiry = self.name.bucket(now)
+        return max(self.counted_at, now - timedelta(seconds=(expiry - start) / _SPARE))
 
     def needed_until(self, now: datetime) -> datetime:
         return _instant(max([self.name.bucket(now).expiry, *self.amounts]))

@@ -2,23 +2,24 @@
 
 from datetime import datetime
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from app.domain.catalog.plans import LimitFamily, PlanLimit
 from app.domain.core import calendar
 from app.domain.core.calendar import BEGINNING, TICK, Term, TermUnit
 from app.domain.entitlements.records import Usage, term_of
-from app.domain.entitlements.timeline import HistoryNeeded, Span, Timeline
+from app.domain.entitlements.timeline import Span, Timeline
 from app.domain.metering.holdings import Holding
 
+# What is left of a period belongs to the window before it, if it is no more than this of one.
+REMAINDER = 1 / 8
 _MONTH = Term(1, TermUnit.MONTH)
 
 
 class Window(NamedTuple):
     opens_at: datetime
     closes_at: datetime | None
-    # Tells apart two windows that open at one instant, with a restart between them.
-    restarts: int = 0
+    restarts: int
 
 
 class _Stretch(NamedTuple):
@@ -36,52 +37,27 @@ class _Stretch(NamedTuple):
 
 
 def window_at(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
-    if terms.family != LimitFamily.CAPACITY and not holding.has_all_phases:
-        return _from_summary(holding, terms, at)
+    """If some phases were not read, the window may really have opened at another instant."""
     if terms.family == LimitFamily.QUOTA:
         return _quota_window(holding, terms, at)
+    return lasting_window(holding, terms.family, at)
+
+
+def resets_at(holding: Holding, terms: PlanLimit, at: datetime) -> datetime | None:
+    """Gives the end of the window by the terms that hold at the instant."""
+    if terms.family != LimitFamily.QUOTA:
+        return None
+    end = _bounds(holding, terms, _stretches_of(holding, at)[0], at)[1]
+    return end if end and at < end else None
+
+
+def lasting_window(holding: Holding, family: LimitFamily | None, at: datetime) -> Window:
+    """A capacity has one window. A balance has another after each trial."""
     opens_at, restarts = holding.entitlement.starts_at, 0
-    for phase in holding.timeline.phases if terms.family == LimitFamily.BALANCE else ():
+    for phase in holding.timeline.phases if family == LimitFamily.BALANCE else ():
         if phase.usage == Usage.AFRESH and phase.ends_at <= at:
             opens_at, restarts = phase.ends_at, restarts + 1
     return Window(opens_at, None, restarts)
-
-
-def summarise(holding: Holding, at: datetime) -> dict[str, Any]:
-    """A window can reach back through any number of changes of plan. This is stored with the
-    entitlement, so that a read of the present needs only the last of them.
-
-    For each limit of the plan, it has when the window would have opened by that plan alone, when
-    it really opened, and its restarts.
-    """
-    running, windows = _stretches_of(holding, at)[0], {}
-    for key, terms in holding.limits.get(holding.entitlement.plan_id, {}).items():
-        alone = _bounds(holding, terms, running, at)[0]
-        opens_at, _, restarts = window_at(holding, terms, at)
-        windows[key] = alone.isoformat(), opens_at.isoformat(), restarts
-    return {"after": _last_phases(holding), "windows": windows}
-
-
-def _last_phases(holding: Holding) -> list[int]:
-    family = (holding, holding.parent) if holding.parent else (holding,)
-    return [each.timeline.phases[-1].sequence if each.timeline.phases else 0 for each in family]
-
-
-def _from_summary(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
-    summary, stretches = holding.window_summary, _stretches_of(holding, at)
-    if not (
-        summary and summary["after"] == _last_phases(holding) and terms.key in summary["windows"]
-    ):
-        raise HistoryNeeded(at)
-    alone, opened, restarts = summary["windows"][terms.key]
-    if terms.family == LimitFamily.BALANCE:
-        return Window(datetime.fromisoformat(opened), None, restarts)
-    opens_at, closes_at = _bounds(holding, terms, stretches[0], at)
-    if opens_at <= stretches[0].starts_at:
-        if opens_at != datetime.fromisoformat(alone):
-            raise HistoryNeeded(at)
-        opens_at = datetime.fromisoformat(opened)
-    return Window(opens_at, closes_at if closes_at and at < closes_at else None, restarts)
 
 
 def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
@@ -128,7 +104,7 @@ def _stretches_of(holding: Holding, at: datetime) -> list[_Stretch]:
 
 
 def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:
-    """Newest first, from the one that holds `at`."""
+    """The list runs from the stretch that holds `at` back to the first."""
     found, starts_at, usage = [], BEGINNING, Usage.CARRY
     e = timeline.entitlement
     running = e.plan_id, e.plan_id, e.anchor_at, e.quota_time_zone
@@ -157,7 +133,7 @@ def _under(own: list[_Stretch], parents: list[_Stretch]) -> list[_Stretch]:
 def _bounds(
     holding: Holding, terms: PlanLimit, stretch: _Stretch, at: datetime
 ) -> tuple[datetime, datetime | None]:
-    base = holding.parent or holding
+    base = holding.base
     if terms.reset_every is None and holding.parent:
         terms = base.planned_limit(stretch.base_plan_id, terms.key) or terms
     if (reset := terms.reset_every) is None:
@@ -170,7 +146,7 @@ def _bounds(
 
 
 def _is_billed(holding: Holding, terms: PlanLimit, stretch: _Stretch) -> bool:
-    if terms.follows_calendar or not (holding.parent or holding).entitlement.external_id:
+    if terms.follows_calendar or not holding.base.entitlement.external_id:
         return False
     return terms.reset_every is None or _fits_a_period(terms.reset_every, stretch)
 
@@ -180,7 +156,7 @@ def _fits_a_period(reset: Term, stretch: _Stretch) -> bool:
     period = stretch.period
     if period.ends_at is None or reset.length <= (stretch.term or _MONTH).length:
         return True
-    return reset.length * 7 / 8 <= period.ends_at - period.starts_at
+    return reset.length * (1 - REMAINDER) <= period.ends_at - period.starts_at
 
 
 def _billed_bounds(reset: Term, stretch: _Stretch, at: datetime) -> tuple[datetime, datetime]:
@@ -189,6 +165,6 @@ def _billed_bounds(reset: Term, stretch: _Stretch, at: datetime) -> tuple[dateti
     start, end, zone = stretch.period.starts_at, stretch.period.ends_at, stretch.time_zone
     if end is None or at >= end:
         return calendar.window(end or start, reset, at, zone)
-    latest_start = max(start, end - reset.length / 8 - TICK)
+    latest_start = max(start, end - reset.length * REMAINDER - TICK)
     opens_at, closes_at = calendar.window(start, reset, min(at, latest_start), zone)
     return opens_at, end if closes_at > latest_start else closes_at

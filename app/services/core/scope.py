@@ -13,7 +13,8 @@ from app.domain.core.callers import Caller, Forbidden
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement, Outline, Provenance
 from app.domain.events.records import Event
-from app.domain.metering.ledger import LedgerEntry, Operation, Reservation
+from app.domain.metering.counters import Operation
+from app.domain.metering.ledger import LedgerEntry, Reservation
 from app.domain.organizations import Organization
 
 Owned = TypeVar("Owned", Organization, Entitlement, Outline, Provenance, LedgerEntry, Reservation)

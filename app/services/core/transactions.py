@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from contextlib import asynccontextmanager, suppress
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from app.db.connection import Connection
 from app.domain.core.callers import Role
@@ -15,6 +15,7 @@ from app.domain.organizations import Organization
 from app.services.core import retries
 from app.services.core.session import Session
 
+T = TypeVar("T")
 READING_CATALOG = "locks.begin_reading_catalog"
 EDITING_CATALOG = "locks.begin_editing_catalog"
 WITHOUT_CATALOG = "locks.begin"
@@ -66,7 +67,7 @@ class Write(Session):
         super().__init__(session.runtime, session.caller, tx)
         self.events: list[Event] = []
         self.records: list[dict[str, Any]] = []
-        self.deferred: dict[Callable[[Write, set[str]], Awaitable[None]], set[str]] = {}
+        self.deferred: dict[Callable[[Write, list[Any]], Awaitable[None]], list[Any]] = {}
         self._attempt: retries.Attempt | None = None
 
     def emit(
@@ -97,10 +98,15 @@ class Write(Session):
             self.records.append(self._attempt.record(self.organization.id, outcome))
 
     def defer(
-        self, work: "Callable[[Write, set[str]], Awaitable[None]]", ids: Iterable[str]
+        self, work: "Callable[[Write, list[T]], Awaitable[None]]", items: Iterable[T]
     ) -> None:
-        """Runs `work` once before the commit, on all the ids that it was deferred with."""
-        self.deferred.setdefault(work, set()).update(ids)
+        """Runs `work` once before the commit, on all the items that it was deferred with."""
+        self.deferred.setdefault(work, []).extend(items)
+
+    async def run_deferred(self) -> None:
+        while self.deferred:
+            work, items = self.deferred.popitem()
+            await work(self, items)
 
     async def flush(self, **quantities: Any) -> None:
         """Stores what is pending in one statement, since the lock is held meanwhile."""
@@ -121,8 +127,7 @@ async def transaction(session: Session, role: Role, begin: str) -> AsyncIterator
         async with session.runtime.db.transaction(begin) as tx:
             write = Write(session, tx)
             yield write
-            for work, ids in write.deferred.items():
-                await work(write, ids)
+            await write.run_deferred()
             await write.flush()
 
 

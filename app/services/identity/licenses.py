@@ -26,7 +26,6 @@ from app.services.core.transactions import (
     writing,
 )
 from app.services.metering.reads import holdings
-from app.services.metering.reads.holding_rows import Holdings
 
 LICENSE_TYPE = "grantbook-license+jwt"
 AUDIENCE = "grantbook-license"
@@ -78,14 +77,10 @@ async def issue(session: Session, request: LicenseRequest) -> License:
 
 async def _features(write: Write, view: View, horizon: datetime) -> dict[str, list[Step]]:
     """Without the internal ones, since the customer can read a licence."""
-
-    def public_steps(_: int, held: Holdings) -> dict[str, list[Step]]:
-        found = steps(held.holdings, held.features, view, horizon)
-        return {key: each for key, each in found.items() if not held.feature(key).is_internal}
-
     owner, entities = OrganizationRef(write.organization.id), holdings.entities_in(view)
-    request = holdings.HoldingsRequest(owner, None, view.now, entities)
-    return (await holdings.answer(write, [request], public_steps))[0]
+    [held] = await holdings.read(write, [holdings.HoldingsRequest(owner, None, view.now, entities)])
+    found = steps(held.holdings, held.features, view, horizon)
+    return {key: each for key, each in found.items() if not held.feature(key).is_internal}
 
 
 def _claim(step: Step, *later: Step) -> dict[str, Any]:

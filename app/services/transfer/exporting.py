@@ -219,7 +219,7 @@ class Export:
 
 def _usage(limit: Limit) -> RecordUsage:
     """What remains is written only where the plan and what was used do not tell it."""
-    counter, left = limit.counter, limit.counter.available
+    counter, left = limit.counter, limit.available
     if left is None or not (counter.adjusted or limit.carried or limit.terms.rollover):
         return RecordUsage(counter.used or None)
     return RecordUsage(counter.used, left + counter.reserved)

@@ -3,7 +3,7 @@
 from starlette.responses import Response
 
 from app.domain.entitlements.records import State
-from app.domain.metering.ledger import Operation
+from app.domain.metering.counters import Operation
 from app.web.console import charts, history, wording
 from app.web.console.changes import CHANGES
 from app.web.console.visit import Data, Visit

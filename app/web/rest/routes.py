@@ -136,10 +136,10 @@ async def _detail(session: Session, e: Entitlement) -> Detail:
                     "key": limit.terms.key,
                     "limit_family": limit.terms.family,
                     "unit": limit.terms.unit,
-                    "granted": limit.counter.granted,
+                    "granted": limit.granted,
                     "used": limit.counter.used,
                     "reserved": limit.counter.reserved,
-                    "available": limit.counter.available,
+                    "available": limit.available,
                     "resets_at": limit.resets_at,
                 }
                 for limit in (await limits.of_entitlements(session, [limits.place_of(e)]))[0]

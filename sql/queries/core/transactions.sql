@@ -21,7 +21,7 @@ WITH emitted AS (
 )
 , remembered AS ({{transactions.remember}}) -- if records
 , counted AS ({{counters.save}}), posted AS ({{ledger.insert}}) -- if counters
-, members AS ({{counters.save_members}}) -- if members
+, shared AS ({{counters.save_shares}}) -- if beneficiaries
 , marked AS ({{counters.save_low_pools}}) -- if low_pools
 , tallied AS ({{caps.save_tallies}}) -- if tallies
 , gauged AS ({{caps.save_gauges}}) -- if gauges

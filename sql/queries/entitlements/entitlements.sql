@@ -142,8 +142,7 @@ SET plan_id = e.plan_id, ends_at = e.ends_at, grace_ends_at = e.grace_ends_at,
     notices_left = e.notices_left, wake_at = r.wake_at, starts_at = e.starts_at,
     start_date = e.start_date, quantity = e.quantity, window_time_zone = e.window_time_zone,
     external_id = e.external_id, scheduled = e.scheduled, next_plan_id = r.next_plan_id,
-    changes_at = e.changes_at, revokes_at = e.revokes_at, needed_until = 'infinity',
-    window_summary = NULL
+    changes_at = e.changes_at, revokes_at = e.revokes_at, needed_until = 'infinity'
 FROM jsonb_to_recordset(:rows) r (entitlement jsonb, wake_at timestamptz, next_plan_id uuid),
      jsonb_populate_record(NULL::entitlements, r.entitlement) e
 WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])

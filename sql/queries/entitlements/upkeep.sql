@@ -35,24 +35,3 @@ CASE WHEN e.revoked_at IS NOT NULL
                    (SELECT max(ends_at) FROM suspensions WHERE entitlement_id = e.id),
                    (SELECT max(coalesce(ends_at, 'infinity')) FROM overrides WHERE entitlement_id = e.id))
      ELSE 'infinity' END
-
--- name: work
--- For each of them: whether it or its parent has more phases than a read of the present takes,
--- the pools in use that it may bear on, and from when it may change what other entitlements carry
--- over, as an add-on or through a plan's condition.
-SELECT e.id, e.organization_id,
-       EXISTS (SELECT FROM phases WHERE entitlement_id IN (e.id, e.parent_id) AND sequence = 2),
-       ARRAY(SELECT key FROM features f
-             WHERE family IS NOT NULL AND (is_named OR e.definition_id = ANY (definition_ids)) AND EXISTS (
-                 SELECT FROM ledger WHERE organization_id = e.organization_id AND limit_key = f.key
-                 OFFSET 0)),
-       CASE WHEN is_named AND e.issued_at = :now THEN least(e.starts_at, :now)
-            WHEN is_named OR e.parent_id IS NOT NULL THEN :now END
-FROM entitlements e, LATERAL (SELECT e.definition_id = ANY ({{plans.conditions}})) c (is_named)
-WHERE e.id = ANY (:ids::uuid[])
-
--- name: save_summaries
--- Only where they differ, since most writes leave them as they are.
-UPDATE entitlements e SET window_summary = r.summary
-FROM jsonb_to_recordset(:rows) r (id uuid, summary jsonb)
-WHERE e.id = r.id AND e.id = ANY (:ids::uuid[]) AND e.window_summary IS DISTINCT FROM r.summary

@@ -1,40 +1,45 @@
+-- name: columns
+-- What makes a custom cap's terms.
+beneficiary_type, beneficiary_id, every_count, every_unit, is_rolling, quantity
+
 -- name: tally_columns
 -- What names the tally `t`, and its buckets.
 t.beneficiary_type, t.beneficiary_id, t.scope, t.every_count, t.every_unit, t.is_rolling, t.time_zone,
 t.buckets, t.counted_at, t.opens_at, t.closes_at
 
 -- name: of_pools
--- For each organization, key and member: the organization's zone, and the caps and tallies.
+-- For each organization, key and beneficiary: the organization's zone, and the caps and tallies.
 SELECT (SELECT time_zone FROM organizations WHERE id = k.id),
-       ARRAY(SELECT ROW(every_count, every_unit, is_rolling, quantity) FROM caps
+       ARRAY(SELECT ROW({{caps.columns}}) FROM caps
              WHERE (organization_id, limit_key, beneficiary_type, beneficiary_id) = (k.id, k.key, k.kind, k.name)),
        ARRAY(SELECT ROW({{caps.tally_columns}}) FROM tallies t
              WHERE (organization_id, limit_key, beneficiary_type, beneficiary_id) = (k.id, k.key, k.kind, k.name))
-FROM unnest(:ids::uuid[], :keys::text[], :member_types::text[], :member_ids::text[])
+FROM unnest(:ids::uuid[], :keys::text[], :kinds::text[], :names::text[])
      WITH ORDINALITY k (id, key, kind, name, position)
 ORDER BY k.position
 
--- name: members
--- For each organization and key, the members who have caps of their own.
-SELECT ARRAY(SELECT ROW(beneficiary_type, beneficiary_id) FROM caps
-             WHERE (organization_id, limit_key) = (k.id, k.key) AND beneficiary_id <> ''
-             GROUP BY beneficiary_type, beneficiary_id ORDER BY beneficiary_type, beneficiary_id)
+-- name: page_each
+-- A page of the custom caps of each organization and key.
+SELECT ARRAY(SELECT ROW(number, {{caps.columns}}) FROM caps p
+             WHERE (organization_id, limit_key) = (k.id, k.key)
+               AND (beneficiary_type, beneficiary_id) IN (('', ''), (:own_type, :own_id)) -- if own_id
+             {{paging.one_page}})
 FROM unnest(:ids::uuid[], :keys::text[]) WITH ORDINALITY k (id, key, position) ORDER BY k.position
 
 -- name: recount
--- What the ledger gives for each bucket of some tallies, which are all of members or all not.
+-- What the ledger gives for each bucket of some tallies, which are all of beneficiaries or all not.
 SELECT k.position, totals.*
 FROM ROWS FROM (jsonb_to_recordset(:requests)
-                AS (id uuid, key text, kind text, name text, scope uuid, edges timestamptz[]))
-     WITH ORDINALITY k (id, key, kind, name, scope, edges, position)
+                AS (id uuid, key text, kind text, name text, entitlement_id uuid, edges timestamptz[]))
+     WITH ORDINALITY k (id, key, kind, name, entitlement_id, edges, position)
 CROSS JOIN LATERAL (
-    SELECT width_bucket({{ledger.taken_at}}, k.edges), sum({{ledger.taken}})
+    SELECT width_bucket({{ledger.counts_at}}, k.edges), sum({{ledger.taken}})
     FROM ledger l
     -- A charge may be dated a little ahead of the row that gives it back.
     WHERE l.organization_id = k.id AND l.limit_key = k.key AND l.occurred_at >= k.edges[1] - interval '5 minutes'
-      AND (l.beneficiary_type, l.beneficiary_id) = (k.kind, k.name) -- if of_members
-      AND (k.scope IS NULL
-           OR l.entitlement_id = ANY (k.scope || ARRAY(SELECT id FROM entitlements WHERE parent_id = k.scope)))
+      AND (l.beneficiary_type, l.beneficiary_id) = (k.kind, k.name) -- if is_personal
+      AND (k.entitlement_id IS NULL
+           OR l.entitlement_id = ANY (k.entitlement_id || ARRAY(SELECT id FROM entitlements WHERE parent_id = k.entitlement_id)))
     GROUP BY 1
 ) totals
 
@@ -51,18 +56,18 @@ WHERE ctid = ANY (ARRAY(SELECT ctid FROM tallies WHERE needed_until < :before LI
 RETURNING 1
 
 -- name: set
--- Replaces one of a customer's own caps, or with no quantity removes it. Returns what it was, and
--- how many others that member has.
+-- Replaces a custom cap, or with no quantity removes it. Returns what it was, and
+-- how many others that beneficiary has.
 WITH theirs AS (
     SELECT quantity, (every_count, every_unit, is_rolling) = (:every_count, :every_unit, :is_rolling) AS is_it, ctid
     FROM caps
     WHERE (organization_id, limit_key, beneficiary_type, beneficiary_id)
-        = (:organization_id, :key, :member_type, :member_id)
+        = (:organization_id, :key, :kind, :name)
 ), removed AS (
     DELETE FROM caps WHERE ctid = (SELECT ctid FROM theirs WHERE is_it) AND :quantity::numeric IS NULL
 ), saved AS (
     INSERT INTO caps
-    SELECT :organization_id, :key, :member_type, :member_id, :every_count, :every_unit, :is_rolling, :quantity
+    SELECT :organization_id, :key, :kind, :name, :every_count, :every_unit, :is_rolling, :quantity
     WHERE :quantity::numeric IS NOT NULL
     ON CONFLICT ON CONSTRAINT caps_pkey DO UPDATE SET quantity = excluded.quantity
 )

@@ -1,26 +1,27 @@
 -- name: columns
 -- The fields of the Counter `c` that follow its organization and entitlement. asyncpg cannot
 -- read an array of numbers in a nested row.
-c.limit_key, c.window_number, c.counts_from, c.restarts, c.allowance, c.carried::text[], c.adjusted,
-c.used, c.reserved, c.paid, c.alerted_percent, c.pool_alerted_percent
+c.limit_key, c.window_number, c.opens_at, c.restarts, c.closes_at, c.redrawn_at, c.allowance,
+c.carried::text[], c.adjusted, c.used, c.reserved, c.paid, c.alerted_percent, c.pool_alerted_percent
 
 -- name: save
 -- Opens or updates counters.
-INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number, counts_from, restarts,
-                      allowance, carried, adjusted, used, reserved, paid, alerted_percent,
+INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number, opens_at, restarts,
+                      closes_at, redrawn_at, allowance, carried, adjusted, used, reserved, paid, alerted_percent,
                       pool_alerted_percent, is_occupied)
-SELECT organization_id, entitlement_id, limit_key, window_number, counts_from, restarts,
+SELECT organization_id, entitlement_id, limit_key, window_number, opens_at, restarts, closes_at, redrawn_at,
        allowance, carried, adjusted, used, reserved, paid, alerted_percent, pool_alerted_percent,
        used + reserved > 0 AND limit_key = ANY (:capacities::text[])
 FROM jsonb_populate_recordset(NULL::counters, :counters)
 ON CONFLICT (entitlement_id, limit_key, window_number) DO UPDATE
-SET allowance = excluded.allowance, carried = excluded.carried, adjusted = excluded.adjusted,
+SET opens_at = excluded.opens_at, restarts = excluded.restarts, closes_at = excluded.closes_at,
+    redrawn_at = excluded.redrawn_at, allowance = excluded.allowance, carried = excluded.carried, adjusted = excluded.adjusted,
     used = excluded.used, reserved = excluded.reserved, paid = excluded.paid,
     alerted_percent = excluded.alerted_percent,
     pool_alerted_percent = excluded.pool_alerted_percent, is_occupied = excluded.is_occupied
 
--- name: save_members
--- Adds new ledger rows to their members' totals.
+-- name: save_shares
+-- Adds new ledger rows to their beneficiaries' shares.
 INSERT INTO member_counters AS m
 SELECT organization_id, entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
        sum({{ledger.taken}})
@@ -30,26 +31,44 @@ ON CONFLICT (entitlement_id, limit_key, window_number, beneficiary_type, benefic
              organization_id)
 DO UPDATE SET taken = m.taken + excluded.taken
 
--- name: move_on
--- Makes a counter belong to a window that opens later, unless it has rows from before `since`.
--- With `is_next_period`, imported rows are such rows.
-UPDATE counters c SET counts_from = :opens_at
-WHERE (entitlement_id, limit_key, window_number) = (:entitlement_id, :key, :window_number)
-  AND NOT EXISTS (
-      SELECT FROM ledger l
-      WHERE (l.organization_id, l.limit_key, l.entitlement_id, l.window_number)
-          = (c.organization_id, c.limit_key, c.entitlement_id, c.window_number)
-        AND l.occurred_at >= c.counts_from
-        AND (l.occurred_at < :since OR :is_next_period AND l.source_type = 'IMPORT'))
+-- name: from_since
+-- The counter of the entitlement `e` and the key `wanted` that was the latest at `e.since`, and all
+-- later ones. A window that was replaced has no length, and is left out.
+SELECT * FROM counters
+WHERE entitlement_id = e.id AND limit_key = wanted.key AND closes_at IS DISTINCT FROM opens_at
+  AND opens_at >= coalesce((
+      SELECT opens_at FROM counters
+      WHERE entitlement_id = e.id AND limit_key = wanted.key AND closes_at IS DISTINCT FROM opens_at
+        AND opens_at <= e.since
+      ORDER BY opens_at DESC LIMIT 1), '-infinity')
+ORDER BY opens_at, window_number
 
--- name: rolling_after
--- The organizations and keys with rollover that have a counter for a window after an instant.
-SELECT DISTINCT e.organization_id, f.key
-FROM features f, entitlements e
-WHERE f.family = 'QUOTA' AND f.rolls_over AND e.organization_id = ANY (:ids::uuid[])
-  AND e.definition_id = ANY (f.definition_ids) AND e.needed_until > :since AND EXISTS (
-    SELECT FROM counters
-    WHERE entitlement_id = e.id AND limit_key = f.key AND counts_from > :since OFFSET 0)
+-- name: reached
+-- The pools in use on which some changes bear. Each has the changed entitlement's base, from when
+-- the change counts, when the first quota window that it reaches opened, and whose windows it reaches.
+-- A plan's condition lets an entitlement bear on any pool, and from its start.
+SELECT k.position, changed.organization_id, wanted.key, base.id, base.since, found.*
+FROM unnest(:ids::uuid[], :sinces::timestamptz[]) WITH ORDINALITY k (id, since, position),
+LATERAL (SELECT *, definition_id = ANY ({{plans.conditions}}) AS is_named FROM entitlements
+         WHERE id = k.id OFFSET 0) changed,
+LATERAL (SELECT coalesce(changed.parent_id, changed.id), least(k.since, CASE
+             WHEN changed.is_named AND changed.issued_at = :now THEN changed.starts_at END)) base (id, since),
+LATERAL (SELECT * FROM features f
+         WHERE family IS NOT NULL
+           AND (changed.is_named OR changed.definition_id = ANY (definition_ids)
+                OR family = 'QUOTA' AND EXISTS (
+                    SELECT FROM entitlements WHERE parent_id = changed.id AND definition_id = ANY (definition_ids)))
+           AND EXISTS (SELECT FROM ledger -- unless is_relinked
+                       WHERE organization_id = changed.organization_id AND limit_key = f.key OFFSET 0) -- unless is_relinked
+         OFFSET 0) wanted,
+LATERAL (SELECT min(c.opens_at) FILTER (WHERE wanted.family = 'QUOTA'), array_agg(DISTINCT e.id::text)
+         FROM (SELECT id, k.since - interval '1 microsecond' AS since FROM entitlements
+               WHERE id IN (base.id, changed.id)
+               UNION ALL
+               SELECT id, k.since - interval '1 microsecond' FROM entitlements
+               WHERE parent_id = changed.id AND wanted.family = 'QUOTA') e,
+              LATERAL ({{counters.from_since}}) c
+         WHERE coalesce(c.closes_at >= k.since, true)) found
 
 -- name: save_low_pools
 -- Notes until when some pools may be near their limits.

@@ -12,7 +12,7 @@ SELECT {{entitlements.own_columns}}, NULL,
      , {{holdings.present_usage}}
      , CASE WHEN f.family IS NOT NULL THEN ARRAY[ROW(f.key, (
            SELECT min(expires_at) FROM reservations
-           WHERE organization_id = o.id AND limit_key = f.key AND status = 'HELD'))] END AS hold_ends
+           WHERE organization_id = o.id AND limit_key = f.key AND status = 'HELD'))] END AS reservation_ends
      , {{holdings.entities}} -- if entities
      , d.id AS definition, {{holdings.facets}} AS facets -- if name_keys
      , {{holdings.for_writing}} -- if for_writing
@@ -55,7 +55,7 @@ SELECT {{entitlements.own_columns}}, NULL,
        k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
        {{holdings.running_overrides}} AS overrides
      , {{holdings.present_usage}}
-     , h.hold_ends, o.external_id AS owner_external_id
+     , h.reservation_ends, o.external_id AS owner_external_id
      , {{holdings.entities}} -- if entities
 FROM unnest(:ids::uuid[], :external_ids::text[], :keys::text[])
      WITH ORDINALITY k (id, external_id, key, position)
@@ -65,7 +65,7 @@ CROSS JOIN LATERAL (
                                WHERE organization_id = o.id AND limit_key = key AND status = 'HELD')))
     FROM features WHERE family IS NOT NULL
       AND EXISTS (SELECT FROM reservations WHERE organization_id = o.id AND status = 'HELD')
-) h (hold_ends)
+) h (reservation_ends)
 LEFT JOIN LATERAL (
     SELECT *, :now::timestamptz AS since, ARRAY(
         SELECT key FROM features WHERE family IS NOT NULL AND definition_id = ANY (definition_ids)
@@ -92,11 +92,11 @@ LEFT JOIN LATERAL (
 
 -- name: since
 -- Any instant from each request's `since` on, for its key, or for every key if that is null.
--- Holds that have run out but are not written off yet come along, as `lapsed`.
+-- Reservations that have run out but are not written off yet come along, as `lapsed`.
 SELECT {{entitlements.own_columns}}, NULL,
        {{timelines.histories}},
        k.position, o.id AS owner, o.is_archived, (SELECT revision FROM catalog),
-       e.since, {{holdings.counters}} AS counters, h.hold_ends, h.lapsed,
+       k.since, {{holdings.counters}} AS counters, h.reservation_ends, h.lapsed,
        o.external_id AS owner_external_id
      , {{holdings.entities}} -- if entities
      , d.id AS definition, {{holdings.facets}} AS facets -- if name_keys
@@ -116,11 +116,11 @@ CROSS JOIN LATERAL (
     SELECT ARRAY(SELECT ROW(key, (SELECT min(expires_at) FROM reservations
                                   WHERE organization_id = o.id AND limit_key = key
                                     AND status = 'HELD' AND expires_at > :now))
-                 FROM unnest(f.metered_keys) key) AS hold_ends,
-           ARRAY(SELECT ROW(l.entitlement_id::text, l.limit_key, l.window_number, c.counts_from,
-                            l.quantity, l.beneficiary_type, l.beneficiary_id, coalesce(l.paid, 0),
-                            CASE WHEN l.source_type <> 'IMPORT' THEN l.occurred_at END,
-                            (SELECT parent_id::text FROM entitlements WHERE id = l.entitlement_id))
+                 FROM unnest(f.metered_keys) key) AS reservation_ends,
+           ARRAY(SELECT ROW(l.entitlement_id::text, l.limit_key, l.window_number, c.opens_at,
+                            (SELECT parent_id::text FROM entitlements WHERE id = l.entitlement_id),
+                            l.quantity, coalesce(l.paid, 0), {{ledger.counts_at}},
+                            l.beneficiary_type, l.beneficiary_id)
                  FROM reservations r JOIN ledger l ON (l.reservation_id, l.limit_key) = (r.id, r.limit_key)
                  JOIN counters c ON (c.entitlement_id, c.limit_key, c.window_number)
                                   = (l.entitlement_id, l.limit_key, l.window_number)
@@ -175,7 +175,7 @@ ARRAY(SELECT {{timelines.override}} FROM overrides v
 
 -- name: present_usage
 -- What it takes to find the present windows of `e`: its running period and those issued ahead, its
--- last phase, the summary of the earlier ones, and its counters.
+-- last phase, and its counters.
 CASE WHEN e.metered_keys <> '{}' THEN ARRAY(
     SELECT {{timelines.period}} FROM periods
     WHERE entitlement_id = e.id AND NOT is_voided AND sequence >= coalesce((
@@ -185,24 +185,17 @@ CASE WHEN e.metered_keys <> '{}' THEN ARRAY(
 CASE WHEN e.metered_keys <> '{}' THEN ARRAY(
     SELECT {{timelines.phase}} FROM phases WHERE entitlement_id = e.id ORDER BY sequence DESC LIMIT 1
 ) END AS phases,
-CASE WHEN e.metered_keys <> '{}' THEN e.window_summary END AS window_summary,
 CASE WHEN e.metered_keys <> '{}' THEN {{holdings.counters}} END AS counters
 
 -- name: counters
--- For each metered key of `e`, the counter that was the latest at `e.since`, and all later ones.
+-- The counters of each metered key of `e`, from `e.since` on.
 ARRAY(SELECT ROW({{counters.columns}}
-                 , {{holdings.members_taken}} -- if entities
+                 , {{holdings.shares}} -- if entities
       )
-      FROM unnest(e.metered_keys) wanted (key), LATERAL (
-          SELECT * FROM counters
-          WHERE entitlement_id = e.id AND limit_key = wanted.key AND counts_from >= coalesce((
-              SELECT counts_from FROM counters
-              WHERE entitlement_id = e.id AND limit_key = wanted.key AND counts_from <= e.since
-              ORDER BY counts_from DESC LIMIT 1), '-infinity')
-          ORDER BY counts_from, window_number) c)
+      FROM unnest(e.metered_keys) wanted (key), LATERAL ({{counters.from_since}}) c)
 
--- name: members_taken
--- What each member `m` that the request names has taken of the counter `c`.
+-- name: shares
+-- What each beneficiary `m` that the request names has taken of the counter `c`.
 ARRAY(SELECT ROW(m ->> 1, m ->> 2, (
           SELECT taken FROM member_counters
           WHERE (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id)
@@ -211,8 +204,8 @@ ARRAY(SELECT ROW(m ->> 1, m ->> 2, (
       WHERE m ->> 0 = 'BENEFICIARY')
 
 -- name: entities
--- Which of the request's members and resources `m`, each [kind, type, id], are attached to `e`.
--- A member's place among the seats is counted only where a scheduled change may take seats away.
+-- Which of the request's beneficiaries and resources `m`, each [kind, type, id], are attached to `e`.
+-- A beneficiary's place among the seats is counted only where a scheduled change may take seats away.
 ARRAY(SELECT (
     SELECT ROW(a.kind, a.entity_type, a.entity_id,
                CASE WHEN a.kind = 'BENEFICIARY' AND e.changes_at <= :seats_counted_by THEN (

@@ -8,12 +8,14 @@ SELECT {{reservations.columns}} FROM reservations WHERE id = ANY (:ids::uuid[]) 
   AND {{features.is_public}} = limit_key) -- if scope
 
 -- name: save
--- Starts, extends or ends holds.
+-- Starts, extends or ends reservations.
 INSERT INTO reservations SELECT * FROM jsonb_populate_recordset(NULL::reservations, :reservations)
 ON CONFLICT (id, limit_key) DO UPDATE SET status = excluded.status, expires_at = excluded.expires_at
 
 -- name: expire
--- Ends the holds of some organizations whose time has run out.
-UPDATE reservations SET status = 'EXPIRED'
-WHERE organization_id = ANY (:organization_ids::uuid[]) AND status = 'HELD' AND expires_at <= :now
-RETURNING id, organization_id, is_payment
+-- Ends the reservations of some organizations whose time has run out.
+WITH ended AS (
+    UPDATE reservations SET status = 'EXPIRED'
+    WHERE organization_id = ANY (:ids::uuid[]) AND status = 'HELD' AND expires_at <= :now RETURNING *
+)
+SELECT id, organization_id FROM ended WHERE NOT is_payment

@@ -144,13 +144,14 @@ async def test_taking_over_keeps_only_what_was_used_in_the_billers_period(api, o
     assert await api.available(org) == "75"
 
 
-@pytest.mark.parametrize(("reserved_on", "left"), [("03-14", "100"), ("03-16", "70")])
-async def test_taking_over_dates_a_commit_by_its_reservation(api, org, clock, reserved_on, left):
+@pytest.mark.parametrize(("reserved_at", "left"), [("14T23", "100"), ("15T01", "70")])
+async def test_taking_over_dates_a_commit_by_its_reservation(api, org, clock, reserved_at, left):
     await imported(api, org)
-    clock.set(day(reserved_on))
-    hold = await api.reserve(org, 30)
+    clock.set(f"2027-03-{reserved_at}:00:00Z")
+    hold = await api.reserve(org, 30, ttlSeconds=86_400)
+    clock.set("2027-03-15T22:00:00Z")
+    await api.ok("commitReservation", reservationId=hold)
     clock.set(day("03-20"))
-    await api.ok("commitReservation", reservationId=hold, quantity=30, allowExcess=True)
     await sync(api, org, message("03-20", "03-15", "04-15"))
     assert await api.available(org) == left
 

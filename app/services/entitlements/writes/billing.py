@@ -30,12 +30,13 @@ from app.services.entitlements.writes.billing_requests import (
     plan_for,
     required_first,
 )
-from app.services.entitlements.writes.core import add_ons, grants
+from app.services.entitlements.writes.core import grants
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.change_requests import spent_quotas
 from app.services.entitlements.writes.core.edits import Edits
+from app.services.entitlements.writes.core.finishing import finish, misfits
 from app.services.entitlements.writes.plan_changes import enter_plan, plan_move
-from app.services.metering.writes import carrying
+from app.services.metering.writes import redrawing
 
 T = TypeVar("T")
 Synced = tuple[Entitlement | None, list[Caveat]]
@@ -99,15 +100,13 @@ class _Sync:
 
     async def match_all(self) -> Synced:
         write, edits, item = self._write, self._edits, self._request.item
-        before, offer = await add_ons.misfits(write), await self._offer(item)
+        before, offer = await misfits(write), await self._offer(item)
         work, caveats = await self._find_or_grant(offer)
         if work is None:
             return None, caveats
-        e, old_end, self._former_name = work.entitlement, work.old.ends_at, work.old.external_id
-        family = [each.entitlement for each in (work, *edits.add_ons(work))]
+        e, self._former_name = work.entitlement, work.old.external_id
         is_first = self._link.last is not None and self._link.last.as_of == billing.IMPORTED
-        takes_over = is_first or self._former_name != self._name
-        quotas = await carrying.quotas(write, family) if takes_over else {}
+        work.is_taken_over = is_first or self._former_name != self._name
         is_new_period = await self._follow_dates(work, billing.follow)
         message = self._message
         is_linked = self._former_name == self._name and self._link.entitlement
@@ -122,14 +121,7 @@ class _Sync:
         if self._request.covered_resources is not None:
             await attach_only(edits, work, Kind.RESOURCE, self._request.resources() or None)
         listed = [] if keeps_terms else await self._match_add_ons(work, since)
-        await edits.save()
-        await add_ons.keep_fit(edits, before, "addOns", own_ids=listed, may_end=True)
-        moved = (message.span[0], old_end) if is_new_period or e.ends_at != old_end else ()
-        await carrying.correct_rollover(
-            write, [e.organization_id], min(filter(None, (*moved, since)))
-        )
-        if quotas:
-            await carrying.keep_usage(write, quotas)
+        await finish(edits, "addOns", listed, may_end=True, before=before)
         caveats += [each for change in edits.changes.values() for each in change.caveats]
         return e, caveats + await spent_quotas(write, e)
 
@@ -142,16 +134,12 @@ class _Sync:
                 raise not_found("externalId", "linked subscription", self._name)
             return None, []
         write, edits = self._write, self._edits
-        before, [work] = await add_ons.misfits(write), await edits.load([self._link.entitlement.id])
+        before, [work] = await misfits(write), await edits.load([self._link.entitlement.id])
         e = work.entitlement
         await self._follow_dates(work, billing.stop)
         if self._message.status == SyncStatus.SUSPENDED:
             await self._follow_suspension(work)
-        await edits.save()
-        await add_ons.keep_fit(edits, before, "addOns", own_ids=(), may_end=True)
-        await carrying.correct_rollover(
-            write, [e.organization_id], min(e.ends_at or FOREVER, write.now)
-        )
+        await finish(edits, "addOns", (), may_end=True, before=before)
         if fault is None:
             return e, work.caveats
         cause = f"Only what takes access away was applied. The rest is refused: {fault.message}"
@@ -311,9 +299,10 @@ class _Sync:
         return listed
 
     async def _take_over_usage(self, added: Sequence[Entitlement]) -> None:
-        """Or dropping an add-on and listing it again would refill its quota for nothing."""
+        """Dropping an add-on and listing it again must not refill its quota for nothing."""
         for new in added:
             for [old_id] in await self._write.fetch("billing.forerunner", id=new.id):
                 [old] = await entitlements.by_ids(self._write, [old_id])
                 assert old
-                await carrying.take_over_usage(self._write, old, new)
+                await self._write.run_deferred()
+                await redrawing.take_over_usage(self._write, old, new)

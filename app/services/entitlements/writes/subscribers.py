@@ -16,8 +16,8 @@ from app.services.core.session import Session
 from app.services.core.transactions import Undo, by_organization, writing
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.core.change import Change
-from app.services.entitlements.writes.core.change_requests import finish
 from app.services.entitlements.writes.core.edits import Edits
+from app.services.entitlements.writes.core.finishing import finish
 from app.services.entitlements.writes.plan_changes import Timing, enter_plan, plan_move, schedule
 
 _FIELD = "toPlanId"
@@ -109,7 +109,8 @@ async def _move(edits: Edits, work: Change, old: Plan, new: Plan, when: Timing |
         if e.max_beneficiaries is not None:
             require_seats(e, await work.beneficiaries(), _FIELD)
         event = await enter_plan(work, new)
-    await finish(edits, work, event, _FIELD, may_end=False)
+    await edits.close(work, event)
+    await finish(edits, _FIELD, [e.id], may_end=False)
     return True
 
 

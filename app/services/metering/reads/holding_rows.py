@@ -1,6 +1,6 @@
 """One organization's holdings, put together from the rows of sql/queries/metering/holdings.sql."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
@@ -10,12 +10,12 @@ from typing import Any
 
 from app.db.connection import Row
 from app.domain.catalog.plans import FeatureKind
-from app.domain.core.amounts import ZERO
+from app.domain.core.calendar import FOREVER
 from app.domain.entitlements import scheduling
-from app.domain.entitlements.timeline import HistoryNeeded, Period, Phase, Timeline
-from app.domain.metering.counters import Counter
-from app.domain.metering.holdings import Holding, link_conditions
-from app.domain.metering.ledger import Operation, Posting
+from app.domain.entitlements.timeline import Period, Phase, Timeline
+from app.domain.metering.books import Books
+from app.domain.metering.counters import Counter, Operation
+from app.domain.metering.holdings import Holding, View, link_conditions
 from app.domain.metering.pools import Pool
 from app.services.catalog.kept import CatalogPart
 from app.services.core import scope
@@ -24,7 +24,7 @@ from app.services.entitlements.reads import timelines
 from app.services.entitlements.reads.records import WIDTH, stored
 
 _NUMBER = itemgetter(1)
-_COUNTER_WIDTH = 12
+_COUNTER_WIDTH = 14
 
 
 @dataclass(slots=True)
@@ -38,12 +38,14 @@ class Holdings:
     features: Mapping[str, FeatureKind]
     # Of the definition that was named, if there is one.
     definition_id: str | None
-    # When the first hold on each key runs out.
-    hold_ends: dict[str, datetime]
-    # The ledger rows of holds that have run out. Only a read with history has them.
+    # When the first reservation of each key runs out.
+    reservation_ends: dict[str, datetime]
+    # The rows of reservations that have run out. Only a read with history has them.
     lapsed: Sequence[Sequence[Any]]
     # As stored for the key's pool. Only a read for writing has it.
     low_until: datetime | None
+    history_from: datetime
+    is_locked: bool = False
     holdings: list[Holding] = field(default_factory=list)
     # By entitlement id: each facet's id, name key and values.
     facets: dict[str, Sequence[tuple[str, str, list[str]]]] = field(default_factory=dict)
@@ -55,48 +57,65 @@ class Holdings:
 
     def pool(self, key: str) -> Pool:
         if (found := self._by_key.get(key)) is None:
-            found = self._by_key[key] = Pool(self.feature(key), self.holdings)
+            found = self._by_key[key] = Pool(self.feature(key), self.holdings, self.is_locked)
         return found
 
     @property
     def pools(self) -> dict[str, Pool]:
-        """Of every key that a plan of theirs limits."""
+        """There is a pool for every key that one of the holdings' plans limits."""
         if self._pools is None:
             plans = (limits for holding in self.holdings for limits in holding.limits.values())
             self._pools = {key: self.pool(key) for key in dict.fromkeys(chain(*plans))}
         return self._pools
 
-    def hold_ends_at(self, pool: Pool) -> datetime | None:
-        """When the first hold runs out on a key, or on one that pays for it."""
-        if not self.hold_ends:
+    def reservation_ends_at(self, pool: Pool) -> datetime | None:
+        """Finds when the first reservation runs out on a key, or on one that pays for it."""
+        if not (ends := self.reservation_ends):
             return None
-        return min(filter(None, map(self.hold_ends.get, (pool.key, *pool.paying))), default=None)
+        return min(filter(None, map(ends.get, (pool.key, *pool.paying))), default=None)
 
-    def has_lapsed_holds(self, now: datetime) -> bool:
-        return bool(self.lapsed) or any(at <= now for at in self.hold_ends.values())
+    def has_lapsed(self, now: datetime) -> bool:
+        return bool(self.lapsed) or any(at <= now for at in self.reservation_ends.values())
 
-    def release_lapsed_holds(self, now: datetime) -> None:
+    def history_needed(self, views: Sequence[View], named: Collection[str]) -> datetime:
+        """Finds from when the timelines must be read for some views, of which the first is of the
+        present. FOREVER means that a read of the present will do."""
+        now = views[0].now
+        rolling = (View(now, row[3]) for row in self.lapsed if self.feature(row[1]).rolls_over)
+        views = [*views, *rolling]
+        earliest = min(view.at or now for view in views)
+        if self.lapsed and earliest < self.history_from:
+            return earliest
+        needed = [now if self.has_lapsed(now) and not self.is_locked else FOREVER]
+        needed += [now for each in self.holdings if self._needs_earlier_terms(each)]
+        for pool in self.pools.values():
+            is_exact = self.is_locked or pool.feature.has_caps
+            needed += [
+                series.history_needed(views, earliest, is_named=each in named, is_exact=is_exact)
+                for each, series in pool.series.items()
+            ]
+        return min(needed)
+
+    def _needs_earlier_terms(self, holding: Holding) -> bool:
+        """An override of a limit that its plan lacks goes on under the last plan that had it."""
+        planned = holding.limits.get(holding.entitlement.plan_id, ())
+        return not holding.timeline.has_all_phases and any(
+            self.feature(each.key).family and each.key not in planned
+            for each in holding.timeline.overrides
+        )
+
+    def release_lapsed(self, now: datetime) -> None:
         """Does in memory what the clock job will record within a second or so."""
-        if self.hold_ends and min(self.hold_ends.values()) <= now:
-            raise HistoryNeeded(now)
-        for entitlement_id, key, number, counts_from, quantity, kind, name, *more in self.lapsed:
-            paid, taken_at, parent_id = more
-            if taken_at and (records := self.pool(key).cap_records):
-                records.count(
-                    kind and (kind, name), (entitlement_id, parent_id), taken_at, -quantity
-                )
-            for holding in (h for h in self.holdings if h.entitlement.id == entitlement_id):
-                if self.feature(key).rolls_over and counts_from < holding.history_from:
-                    raise HistoryNeeded(counts_from)
-                for counter in holding.counters.get(key, ()):
-                    if counter.window_number == number:
-                        posting = Posting(now, member=kind and (kind, name))
-                        posting.post(counter, Operation.RELEASE, quantity, paid=paid)
-                        list(self.pool(key).recarry(holding, counter, now))
+        for entitlement_id, key, number, _, parent_id, quantity, paid, at, *by in self.lapsed:
+            pool, move = self.pool(key), (Operation.RELEASE, quantity, paid)
+            series, who = pool.series.get(entitlement_id), by[1] and tuple(by)
+            stored = (c for c in series.counters if c.window_number == number) if series else ()
+            # A window that was not read bears on nothing but the caps.
+            unread = Counter("", entitlement_id, key, number, FOREVER, 0)
+            Books(now).move(pool, next(iter(stored), unread), parent_id, *move, who, at)
 
 
 def plan_ids(rows: Iterable[Row]) -> set[str]:
-    """Every plan version that the rows name."""
     found = set()
     for row in rows:
         found.add(row["plan_id"])
@@ -117,9 +136,14 @@ def holdings(
         first["is_archived"],
         catalog.features,
         first.get("definition"),
-        {each: at for each, at in first["hold_ends"] or () if at and each in catalog.features},
+        {
+            each: at
+            for each, at in first["reservation_ends"] or ()
+            if at and each in catalog.features
+        },
         first.get("lapsed") or (),
         first.get("low_until"),
+        first.get("since") or FOREVER,
     )
     if first[0] is None:
         return held
@@ -138,8 +162,6 @@ def holdings(
             scheduling.foresee(timeline, now)
         _add_terms(holding, catalog, key, is_narrow=bool(key or name_key))
         _add_usage(holding, row)
-        if timeline.overrides and _needs_earlier_terms(holding, held):
-            raise HistoryNeeded(now)
         if facets := row.get("facets"):
             held.facets[e.id] = facets
     held.holdings = list(by_id.values())
@@ -175,15 +197,6 @@ def _add_terms(holding: Holding, catalog: CatalogPart, key: str | None, is_narro
         timeline.overrides = [each for each in wanted if each.key in catalog.features]
 
 
-def _needs_earlier_terms(holding: Holding, held: Holdings) -> bool:
-    """An override of a limit that its plan lacks goes on under the last plan that had it."""
-    planned = holding.limits.get(holding.entitlement.plan_id, ())
-    return not holding.timeline.has_all_phases and any(
-        held.feature(each.key).family and each.key not in planned
-        for each in holding.timeline.overrides
-    )
-
-
 def stored_counter(organization_id: str, entitlement_id: str, columns: Sequence[Any]) -> Counter:
     counter = Counter(organization_id, entitlement_id, *columns)
     counter.carried = counter.carried and list(map(Decimal, counter.carried))
@@ -195,9 +208,8 @@ def _add_usage(holding: Holding, row: Row) -> None:
     for columns in row["counters"] or ():
         counter = stored_counter(e.organization_id, e.id, columns[:_COUNTER_WIDTH])
         for kind, name, taken in columns[-1] if len(columns) > _COUNTER_WIDTH else ():
-            counter.add_taken((kind, name), taken or ZERO)
+            counter.note_taken((kind, name), taken)
         holding.counters.setdefault(counter.limit_key, []).append(counter)
     for kind, entity_type, entity_id, place in filter(None, row.get("attached") or ()):
         holding.attached[kind, entity_type, entity_id] = place
-    holding.window_summary = row.get("window_summary")
     holding.last_window_number = row.get("last_window_number") or 0

@@ -1,49 +1,56 @@
 """Reading what organizations hold of a feature, for any number of requests in one statement.
 
-A read takes only what the present needs. If a rule then reaches for something older it raises
-HistoryNeeded, and that request is read again from further back.
+A read takes only what the present needs. Its rows then tell whether any rule could need more, and
+from when. So no rule starts until all that it needs has been read.
 """
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from app.db.connection import Row
 from app.domain.core.calendar import FOREVER
+from app.domain.core.entities import EntityKey
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.attachments import Kind
-from app.domain.entitlements.timeline import HistoryNeeded
 from app.domain.metering.holdings import Holding, View
 from app.services.catalog.kept import CatalogPart, KeptCatalog
 from app.services.core.session import Session
 from app.services.metering.reads import caps, holding_rows
 from app.services.metering.reads.holding_rows import Holdings
 
-T = TypeVar("T")
 Attachable = tuple[Kind, str, str]
 
 
 class HoldingsRequest(NamedTuple):
-    """With neither a key nor a definition, it is for every key. Such requests share no batch
-    with the others."""
+    """A request with neither a key nor a definition is for every key, and shares no batch with
+    the others."""
 
     organization: OrganizationRef
     key: str | None = None
-    # The earliest instant that will be asked about, if the present is not the only one.
+    # The timelines must answer from this instant on, if the present is not the only one.
     since: datetime | None = None
     entities: tuple[Attachable, ...] = ()
-    # A definition whose instances are wanted too, with their facets, whatever they give.
+    # The instances of this definition are wanted too, with their facets, whatever they give.
     name_key: str | None = None
-    # Entitlements that are wanted even if they are long over. For every key, only those are, with
-    # their add-ons.
+    # These entitlements are wanted even if they are long over. For every key, only they and their
+    # add-ons are.
     named: tuple[str, ...] = ()
-    # Whether it asks what could be spent, on which caps and rates bear.
+    # A request that asks what could be spent needs caps and rates.
     is_spending: bool = False
-    # Turns what is held into what would be, before any rule looks.
+    # A write needs the windows of these instants too, each for a beneficiary or for nobody.
+    dated: tuple[tuple[datetime, EntityKey | None], ...] = ()
+    # Recorded usage also needs what caps had counted at those instants.
+    is_recording: bool = False
+    # This turns what is held into what would be, before any rule looks.
     supposing: Callable[[list[Holding]], list[Holding]] | None = None
 
-    def reaching(self, needed: HistoryNeeded) -> "HoldingsRequest":
-        return self._replace(since=min(needed.since, self.since or FOREVER))
+    def views(self, now: datetime) -> list[View]:
+        """Lists the views whose windows may be needed, from that of everyone at present."""
+        resource = next((e[1:] for e in self.entities if e[0] == Kind.RESOURCE), None)
+        people = [e[1:] for e in self.entities if e[0] == Kind.BENEFICIARY]
+        present = [View(now, None, by, resource) for by in (None, *people)]
+        return present + [View(now, at, by) for at, by in self.dated]
 
 
 def entities_in(view: View) -> tuple[Attachable, ...]:
@@ -51,74 +58,59 @@ def entities_in(view: View) -> tuple[Attachable, ...]:
     return tuple((kind, *entity) for kind, entity in pairs if entity)
 
 
-async def answer(
-    session: Session,
-    requests: Sequence[HoldingsRequest],
-    rule: Callable[[int, Holdings], T],
-    *,
-    for_writing: bool = False,
-) -> list[T]:
-    """What the rule makes of each request's holdings. It is given the request's index too.
-
-    Holds that have run out count as released, except `for_writing`, which gives what is stored.
-    """
-    answers: dict[int, T] = {}
+async def read(
+    session: Session, requests: Sequence[HoldingsRequest], *, for_writing: bool = False
+) -> list[Holdings]:
+    """Reservations that have run out count as released, except in a read `for_writing`."""
+    found: dict[int, Holdings] = {}
     pending = dict(enumerate(requests))
     while pending:
         batch, pending = pending, {}
         rows, catalog = await _fetch(session, list(batch.values()), for_writing)
-        found = {}
         for (index, request), theirs in zip(batch.items(), rows, strict=True):
-            try:
-                held = found[index] = holding_rows.holdings(
-                    session, theirs, catalog, request.key, request.name_key
-                )
-                if request.supposing:
-                    held.holdings = request.supposing(held.holdings)
-            except HistoryNeeded as needed:
-                pending[index] = request.reaching(needed)
-        if spending := [(batch[i], held) for i, held in found.items() if batch[i].is_spending]:
-            try:
-                await _add_caps_and_rates(session, spending, for_writing)
-            except HistoryNeeded as needed:
-                pending |= {index: batch[index].reaching(needed) for index in found}
-                continue
-        for index, held in found.items():
-            try:
-                if not for_writing:
-                    held.release_lapsed_holds(session.now)
-                answers[index] = rule(index, held)
-            except HistoryNeeded as needed:
-                pending[index] = batch[index].reaching(needed)
-    return [answers[index] for index in range(len(requests))]
+            held = holding_rows.holdings(session, theirs, catalog, request.key, request.name_key)
+            held.is_locked = for_writing
+            if request.supposing:
+                held.holdings = request.supposing(held.holdings)
+            since = held.history_needed(request.views(session.now), request.named)
+            if since < held.history_from:
+                pending[index] = request._replace(since=since)
+            found[index] = held
+    answers = [found[index] for index in range(len(requests))]
+    await _add_caps_and_rates(session, requests, answers)
+    for held in answers:
+        if held.lapsed and not for_writing:
+            held.release_lapsed(session.now)
+    return answers
 
 
 async def _add_caps_and_rates(
-    session: Session, found: Sequence[tuple[HoldingsRequest, Holdings]], for_writing: bool
+    session: Session, requests: Sequence[HoldingsRequest], answers: Sequence[Holdings]
 ) -> None:
-    """Only for keys that have them. A write reads the keys that pay by itself, to share them."""
+    """Only keys that have them cost a statement. A write reads the keys that pay by itself."""
     capped, rated = [], []
-    for request, held in found:
-        keys = [request.key] if request.key else () if request.name_key else held.pools
-        for kind in map(held.feature, keys if held.holdings or for_writing else ()):
-            if not (kind.has_caps or kind.pays_in):
-                continue
-            pool = held.pool(kind.key)
-            if pool.feature.has_caps and held.organization_id:
-                members = [e[1:] for e in request.entities if e[0] == Kind.BENEFICIARY]
-                capped.append((held.organization_id, pool, members))
-            for key in () if for_writing else pool.feature.pays_in:
-                if request.key:
-                    rated.append((request._replace(key=key, name_key=None), held, pool))
-                else:
-                    pool.paying[key] = held.pool(key)
+    for request, held in zip(requests, answers, strict=True):
+        if not (request.is_spending and (held.holdings or held.is_locked)):
+            continue
+        for kind in map(held.feature, [request.key] if request.key else held.pools):
+            if kind.has_caps and held.organization_id:
+                pool, views = held.pool(kind.key), request.views(session.now)
+                # Caps only split recorded usage between limits, so with one they have no say.
+                if not (request.is_recording and len(pool.series) > 1):
+                    views = [view for view in views if view.at is None]
+                capped.append((held.organization_id, pool, views))
+            for key in kind.pays_in:
+                if not request.key:
+                    held.pool(kind.key).paying[key] = held.pool(key)
+                elif not held.is_locked:
+                    rated.append((request._replace(key=key, name_key=None), held, kind.key, key))
     if capped:
         await caps.load(session, capped)
     if rated:
-        payers = await answer(session, [request for request, _, _ in rated], lambda _, held: held)
-        for (request, held, pool), payer in zip(rated, payers, strict=True):
-            pool.paying[request.key or ""] = payer.pool(request.key or "")
-            held.hold_ends |= payer.hold_ends
+        payers = await read(session, [request for request, *_ in rated])
+        for (_, held, action, key), payer in zip(rated, payers, strict=True):
+            held.pool(action).paying[key] = payer.pool(key)
+            held.reservation_ends |= payer.reservation_ends
 
 
 async def _fetch(
@@ -146,7 +138,7 @@ async def _fetch(
         plan_ids = holding_rows.plan_ids(rows)
         kept = session.runtime.shared(KeptCatalog)
         catalog = await kept.part(session, rows[0]["revision"], plan_ids)
-        # Else the second statement went to a node that lacks a plan, or its customer was erased.
+        # A plan is missing if the second statement went to a node that lags, or it was deleted.
         if len(catalog.plans) == len(plan_ids):
             break
     rows_of: list[list[Row]] = [[] for _ in requests]

@@ -12,11 +12,11 @@ from typing import Any
 from app.db.connection import Row
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
-from app.domain.core.entities import Entity, entity_key
+from app.domain.core.entities import Entity, EntityKey, entity_key
 from app.domain.core.errors import invalid
 from app.domain.core.inputs import check_name
-from app.domain.metering.counters import Member
-from app.domain.metering.ledger import LedgerEntry, Operation, Reservation
+from app.domain.metering.counters import Operation
+from app.domain.metering.ledger import LedgerEntry, Reservation
 from app.services.core import scope
 from app.services.core.paging import (
     Conditions,
@@ -52,11 +52,11 @@ class FilterRequest:
     operations: Sequence[Operation] | None = None
 
     def prepared(self) -> Conditions:
-        member = entity_key(self.beneficiary, "beneficiary") or (None, None)
+        by = entity_key(self.beneficiary, "beneficiary") or (None, None)
         return conditions(
             key=None if self.limit_key is None else check_name(self.limit_key, "limitKey"),
-            member_type=member[0],
-            member_id=member[1],
+            beneficiary_type=by[0],
+            beneficiary_id=by[1],
             operations=self.operations,
         )
 
@@ -65,8 +65,8 @@ async def pages(
     session: Session, ids: Sequence[str], page_request: PageRequest, wanted: Conditions = ()
 ) -> list[Page[LedgerEntry]]:
     parameters: dict[str, Any] = dict(wanted) | page_request.parameters()
-    if member_id := parameters.get("member_id"):
-        scope.require_sight(session.caller, (parameters["member_type"], member_id))
+    if beneficiary_id := parameters.get("beneficiary_id"):
+        scope.require_sight(session.caller, (parameters["beneficiary_type"], beneficiary_id))
     rows = await session.fetch("ledger.page_each", ids=ids, **parameters)
     groups = grouped(ids, _entries(session, rows), attrgetter("entitlement_id"))
     return [page(page_request, group) for group in groups]
@@ -97,7 +97,7 @@ def check_days(first: date, last: date) -> None:
 
 
 def usage_edges(first: date, last: date, interval: Interval) -> tuple[date, ...]:
-    """The first day of each bucket, then the day after the last."""
+    """Lists the first day of each bucket, then the day after the last."""
     check_days(first, last)
     edges = [first]
     while edges[-1] <= last:
@@ -115,10 +115,10 @@ async def usage(
     organizations: Sequence[tuple[str, str]],
     key: str,
     edges: tuple[date, ...],
-    member: Member | None = None,
+    by: EntityKey | None = None,
 ) -> list[list[Usage]]:
-    """For each organization id and time zone, every bucket between the edges, empty ones too."""
-    scope.require_sight(session.caller, member)
+    """Each organization comes as its id and time zone, and gets every bucket, empty ones too."""
+    scope.require_sight(session.caller, by)
     requests = [
         {"id": organization_id, "edges": [calendar.start_of_day(day, zone) for day in edges]}
         for organization_id, zone in organizations
@@ -126,9 +126,13 @@ async def usage(
     found = [
         [Usage(start, end - timedelta(days=1)) for start, end in pairwise(edges)] for _ in requests
     ]
-    member_type, member_id = member or (None, None)
+    beneficiary_type, beneficiary_id = by or (None, None)
     for position, bucket, used, returned in await session.fetch(
-        "ledger.usage", requests=requests, key=key, member_type=member_type, member_id=member_id
+        "ledger.usage",
+        requests=requests,
+        key=key,
+        beneficiary_type=beneficiary_type,
+        beneficiary_id=beneficiary_id,
     ):
         totals = found[position - 1][bucket - 1]
         totals.used, totals.returned = used or ZERO, returned or ZERO
@@ -136,31 +140,31 @@ async def usage(
 
 
 @dataclass(slots=True)
-class MemberUsage:
+class BeneficiaryUsage:
     # Its place in the ranking.
     number: int
     beneficiary: Entity
     used: Decimal
 
 
-async def usage_by_member(
+async def usage_by_beneficiary(
     session: Session,
     organizations: Sequence[tuple[str, str]],
     key: str,
     first: date,
     last: date,
     page_request: PageRequest,
-) -> list[Page[MemberUsage]]:
-    """For each organization id and time zone."""
-    ranked: list[list[MemberUsage]] = [[] for _ in organizations]
+) -> list[Page[BeneficiaryUsage]]:
+    """Each organization comes as its id and time zone."""
+    ranked: list[list[BeneficiaryUsage]] = [[] for _ in organizations]
     for position, number, kind, name, used in await session.fetch(
-        "ledger.by_member",
+        "ledger.by_beneficiary",
         ids=[organization_id for organization_id, _ in organizations],
         starts=[calendar.start_of_day(first, zone) for _, zone in organizations],
         ends=[calendar.end_of_day(last, zone) for _, zone in organizations],
         key=key,
         **page_request.parameters(),
     ):
-        member = Entity(entity_type=kind, entity_id=name)
-        ranked[position - 1].append(MemberUsage(number, member, used))
+        by = Entity(entity_type=kind, entity_id=name)
+        ranked[position - 1].append(BeneficiaryUsage(number, by, used))
     return [page(page_request, each) for each in ranked]

@@ -1,4 +1,4 @@
-"""Setting a customer's own cap."""
+"""Setting a custom cap."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -13,7 +13,7 @@ from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import invalid, not_found, within
 from app.domain.core.inputs import MAX_REASON_LENGTH, check_name, optional_text
 from app.domain.events.records import EventType
-from app.domain.metering import caps
+from app.domain.metering.caps import CapTerms
 from app.domain.metering.tallies import CapWindow
 from app.services.catalog.kept import KeptCatalog
 from app.services.core.session import Session
@@ -54,7 +54,7 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
     session.caller.require(Role.WRITE)
     key, window = check_name(request.limit_key, "limitKey"), request.window()
     quantity = None if request.quantity is None else check_cap_quantity(request.quantity)
-    member = entity_key(request.beneficiary, "beneficiary")
+    by = entity_key(request.beneficiary, "beneficiary")
     reason = optional_text(request.reason, "reason", MAX_REASON_LENGTH)
     feature = (await session.runtime.shared(KeptCatalog).part(session, None, ())).features.get(key)
     if feature is None or feature.type != FeatureType.METERED:
@@ -78,13 +78,13 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
                 organization_id=owner,
                 key=key,
                 quantity=quantity,
-                **dict(zip(("member_type", "member_id"), member or NOBODY, strict=True)),
+                **dict(zip(("kind", "name"), by or NOBODY, strict=True)),
                 **dict(zip(CapWindow._fields, window or (0, "", False), strict=True)),
             )
             if others >= MAX_CAPS and quantity is not None:
                 raise invalid("every", f"would make more than {MAX_CAPS} caps. Remove one first.")
             if was != quantity:
-                data = caps.snapshot(caps.CapTerms(ZERO, window, member, None))
+                data = CapTerms(ZERO, window, by, None).snapshot()
                 data |= {"before": {"quantity": was}, "after": {"quantity": quantity}}
                 write.emit(EventType.CAP_CHANGED, data | {"limitKey": key, "reason": reason}, owner)
             write.remember([])

@@ -8,26 +8,17 @@ from math import floor
 from app.domain.core.amounts import SMALLEST, ZERO, check_amount, check_positive, plain
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
-from app.domain.core.inputs import (
-    check_name,
-    or_else,
-)
+from app.domain.core.inputs import check_name, or_else
 from app.domain.entitlements import actions
 from app.domain.entitlements.actions import Action
-from app.domain.metering.holdings import View
-from app.domain.metering.ledger import (
-    Operation,
-    Posting,
-)
+from app.domain.metering.counters import Operation
+from app.domain.metering.drawing import returnable
+from app.domain.metering.ledger import Charge, Move, Posting
 from app.domain.metering.limits import Limit
 from app.services.core.session import Session
-from app.services.core.transactions import (
-    Owner,
-    by_entitlement,
-    by_ledger_entry,
-)
-from app.services.metering.writes.locked_pools import Charge, Target
-from app.services.metering.writes.settling import PoolChange, Request
+from app.services.core.transactions import Owner, by_entitlement, by_ledger_entry
+from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.settling import Request, Standing
 from app.services.metering.writes.submitting import Metered, meter
 
 
@@ -64,23 +55,25 @@ async def adjust(session: Session, request: AdjustRequest) -> Metered:
     return await meter(session, "adjustQuantity", Role.WRITE, request, _adjust)
 
 
-def _adjust(change: PoolChange, request: AdjustRequest) -> None:
+def _adjust(standing: Standing, request: AdjustRequest) -> Posting:
     if not (request.reason or "").strip():
         raise invalid("reason", "must not be blank.")
-    e = change.entitlement()
+    e = standing.entitlement()
     assert e
-    actions.require(Action.ADJUST, e, change.now)
-    limit = next((each for each in change.limits if each.is_of(e.id)), None)
+    actions.require(Action.ADJUST, e, standing.now)
+    limit = next((each for each in standing.limits if each.is_of(e.id)), None)
     if limit is None or limit.is_withdrawn:
-        raise not_found("limitKey", f"limit of entitlement #{e.number}", change.pool.key)
+        raise not_found("limitKey", f"limit of entitlement #{e.number}", standing.pool.key)
     if not limit.is_in_force:
-        limit = change.pool.limit_of(limit.holding, View(change.now)) or limit
+        limit = (
+            standing.pool.limit_of(standing.pool.series[limit.entitlement.id], limit.view) or limit
+        )
     _require_adjustable(limit, request.delta)
-    change.posting.post(change.pool.keep(limit), Operation.ADJUST, request.delta)
+    return Posting([Move(limit, Operation.ADJUST, request.delta)])
 
 
 def _require_adjustable(limit: Limit, delta: Decimal) -> None:
-    granted, available = limit.counter.granted, limit.counter.available
+    granted, available = limit.granted, limit.available
     if granted is None or available is None:
         raise invalid("limitKey", "names an unlimited limit, which has nothing to adjust.")
     check_amount(granted + delta, "delta")
@@ -94,54 +87,58 @@ async def reverse(session: Session, request: ReverseRequest) -> Metered:
     return await meter(session, "reverseQuantity", Role.WRITE, request, _reverse)
 
 
-def _reverse(change: PoolChange, request: ReverseRequest) -> None:
-    [charge] = change.locked.charges[change.target.entry_id]
-    entry, counter = charge.entry, charge.counter
+def _reverse(standing: Standing, request: ReverseRequest) -> Posting:
+    [charge] = [each for each in standing.parts if each.entry.id == standing.target.entry_id]
+    entry = charge.entry
     if entry.operation not in (Operation.CONSUME, Operation.COMMIT):
         problem = f"names a {entry.operation} row; only a CONSUME or COMMIT can be reversed."
         raise invalid("ledgerEntryId", problem)
     most = entry.quantity - charge.reversed
-    if change.pool.is_capacity:
+    if standing.pool.feature.is_capacity:
         # What was returned since cannot be given back a second time.
-        most = min(most, counter.used, counter.taken_by(entry.member) if entry.member else most)
+        most = min(most, returnable(charge.counter, entry.beneficiary_key))
     quantity = or_else(request.quantity, most)
     if not 0 < quantity <= most:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
-    change.posting.member = entry.member
-    _give_back(change.posting, charge, quantity)
+    moves = [_giving_back(charge, quantity)]
     # An action's rows and those that paid for it are given back up to the same part of each.
-    parts = [each for each in change.locked.parts_of(change.target) if _priced(each)]
-    ours = [each for each in parts if each.entry.limit_key == entry.limit_key]
-    if theirs := [each for each in parts if ours and each.entry.limit_key != entry.limit_key]:
-        part = Fraction(sum(map(_returned, ours))) / sum(map(_priced, ours))
+    ours = [
+        each for each in standing.parts if _priced(each) and each.entry.limit_key == entry.limit_key
+    ]
+    theirs = [each for each in standing.parts if _priced(each) and each not in ours]
+    if ours and theirs:
+        part = (_returned(charge, quantity) + _all_returned(ours)) / sum(map(_priced, ours))
+        owed = part * sum(map(_priced, theirs)) - _all_returned(theirs)
         for each in reversed(theirs):
-            owed = part * sum(map(_priced, theirs)) - sum(map(_returned, theirs))
             whole = each.entry.quantity
             if (more := min(_part_of(whole, owed / _priced(each)), whole - each.reversed)) > 0:
-                _give_back(change.posting, each, more)
+                moves.append(_giving_back(each, more))
+                owed -= _returned(each, more)
+    return Posting(moves, entry.beneficiary_key)
 
 
 def _priced(charge: Charge) -> Fraction:
-    """How much of a row is a payment, or was paid for."""
+    """Gives how much of a row is a payment, or was paid for."""
     row = charge.entry
     return Fraction(row.quantity if row.price else row.paid or ZERO)
 
 
-def _returned(charge: Charge) -> Fraction:
-    return _priced(charge) * Fraction(charge.reversed) / Fraction(charge.entry.quantity)
+def _returned(charge: Charge, quantity: Decimal) -> Fraction:
+    return _priced(charge) * Fraction(quantity) / Fraction(charge.entry.quantity)
 
 
-def _give_back(posting: Posting, charge: Charge, quantity: Decimal) -> None:
+def _all_returned(charges: list[Charge]) -> Fraction:
+    return sum((_returned(each, each.reversed) for each in charges), Fraction())
+
+
+def _giving_back(charge: Charge, quantity: Decimal) -> Move:
     row = charge.entry
     before, after = (
         _part_of(row.paid or ZERO, Fraction(amount) / Fraction(row.quantity))
         for amount in (charge.reversed, charge.reversed + quantity)
     )
-    charge.reversed += quantity
-    posting.post(
-        charge.counter, Operation.REVERSE, quantity, row.id, paid=after - before, price=row.paid_for
-    )
+    return Move(charge, Operation.REVERSE, quantity, after - before, row.paid_for)
 
 
 def _part_of(amount: Decimal, part: Fraction) -> Decimal:

@@ -1,6 +1,7 @@
-"""Setting a quantity aside, then extending, committing or releasing that hold."""
+"""Setting a quantity aside, then extending, committing or releasing that reservation."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from decimal import Decimal
 
@@ -9,33 +10,27 @@ from app.domain.core.amounts import ZERO, check_amount, check_positive, plain
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
 from app.domain.core.ids import new_id
-from app.domain.core.inputs import (
-    check_range,
-    or_else,
-)
+from app.domain.core.inputs import check_range, or_else
 from app.domain.metering.balances import counted, pooled
+from app.domain.metering.counters import Operation
 from app.domain.metering.drawing import draw, spendable
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
-    DEFAULT_HOLD_SECONDS,
-    MAX_HOLD_SECONDS,
-    LedgerEntry,
-    Operation,
+    DEFAULT_TTL_SECONDS,
+    MAX_TTL_SECONDS,
+    Charge,
+    Move,
     Posting,
     Price,
     RefusalFacts,
     Reservation,
     ReservationStatus,
 )
-from app.domain.metering.limits import Limit
 from app.services.core.session import Session
-from app.services.core.transactions import (
-    Owner,
-    by_reservation,
-)
-from app.services.metering.writes.locked_pools import Charge, Target
-from app.services.metering.writes.settling import PoolChange, Request
-from app.services.metering.writes.spending import PoolRequest, post_draw, require_affordable, take
+from app.services.core.transactions import Owner, by_reservation
+from app.services.metering.writes.locked_pools import Target
+from app.services.metering.writes.settling import Request, Standing
+from app.services.metering.writes.spending import PoolRequest, moves_of, take
 from app.services.metering.writes.submitting import Metered, meter
 
 
@@ -78,26 +73,19 @@ class ExtendRequest(ReleaseRequest):
 
 
 def _ttl(seconds: int | None) -> timedelta:
-    seconds = or_else(seconds, DEFAULT_HOLD_SECONDS)
-    return timedelta(seconds=check_range(seconds, "ttlSeconds", 1, MAX_HOLD_SECONDS))
+    seconds = or_else(seconds, DEFAULT_TTL_SECONDS)
+    return timedelta(seconds=check_range(seconds, "ttlSeconds", 1, MAX_TTL_SECONDS))
 
 
 async def reserve(session: Session, request: ReserveRequest) -> Metered:
     return await meter(session, "reserveQuantity", Role.METER, request, _reserve)
 
 
-def _reserve(change: PoolChange, request: ReserveRequest) -> None:
-    ttl, found = _ttl(request.ttl_seconds), take(change, request)
-    change.reservation = Reservation(
-        id=new_id(),
-        organization_id=change.organization.id,
-        limit_key=change.pool.key,
-        quantity=request.quantity,
-        status=ReservationStatus.HELD,
-        expires_at=change.now + ttl,
-    )
-    change.posting.reservation_id = change.reservation.id
-    post_draw(change, found, Operation.RESERVE)
+def _reserve(standing: Standing, request: ReserveRequest) -> Posting:
+    ends_at, found = standing.now + _ttl(request.ttl_seconds), take(standing, request)
+    names = new_id(), standing.organization.id, standing.pool.key
+    held = Reservation(*names, request.quantity, ReservationStatus.HELD, ends_at)
+    return Posting(moves_of(found, Operation.RESERVE), standing.target.beneficiary, held)
 
 
 async def commit(session: Session, request: CommitRequest) -> Metered:
@@ -108,72 +96,62 @@ async def release(session: Session, request: ReleaseRequest) -> Metered:
     return await meter(session, "releaseReservation", Role.METER, request, _finish)
 
 
-def _live(change: PoolChange, *also: ReservationStatus) -> Reservation:
-    hold = change.locked.reservations[change.target.reservation_id]
-    if (status := hold.status_at(change.now)) not in (ReservationStatus.HELD, *also):
+def _live(standing: Standing, *also: ReservationStatus) -> Reservation:
+    held = standing.reservation
+    assert held
+    if (status := held.status_at(standing.now)) not in (ReservationStatus.HELD, *also):
         message = f"The reservation is already {status}, and it ends only once. Reserve again."
-        facts = RefusalFacts(reservation=hold)
+        facts = RefusalFacts(reservation=held)
         raise Refusal(ErrorCode.INVALID_STATE, message, "reservationId", facts=facts)
-    return hold
+    return held
 
 
-def _finish(change: PoolChange, request: ReleaseRequest) -> None:
-    """Ends a hold, charging what the request asks and freeing the rest.
+def _finish(standing: Standing, request: ReleaseRequest) -> Posting:
+    """Ends a reservation, charging what the request asks and freeing the rest.
 
-    Work can outlast its hold. With `allowExcess`, all of it is then charged as an excess.
+    Work can outlast its reservation. With `allowExcess`, all of it is then charged as an excess.
     """
-    hold = _live(change, *[ReservationStatus.EXPIRED] * change.target.may_exceed)
-    left, posting = request.charge(hold.quantity), change.posting
-    if left > hold.quantity and not change.target.may_exceed:
-        problem = f"is more than the {plain(hold.quantity)} that is reserved."
+    held = _live(standing, *[ReservationStatus.EXPIRED] * standing.target.may_exceed)
+    if (cost := request.charge(held.quantity)) > held.quantity and not standing.target.may_exceed:
+        problem = f"is more than the {plain(held.quantity)} that is reserved."
         raise invalid("quantity", f"{problem} allowExcess would charge it all the same.")
-    parts, is_held = change.locked.charges[hold.id], hold.status == ReservationStatus.HELD
-    own = [part for part in parts if part.entry.limit_key == hold.limit_key]
-    member, excess = own[0].entry.member, max(left - hold.quantity * is_held, ZERO)
-    if excess and (usable := _for_excess(change, own[0].entry)):
-        require_affordable(draw(usable, excess, force=True))
-    hold.status = ReservationStatus.COMMITTED if left else ReservationStatus.RELEASED
-    change.reservation, posting.reservation_id, posting.member = hold, hold.id, member
-    if is_held:
-        _settle_parts(posting, parts, len(own), left - excess)
-    if excess and (usable := _for_excess(change, own[0].entry)):
-        post_draw(change, draw(usable, excess, force=True), Operation.CONSUME)
-    elif excess:
-        posting.post(own[-1].counter, Operation.CONSUME, excess)
+    own = [part for part in standing.parts if part.entry.limit_key == held.limit_key]
+    moves, excess, by = list[Move](), cost, own[0].entry.beneficiary_key
+    if held.status == ReservationStatus.HELD:
+        excess = max(cost - held.quantity, ZERO)
+        moves += _settling(own, standing.parts[len(own) :], cost - excess)
+    if excess:
+        # An excess is new usage. If nothing is in force, what made the reservation still pays.
+        views = (View(standing.now, at, by) for at in (None, own[0].entry.occurred_at))
+        if usable := next(filter(None, (counted(standing.pool.limits(v)) for v in views)), None):
+            moves += moves_of(draw(usable, excess, force=True), Operation.CONSUME)
+        else:
+            moves.append(Move(own[-1], Operation.CONSUME, excess))
+    status = ReservationStatus.COMMITTED if cost else ReservationStatus.RELEASED
+    return Posting(moves, by, replace(held, status=status))
 
 
-def _for_excess(change: PoolChange, held: LedgerEntry) -> list[Limit]:
-    """An excess is new usage. If nothing is in force, what made the hold still pays for it."""
-    present = counted(change.pool.limits(View(change.now, None, held.member)))
-    return present or counted(change.pool.limits(View(change.now, held.occurred_at, held.member)))
+def _settling(own: Sequence[Charge], paying: Sequence[Charge], cost: Decimal) -> Iterator[Move]:
+    """What limits included is charged first, and the rest at the reservation's own rate."""
 
-
-def _settle_parts(posting: Posting, parts: list[Charge], own: int, charge: Decimal) -> None:
-    """What limits included is charged first, and the rest at the rate that the hold was made at.
-
-    The action's `own` rows come first, then any of the key that pays.
-    """
-
-    def settle(part: Charge, used: Decimal, paid: Decimal, price: Price | None = None) -> None:
+    def settle(part: Charge, used: Decimal, paid: Decimal, price: Price | None) -> Iterator[Move]:
         row = part.entry
         if used:
-            posting.post(part.counter, Operation.COMMIT, used, paid=paid, price=price)
+            yield Move(part, Operation.COMMIT, used, paid, price)
         if freed := row.quantity - used:
-            unpaid = (row.paid or ZERO) - paid
-            posting.post(part.counter, Operation.RELEASE, freed, paid=unpaid, price=row.paid_for)
+            yield Move(part, Operation.RELEASE, freed, (row.paid or ZERO) - paid, row.paid_for)
 
-    included = [part.entry.quantity - (part.entry.paid or ZERO) for part in parts[:own]]
-    paid = max(charge - sum(included, ZERO), ZERO)
-    for part, most in zip(parts, included, strict=False):
-        used, its_paid = min(charge, most), paid if part.entry.paid else ZERO
-        settle(part, used + its_paid, its_paid)
-        charge -= used
-    if price := parts[-1].entry.paid_for:
+    included = [part.entry.quantity - (part.entry.paid or ZERO) for part in own]
+    paid = max(cost - sum(included, ZERO), ZERO)
+    for part, most in zip(own, included, strict=True):
+        used, its_paid = min(cost, most), paid if part.entry.paid else ZERO
+        yield from settle(part, used + its_paid, its_paid, None)
+        cost -= used
+    if price := paying[-1].entry.paid_for if paying else None:
         cost = Rate(limit_key="", quantity=price.cost, per=price.per).cost(paid)
-        for part in parts[own:]:
-            settle(
-                part, used := min(cost, part.entry.quantity), ZERO, price._replace(quantity=paid)
-            )
+        for part in paying:
+            used = min(cost, part.entry.quantity)
+            yield from settle(part, used, ZERO, price._replace(quantity=paid))
             cost -= used
 
 
@@ -181,36 +159,26 @@ async def extend(session: Session, request: ExtendRequest) -> Metered:
     return await meter(session, "extendReservation", Role.METER, request, _extend)
 
 
-def _extend(change: PoolChange, request: ExtendRequest) -> None:
-    """It is a floating licence's heartbeat, so it must fail once the customer may not hold it."""
-    ends_at, hold = change.now + _ttl(request.ttl_seconds), _live(change)
-    parts = [part.entry for part in change.locked.charges[hold.id]]
-    change.organization.require_active()
-    usable = counted(change.pool.limits(View(change.now, None, parts[0].member)))
-    view = View(change.now, None, parts[0].member)
-    counting = {
-        (limit.entitlement.id, pool.key)
-        for pool in (change.pool, *change.pool.paying.values())
-        for limit in pool.limits(view)
-        if limit.is_in_force
-    }
-    facts = RefusalFacts(spendable(usable), None, hold)
-    if not counting.issuperset((part.entitlement_id, part.limit_key) for part in parts):
+def _extend(standing: Standing, request: ExtendRequest) -> Posting:
+    """An extension is a floating licence's heartbeat, so it fails once access has stopped."""
+    ends_at, held = standing.now + _ttl(request.ttl_seconds), _live(standing)
+    standing.organization.require_active()
+    pool, rows = standing.pool, [part.entry for part in standing.parts]
+    view = View(standing.now, None, rows[0].beneficiary_key)
+    every = (limit for each in (pool, *pool.paying.values()) for limit in each.limits(view))
+    counting = {(limit.entitlement.id, limit.terms.key) for limit in every if limit.is_in_force}
+    facts = RefusalFacts(spendable(counted(pool.limits(view))), None, held)
+    if not counting.issuperset((row.entitlement_id, row.limit_key) for row in rows):
         message = "An entitlement that the reservation draws on no longer counts."
         raise Refusal(ErrorCode.NOT_ENTITLED, message, "reservationId", facts=facts)
-    whole_pool = counted(change.limits)
-    available = (balance := pooled(whole_pool)) and balance.available
+    available = (balance := pooled(whole_pool := counted(standing.limits))) and balance.available
     overage = sum((limit.max_overage for limit in whole_pool if limit.is_in_force), ZERO)
-    if (
-        available
-        and available + overage < 0
-        and not all(part.paid == part.quantity or part.price for part in parts)
-    ):
-        message = f"{quoted(hold.limit_key)} is overdrawn by {plain(-available)}."
+    is_all_paid = all(row.paid == row.quantity or row.price for row in rows)
+    if available and available + overage < 0 and not is_all_paid:
+        message = f"{quoted(held.limit_key)} is overdrawn by {plain(-available)}."
         raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "reservationId", facts=facts)
-    latest = parts[0].occurred_at + timedelta(seconds=MAX_HOLD_SECONDS)
-    if ends_at > latest and not change.pool.is_capacity:
+    latest, caveats = rows[0].occurred_at + timedelta(seconds=MAX_TTL_SECONDS), []
+    if ends_at > latest and not pool.feature.is_capacity:
         message = f"It ends at {latest.isoformat()}, 24 hours after it was made."
-        change.caveats.append(Caveat("HOLD_CUT_SHORT", message))
-        ends_at = latest
-    hold.expires_at, change.reservation = ends_at, hold
+        ends_at, caveats = latest, [Caveat("HOLD_CUT_SHORT", message)]
+    return Posting((), view.beneficiary, replace(held, expires_at=ends_at), caveats=caveats)

@@ -1,7 +1,6 @@
-"""One operation on quantities, and how several are decided in order within one transaction."""
+"""How the writes of one batch are settled in order: each is decided, applied and announced."""
 
 import asyncio
-from collections import ChainMap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -16,20 +15,21 @@ from app.domain.core.errors import Caveat, ErrorCode, Refusal, quoted
 from app.domain.core.ids import OrganizationRef, organization_ref
 from app.domain.core.inputs import MAX_REASON_LENGTH, optional_text
 from app.domain.entitlements.records import Entitlement
-from app.domain.metering.balances import Balance, counted, pooled
-from app.domain.metering.caps import Cap
-from app.domain.metering.counters import Member
+from app.domain.metering.balances import Balance
+from app.domain.metering.books import Origin
+from app.domain.metering.counters import Operation
 from app.domain.metering.holdings import View
-from app.domain.metering.ledger import LedgerEntry, Operation, Posting, RefusalFacts, Reservation
+from app.domain.metering.ledger import Charge, LedgerEntry, Posting, RefusalFacts, Reservation
 from app.domain.metering.limits import Limit
-from app.domain.metering.pools import Pool
+from app.domain.metering.pools import Pool, PoolName
 from app.domain.organizations import Organization
 from app.services.core import retries, scope
 from app.services.core.transactions import Owner, Write
-from app.services.metering.writes import announcements
-from app.services.metering.writes.locked_pools import LockedPools, PoolName, Target, decide_all
+from app.services.metering.writes.announcements import Watch
+from app.services.metering.writes.locked_pools import LockedPools, Target, locked_pools
 
 _TAKING = (Operation.CONSUME, Operation.RESERVE, Operation.COMMIT)
+_WRITES_PER_PAUSE = 50
 
 
 @dataclass(kw_only=True)
@@ -44,8 +44,32 @@ class Request:
         """Refuses bad input too, before any lock is taken."""
         raise NotImplementedError
 
-    def posting(self, now: datetime) -> Posting:
-        return Posting(now, optional_text(self.reason, "reason", MAX_REASON_LENGTH))
+    def origin(self) -> Origin:
+        return Origin(optional_text(self.reason, "reason", MAX_REASON_LENGTH))
+
+
+class Standing(NamedTuple):
+    """All that a decision is given. It returns a posting or refuses, and changes nothing."""
+
+    organization: Organization
+    target: Target
+    now: datetime
+    pool: Pool
+    # The rows of the target's reservation or action.
+    parts: Sequence[Charge]
+    reservation: Reservation | None
+    # When the capacity in use was last reported.
+    measured_at: datetime | None
+
+    @property
+    def limits(self) -> list[Limit]:
+        """These are the pool's limits at present, whomever they cover."""
+        return self.pool.limits(View(self.now))
+
+    def entitlement(self) -> Entitlement | None:
+        """Finds the entitlement that the request names, if it is the organization's."""
+        held = (each.entitlement for each in self.pool.holdings)
+        return next((e for e in held if e.id == self.target.entitlement_id), None)
 
 
 class Cost(NamedTuple):
@@ -79,40 +103,15 @@ class Receipt:
         return [Cost(key, quantity, self.balances.get(key)) for key, quantity in taken.items()]
 
 
-@dataclass(slots=True)
-class PoolChange:
-    """What a use case decides on. It refuses before it posts, since nothing can be undone here."""
-
-    locked: LockedPools
-    organization: Organization
-    target: Target
-    now: datetime
-    pool: Pool
-    posting: Posting
-    reservation: Reservation | None = None
-    caveats: list[Caveat] = field(default_factory=list)
-
-    @property
-    def limits(self) -> list[Limit]:
-        """The pool's limits at present, whomever they cover."""
-        return self.pool.limits(View(self.now))
-
-    def entitlement(self) -> Entitlement | None:
-        """The one that the request names, if it is the organization's."""
-        held = (
-            h.entitlement for h in self.locked.held[self.organization.id, self.pool.key].holdings
-        )
-        return next((e for e in held if e.id == self.target.entitlement_id), None)
-
-
 @dataclass(slots=True, eq=False)
 class QueuedWrite:
     caller: Caller
     request: Request
     owner: Owner
     target: Target
+    origin: Origin
     attempt: retries.Attempt | None
-    decide: Callable[[PoolChange, Any], None]
+    decide: Callable[[Standing, Any], Posting]
     # The name under which its organization is locked.
     ref: OrganizationRef = field(default_factory=OrganizationRef)
     done: "asyncio.Future[Receipt | Refusal]" = field(default_factory=asyncio.Future)
@@ -128,121 +127,76 @@ async def settle(
     write: Write, batch: Sequence[tuple[QueuedWrite, Organization]]
 ) -> dict[QueuedWrite, Receipt | Refusal]:
     """The organizations must be locked. Recalls, reads and stores once for all."""
-    keyed = [(owner.id, queued.attempt) for queued, owner in batch if queued.attempt]
-    earlier = await retries.recall(write, keyed)
-
-    def decide(locked: LockedPools, index: int) -> Receipt | Refusal | None:
-        queued, organization = batch[index]
-        # A caller who has hung up or run out of time may already have been told that it failed.
-        if queued.done.done():
-            return None
-        try:
-            return _settle(locked, queued, organization, earlier)
-        except Refusal as refusal:
-            if refusal.code == ErrorCode.NOT_ENTITLED:
-                refusal.facts = refusal.facts or RefusalFacts(available=ZERO)
-                key = locked.key_of(queued.target)
-                # A bound caller must not be able to probe the catalog for keys.
-                if not (
-                    queued.caller.is_bound or key in locked.held[organization.id, key].features
-                ):
-                    warning = f"No feature has the key {quoted(key)}."
-                    refusal.caveats.append(Caveat("UNKNOWN_FEATURE", warning))
-            return refusal
-
-    results = await decide_all(write, [(o.id, queued.target) for queued, o in batch], decide)
-    return {queued: result for (queued, _), result in zip(batch, results, strict=True) if result}
+    results: dict[QueuedWrite, Receipt | Refusal] = {}
+    earlier = await retries.recall(
+        write, [(o.id, each.attempt) for each, o in batch if each.attempt]
+    )
+    async with locked_pools(write, [(o.id, each.target) for each, o in batch]) as locked:
+        for count, (queued, organization) in enumerate(batch, 1):
+            try:
+                # A caller who has hung up or run out of time may already have been told it failed.
+                if not queued.done.done():
+                    results[queued] = _once(locked, queued, organization, earlier)
+            except Refusal as refusal:
+                results[queued] = refusal
+                if refusal.code == ErrorCode.NOT_ENTITLED:
+                    _explain(refusal, locked, queued, organization.id)
+            if count % _WRITES_PER_PAUSE == 0:
+                await asyncio.sleep(0)
+    return results
 
 
-def _settle(
+def _explain(refusal: Refusal, locked: LockedPools, queued: QueuedWrite, owner: str) -> None:
+    refusal.facts, key = refusal.facts or RefusalFacts(ZERO), locked.key_of(queued.target)
+    # A bound caller must not be able to probe the catalog for keys.
+    if not (queued.caller.is_bound or key in locked.held[owner, key].features):
+        refusal.caveats.append(Caveat("UNKNOWN_FEATURE", f"No feature has the key {quoted(key)}."))
+
+
+def _once(
     locked: LockedPools, queued: QueuedWrite, organization: Organization, earlier: retries.Earlier
 ) -> Receipt:
+    """A retry gets the first outcome, even if the first try is in the same batch."""
     owner, attempt = organization.id, queued.attempt
-    key = locked.key_of(queued.target)
+    pool = locked.books.pools[owner, locked.key_of(queued.target)]
     # To this caller there is no such limit, whatever the vendor has done with the same retry key.
-    is_hidden = queued.caller.is_bound and locked.held[owner, key].feature(key).is_internal
-    if is_hidden and not queued.target.key:
-        raise queued.owner.missing()
-    if attempt and not is_hidden:
-        known = ChainMap(earlier, locked.outcomes)
-        attempt = retries.placed(known, owner, attempt)
-        if outcome := retries.outcome_of(known, owner, attempt):
-            return Receipt(
-                caveats=outcome["caveats"], earlier_ids=outcome["ids"], pool_name=(owner, key)
-            )
-    pool = Pool(FeatureKind(key), []) if is_hidden else locked.pools[owner, key]
-    receipt = _decide(locked, queued, organization, pool)
+    if queued.caller.is_bound and pool.feature.is_internal:
+        if not queued.target.key:
+            raise queued.owner.missing()
+        pool = Pool(FeatureKind(pool.key), [])
+    elif attempt:
+        attempt = retries.placed(earlier, owner, attempt)
+        if known := retries.outcome_of(earlier, owner, attempt):
+            name = owner, pool.key
+            return Receipt(caveats=known["caveats"], earlier_ids=known["ids"], pool_name=name)
+    receipt = _settle(locked, queued, organization, pool)
     if attempt:
         outcome = {"caveats": receipt.caveats, "ids": [row.id for row in receipt.ledger_entries]}
         locked.write.records.append(attempt.record(owner, outcome))
-        locked.outcomes[owner, attempt.mutation, attempt.key] = attempt.fingerprint, outcome
+        earlier[owner, attempt.mutation, attempt.key] = attempt.fingerprint, outcome
     return receipt
 
 
-class _Watch:
-    """How a pool stood before a write, from which follows what to announce after it."""
-
-    def __init__(self, pool: Pool, now: datetime, member: Member | None) -> None:
-        self._pool, self._present, self._member = pool, View(now), member
-        self._own_view = View(now, None, member)
-        before = pooled(counted(pool.limits(self._present)))
-        self._was = before.percent_reached if before else 0
-        self._open = pool.cap_records and {cap.terms for cap in self._caps() if cap.available}
-
-    def _caps(self) -> set[Cap]:
-        """`perBeneficiary` is older than the event, and has never sent one."""
-        limits = self._pool.limits(self._own_view)
-        every = (cap for limit in limits for cap in limit.caps)
-        return {cap for cap in every if cap.tally or cap.is_custom}
-
-    def finish(self, change: "PoolChange", actor: str) -> Balance | None:
-        locked, key, owner = change.locked, self._pool.key, change.organization.id
-        if self._open:
-            for cap in self._caps():
-                if cap.terms in self._open and not cap.available:
-                    announcements.cap(locked.write, owner, key, cap, actor)
-        limits = self._pool.limits(self._present)
-        locked.note_limits((owner, key), members := counted(limits))
-        moved = [counter for counter in change.posting.counters if counter.limit_key == key]
-        if change.target.at:
-            # Late usage is no cause to say that a window which has closed is running out.
-            moved = [each for each in moved if any(limit.counter is each for limit in limits)]
-        announcements.limits(locked.write, moved, actor)
-        if balance := pooled(members):
-            locked.touch(announcements.pool(locked.write, members, self._was, balance, actor))
-        if self._member and not all(each.holding.covers_all(self._own_view) for each in limits):
-            return pooled(counted(self._pool.limits(self._own_view)))
-        return balance
-
-
-def _decide(
+def _settle(
     locked: LockedPools, queued: QueuedWrite, organization: Organization, pool: Pool
 ) -> Receipt:
-    now, actor, target = locked.write.now, queued.caller.name, queued.target
-    member, keys = target.member, set(pool.paying)
-    for part in () if target.key else locked.parts_of(target):
-        member = part.entry.member
-        keys.add(part.entry.limit_key)
-    own = _Watch(pool, now, member)
-    others = {k: _Watch(locked.pools[organization.id, k], now, member) for k in keys - {pool.key}}
-    posting = queued.request.posting(now)
-    queued.decide(
-        change := PoolChange(locked, organization, target, now, pool, posting), queued.request
-    )
-    locked.enter(posting, actor, change.reservation)
-    balances = {pool.key: own.finish(change, actor)}
-    for key, watch in others.items():
-        if any(counter.limit_key == key for counter in posting.counters):
-            balances[key] = watch.finish(change, actor)
-    caveats = change.caveats + _overages(posting)
-    return Receipt(posting.entries, change.reservation, pool.key, balances, caveats)
+    write, actor, target = locked.write, queued.caller.name, queued.target
+    name, reservation = (organization.id, pool.key), locked.reservations.get(target.reservation_id)
+    facts = pool, locked.parts_of(target), reservation, locked.gauges.get(name)
+    posting = queued.decide(Standing(organization, target, write.now, *facts), queued.request)
+    keys = {move.source.counter.limit_key for move in posting.moves} - {pool.key}
+    pools = pool, *(locked.books.pools[organization.id, key] for key in sorted(keys))
+    watches = {each.key: Watch(write, name[0], each, posting.beneficiary, actor) for each in pools}
+    rows = locked.apply(name, posting, queued.origin, actor)
+    is_late = target.at is not None
+    balances = {key: w.announce(locked.books, posting, is_late) for key, w in watches.items()}
+    return Receipt(rows, posting.reservation, pool.key, balances, [*posting.caveats, *_over(rows)])
 
 
-def _overages(posting: Posting) -> list[Caveat]:
+def _over(rows: Sequence[LedgerEntry]) -> list[Caveat]:
     return [
-        Caveat("OVERAGE", f"{quoted(entry.limit_key)} is over its limit by {plain(-after)}.")
-        for entry in posting.entries
-        if entry.operation in (Operation.CONSUME, Operation.RESERVE)
-        and (after := entry.available_after or ZERO) < 0
-        and entry.paid is None
+        Caveat("OVERAGE", f"{quoted(row.limit_key)} is over its limit by {plain(-after)}.")
+        for row in rows
+        if row.operation in (Operation.CONSUME, Operation.RESERVE) and row.paid is None
+        if (after := row.available_after or ZERO) < 0
     ]

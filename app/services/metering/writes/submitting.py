@@ -6,29 +6,31 @@ from typing import TypeVar
 from app.domain.core.callers import Role
 from app.domain.core.errors import Caveat, Refusal
 from app.domain.core.ids import OrganizationRef
+from app.domain.metering.ledger import Posting
 from app.services.core import retries, scope
 from app.services.core.session import Session
 from app.services.core.transactions import organization_of
 from app.services.metering.reads import ledger, limits
 from app.services.metering.writes.batches import Batches
-from app.services.metering.writes.settling import PoolChange, QueuedWrite, Receipt, Request
+from app.services.metering.writes.settling import QueuedWrite, Receipt, Request, Standing
 
 R = TypeVar("R", bound=Request)
 Metered = tuple[Receipt, list[Caveat]]
 
 
 async def prepare(
-    session: Session, mutation: str, request: R, decide: Callable[[PoolChange, R], None]
+    session: Session, mutation: str, request: R, decide: Callable[[Standing, R], Posting]
 ) -> QueuedWrite:
     target, owner, caller = request.target(), request.owner(), session.caller
-    request.posting(session.now)
-    attempt = retries.attempt(mutation, request)
+    origin, attempt = request.origin(), retries.attempt(mutation, request)
     if attempt and getattr(request, "is_key_shared", None):
-        attempt = attempt._replace(charge=retries.fingerprint((target.key, target.member))[:16])
-    queued = QueuedWrite(caller, request, owner, target, attempt, decide)
+        attempt = attempt._replace(
+            charge=retries.fingerprint((target.key, target.beneficiary))[:16]
+        )
+    queued = QueuedWrite(caller, request, owner, target, origin, attempt, decide)
     queued.ref = await organization_of(session, owner)
     if caller.is_bound:
-        # So that it can neither lock another organization nor learn that one is busy.
+        # A bound caller must neither lock another organization nor learn that one is busy.
         queued.ref = OrganizationRef(caller.organization_id)
     return queued
 
@@ -46,7 +48,11 @@ async def run(session: Session, batch: Sequence[QueuedWrite]) -> list[Receipt | 
 
 
 async def meter(
-    session: Session, mutation: str, role: Role, request: R, decide: Callable[[PoolChange, R], None]
+    session: Session,
+    mutation: str,
+    role: Role,
+    request: R,
+    decide: Callable[[Standing, R], Posting],
 ) -> Metered:
     session.caller.require(role)
     [receipt] = await run(session, [await prepare(session, mutation, request, decide)])
@@ -56,7 +62,7 @@ async def meter(
         session.now, first = session.runtime.clock(), next(iter(receipt.ledger_entries), None)
         if held := first.reservation_id if first else request.target().reservation_id:
             [receipt.reservation] = await ledger.reservations(session, [held])
-        (owner, receipt.key), member = receipt.pool_name, first.member if first else None
+        (owner, receipt.key), by = receipt.pool_name, first.beneficiary_key if first else None
         for key in {receipt.key, *(row.limit_key for row in receipt.ledger_entries)}:
-            [receipt.balances[key]] = await limits.balances(session, [owner], key, member)
+            [receipt.balances[key]] = await limits.balances(session, [owner], key, by)
     return receipt, receipt.caveats

@@ -22,10 +22,9 @@ from app.domain.transfer import USAGE_COLUMNS, Findings, Mark, Record
 from app.services.core.transactions import Write
 from app.services.entitlements.writes import actions, plan_changes
 from app.services.entitlements.writes.attachments import attach_only
-from app.services.entitlements.writes.core import change_requests
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.edits import Edits
-from app.services.metering.writes import carrying
+from app.services.entitlements.writes.core.finishing import finish
 from app.services.transfer.importing.dates import PastEnds, end_of, instant, settle_past_end
 from app.services.transfer.importing.differences import KINDS, Difference, new_marks
 from app.services.transfer.importing.offers import Offers
@@ -91,9 +90,8 @@ class Update:
         if action:
             rules.require(action, work.entitlement, self._write.now)
         work.details["sourceType"] = SourceType.IMPORT
-        await change_requests.finish(
-            self._edits, work, await apply(self._edits, work), column, may_end=False
-        )
+        await self._edits.close(work, await apply(self._edits, work))
+        await finish(self._edits, column, [self._id], may_end=False)
         self._made.add(column)
 
     async def _apply(self, columns: set[str]) -> None:
@@ -213,9 +211,7 @@ class Update:
             work.timeline.set_end(work.entitlement.ends_at)
             return EventType.RENEWED
 
-        quotas = await carrying.quotas(self._write, [self._work.entitlement])
         await self._step("billing_id", None, apply)
-        await carrying.keep_usage(self._write, quotas, keeps_all=True)
 
 
 async def _suspend(_: Edits, work: Change) -> str:

@@ -1,6 +1,7 @@
 """Enters what rows have used, and have left, through the ledger."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from app.domain.catalog.features import Combine
@@ -10,12 +11,15 @@ from app.domain.core.calendar import FOREVER, TICK
 from app.domain.core.errors import Refusal, invalid, quoted
 from app.domain.entitlements.grants import Issue
 from app.domain.entitlements.records import Entitlement, SourceType, Usage
+from app.domain.metering.books import Origin
+from app.domain.metering.counters import Operation
 from app.domain.metering.holdings import Holding, View
-from app.domain.metering.ledger import Operation, Posting
+from app.domain.metering.ledger import Move, Posting
+from app.domain.metering.limits import Limit
 from app.domain.metering.windows import window_at
 from app.domain.transfer import Findings, Record, RecordUsage
 from app.services.core.transactions import Write
-from app.services.metering.writes.locked_pools import LockedPools, Target, decide_all
+from app.services.metering.writes.locked_pools import Target, locked_pools
 from app.services.transfer.importing.problems import note
 
 
@@ -68,27 +72,24 @@ def carry_nothing_over(record: Record, new: Issue) -> None:
         new.timeline.end_phase(at, Usage.RESTART)
 
 
-async def post(write: Write, batch: Sequence[Entry]) -> None:
-    def enter(locked: LockedPools, index: int) -> None:
-        owner, entitlement_id, key, (used, remaining) = batch[index]
-        pool = locked.pools[owner, key]
-        [holding] = [each for each in pool.holdings if each.entitlement.id == entitlement_id]
-        if (limit := pool.limit_of(holding, View(write.now))) is None:
-            return
-        posting, left = Posting(write.now, "Imported.", SourceType.IMPORT), limit.counter.available
-        if used is None and remaining is not None and left is not None:
-            # What it never really carried over was not used.
+def _moves(limit: Limit, used: Decimal | None, remaining: Decimal | None) -> list[Move]:
+    gap = ZERO
+    if remaining is not None and (left := limit.available) is not None:
+        if used is None:
+            # What the limit never really carried over was not used.
             used = max(left - limit.carried - remaining, ZERO)
-        if used:
-            posting.post(pool.keep(limit), Operation.CONSUME, used)
-        if (
-            remaining is not None
-            and left is not None
-            and (gap := remaining - left + (used or ZERO))
-        ):
-            posting.post(pool.keep(limit), Operation.ADJUST, gap)
-        locked.enter(posting, write.caller.name)
-        locked.note_limits((owner, key))
+        gap = remaining - left + used
+    amounts = (Operation.CONSUME, used), (Operation.ADJUST, gap)
+    return [Move(limit, operation, amount) for operation, amount in amounts if amount]
 
+
+async def post(write: Write, batch: Sequence[Entry]) -> None:
     wanted = [(owner, Target(key, entitlement_id=each)) for owner, each, key, _ in batch]
-    await decide_all(write, wanted, enter)
+    origin = Origin("Imported.", SourceType.IMPORT)
+    async with locked_pools(write, wanted) as locked:
+        for owner, entitlement_id, key, usage in batch:
+            series = (pool := locked.books.pools[owner, key]).series.get(entitlement_id)
+            if limit := series and pool.limit_of(series, View(write.now)):
+                locked.apply(
+                    (owner, key), Posting(_moves(limit, *usage)), origin, write.caller.name
+                )

@@ -30,6 +30,8 @@ class Change:
         self.caveats: list[Caveat] = []
         # A renewal can make a scheduled change due at once. What it strands was agreed to then.
         self.took_scheduled_plan = False
+        # A subscription has begun to decide it, so its windows count from the biller's period.
+        self.is_taken_over = False
         self._offer: Offer | None = None
         self.begin()
 

@@ -13,17 +13,16 @@ from app.domain.core.ids import organization_ref
 from app.domain.entitlements import actions, billing
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.billing import SyncStatus
-from app.domain.entitlements.records import Entitlement, State
+from app.domain.entitlements.records import Entitlement
 from app.services.core import scope
 from app.services.core.session import Session
 from app.services.core.transactions import Write, by_entitlement, writing
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes import billing_links as links
-from app.services.entitlements.writes.core import add_ons
 from app.services.entitlements.writes.core.change import Change
 from app.services.entitlements.writes.core.edits import Edits
+from app.services.entitlements.writes.core.finishing import finish
 from app.services.metering.reads import limits
-from app.services.metering.writes import carrying
 
 Changed = tuple[Entitlement, list[Caveat]]
 Apply = Callable[[Edits, Change], Awaitable[str | None]]
@@ -100,13 +99,8 @@ async def make(
         await edits.save()
         return work.entitlement, []
     work.caveats += await _billers_claim(work, old)
-    family = [each.entitlement for each in (work, *edits.add_ons(work))]
-    quotas = (
-        await carrying.quotas(write, family) if old.external_id != family[0].external_id else {}
-    )
-    await finish(edits, work, event, field, may_end=may_end)
-    if quotas:
-        await carrying.keep_usage(write, quotas, keeps_all=True)
+    await edits.close(work, event)
+    await finish(edits, field, [work.entitlement.id], may_end)
     if action in _BEAR_ON_QUOTAS:
         work.caveats += await spent_quotas(write, work.entitlement)
     return work.entitlement, work.caveats
@@ -130,28 +124,6 @@ async def _billers_claim(work: Change, old: Entitlement) -> list[Caveat]:
     return [Caveat("BILLER_OWNS_THIS", message)]
 
 
-async def finish(edits: Edits, work: Change, event: str, field: str, *, may_end: bool) -> None:
-    """Emits a change and saves it, with what it does to add-ons."""
-    e, old, now = work.entitlement, work.old, edits.write.now
-    await edits.close(work, event)
-    before = None
-    if _footing(old, now) != _footing(e, now):
-        before = await add_ons.misfits(edits.write)
-    await edits.save()
-    if before and before.portfolio.entitlements:
-        may_end |= work.took_scheduled_plan
-        await add_ons.keep_fit(edits, before, field, own_ids=[e.id], may_end=may_end)
-    if e.plan_id:
-        ends = filter(None, (old.ends_at, e.ends_at) if e.ends_at != old.ends_at else ())
-        await carrying.correct_rollover(edits.write, [e.organization_id], min([now, *ends]))
-
-
-def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:
-    """All that an add-on's fit can depend on."""
-    has_lapsed = e.term_state(now) == State.EXPIRED
-    return e.plan_id, e.next_plan_id, e.changes_at, e.revoked_at, has_lapsed
-
-
 async def spent_quotas(write: Write, e: Entitlement) -> list[Caveat]:
     [found] = await limits.of_entitlements(write, [limits.place_of(e)]) if e.plan_id else [[]]
     return [
@@ -162,7 +134,7 @@ async def spent_quotas(write: Write, e: Entitlement) -> list[Caveat]:
         )
         for each in found
         if each.is_in_force and each.terms.family == LimitFamily.QUOTA
-        if (left := each.counter.available) is not None
+        if (left := each.available) is not None
         and left <= 0 < each.counter.used + each.counter.reserved
     ]
 

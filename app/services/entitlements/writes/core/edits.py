@@ -1,7 +1,6 @@
 """The entitlements that one transaction changes: loading them, what time did, and saving."""
 
-from collections.abc import Iterable, Sequence
-from copy import copy
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -13,12 +12,15 @@ from app.domain.entitlements import lifecycle, notices, scheduling
 from app.domain.entitlements.plan_changes import has_new_windows
 from app.domain.entitlements.records import IN_FORCE, Entitlement, SourceType, State, Usage
 from app.domain.entitlements.scheduling import Step
+from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
+from app.domain.metering.redrawing import reach_of
 from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import timelines
 from app.services.entitlements.writes.core import rows, upkeep
 from app.services.entitlements.writes.core.change import Change
+from app.services.metering.writes import redrawing
 
 STRANDED = "It no longer fits what the organization holds."
 
@@ -28,7 +30,7 @@ class Edits:
         """`since` is the earliest instant that the edits can reach, if that is in the past."""
         self.write, self._since = write, since
         self.changes: dict[str, Change] = {}
-        self._stored: dict[str, tuple[Entitlement, set[object]]] = {}
+        self._stored: dict[str, Timeline] = {}
 
     async def load(self, ids: Sequence[str], *, record_due: bool = True) -> list[Change]:
         """Their parents and add-ons come along, and what has fallen due is recorded first."""
@@ -43,7 +45,7 @@ class Edits:
                 timeline.parent = self.changes[e.parent_id].timeline
                 e.parent = timeline.parent.entitlement
             self.changes[e.id] = change = Change(self.write, timeline, definition)
-            self._stored[e.id] = copy(e), rows.history_of(timeline)
+            self._stored[e.id] = timeline.copy()
             if record_due:
                 await record_what_is_due(change)
         return [self.changes[each] for each in ids]
@@ -51,6 +53,10 @@ class Edits:
     def add_ons(self, change: Change) -> list[Change]:
         theirs = (c for c in self.changes.values() if c.timeline.parent is change.timeline)
         return [each for each in theirs if not each.entitlement.revoked_at]
+
+    def states(self) -> list[tuple[Entitlement, Entitlement]]:
+        """Pairs each entitlement as it is stored with how it is now."""
+        return [(self._stored[key].entitlement, c.entitlement) for key, c in self.changes.items()]
 
     async def close(self, change: Change, event: str) -> None:
         """Ends one change to one entitlement: emits it, and draws what follows from it."""
@@ -82,14 +88,22 @@ class Edits:
         lifecycle.revoke(change.timeline, self.write.now)
         await self.close(change, EventType.REVOKED)
 
-    async def save(self, also: Iterable[str] = ()) -> None:
+    async def save(self, also: Collection[str] = ()) -> None:
         """Saves those that changed, and those in `also` whether they did or not."""
-        changed, also = [], set(also)
+        changed, reaches = [], []
         for key, change in self.changes.items():
-            (row, history), current = self._stored[key], rows.history_of(change.timeline)
-            if key in also or row != change.entitlement or history != current:
-                changed.append((change.timeline, history))
-                self._stored[key] = copy(change.entitlement), current
+            old, new = self._stored[key], change.timeline
+            history = rows.history_of(old)
+            is_same = (old.entitlement, history) == (new.entitlement, rows.history_of(new))
+            if key in also or change.is_taken_over or not is_same:
+                changed.append((new, history))
+                reaches.append(reach_of(old, new, self.write.now, change.is_taken_over))
+                self._stored[key], change.is_taken_over = new.copy(), False
+        for reach in (each for each in reaches if each.link):
+            work = self.changes[reach.entitlement_id]
+            await self.write.run_deferred()
+            family = [each.entitlement for each in (work, *self.add_ons(work))]
+            await redrawing.keep_running_windows(self.write, family)
         if changed:
             updates = [
                 {"entitlement": t.entitlement, "wake_at": notices.wake_at(t)}
@@ -99,7 +113,7 @@ class Edits:
             ids = [timeline.entitlement.id for timeline, _ in changed]
             await self.write.fetch("entitlements.update", rows=updates, ids=ids)
             await rows.save_histories(self.write, changed)
-            self.write.defer(upkeep.follow, ids)
+            self.write.defer(upkeep.follow, reaches)
 
 
 def _side_effects(old: Entitlement, e: Entitlement, now: datetime) -> list[Caveat]:

@@ -15,6 +15,7 @@ from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.grants import Grant, Issue, already_granted, issue
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
+from app.domain.metering.redrawing import Reach
 from app.domain.organizations import Organization
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session
@@ -197,4 +198,4 @@ async def store(write: Write, issues: Sequence[Issue]) -> None:
     await rows.save_histories(write, [(each.timeline, set()) for each in issues])
     await rows.insert(write, "facets.set_values", facet_rows)
     await rows.insert(write, "attachments.insert", attachments)
-    write.defer(upkeep.follow, numbers)
+    write.defer(upkeep.follow, [Reach(each, write.now) for each in numbers])

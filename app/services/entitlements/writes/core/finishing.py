@@ -1,10 +1,12 @@
-"""Keeps add-ons within their terms when something that they depend on changes."""
+"""The one step that finishes any change to entitlements, from their states before and after."""
 
 from collections.abc import Collection
+from datetime import datetime
 from typing import NamedTuple
 
 from app.domain.core.errors import ErrorCode, Refusal
 from app.domain.entitlements.add_ons import Portfolio
+from app.domain.entitlements.records import Entitlement, State
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.core.edits import STRANDED, Edits, record_what_is_due
@@ -19,18 +21,41 @@ class Misfits(NamedTuple):
 
 
 async def misfits(write: Write) -> Misfits:
-    """Of the locked organization, as it is stored."""
+    """Reads the locked organization as it is stored."""
     [portfolio] = (await entitlements.portfolios(write, [write.organization.id])).values()
     await entitlements.describe(write, [portfolio])
     return Misfits(portfolio, portfolio.misfits(), portfolio.misfits(scheduled=True))
 
 
-async def keep_fit(
-    edits: Edits, before: Misfits, field: str, *, own_ids: Collection[str], may_end: bool = False
+async def finish(
+    edits: Edits, field: str, own_ids: Collection[str], may_end: bool, before: Misfits | None = None
 ) -> None:
-    """Call it after saving. An add-on that the change strands is ended, or else the change is
-    refused. `own_ids` are what the caller asked for, which are never ended in its stead."""
+    """Saves the edits, keeps add-ons within their terms, and redraws the windows in use.
 
+    An add-on that the edits strand is ended if `may_end`, or else they are refused at `field`.
+    `own_ids` are what the caller asked for, which are never ended in its stead. A caller that has
+    saved some edits already passes the misfits from `before` those.
+    """
+    now = edits.write.now
+    if before is None and any(_footing(old, now) != _footing(e, now) for old, e in edits.states()):
+        before = await misfits(edits.write)
+        before = before if before.portfolio.entitlements else None
+    await edits.save()
+    if before:
+        may_end |= any(each.took_scheduled_plan for each in edits.changes.values())
+        await _keep_fit(edits, before, field, own_ids, may_end)
+    await edits.write.run_deferred()
+
+
+def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:
+    """Gives all that an add-on's fit can depend on."""
+    has_lapsed = e.term_state(now) == State.EXPIRED
+    return e.plan_id, e.next_plan_id, e.changes_at, e.revoked_at, has_lapsed
+
+
+async def _keep_fit(
+    edits: Edits, before: Misfits, field: str, own_ids: Collection[str], may_end: bool
+) -> None:
     def allow(found: Misfits, causes: dict[str, str], known: dict[str, str]) -> list[str]:
         stranded = [key for key in causes if key not in known]
         for key in stranded:

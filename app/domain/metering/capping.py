@@ -1,0 +1,88 @@
+"""Which caps bear on which of a pool's limits."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil, floor
+
+from app.domain.catalog.plans import PlanLimit
+from app.domain.core.entities import EntityKey
+from app.domain.metering.caps import Cap, CapRecords, CapTerms
+from app.domain.metering.holdings import View
+from app.domain.metering.limits import Limit
+from app.domain.metering.tallies import CapWindow, LimitWindow, Tally, TallyName
+
+
+def _planned(terms: PlanLimit, entitlement_id: str, by: EntityKey | None) -> Iterator[CapTerms]:
+    if by and terms.per_beneficiary is not None:
+        yield CapTerms(terms.per_beneficiary, None, by, entitlement_id)
+    for cap in terms.caps or ():
+        if by or not cap.is_per_beneficiary:
+            window = CapWindow(cap.every.count, cap.every.unit, bool(cap.is_rolling))
+            whose = by if cap.is_per_beneficiary else None
+            yield CapTerms(cap.quantity, window, whose, entitlement_id)
+
+
+def _bearing(limits: Sequence[Limit], records: CapRecords | None, view: View) -> Iterator[CapTerms]:
+    """A beneficiary's custom cap replaces the plans' caps on them that have the same window."""
+    by, stored = view.beneficiary, records.custom if records else ()
+    custom = [cap for cap in stored if cap.beneficiary in (None, by)]
+    replaced = {cap.window for cap in custom if cap.beneficiary}
+    yield from (
+        cap for cap in custom if limits and not (cap.window and limits[0].feature.is_capacity)
+    )
+    for limit in (each for each in limits if each.is_in_force):
+        highest: dict[object, CapTerms] = {}
+        for index, (_, terms) in enumerate(limit.planned_terms()):
+            for cap in _planned(terms, limit.entitlement.id, by):
+                # An add-on that raises a limit raises its caps, and imposes none.
+                known = highest.get(name := (cap.window, cap.beneficiary), cap)
+                if not index or cap.quantity > known.quantity:
+                    highest[name] = cap
+        yield from (c for c in highest.values() if not (c.beneficiary and c.window in replaced))
+
+
+def _tally_name(cap: CapTerms, limits: Sequence[Limit], zone: str) -> TallyName | None:
+    """None means that the limits' counters tell what the cap has counted."""
+    window = cap.window or (None if cap.entitlement_id else _shortest_window(limits))
+    return window and TallyName(cap.beneficiary, cap.entitlement_id, window, zone)
+
+
+def _shortest_window(limits: Sequence[Limit]) -> LimitWindow | None:
+    """A cap of the whole pool goes by this, if an older limit's counter reaches back before it."""
+    windows = [(each.counter.opens_at, each.resets_at) for each in limits if each.is_in_force]
+    closing = ((end - start, start, end) for start, end in windows if end)
+    if (shortest := min(closing, default=None)) and min(w[0] for w in windows) < shortest[1]:
+        return LimitWindow(floor(shortest[1].timestamp()), ceil(shortest[2].timestamp()))
+    return None
+
+
+def tallies(limits: Sequence[Limit], records: CapRecords, view: View) -> Iterator[Tally]:
+    """Yields the tallies that the view's caps count from, adding any that are not stored."""
+    for cap in _bearing(limits, records, view):
+        if name := _tally_name(cap, limits, records.time_zone):
+            yield records.tallies.setdefault(name, Tally(name))
+
+
+def cap_of(
+    terms: CapTerms, limits: Sequence[Limit], records: CapRecords | None, view: View
+) -> tuple[Cap | None, list[Limit]]:
+    """Gives a cap and the limits that it bounds, or None if its tally was not read."""
+    name = records and _tally_name(terms, limits, records.time_zone)
+    tally, owner = records.tallies.get(name) if records and name else None, terms.entitlement_id
+    if terms.window and tally is None:
+        return None, []
+    # A plan's cap spans its add-ons, unless it goes by the limit's own window.
+    spanned = [
+        each
+        for each in limits
+        if each.is_in_force or each.feature.is_capacity
+        if owner in (None, each.entitlement.id, terms.window and each.parent_id)
+    ]
+    return Cap(terms, view, tally, [(each.counter, each.resets_at) for each in spanned]), spanned
+
+
+def attach(limits: Sequence[Limit], records: CapRecords | None, view: View) -> None:
+    """Gives each of some new limits its caps."""
+    for terms in _bearing(limits, records, view):
+        cap, spanned = cap_of(terms, limits, records, view)
+        for each in spanned:
+            each.caps = [*each.caps, *filter(None, [cap])]
