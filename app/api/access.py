@@ -94,12 +94,14 @@ class FeatureAccess:
         list[Plan],
         "The public plans and add-ons that would each turn this no into a yes, by `position`. "
         "Empty if it is allowed already, and with `at`.",
+        include_private="Whether to try every plan on sale. A bound caller gets only public ones.",
     )
     @staticmethod
-    def offers(root: features.Access, info: Info) -> Any:
+    def offers(root: features.Access, info: Info, include_private: bool = False) -> Any:
         if root.allowed or root.question is None or root.question.at:
             return []
-        return info.context.load(offers.for_denials, root.question._replace(key=root.key))
+        question = root.question._replace(key=root.key)
+        return info.context.load(offers.for_denials, question, include_private)
 
 
 @strawberry.type

@@ -15,9 +15,12 @@ from app.services.metering.reads.holdings import HoldingsRequest, entities_in
 from app.services.organizations import reads as organizations
 
 
-async def for_denials(session: Session, questions: Sequence[Question]) -> list[list[Plan]]:
+async def for_denials(
+    session: Session, questions: Sequence[Question], with_private: bool
+) -> list[list[Plan]]:
     """Each question names its organization by id, which the caller is known to reach."""
-    [shown] = await catalog.latest_plans(session, [None], True)
+    is_public = None if with_private and not session.caller.is_bound else True
+    [shown] = await catalog.latest_plans(session, [None], is_public)
     if not shown:
         return [[] for _ in questions]
     known = await catalog.all_features(session, {question.key or "" for question in questions})

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from app.domain.access.features import Question
 from app.domain.catalog.features import Value
 from app.domain.core.callers import Role
-from app.domain.core.errors import Caveat, Refusal, quoted
+from app.domain.core.errors import Caveat, Refusal
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements import plan_changes as rules
 from app.domain.entitlements import scheduling
@@ -88,17 +88,14 @@ async def _try_as_customer(write: Write, request: PlanChangeRequest) -> list[Cav
     [offer] = await catalog.offers(write, ids=[e.definition_id])
     public = replace(offer, plans=[plan for plan in offer.plans if plan.is_advertised])
     public.choose_plan(request.plan_id, request.plan_name)
-    hidden = [quoted(name) for (name,) in await write.fetch("plans.hidden_names")]
-
-    def is_public(message: str) -> bool:
-        return not any(name in message for name in hidden)
-
+    hidden = {name for (name,) in await write.fetch("plans.hidden_names")}
     customer, write.caller = write.caller, replace(write.caller, organization_id=None)
     try:
-        return [caveat for caveat in await _try(write, request) if is_public(caveat.message)]
+        return [caveat for caveat in await _try(write, request) if hidden.isdisjoint(caveat.names)]
     except Refusal as refusal:
-        message = refusal.message if is_public(refusal.message) else _ASK_THE_VENDOR
-        raise Refusal(refusal.code, message, *refusal.field) from None
+        if hidden.isdisjoint(refusal.names):
+            raise
+        raise Refusal(refusal.code, _ASK_THE_VENDOR, *refusal.field) from None
     finally:
         write.caller = customer
 

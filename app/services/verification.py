@@ -1,14 +1,16 @@
 """Recomputes what is cached, and checks what must always hold."""
 
 from collections.abc import AsyncIterator
+from datetime import timedelta
 from typing import NamedTuple
 
 from app.db.connection import Connection
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
+from app.domain.entitlements.scheduling import LOOK_AHEAD
 from app.domain.metering.redrawing import drawn_at
-from app.domain.metering.tallies import Tally
+from app.domain.metering.tallies import Bucket, Tally
 from app.services.core.session import Runtime, Session
 from app.services.metering.reads import caps, holdings
 from app.services.metering.reads.holdings import HoldingsRequest
@@ -56,22 +58,22 @@ async def verify(connection: Connection) -> AsyncIterator[Progress]:
 
 async def _tallies(session: Session, ids: list[str]) -> list[str]:
     rows = await session.fetch("verify.tallies", ids=ids)
-    stored = [(owner, key, caps.stored_tally(rest)) for owner, key, *rest in rows]
-    fresh = [Tally(tally.name) for _, _, tally in stored]
-    await caps.recount(
-        session,
-        {
-            again: (owner, key, tally.buckets())
-            for (owner, key, tally), again in zip(stored, fresh, strict=True)
-        },
-    )
+    stored = [caps.stored_tally((owner, key), rest) for owner, key, *rest in rows]
+    fresh = {Tally(each.pool, each.name): _all_buckets(each) for each in stored}
+    await caps.recount(session, fresh)
     return [
-        f"organization {owner}, limit {key!r}: a cap {tally.name.window} has counted "
+        f"organization {tally.pool[0]}, limit {tally.pool[1]!r}: a cap has counted "
         f"{plain(sum(had.values(), ZERO))}, but the ledger gives {plain(sum(due.values(), ZERO))}, "
         "or gives it at other times"
-        for (owner, key, tally), again in zip(stored, fresh, strict=True)
+        for tally, again in zip(stored, fresh, strict=True)
         if (had := tally.live(tally.counted_at)) != (due := again.live(tally.counted_at))
     ]
+
+
+def _all_buckets(tally: Tally) -> list[Bucket]:
+    """Each write moves `counted_at` to within a window of it, so nothing later was counted."""
+    start, _, expiry = tally.name.bucket(at := tally.counted_at)
+    return tally.name.buckets(at, at + timedelta(seconds=expiry - start) + LOOK_AHEAD)
 
 
 async def _rollover(session: Session, ids: list[str]) -> list[str]:

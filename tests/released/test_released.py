@@ -173,3 +173,41 @@ async def test_a_stored_link_waits_for_its_biller(empty_database_url):
         assert [await api.reason(QUARRY, "Workspace", **each) for each in asked] == ["IN_GRACE"] * 2
         clock.advance(minutes=1)
         assert await api.reason(QUARRY, "Workspace") == "EXPIRED"
+
+
+@pytest.mark.parametrize(("was_extended", "used_in_may"), [(False, "0"), (True, "7")])
+async def test_the_window_that_runs_at_the_upgrade_ends_at_the_next_term(
+    empty_database_url, was_extended, used_in_may
+):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((RELEASES[2] / "data.sql").read_text())
+    # As that release left a monthly plan that was billed by the year: with one window so far.
+    await connection.execute(
+        f"""SET search_path = public;
+        UPDATE plan_limits SET reset_count = NULL, reset_unit = NULL;
+        UPDATE entitlements SET term_count = 1, term_unit = 'MONTH' WHERE external_id = 'sub_1';
+        INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number, counts_from,
+                              adjusted, used, reserved, alerted_percent)
+        SELECT organization_id, id, 'api_calls', 99, starts_at, 0, 7, 0, 0
+        FROM entitlements WHERE external_id = 'sub_1';
+        UPDATE counters SET counts_from = '2000-01-01' WHERE window_number < 99;
+        INSERT INTO events
+            (id, type, organization_id, entitlement_id, actor, occurred_at, data, fence)
+        SELECT gen_random_uuid(), 'entitlement.extended', organization_id, id, 'app', starts_at,
+               '{{}}', NULL FROM entitlements WHERE external_id = 'sub_1' AND {was_extended}"""
+    )
+    async with connect(empty_database_url) as migrating:
+        await migrate(migrating)
+    upgraded_at = "2027-04-20T12:00:00Z"
+    assert await connection.fetchval(
+        "SELECT bool_and(refills_from >= now() - interval '1 minute') FROM entitlements"
+    )
+    await connection.execute(f"UPDATE entitlements SET refills_from = '{upgraded_at}'")
+    await connection.close()
+    query = """query ($id: ID!) { organization(id: $id) { entitlementInstanceByName(
+        entitlementDefinitionName: "Workspace") { runtime { limits { key used } } } } }"""
+    async with in_process(empty_database_url, clock := Clock(upgraded_at)) as api:
+        for now, used in ((upgraded_at, "7"), ("2027-05-10T12:00:00Z", used_in_may)):
+            clock.set(now)
+            found = (await api.query(query, id=QUARRY))["entitlementInstanceByName"]
+            assert {"key": "api_calls", "used": used} in found["runtime"]["limits"]

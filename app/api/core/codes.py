@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from app.domain.core.errors import Cause
+
 WARNING_CODES = {
     "ACCESS_RESTORED": "The entitlement had lapsed, and is in force again.",
     "BENEFICIARIES_ONLY": "After a change of plan, it covers only the beneficiaries added to it.",
@@ -104,6 +106,16 @@ EVENT_TYPES = {
     "webhook.deleted": "An endpoint was deleted.",
     "webhook.secret_rotated": "An endpoint got a new signing secret.",
     "webhook.tested": "A test was sent to an endpoint.",
+}
+
+
+CAUSES: dict[str, str] = {
+    Cause.END_IS_KEPT: "An end was given with an option that keeps the present one.",
+    Cause.MORE_THAN_CHARGED: "A reversal asks for more than the fact `left`.",
+    Cause.NO_NUMBER: "A feature that takes a number was given no value.",
+    Cause.NO_WINDOW: "A rolling cap was given no `every`.",
+    Cause.PAID_TIME_LOST: "A new period would end on `newEndDate`, before the present `endDate`.",
+    Cause.TOO_FEW_SEATS: "There would be more `beneficiaries` than `seats`.",
 }
 
 

@@ -44,6 +44,8 @@ class UserError(NamedTuple):
     code: ErrorCode
     message: str
     field: list[str]
+    cause: str | None = None
+    facts: dict[str, str] | None = None
 
 
 @dataclass(slots=True)
@@ -57,7 +59,8 @@ class Outcome:
 
 
 def refused(refusal: Refusal, *path: str) -> Outcome:
-    error = UserError(refusal.code, refusal.message, ["input", *path, *refusal.field])
+    field, facts = ["input", *path, *refusal.field], {k: str(v) for k, v in refusal.values.items()}
+    error = UserError(refusal.code, refusal.message, field, refusal.cause, facts)
     return Outcome(None, refusal.caveats, [error], refusal.facts)
 
 

@@ -5,12 +5,11 @@ from typing import Any
 
 import strawberry
 from strawberry import ID
+from strawberry.scalars import JSON
 
-from app.api.core.codes import WARNING_CODES, glossary
+from app.api.core.codes import CAUSES, WARNING_CODES, glossary
 from app.api.core.fields import doc
-from app.api.core.links import (
-    facet_definition_link,
-)
+from app.api.core.links import facet_definition_link
 from app.domain.catalog import facets
 from app.domain.catalog.definitions import Definition
 from app.domain.core import calendar, entities
@@ -50,6 +49,11 @@ class UserError:
     code: ErrorCode = doc("The kind of refusal.")
     message: str = doc("The cause and the remedy, for a person.")
     field: list[str] | None = doc('The path to the value at fault, as in `["input", "endDate"]`.')
+    cause: str | None = doc(glossary("A finer kind than `code`, if there is one.", CAUSES))
+    facts: JSON | None = doc(
+        "The values that `message` states, as strings, so that a program can word it afresh. For "
+        "`INVALID_INPUT`, `problem` is the message without the field's name."
+    )
 
 
 @strawberry.type(name="Warning", description="Something worth knowing about a write that was made.")

@@ -39,6 +39,7 @@ from app.api.entitlements.instances import (
 from app.api.events.feed import EventConnection, EventFilter
 from app.api.metering.reads import LedgerEntry, LedgerFilter, Limit
 from app.domain.catalog.definitions import ModelType
+from app.domain.catalog.plans import RenewalMode
 from app.domain.core.errors import invalid
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import Kind, covers_everything
@@ -172,6 +173,11 @@ class RuntimeEntitlement(Node):
         str | None, "The terms captured at issue or plan change.", "terms_text"
     )
     issued_terms_captured_at = _issued(datetime | None, "When that was.", "terms_captured_at")
+    renewal_mode = derived(
+        RenewalMode,
+        "How its next period comes. That can differ from its plan's, as when it follows a biller.",
+        lambda e: RenewalMode.NONE if e.revoked_at else e.mode,
+    )
     renews_itself: bool = doc("Whether its next period will be issued with no call.")
     suspensions = related(list[Suspension], "Its last 50, oldest first.", timelines.suspensions)
     periods = paged(

@@ -25,15 +25,7 @@ from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
 from app.domain.entitlements.records import SourceType
 from app.services.identity import origins
-from app.services.metering.writes import (
-    caps,
-    corrections,
-    gauges,
-    reservations,
-    settling,
-    spending,
-    usage,
-)
+from app.services.metering.writes import caps, corrections, reservations, settling, spending, usage
 
 _IS_KEY_SHARED = (
     "Lets `idempotencyKey`, such as a request's id, name one charge for each limit and beneficiary."
@@ -124,7 +116,7 @@ class SetCapInput(caps.CapRequest):
 
 
 @strawberry.input(description="How much of a CAPACITY is in use.")
-class SetUsageInput(_MeterInput, gauges.GaugeRequest):
+class SetUsageInput(_MeterInput, usage.GaugeRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     limit_key: str = doc("The limit's key.")
     quantity: Decimal = doc("How much is in use; 0 or more.")
@@ -264,7 +256,7 @@ class Mutation:
         "for lack.",
     )
     async def set_usage(self, info: Info, input: SetUsageInput) -> Outcome:
-        return await attempt(info, gauges.set_usage(info.context.session, input))
+        return await attempt(info, usage.set_usage(info.context.session, input))
 
     @mutation(
         QuantityPayload,

@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from app.domain.access.endings import Endings
 from app.domain.access.reasons import ALLOWING, CLOSENESS, Reason, explain, verdict
-from app.domain.catalog.features import UNLIMITED, FeatureType, PlanFeature, Value, in_words
+from app.domain.catalog.features import (
+    UNLIMITED,
+    Combine,
+    FeatureType,
+    PlanFeature,
+    Value,
+    in_words,
+)
 from app.domain.catalog.merging import Share, merge
 from app.domain.core.amounts import SMALLEST, ZERO, check_positive, plain
 from app.domain.core.calendar import FOREVER, check_instant
@@ -147,6 +154,24 @@ class Access:
         return [source for source in found if source.value or source.is_override] or found
 
 
+def _feature_keys(holding: Holding, beyond: object = None) -> list[str]:
+    """Lists the unmetered keys of its overrides and its plans, but for one plan's values."""
+    keys = [key for values in holding.features.values() if values is not beyond for key in values]
+    if overrides := holding.timeline.overrides:
+        keys += [each.key for each in overrides if not holding.is_metered(each.key)]
+    return keys
+
+
+def _feature_share(
+    holding: Holding, planned: PlanFeature | None, override: Override | None, view: View
+) -> Share | None:
+    if planned is None:
+        return holding.share(override.value, False) if override else None
+    value = holding.times_quantity(planned.value, view) if planned.per_unit else planned.value
+    value = override.applied_to(value) if override else value
+    return holding.share(value, planned.combine == Combine.ADD)
+
+
 class Answers:
     """One organization's answers, for one view."""
 
@@ -166,7 +191,7 @@ class Answers:
         main = max(self._givers.values(), key=lambda giver: len(giver.planned))
         shared = {key: [main] for key, _, _, per_unit in main.planned.values() if per_unit}
         for holding, giver in self._givers.items():
-            for key in holding.feature_keys(beyond=main.planned if giver is main else None):
+            for key in _feature_keys(holding, beyond=main.planned if giver is main else None):
                 givers = shared.setdefault(key, [main] if key in main.planned else [])
                 if giver not in givers[:1] + givers[-1:]:
                     givers.append(giver)
@@ -189,7 +214,7 @@ class Answers:
                 until = giver.next_change
             if holding.timeline.overrides:
                 until = min([until, *holding.changes(key, view)])
-            if share := holding.feature_share(planned, giver.overridden.get(key), view):
+            if share := _feature_share(holding, planned, giver.overridden.get(key), view):
                 if giver.reason in ALLOWING:
                     gifts.append((giver, share))
                     shares.append(share)
@@ -200,7 +225,7 @@ class Answers:
         return Access(key, reason, value, None if until is FOREVER else until, None, gifts)
 
     def of(self, key: str, quantity: Decimal | None = None) -> Access:
-        naming = [giver for holding, giver in self._givers.items() if key in holding.feature_keys()]
+        naming = [giver for holding, giver in self._givers.items() if key in _feature_keys(holding)]
         value = (access := self._merged(key, naming)).value
         if value and quantity and type(value) is Decimal and value < quantity:
             access.reason = Reason.LIMIT_EXCEEDED

@@ -50,6 +50,7 @@ class Upgrade:
         version = own.entitlement.plan_id
         own.features[version] = {each.key: each for each in plan.features or ()}
         own.limits[version] = {each.key: each for each in plan.limits}
+        own.refills[version] = plan.refill
         own.conditions = {version: plan.condition} if plan.condition else {}
         if parent:
             own.entitlement.quantity = MAX_QUANTITY

@@ -140,22 +140,24 @@ def resolve(items: Sequence[FacetValues], definitions: Sequence[FacetDefinition]
 def check_allowed(facet: FacetDefinition, values: Sequence[str]) -> None:
     if values and not facet.is_active:
         message = f"Facet {quoted(facet.name)} is deactivated, so it takes no new values."
-        raise Refusal(ErrorCode.INACTIVE, message, "values")
+        raise Refusal(ErrorCode.INACTIVE, message, "values").naming(facet.name)
     if len(values) > 1 and not facet.allow_multiple_values:
-        raise invalid("values", f"has {len(values)} items; facet {quoted(facet.name)} takes one.")
+        problem = f"has {len(values)} items; facet {quoted(facet.name)} takes one."
+        raise invalid("values", problem).naming(facet.name)
     if (allowed := facet.allowed_values) is not None:
         for value in values:
             if value not in allowed:
                 choices = ", ".join(map(quoted, allowed[:20])) + (", ..." if allowed[20:] else "")
                 problem = f"has {quoted(value)}; facet {quoted(facet.name)} allows {choices}."
-                raise invalid("values", problem)
+                raise invalid("values", problem).naming(facet.name)
 
 
 def merge(held: Held, changes: Held, definitions: Iterable[FacetDefinition]) -> Held:
     merged = {facet_id: values for facet_id, values in (held | changes).items() if values}
     for facet in definitions:
         if facet.is_required and facet.is_active and facet.id not in merged:
-            raise invalid("facets", f"must give the required facet {quoted(facet.name)} a value.")
+            problem = f"must give the required facet {quoted(facet.name)} a value."
+            raise invalid("facets", problem).naming(facet.name)
     return merged
 
 

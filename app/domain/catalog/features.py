@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from app.domain.catalog.facets import MAX_VALUE_LENGTH, clean_values
 from app.domain.core.amounts import check_amount, plain
-from app.domain.core.errors import invalid, not_found, quoted, within
+from app.domain.core.errors import Cause, invalid, not_found, quoted, within
 from app.domain.core.ids import new_id
 from app.domain.core.inputs import (
     MAX_NOTES_LENGTH,
@@ -143,7 +143,9 @@ def check_value(feature: Feature, given: GivenValue) -> Value:
             f"must have only {' or '.join(_MEMBERS[feature.type])}, because {quoted(feature.key)} "
             f"is a {feature.type} feature; it has {' and '.join(sent) or 'nothing'}."
         )
-        raise invalid("value", problem)
+        refusal = invalid("value", problem)
+        is_empty = not sent and "number" in _MEMBERS[feature.type]
+        raise refusal.because(Cause.NO_NUMBER) if is_empty else refusal
     with within("value"):
         value = _checked(given)
         if given.enabled not in (None, bool(value)):

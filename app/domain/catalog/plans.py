@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from typing import Any, NamedTuple
 
 from app.domain.catalog import facets
@@ -119,6 +119,21 @@ class PlanLimit:
     follows_calendar: bool | None = False
 
 
+class Refill(Enum):
+    """Whether a plan's quotas with no `resetEvery` refill after each term within a period."""
+
+    NEVER = auto()
+    IF_BILLED = auto()
+    ALWAYS = auto()
+
+
+def refill_of(is_trial: bool, mode: RenewalMode | None) -> Refill:
+    """A plan that states no renewal may be a pack, which is bought once."""
+    if is_trial:
+        return Refill.NEVER
+    return Refill.IF_BILLED if mode in (None, RenewalMode.NONE) else Refill.ALWAYS
+
+
 class FeatureKind(NamedTuple):
     """All that a check needs to know of a feature."""
 
@@ -133,6 +148,10 @@ class FeatureKind(NamedTuple):
     # Whether any plan version or customer has ever had a cap on it, and the keys that rates pay in.
     has_caps: bool = False
     pays_in: Sequence[str] = ()
+
+    @property
+    def is_quota(self) -> bool:
+        return self.family == LimitFamily.QUOTA
 
     @property
     def is_capacity(self) -> bool:
@@ -193,6 +212,10 @@ class Plan:
     @property
     def condition(self) -> Condition | None:
         return condition_of(self.only_with, self.only_without)
+
+    @property
+    def refill(self) -> Refill:
+        return refill_of(self.is_trial, self.renewal_policy.mode if self.renewal_policy else None)
 
     @property
     def listing(self) -> dict[str, Any]:
@@ -377,7 +400,7 @@ def facets_after_change(
                 f"The new plan has no value for the required facet {quoted(facet.name)}, so it "
                 "keeps the old plan's. Change that with setFacetValues."
             )
-            caveats.append(Caveat("FACET_KEPT", message))
+            caveats.append(Caveat("FACET_KEPT", message, (facet.name,)))
         else:
             changes[facet.id] = values if facet.allow_multiple_values else values[:1]
     return changes, caveats

@@ -1,3 +1,4 @@
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -17,6 +18,15 @@ class ErrorCode(StrEnum):
     LIMIT_EXCEEDED = "LIMIT_EXCEEDED"
 
 
+class Cause(StrEnum):
+    NO_NUMBER = "NO_NUMBER"
+    NO_WINDOW = "NO_WINDOW"
+    TOO_FEW_SEATS = "TOO_FEW_SEATS"
+    PAID_TIME_LOST = "PAID_TIME_LOST"
+    END_IS_KEPT = "END_IS_KEPT"
+    MORE_THAN_CHARGED = "MORE_THAN_CHARGED"
+
+
 class Refusal(Exception):
     """A request that the caller can correct. Raising one undoes the whole write."""
 
@@ -28,6 +38,19 @@ class Refusal(Exception):
         # Data for a program, which should not have to read the message.
         self.facts = facts
         self.caveats: list[Caveat] = []
+        # A finer kind than the code, with the values that the message states.
+        self.cause: Cause | None = None
+        self.values: dict[str, object] = {}
+        # The catalog's names that the message gives, which a bound caller may not all see.
+        self.names: Collection[str] = ()
+
+    def because(self, cause: Cause, **values: object) -> "Refusal":
+        self.cause, self.values = cause, self.values | values
+        return self
+
+    def naming(self, *names: str) -> "Refusal":
+        self.names = names
+        return self
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,10 +59,18 @@ class Caveat:
 
     code: str
     message: str
+    # As `Refusal.names`. The underscore keeps it out of what is stored for a retry.
+    _names: tuple[str, ...] = ()
+
+    @property
+    def names(self) -> Collection[str]:
+        return self._names
 
 
 def invalid(field: str, problem: str) -> Refusal:
-    return Refusal(ErrorCode.INVALID_INPUT, f"{field} {problem}", field)
+    refusal = Refusal(ErrorCode.INVALID_INPUT, f"{field} {problem}", field)
+    refusal.values["problem"] = problem
+    return refusal
 
 
 def not_found(field: str, noun: str, given: str) -> Refusal:

@@ -76,6 +76,14 @@ class Portfolio:
             # Once those are gone, what required them is stranded too.
             held = [e for e in held if e.id not in found] if scheduled else []
 
+    def names_in_cause(self, add_on_id: str) -> list[str]:
+        """Lists the definitions that the cause of an add-on's misfit can name."""
+        e = self.entitlements[add_on_id]
+        plans = (self._plan(e, scheduled) for scheduled in (False, True))
+        terms = [plan.add_on for plan in plans if plan and plan.add_on]
+        ids = [each for t in terms for each in (t.base_definition_id, *t.requires, *t.excludes)]
+        return [self.names[each] for each in (e.definition_id, *ids)]
+
     def _plan(self, e: Entitlement, scheduled: bool) -> Plan | None:
         return self.plans.get((scheduled and e.next_plan_id) or e.plan_id or "")
 

@@ -5,7 +5,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from app.domain.core.entities import Entity
-from app.domain.core.errors import Caveat, ErrorCode, Refusal
+from app.domain.core.errors import Cause, Caveat, ErrorCode, Refusal
 from app.domain.entitlements.records import Entitlement
 
 
@@ -28,7 +28,8 @@ def require_seats(entitlement: Entitlement, wanted: int, field: str) -> None:
             f"That makes {wanted:,} beneficiaries, and maxBeneficiaries is {seats:,}. "
             "Remove some, or use a larger plan or quantity."
         )
-        raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, field)
+        refusal = Refusal(ErrorCode.LIMIT_EXCEEDED, message, field)
+        raise refusal.because(Cause.TOO_FEW_SEATS, beneficiaries=wanted, seats=seats)
 
 
 def change_seats(entitlement: Entitlement, old_seats: int | None, taken: int) -> list[Caveat]:

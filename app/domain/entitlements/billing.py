@@ -164,6 +164,9 @@ def _make_last(timeline: Timeline, start: datetime, end: datetime | None) -> boo
     timeline.void_from(start + TICK)
     last = timeline.last_period()
     if last and last.starts_at == start:
+        if last.ends_at != end:
+            # The biller's end replaces any extension.
+            timeline.replace_period(last, extended_from=None)
         timeline.set_end(end)
         return False
     if last is None:

@@ -123,12 +123,13 @@ def extend(timeline: Timeline, end: RequestedEnd, now: datetime) -> None:
     e = timeline.entitlement
     if end is None or end[0] is None:
         raise invalid(end[1] if end else "newEndDate", "must name an end. To remove it, renew.")
-    (new_end, field), old_end = end, timeline.period_at(now).ends_at
+    (new_end, field), old_end = end, (running := timeline.period_at(now)).ends_at
     assert new_end and old_end
     if new_end <= old_end:
         present = calendar.local_text(old_end, e.time_zone)
         raise invalid(field, f"must be later than the present period's end, which is {present}.")
     ahead = [p for p in timeline.periods if not p.is_voided and p.starts_at >= old_end]
+    timeline.replace_period(running, extended_from=running.extended_from or old_end)
     timeline.void_from(old_end)
     e.changes_at = None
     timeline.set_end(new_end)

@@ -76,7 +76,7 @@ def below_plan(
     planned = {key: v * quantity if per_unit else v for key, (v, per_unit) in given.items()}
     remedy = f"stays, and gives less than {quoted(plan.name)}. Remove it if it no longer applies."
     return [
-        Caveat("OVERRIDE_KEPT", f"The override of {quoted(each.key)} {remedy}")
+        Caveat("OVERRIDE_KEPT", f"The override of {quoted(each.key)} {remedy}", (each.key,))
         for each in overrides
         if each.mode == OverrideMode.SET and each.key in planned
         if at_least(each.value, planned[each.key]) != each.value

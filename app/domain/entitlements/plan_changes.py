@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from app.domain.catalog.plans import Plan, RenewalMode
 from app.domain.core.calendar import FOREVER
-from app.domain.core.errors import Caveat, ErrorCode, Refusal
+from app.domain.core.errors import Cause, Caveat, ErrorCode, Refusal
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.lifecycle import RequestedEnd
 from app.domain.entitlements.records import Entitlement, State, Terms, Usage
-from app.domain.entitlements.timeline import Span, Timeline
+from app.domain.entitlements.timeline import Period, Timeline
 
 
 class Move(NamedTuple):
@@ -38,7 +38,7 @@ def has_new_windows(old: Plan | None, new: Plan) -> bool:
     return not lengths(new) <= lengths(old)
 
 
-def _enter(timeline: Timeline, move: Move, at: datetime, running: Span) -> None:
+def _enter(timeline: Timeline, move: Move, at: datetime, running: Period) -> None:
     e = timeline.entitlement
     at = timeline.end_phase(at, move.usage, running)
     if move.usage != Usage.CARRY:
@@ -76,7 +76,8 @@ def require_no_loss(old: Entitlement, plan: Plan | None, e: Entitlement, now: da
             f"A new period would bring the end forward, from {old.end_date} to {e.end_date}. "
             "Pass keepPeriod to keep the end, when: PERIOD_END to wait for it, or a newEndDate."
         )
-        raise Refusal(ErrorCode.INVALID_STATE, message, "keepPeriod")
+        refusal = Refusal(ErrorCode.INVALID_STATE, message, "keepPeriod")
+        raise refusal.because(Cause.PAID_TIME_LOST, endDate=old.end_date, newEndDate=e.end_date)
 
 
 def keeping_period(timeline: Timeline, move: Move, at: datetime, now: datetime) -> None:

@@ -154,6 +154,8 @@ class Entitlement:
     # When the scheduled change takes effect, and when its parent's ends it, if nobody acts.
     changes_at: datetime | None = None
     revokes_at: datetime | None = None
+    # No term within a period refills a quota until then: the upgrade to 0.4.0, or a first link.
+    refills_from: datetime | None = None
     parent: "Entitlement | None" = None
 
     @property

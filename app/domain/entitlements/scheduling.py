@@ -15,7 +15,7 @@ from app.domain.core import calendar
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements import lifecycle
 from app.domain.entitlements.records import Entitlement, Scheduled
-from app.domain.entitlements.timeline import Span, Timeline
+from app.domain.entitlements.timeline import Period, Span, Timeline
 
 # How far ahead of the clock usage may be dated, and so how far ahead periods must be known.
 LOOK_AHEAD = timedelta(minutes=5)
@@ -67,7 +67,7 @@ def _take_change(timeline: Timeline, at: datetime) -> None:
     assert change
     timeline.set_quantity(change.quantity or e.quantity, at)
     if change.terms:
-        at = timeline.end_phase(at, change.usage, Span(0, change.after, at))
+        at = timeline.end_phase(at, change.usage, Period(0, change.after, at, None, None, False))
         lifecycle.adopt_terms(e, change.terms)
         if change.window_time_zone:
             e.anchor_at, e.window_time_zone = at, change.window_time_zone

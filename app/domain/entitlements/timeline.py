@@ -44,6 +44,8 @@ class Period(Span):
     plan_id: str | None
     is_voided: bool
     is_automatic: bool = False
+    # The end that it had before it was first extended.
+    extended_from: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,13 @@ class Phase:
     usage: Usage
     term_count: int | None
     term_unit: TermUnit | None
+    period_grace_ends_at: datetime | None
+    period_extended_from: datetime | None
+
+    @property
+    def period(self) -> Period:
+        span = self.period_starts_at, self.period_ends_at, self.period_grace_ends_at
+        return Period(0, *span, self.plan_id, False, False, self.period_extended_from)
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,9 +113,9 @@ class Timeline:
     def quantity_at(self, at: datetime) -> int:
         return next((q for q in self.quantities if at < q.ends_at), self.entitlement).quantity
 
-    def period_at(self, at: datetime) -> Span:
-        """The last that has begun, or the first while none has."""
-        found = Span(0, self.entitlement.starts_at, self.entitlement.ends_at)
+    def period_at(self, at: datetime) -> Period:
+        """Gives the last that has begun, or the first while none has. It is void if all are."""
+        found = Period(0, self.entitlement.starts_at, self.entitlement.ends_at, None, None, True)
         for period in reversed(self.periods):
             if not period.is_voided and (found := period).starts_at <= at:
                 return found
@@ -134,7 +143,7 @@ class Timeline:
         if at < e.starts_at:
             return State.EXPIRED if e.cancelled_at and at >= e.cancelled_at else State.SCHEDULED
         period = self.period_at(at)
-        if not isinstance(period, Period) or at < period.starts_at:
+        if period.is_voided or at < period.starts_at:
             return State.EXPIRED
         if period.covers(at) or (e.renews_itself and e.ends_at and at >= e.ends_at):
             return State.ACTIVE
@@ -187,15 +196,15 @@ class Timeline:
         )
         self.set_end(ends_at)
 
-    def end_phase(self, at: datetime, usage: Usage, period: Span | None = None) -> datetime:
+    def end_phase(self, at: datetime, usage: Usage, period: Period | None = None) -> datetime:
         """Call it before the plan or the anchor changes. Returns when the next phase starts."""
         e = self.entitlement
         at = max(at, self.phases[-1].ends_at if self.phases else e.starts_at)
         period, zone = period or self.period_at(at), e.quota_time_zone
         during = e.plan_id, e.anchor_at, zone, period.starts_at, period.ends_at
-        term = e.term_count, e.term_unit
+        more = e.term_count, e.term_unit, period.grace_ends_at, period.extended_from
         sequence = self.phases[-1].sequence + 1 if self.phases else 1
-        self.phases.append(Phase(sequence, at, *during, usage, *term))
+        self.phases.append(Phase(sequence, at, *during, usage, *more))
         return at
 
     def set_quantity(self, quantity: int, at: datetime) -> None:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 from app.domain.core.entities import EntityKey
@@ -53,7 +52,7 @@ class Books:
         counter, at = source.counter, origin.occurred_at or self.now
         pool = self.pools[counter.organization_id, counter.limit_key]
         counts_at = None if origin.source_type == SourceType.IMPORT else at
-        limit, reverses_id = None if isinstance(source, Charge) else source, None
+        limit, reverses_id = source if isinstance(source, Limit) else None, None
         if isinstance(source, Charge):
             limit = next((e for e in pool.limits(View(self.now)) if e.counter is counter), None)
             counts_at = source.entry.counts_at if operation in _SETTLING else counts_at
@@ -62,7 +61,7 @@ class Books:
         if limit and not limit.is_withdrawn:
             self.keep(pool, limit)
         by = posting.beneficiary
-        self.move(pool, counter, source.parent_id, operation, quantity, paid, by, counts_at)
+        self.move(pool, move, by, counts_at)
         return LedgerEntry(
             *(new_id(), 0, counter.organization_id, counter.entitlement_id, counter.limit_key),
             window_number=counter.window_number,
@@ -94,21 +93,13 @@ class Books:
             redrawing.set_allowance(series, counter, self.now)
         self.counters[counter] = None
 
-    def move(
-        self,
-        pool: Pool,
-        counter: Counter,
-        parent_id: str | None,
-        operation: Operation,
-        quantity: Decimal,
-        paid: Decimal,
-        by: EntityKey | None,
-        counts_at: datetime | None,
-    ) -> None:
+    def move(self, pool: Pool, move: Move, by: EntityKey | None, at: datetime | None) -> None:
         """Moves a row's counter and its caps' tallies, and what later windows were left."""
-        self.counters[counter], taken = None, counter.move(operation, quantity, paid, by)
-        if taken and counts_at and pool.cap_records:
-            pool.cap_records.count(by, (counter.entitlement_id, parent_id), counts_at, taken)
+        counter, parent_id = move.source.counter, move.source.parent_id
+        self.counters[counter] = None
+        taken = counter.move(move.operation, move.quantity, move.paid, by)
+        if taken and at and pool.cap_records:
+            pool.cap_records.count(by, (counter.entitlement_id, parent_id), at, taken)
         series = pool.series.get(counter.entitlement_id)
         if series and pool.feature.rolls_over:
             for later in (each for each in series.counters if each.opens_at > counter.opens_at):

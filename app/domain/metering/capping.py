@@ -59,7 +59,7 @@ def tallies(limits: Sequence[Limit], records: CapRecords, view: View) -> Iterato
     """Yields the tallies that the view's caps count from, adding any that are not stored."""
     for cap in _bearing(limits, records, view):
         if name := _tally_name(cap, limits, records.time_zone):
-            yield records.tallies.setdefault(name, Tally(name))
+            yield records.tallies.setdefault(name, Tally(records.pool, name))
 
 
 def cap_of(

@@ -35,6 +35,7 @@ class CapTerms(NamedTuple):
 class CapRecords:
     """What is stored for one pool's caps: the organization's, and those of some beneficiaries."""
 
+    pool: tuple[str, str]
     time_zone: str
     custom: list[CapTerms] = field(default_factory=list)
     tallies: dict[TallyName, Tally] = field(default_factory=dict)

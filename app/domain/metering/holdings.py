@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from app.domain.catalog.features import UNLIMITED, Combine, PlanFeature, Value
 from app.domain.catalog.merging import Share
-from app.domain.catalog.plans import Condition, PlanLimit
+from app.domain.catalog.plans import Condition, PlanLimit, Refill
 from app.domain.core.calendar import FOREVER
 from app.domain.core.entities import EntityKey
 from app.domain.entitlements.attachments import Kind, covers_everything
@@ -34,6 +34,7 @@ class Holding:
     # By plan id and key, for the keys that were asked about.
     features: dict[str | None, dict[str, PlanFeature]] = field(default_factory=dict)
     limits: dict[str | None, dict[str, PlanLimit]] = field(default_factory=dict)
+    refills: dict[str | None, Refill] = field(default_factory=dict)
     # By key, oldest first: the last one before the instants asked about, and all since.
     counters: dict[str, list[Counter]] = field(default_factory=dict)
     last_window_number: int = 0
@@ -172,35 +173,19 @@ class Holding:
         planned: Value | None = None
         if self.planned_limit(self.plan_id(view), terms.key):
             planned = UNLIMITED if terms.quantity is None else terms.quantity
-            planned = self._times_quantity(planned, view) if terms.per_unit else planned
+            planned = self.times_quantity(planned, view) if terms.per_unit else planned
         override = self.overrides(view).get(terms.key) if self.timeline.overrides else None
         value = override.applied_to(planned) if override else planned
         assert value is not None
-        return self._share(value, terms.combine != Combine.RAISE_TO)
+        return self.share(value, terms.combine != Combine.RAISE_TO)
 
-    def feature_keys(self, beyond: object = None) -> list[str]:
-        """Lists the unmetered keys of its overrides and its plans, but for one plan's values."""
-        keys = [key for values in self.features.values() if values is not beyond for key in values]
-        if self.timeline.overrides:
-            keys += [each.key for each in self.timeline.overrides if not self.is_metered(each.key)]
-        return keys
-
-    def feature_share(
-        self, planned: PlanFeature | None, override: Override | None, view: View
-    ) -> Share | None:
-        if planned is None:
-            return self._share(override.value, False) if override else None
-        value = self._times_quantity(planned.value, view) if planned.per_unit else planned.value
-        value = override.applied_to(value) if override else value
-        return self._share(value, planned.combine == Combine.ADD)
-
-    def _times_quantity(self, value: Value, view: View) -> Decimal:
+    def times_quantity(self, value: Value, view: View) -> Decimal:
         assert isinstance(value, Decimal)
         return value * (
             self.timeline.quantity_at(view.at) if view.at else self.entitlement.quantity
         )
 
-    def _share(self, value: Value, adds: bool) -> Share:
+    def share(self, value: Value, adds: bool) -> Share:
         number = self.entitlement.number
         if self.parent is None:
             return Share(value, number, number)

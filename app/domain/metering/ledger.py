@@ -15,8 +15,6 @@ from app.domain.metering.caps import Cap
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.limits import Limit
 
-DEFAULT_TTL_SECONDS = 15 * 60
-MAX_TTL_SECONDS = 24 * 60 * 60
 # This is inside the life of retry keys, so that a record sent again is never charged twice.
 MAX_USAGE_AGE = timedelta(days=30)
 
@@ -108,19 +106,29 @@ class RefusalFacts(NamedTuple):
 
 
 @dataclass(slots=True, eq=False)
-class Charge:
-    """An earlier ledger row that a write settles, with the counter of that row's window."""
+class Place:
+    """A stored window, and the parent of its entitlement, whose caps count it too."""
 
-    entry: LedgerEntry
     counter: Counter
     parent_id: str | None
+
+
+@dataclass(slots=True, eq=False)
+class Charge(Place):
+    """An earlier ledger row that a write settles, in its window."""
+
+    entry: LedgerEntry
     reversed: Decimal
+
+    def released(self, quantity: Decimal, paid_so_far: Decimal = ZERO) -> "Move":
+        unpaid = (self.entry.paid or ZERO) - paid_so_far
+        return Move(self, Operation.RELEASE, quantity, unpaid, self.entry.paid_for)
 
 
 class Move(NamedTuple):
     """A ledger row that is yet to be written, on a limit or on the window of an earlier row."""
 
-    source: Limit | Charge
+    source: Limit | Place
     operation: Operation
     quantity: Decimal
     paid: Decimal = ZERO

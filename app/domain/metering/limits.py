@@ -87,10 +87,8 @@ class Limit:
         if not (self.terms.rollover and self.refills_at and 0 < left < UNLIMITED):
             yield min(self.resets_at or FOREVER, last), left
             return
-        total = ZERO
-        for further, amount in rollover.lots_left(
-            self.counter, self.allowance, self.terms.rollover
-        ):
+        total, lots = ZERO, rollover.lots_left(self.counter, self.allowance, self.terms.rollover)
+        for further, amount in lots:
             if amount:
                 yield min(self._window_end(further), last), (total := total + amount)
 
@@ -103,8 +101,9 @@ class Limit:
         """The limit refills then if nobody acts, even if it will be dormant."""
         e, at = self.entitlement, self.resets_at
         base = e.parent or e
-        # A quota that goes by periods needs another period; one with its own calendar, only access.
-        end = e.access_ends_at if self.terms.reset_every or base.renews_itself else base.ends_at
+        # A quota that goes by periods needs another period, or a biller who is to send one.
+        needs_only_access = self.terms.reset_every or base.renews_itself or base.external_id
+        end = e.access_ends_at if needs_only_access else base.ends_at
         return at if at and at < min(end or FOREVER, e.access_ends_at or FOREVER) else None
 
     @property

@@ -61,14 +61,19 @@ class Pool:
         for series in self.series.values():
             holding = series.holding
             is_counted = self.feature.is_capacity or (has_counters and holding.gives(view))
-            limit = self.limit_of(series, view, is_counted=is_counted)
+            limit = self._limit(series, view, is_counted=is_counted)
             if limit is None or (holding.entitlement.revoked_at and not view.at):
                 limit = self._withdrawn(series, view)
             if limit:
                 found.append(limit)
         return found
 
-    def limit_of(self, series: Series, view: View, *, is_counted: bool = True) -> Limit | None:
+    def limit_of(self, entitlement_id: str, now: datetime) -> Limit | None:
+        """Gives one entitlement's limit in its present window, whatever its state."""
+        series = self.series.get(entitlement_id)
+        return self._limit(series, View(now), is_counted=True) if series else None
+
+    def _limit(self, series: Series, view: View, *, is_counted: bool) -> Limit | None:
         """A limit that is not counted comes with an empty counter, and with no end."""
         if (given := series.given(view)) is None:
             return None

@@ -3,50 +3,15 @@
 from bisect import insort
 from collections.abc import Iterator
 from datetime import datetime
-from enum import IntEnum
 from typing import NamedTuple
 
-from app.domain.catalog.plans import LimitFamily
-from app.domain.core.calendar import FOREVER, TICK
+from app.domain.core.calendar import BEGINNING, FOREVER, TICK
 from app.domain.entitlements import lifecycle
-from app.domain.entitlements.timeline import Timeline
+from app.domain.entitlements.reaches import Link, Reach
 from app.domain.metering.counters import Counter
 from app.domain.metering.holdings import View
-from app.domain.metering.series import OPENS_AT, Series
+from app.domain.metering.series import OPENS_AT, Given, Series
 from app.domain.metering.windows import REMAINDER, Window, lasting_window, window_at
-
-
-class Link(IntEnum):
-    """Whether a change gave the entitlement's windows another calendar: a biller's, or its own."""
-
-    SAME = 0
-    # The running window goes on, until the new calendar's next boundary.
-    CHANGED = 1
-    # A biller's period now says when the running window opened.
-    TAKEN_OVER = 2
-
-
-class Reach(NamedTuple):
-    """What a change to one entitlement bears on. It leaves all before `since` alone."""
-
-    entitlement_id: str
-    since: datetime
-    # The end that the entitlement had before the change.
-    old_end: datetime = FOREVER
-    link: Link = Link.SAME
-
-
-def reach_of(old: Timeline, new: Timeline, now: datetime, is_taken_over: bool) -> Reach:
-    """Works out what a change reaches, from an entitlement's timeline before and after it."""
-    was, e = old.entitlement, new.entitlement
-    instants = [now, *(mark[0] for mark in old.marks() ^ new.marks())]
-    if e.parent_id:
-        return Reach(e.id, min(instants))
-    if is_taken_over:
-        instants.append(new.period_at(now).starts_at)
-    is_relinked = bool(was.external_id) != bool(e.external_id)
-    link = Link.TAKEN_OVER if is_taken_over else Link.CHANGED if is_relinked else Link.SAME
-    return Reach(e.id, min(instants), was.ends_at or FOREVER, link)
 
 
 class Refiling(NamedTuple):
@@ -60,18 +25,15 @@ class Refiling(NamedTuple):
 
 def drawn_at(series: Series, at: datetime, now: datetime) -> Window | None:
     """Gives the window by the timeline alone, or None while the entitlement lacks the limit."""
-    if (family := series.feature.family) != LimitFamily.QUOTA:
-        return lasting_window(series.holding, family, at)
+    if not series.feature.is_quota:
+        return lasting_window(series.holding, series.feature.family, at)
     given = series.given(View(now, at))
     return given and window_at(series.holding, given.terms, at)
 
 
 def _first_instant(series: Series, counter: Counter) -> datetime:
-    holding = series.holding
-    owner = holding.base if series.feature.family == LimitFamily.QUOTA else holding
-    return max(
-        counter.opens_at, counter.redrawn_at or counter.opens_at, owner.entitlement.starts_at
-    )
+    owner = series.holding.base if series.feature.is_quota else series.holding
+    return max(filter(None, (counter.opens_at, counter.redrawn_at, owner.entitlement.starts_at)))
 
 
 def _holds(series: Series, counter: Counter, window: Window | None) -> bool:
@@ -87,7 +49,7 @@ def _turning_points(series: Series) -> Iterator[datetime]:
         yield each.entitlement.starts_at
         yield from (phase.ends_at for phase in each.timeline.phases)
         yield from (override.starts_at for override in each.timeline.overrides)
-    if series.feature.family == LimitFamily.QUOTA:
+    if series.feature.is_quota:
         yield from (period.starts_at for period in holding.base.timeline.periods)
 
 
@@ -106,7 +68,7 @@ def _closing(series: Series, counter: Counter, now: datetime, *hints: datetime) 
             points.pop()
         at = min([end if end > at else FOREVER, *points[-1:]])
     base = series.holding.base.timeline.entitlement
-    if end == FOREVER and series.feature.family == LimitFamily.QUOTA:
+    if end == FOREVER and series.feature.is_quota:
         return (lifecycle.automatic_renewal_at(base) and base.ends_at) or FOREVER
     return end
 
@@ -147,38 +109,35 @@ def set_carried(series: Series, counter: Counter, now: datetime) -> bool:
     return True
 
 
-def refigure(series: Series, since: datetime, now: datetime) -> None:
-    """A change to any entitlement can change the allowances and the rollover of another."""
+def redraw(series: Series, since: datetime, reach: Reach | None, now: datetime) -> Refiling | None:
+    """Follows a change at `since`. Any entitlement's can alter allowances and rollover, but only
+    one with a `reach`, which is to the series' own base or add-ons, moves bounds."""
+    later = [counter for counter in series.counters if counter.opens_at >= since]
+    refiling = _draw_bounds(series, reach, now) if reach and series.counters else None
     for counter in series.counters:
         if counter.closes_at and counter.closes_at >= since:
             set_allowance(series, counter, now)
-        if counter.opens_at >= since:
+        if counter in later or counter.opens_at >= since:
             set_carried(series, counter, now)
+    return refiling
 
 
-def redraw(series: Series, reach: Reach, now: datetime) -> Refiling | None:
-    """Gives new bounds to the stored windows that a change reaches. Each keeps its rows, unless a
-    biller's period has taken over."""
-    if not series.counters:
-        return None
+def _draw_bounds(series: Series, reach: Reach, now: datetime) -> Refiling | None:
+    """Each stored window keeps its rows, unless a biller's period has taken over."""
     since, present = reach.since, series.holding.instant(View(now))
-    is_quota, read_from = series.feature.family == LimitFamily.QUOTA, series.holding.history_from
     running, window = series.stored_at(present), drawn_at(series, present, now)
-    reached = [
-        each
-        for each in series.counters
-        if (each.closes_at or FOREVER) >= since and (each.opens_at >= read_from or not is_quota)
-    ]
+    # An older window that has no end yet is left until its history is read.
+    read_from = series.holding.history_from if series.feature.is_quota else BEGINNING
+    reached = [c for c in series.counters if (c.closes_at or FOREVER) >= since]
+    reached = [c for c in reached if c.opens_at >= read_from]
     # A window that had closed can run again, as when a plan with the key comes back.
     last, hints = series.counters[-1], [present, *filter(None, [series.holding.changes_at])]
     if last not in reached and any(_holds(series, last, drawn_at(series, t, now)) for t in hints):
         reached.append(last)
-    for counter in reached:
-        counter.redrawn_at = counter.redrawn_at and min(counter.redrawn_at, since - TICK)
     overlapping = []
-    if window and running and _goes_on(series, running, window, reach.link):
+    if window and running and _goes_on(series.given(View(now)), running, window, reach.link):
         running.redrawn_at = window.opens_at
-    elif window and is_quota and reach.link == Link.TAKEN_OVER:
+    elif window and series.feature.is_quota and reach.link == Link.TAKEN_OVER:
         overlapping = [c for c in reached if c.opens_at <= present]
         overlapping = [c for c in overlapping if (c.closes_at or FOREVER) > window.opens_at]
     for counter in reached:
@@ -193,13 +152,13 @@ def redraw(series: Series, reach: Reach, now: datetime) -> Refiling | None:
     return refiling
 
 
-def _goes_on(series: Series, running: Counter, window: Window, link: Link) -> bool:
+def _goes_on(given: Given | None, running: Counter, window: Window, link: Link) -> bool:
     if link != Link.TAKEN_OVER or not (window.closes_at and running.closes_at):
         return link == Link.CHANGED
     # Cut in two, a window that is the biller's but for a remainder would roll over twice.
     gaps = window.opens_at - running.opens_at, abs(window.closes_at - running.closes_at)
     is_same = min(gaps) <= (window.closes_at - window.opens_at) * REMAINDER
-    return series.feature.rolls_over and running.opens_at < window.opens_at and is_same
+    return bool(given and given.terms.rollover) and running.opens_at < window.opens_at and is_same
 
 
 def _draw_start(series: Series, counter: Counter, reach: Reach, now: datetime) -> None:

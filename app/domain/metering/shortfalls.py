@@ -29,12 +29,10 @@ def shortfall(limits: Sequence[Limit], quantity: Decimal | None) -> Shortfall | 
     asked = f"Asked for {plain(quantity) if quantity else 'some'} of {quoted(limits[0].terms.key)}"
     room_at = has_room_at(limits, wanted)
     key, cap, cause, lacking = _cause(limits, wanted)
-    if cap and cap.terms.window:
-        outlook = (
-            f"There is room at {room_at.isoformat()}."
-            if room_at
-            else "Waiting makes no room for that much."
-        )
+    if cap and cap.terms.window and room_at:
+        outlook = f"There is room at {room_at.isoformat()}."
+    elif cap and cap.terms.window:
+        outlook = "Waiting makes no room for that much."
     else:
         outlook = _outlook(lacking) if lacking else "Grant some."
     return Shortfall(f"{asked}, but {cause}. {outlook}", key, cap, room_at)

@@ -43,10 +43,10 @@ class CapWindow(NamedTuple):
 
     def __str__(self) -> str:
         count, unit = self.every_count, self.every_unit.lower()
+        if count == 1 and self.is_rolling:
+            return f"in any {unit}"
         if count == 1:
-            return (
-                f"in any {unit}" if self.is_rolling else f"{'an' if unit == 'hour' else 'a'} {unit}"
-            )
+            return f"{'an' if unit == 'hour' else 'a'} {unit}"
         return f"{'in any' if self.is_rolling else 'every'} {count:,} {unit}s"
 
 
@@ -55,13 +55,6 @@ class LimitWindow(NamedTuple):
 
     opens_at: int
     closes_at: int
-
-    @property
-    def is_rolling(self) -> bool:
-        return False
-
-    def __str__(self) -> str:
-        return f"until {_instant(self.closes_at).isoformat()}"
 
 
 class Bucket(NamedTuple):
@@ -114,6 +107,8 @@ class TallyName(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Tally:
+    # An organization's id, and a limit's key.
+    pool: tuple[str, str]
     name: TallyName
     # The tally has every amount that counts at this instant or later. A new one has none.
     counted_at: datetime = FOREVER
@@ -135,13 +130,6 @@ class Tally:
         spans = [*((at, at) for at in earlier), (now, now + LOOK_AHEAD)]
         found = {b for span in spans if span[0] < self.counted_at for b in self.name.buckets(*span)}
         return sorted(each for each in found if each.expiry <= self.counted_at.timestamp())
-
-    def buckets(self) -> list[Bucket]:
-        """Lists every bucket that a stored tally can have, since each write moves `counted_at`."""
-        start, _, expiry = self.name.bucket(self.counted_at)
-        return self.name.buckets(
-            self.counted_at, self.counted_at + timedelta(seconds=expiry - start) + LOOK_AHEAD
-        )
 
     def kept_from(self, now: datetime) -> datetime:
         """Amounts outlast their window a little, since usage that is late is seldom very late."""

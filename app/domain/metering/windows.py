@@ -4,11 +4,11 @@ from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
 
-from app.domain.catalog.plans import LimitFamily, PlanLimit
+from app.domain.catalog.plans import LimitFamily, PlanLimit, Refill
 from app.domain.core import calendar
-from app.domain.core.calendar import BEGINNING, TICK, Term, TermUnit
+from app.domain.core.calendar import BEGINNING, FOREVER, TICK, Term, TermUnit
 from app.domain.entitlements.records import Usage, term_of
-from app.domain.entitlements.timeline import Span, Timeline
+from app.domain.entitlements.timeline import Period, Timeline
 from app.domain.metering.holdings import Holding
 
 # What is left of a period belongs to the window before it, if it is no more than this of one.
@@ -32,7 +32,7 @@ class _Stretch(NamedTuple):
     base_plan_id: str | None
     anchor_at: datetime
     time_zone: str
-    period: Span
+    period: Period
     term: Term | None
 
 
@@ -65,7 +65,7 @@ def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
     and so does one that is still running when a plan with the key comes back."""
     stretches = _stretches_of(holding, at)
     opens_at, closes_at = _bounds(holding, terms, stretches[0], at)
-    entered_at, period = stretches[0].starts_at, _period_of(stretches[0], opens_at, closes_at)
+    entered_at, period = stretches[0].starts_at, _period_of(stretches[0], closes_at)
     # Terms that come from an override or an add-on stand in wherever a plan lacks the key.
     stand_in = None if holding.planned_limit(stretches[0].plan_id, terms.key) else terms
     for newer, older in pairwise(stretches):
@@ -76,8 +76,8 @@ def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
             break
         if old_terms := holding.planned_limit(older.plan_id, terms.key) or stand_in:
             old_start, old_end = _bounds(holding, old_terms, older, newer.starts_at)
-            old_period = _period_of(older, old_start, old_end)
-            # One period has one window, even if the plan changes after its end.
+            old_period = _period_of(older, old_end)
+            # A period's last window goes on, even if the plan changes after its end.
             if old_end and old_end <= entered_at and not (period and period == old_period):
                 opens_at = max(opens_at, old_end)
                 break
@@ -92,10 +92,9 @@ def _quota_window(holding: Holding, terms: PlanLimit, at: datetime) -> Window:
     return Window(opens_at, closes_at if closes_at and at < closes_at else None, restarts)
 
 
-def _period_of(stretch: _Stretch, opens_at: datetime, ends_at: datetime | None) -> datetime | None:
-    """The start of the stretch's period, if the window is that period."""
-    period = stretch.period
-    return opens_at if (opens_at, ends_at) == (period.starts_at, period.ends_at) else None
+def _period_of(stretch: _Stretch, ends_at: datetime | None) -> datetime | None:
+    """Gives the start of the stretch's period, if a window with that end is the period's last."""
+    return stretch.period.starts_at if ends_at == stretch.period.ends_at else None
 
 
 def _stretches_of(holding: Holding, at: datetime) -> list[_Stretch]:
@@ -114,8 +113,7 @@ def _stretches(timeline: Timeline, at: datetime) -> list[_Stretch]:
         if at < phase.ends_at:
             running, term = during, term_of(phase)
             break
-        period = Span(0, phase.period_starts_at, phase.period_ends_at)
-        found.append(_Stretch(starts_at, usage, *during, period, term_of(phase)))
+        found.append(_Stretch(starts_at, usage, *during, phase.period, term_of(phase)))
         starts_at, usage = phase.ends_at, phase.usage
     return [_Stretch(starts_at, usage, *running, timeline.period_at(at), term), *reversed(found)]
 
@@ -137,7 +135,7 @@ def _bounds(
     if terms.reset_every is None and holding.parent:
         terms = base.planned_limit(stretch.base_plan_id, terms.key) or terms
     if (reset := terms.reset_every) is None:
-        return stretch.period.starts_at, stretch.period.ends_at
+        return _term_bounds(base, stretch, at)
     if terms.follows_calendar:
         return calendar.fixed_window(reset, max(at, base.entitlement.starts_at), stretch.time_zone)
     if base.entitlement.external_id and _fits_a_period(reset, stretch):
@@ -159,12 +157,37 @@ def _fits_a_period(reset: Term, stretch: _Stretch) -> bool:
     return reset.length * (1 - REMAINDER) <= period.ends_at - period.starts_at
 
 
+def _term_bounds(
+    base: Holding, stretch: _Stretch, at: datetime
+) -> tuple[datetime, datetime | None]:
+    """A quota with no `resetEvery` refills with each period. It may also refill after each term
+    within one, though not in an extension, and it does while a biller's renewal is awaited."""
+    e, period, term, zone = base.entitlement, stretch.period, stretch.term, stretch.time_zone
+    start, end, refill = period.starts_at, period.ends_at, base.refills.get(stretch.base_plan_id)
+    until = min(filter(None, (period.extended_from, end)), default=None)
+    if end and at >= end and e.external_id and period.grace_ends_at:
+        opens_at, closes_at = calendar.window(end, term, at, zone) if term else (end, None)
+    elif term and (refill == Refill.ALWAYS or (refill == Refill.IF_BILLED and e.external_id)):
+        opens_at, closes_at = _within(start, until, term, at, zone)
+        closes_at = end if closes_at == until else closes_at
+    else:
+        return start, end
+    return opens_at if opens_at > (e.refills_from or BEGINNING) else start, closes_at
+
+
 def _billed_bounds(reset: Term, stretch: _Stretch, at: datetime) -> tuple[datetime, datetime]:
-    """Windows count from each of the biller's periods. Its months and its zone may differ a little
-    from ours, so a stub of under an eighth of a window belongs to the window before it."""
+    """Windows count from each of the biller's periods, and go on from the end of the last."""
     start, end, zone = stretch.period.starts_at, stretch.period.ends_at, stretch.time_zone
-    if end is None or at >= end:
-        return calendar.window(end or start, reset, at, zone)
-    latest_start = max(start, end - reset.length * REMAINDER - TICK)
-    opens_at, closes_at = calendar.window(start, reset, min(at, latest_start), zone)
-    return opens_at, end if closes_at > latest_start else closes_at
+    if end and at >= end:
+        return calendar.window(end, reset, at, zone)
+    return _within(start, end, reset, at, zone)
+
+
+def _within(
+    start: datetime, end: datetime | None, length: Term, at: datetime, zone: str
+) -> tuple[datetime, datetime]:
+    """A biller's months and zone may differ a little from ours, so a short remainder of a period
+    belongs to the window before it."""
+    latest_start = max(start, end - length.length * REMAINDER - TICK) if end else FOREVER
+    opens_at, closes_at = calendar.window(start, length, min(at, latest_start), zone)
+    return opens_at, end if end and closes_at > latest_start else closes_at

@@ -11,7 +11,14 @@ from typing import NamedTuple
 from cachetools import LRUCache
 
 from app.domain.catalog.features import PlanFeature
-from app.domain.catalog.plans import Condition, FeatureKind, PlanLimit, condition_of
+from app.domain.catalog.plans import (
+    Condition,
+    FeatureKind,
+    PlanLimit,
+    Refill,
+    condition_of,
+    refill_of,
+)
 from app.services.catalog.reads import plan_feature, plan_limit
 from app.services.core.session import Runtime, Session
 
@@ -26,6 +33,7 @@ class PlanContents(NamedTuple):
     features: dict[str, PlanFeature]
     limits: dict[str, PlanLimit]
     condition: Condition | None
+    refill: Refill
 
 
 class CatalogPart(NamedTuple):
@@ -75,10 +83,11 @@ class KeptCatalog:
             kept = _Revision(features, {k: f for k, f in features.items() if not f.is_internal})
         self._revisions[revision], self._last_read = kept, kept.features
         part = CatalogPart(kept.public if is_bound else kept.features, {})
-        for plan_id, only_with, only_without, values, limits in rows:
+        for plan_id, only_with, only_without, is_trial, mode, values, limits in rows:
             part.plans[plan_id] = kept.plans[plan_id, is_bound] = PlanContents(
                 {each[0]: plan_feature(each) for each in values if each[0] in part.features},
                 {each[0]: plan_limit(each) for each in limits if each[0] in part.features},
                 condition_of(only_with, only_without),
+                refill_of(is_trial, mode),
             )
         return part

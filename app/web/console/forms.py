@@ -120,7 +120,7 @@ class Form:
             path = (error["field"] or [])[1:]
             places = (self._facet_at(path), *reversed(path))
             name = next((shown_at[each] for each in places if each in shown_at), "")
-            message = reworded(error["message"], path[-1] if name else "")
+            message = reworded(error, bool(name))
             message = self.visit.words.plain(message, labels)
             self.problems[name] = _STALE if error["code"] == "VERSION_CONFLICT" else message
             if error["code"] == "IDEMPOTENCY_CONFLICT":

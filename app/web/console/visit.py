@@ -45,7 +45,7 @@ class Stop(Exception):
 def _mutation(name: str, selection: str) -> str:
     assert schema._schema.mutation_type
     field = schema._schema.mutation_type.fields[name]
-    selection += " userErrors { code field message }"
+    selection += " userErrors { code field message cause facts }"
     if "warnings" in get_named_type(field.type).fields:
         selection += " warnings { message }"
     kind = field.args["input"].type

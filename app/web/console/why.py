@@ -44,9 +44,6 @@ async def answer(visit: Visit, owner: Data, today: date) -> Data:
     at, reason = asked.get("at"), shown["reason"]
     overridden = [each["entitlement"] for each in shown["sources"] if each["isOverride"]]
     shown["overrides"] = [await _override_set(visit, e, name, at) for e in overridden[:3]]
-    # An override outlasts a change of plan, so then only the API's offers would help.
-    if is_feature and reason == "NOT_GRANTED" and not (at or overridden):
-        shown["offers"] = await _plans_giving(visit, name)
     # What gives it today is not to blame on a date when nothing did.
     if not (shown["allowed"] or (at and reason == "NOT_GRANTED")):
         wanted = {"featureKey" if is_feature else "entitlementDefinitionName": name}
@@ -81,13 +78,3 @@ async def _suspects(visit: Visit, owner: Data, wanted: Data, at: str | None) -> 
         causes = _CAUSES.get(e["effectiveState"], ())
         e["cause"] = next((each for each in events["nodes"] if each["type"] in causes), None)
     return suspects
-
-
-async def _plans_giving(visit: Visit, key: str) -> list[Data]:
-    return [
-        plan
-        for plan in (await visit.query("OnSale"))["plans"]
-        if plan["isActive"] and plan["definition"]["isActive"]
-        if any(each["key"] == key and each["value"]["enabled"] for each in plan["features"])
-        or any(each["key"] == key for each in plan["limits"])
-    ]

@@ -196,23 +196,13 @@ def _covered(e: Data, is_open: bool, count: int, one: str, many: str, everything
     return f"Only {count:,} {one if count == 1 else many}" if count else f"No {one}"
 
 
-def _own_renewal(e: Data) -> str:
-    if e["renewsItself"]:
-        return _RENEWALS["AUTOMATIC"]
-    if e["effectiveState"] == "REVOKED":
-        return _RENEWALS["NONE"]
-    if e["externalId"]:
-        return _RENEWALS["EXTERNAL"]
-    planned = e["plan"] and renewal(e["plan"])
-    return _RENEWALS["MANUAL"] if planned in (None, _RENEWALS["AUTOMATIC"]) else planned
-
-
 def facts(e: Data, said: Words) -> dict[str, str]:
     """An entitlement's terms, by label. A review shows those that differ."""
     instance, plan, zone = e["instance"], e["plan"], e["instance"]["timeZone"]
     change, seats = e["scheduledChange"], e["maxBeneficiaries"]
     beneficiaries = e["coversEveryone"], e["beneficiaries"]["totalCount"]
     resources = e["coversEveryResource"], e["coveredResources"]["totalCount"]
+    renews = _RENEWALS[e["renewalMode"]]
     found = {
         "State": "Dormant" if e["isDormant"] else words(e["effectiveState"]),
         "Plan": plan and f"{plan['name']}, version {plan['version']}",
@@ -220,7 +210,7 @@ def facts(e: Data, said: Words) -> dict[str, str]:
         "First day": day(instance["startDate"]),
         "Last day": day(instance["endDate"]) if instance["endDate"] else "No end",
         "Last day of grace": e["graceEndsAt"] and last_day(e["graceEndsAt"], zone),
-        "Renewal": "Cancelled" if e["cancelledAt"] else instance["endDate"] and _own_renewal(e),
+        "Renewal": "Cancelled" if e["cancelledAt"] else instance["endDate"] and renews,
         "Billed as": e["externalId"],
         "Seats" if seats else "Quantity": number(seats or e["quantity"]),
         "Covers": _covered(e, *beneficiaries, "beneficiary", "beneficiaries", "Everyone"),

@@ -80,7 +80,7 @@ ORDER BY pf.position
 -- name: contents
 -- The catalog's revision, what some versions give, and every feature unless that revision is known.
 SELECT revision,
-       ARRAY(SELECT ROW(p.id::text, p.only_with::text, p.only_without::text,
+       ARRAY(SELECT ROW(p.id::text, p.only_with::text, p.only_without::text, p.is_trial, p.renewal_mode,
                         ARRAY(SELECT ROW({{plans.feature_columns}}) FROM plan_features pf
                               WHERE pf.plan_id = p.id ORDER BY pf.position),
                         ARRAY(SELECT ROW({{plans.limit_columns}}) FROM plan_limits pl

@@ -5,7 +5,7 @@ e.starts_at, e.ends_at, e.grace_ends_at, e.start_date, e.end_date, e.anchor_at, 
 e.term_count, e.term_unit, e.grace_days, e.renewal_mode, e.lead_days, e.max_beneficiaries,
 e.had_beneficiaries, e.had_resources, e.issued_at, e.suspended_at, e.cancelled_at, e.revoked_at,
 e.notes, e.row_version, e.notices_left, e.quantity, e.parent_id::text, e.window_time_zone,
-e.external_id, e.scheduled, e.changes_at, e.revokes_at
+e.external_id, e.scheduled, e.changes_at, e.revokes_at, e.refills_from
 
 -- name: columns
 -- All the fields of Entitlement. An add-on's state depends on its parent, so that comes along.
@@ -142,7 +142,8 @@ SET plan_id = e.plan_id, ends_at = e.ends_at, grace_ends_at = e.grace_ends_at,
     notices_left = e.notices_left, wake_at = r.wake_at, starts_at = e.starts_at,
     start_date = e.start_date, quantity = e.quantity, window_time_zone = e.window_time_zone,
     external_id = e.external_id, scheduled = e.scheduled, next_plan_id = r.next_plan_id,
-    changes_at = e.changes_at, revokes_at = e.revokes_at, needed_until = 'infinity'
+    changes_at = e.changes_at, revokes_at = e.revokes_at, refills_from = e.refills_from,
+    needed_until = 'infinity'
 FROM jsonb_to_recordset(:rows) r (entitlement jsonb, wake_at timestamptz, next_plan_id uuid),
      jsonb_populate_record(NULL::entitlements, r.entitlement) e
 WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])

@@ -1,11 +1,11 @@
 -- name: period
 -- The fields of Period.
-ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided, is_automatic)
+ROW(sequence, starts_at, ends_at, grace_ends_at, plan_id::text, is_voided, is_automatic, extended_from)
 
 -- name: phase
 -- The fields of Phase.
 ROW(sequence, ends_at, plan_id::text, anchor_at, time_zone, period_starts_at, period_ends_at, usage,
-    term_count, term_unit)
+    term_count, term_unit, period_grace_ends_at, period_extended_from)
 
 -- name: override
 -- The fields of the Override `v`.
@@ -21,12 +21,13 @@ ARRAY(SELECT {{timelines.period}} FROM periods
       WHERE entitlement_id = e.id AND sequence >= coalesce((
           SELECT sequence FROM periods WHERE entitlement_id = e.id AND NOT is_voided AND starts_at < e.since
           ORDER BY sequence DESC LIMIT 1), 0)
-      ORDER BY sequence),
+      ORDER BY sequence) AS periods,
 ARRAY(SELECT ROW(sequence, starts_at, ends_at, is_by_hand) FROM suspensions
-      WHERE entitlement_id = e.id ORDER BY sequence),
+      WHERE entitlement_id = e.id ORDER BY sequence) AS suspensions,
 ARRAY(SELECT {{timelines.phase}} FROM phases WHERE entitlement_id = e.id ORDER BY sequence) AS phases,
-ARRAY(SELECT ROW(sequence, ends_at, quantity) FROM quantities WHERE entitlement_id = e.id ORDER BY sequence),
-ARRAY(SELECT {{timelines.override}} FROM overrides v WHERE entitlement_id = e.id ORDER BY sequence)
+ARRAY(SELECT ROW(sequence, ends_at, quantity) FROM quantities
+      WHERE entitlement_id = e.id ORDER BY sequence) AS quantities,
+ARRAY(SELECT {{timelines.override}} FROM overrides v WHERE entitlement_id = e.id ORDER BY sequence) AS overrides
 
 -- name: find
 -- Entitlements and their parents, with their histories. Parents come first.
@@ -66,7 +67,8 @@ FROM unnest(:ids::uuid[]) WITH ORDINALITY e (id, position) ORDER BY e.position
 INSERT INTO periods SELECT * FROM jsonb_populate_recordset(NULL::periods, :rows)
 ON CONFLICT (entitlement_id, sequence) DO UPDATE
 SET starts_at = excluded.starts_at, ends_at = excluded.ends_at,
-    grace_ends_at = excluded.grace_ends_at, is_voided = excluded.is_voided, plan_id = excluded.plan_id
+    grace_ends_at = excluded.grace_ends_at, is_voided = excluded.is_voided, plan_id = excluded.plan_id,
+    extended_from = excluded.extended_from
 
 -- name: save_suspensions
 -- Opens or closes suspensions.

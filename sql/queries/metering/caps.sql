@@ -30,14 +30,15 @@ FROM unnest(:ids::uuid[], :keys::text[]) WITH ORDINALITY k (id, key, position) O
 -- What the ledger gives for each bucket of some tallies, which are all of beneficiaries or all not.
 SELECT k.position, totals.*
 FROM ROWS FROM (jsonb_to_recordset(:requests)
-                AS (id uuid, key text, kind text, name text, entitlement_id uuid, edges timestamptz[]))
-     WITH ORDINALITY k (id, key, kind, name, entitlement_id, edges, position)
+                AS (pool text[], who text[], entitlement_id uuid, edges timestamptz[]))
+     WITH ORDINALITY k (pool, who, entitlement_id, edges, position)
 CROSS JOIN LATERAL (
     SELECT width_bucket({{ledger.counts_at}}, k.edges), sum({{ledger.taken}})
     FROM ledger l
     -- A charge may be dated a little ahead of the row that gives it back.
-    WHERE l.organization_id = k.id AND l.limit_key = k.key AND l.occurred_at >= k.edges[1] - interval '5 minutes'
-      AND (l.beneficiary_type, l.beneficiary_id) = (k.kind, k.name) -- if is_personal
+    WHERE l.organization_id = k.pool[1]::uuid AND l.limit_key = k.pool[2]
+      AND l.occurred_at >= k.edges[1] - interval '5 minutes'
+      AND (l.beneficiary_type, l.beneficiary_id) = (k.who[1], k.who[2]) -- if is_personal
       AND (k.entitlement_id IS NULL
            OR l.entitlement_id = ANY (k.entitlement_id || ARRAY(SELECT id FROM entitlements WHERE parent_id = k.entitlement_id)))
     GROUP BY 1
@@ -73,12 +74,7 @@ WITH theirs AS (
 )
 SELECT max(quantity) FILTER (WHERE is_it), count(*) FILTER (WHERE NOT is_it) FROM theirs
 
--- name: gauges
--- When each of some capacities was last reported.
-SELECT organization_id, limit_key, as_of
-FROM unnest(:ids::uuid[], :keys::text[]) k (organization_id, limit_key) JOIN gauges USING (organization_id, limit_key)
-
 -- name: save_gauges
--- Notes that.
+-- Notes when some capacities were last reported.
 INSERT INTO gauges SELECT * FROM jsonb_populate_recordset(NULL::gauges, :gauges)
 ON CONFLICT (organization_id, limit_key) DO UPDATE SET as_of = excluded.as_of

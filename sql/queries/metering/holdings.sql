@@ -224,7 +224,9 @@ ARRAY(SELECT ROW(fd.id::text, fd.name_key, {{facets.values}})
 )
 
 -- name: for_writing
--- What it takes to open a counter of `e`, and to tell whether the pool's mark must change.
+-- What it takes to open a counter of `e`, to tell whether the pool's mark must change, and to tell
+-- whether a report of capacity is stale.
 (SELECT window_number FROM counters WHERE entitlement_id = e.id AND limit_key = k.key
  ORDER BY window_number DESC LIMIT 1) AS last_window_number,
-(SELECT low_until FROM low_pools WHERE organization_id = o.id AND limit_key = k.key)
+(SELECT low_until FROM low_pools WHERE organization_id = o.id AND limit_key = k.key),
+(SELECT as_of FROM gauges WHERE organization_id = o.id AND limit_key = k.key) AS measured_at

@@ -117,7 +117,7 @@ def follow(g, now, plan, message, end, since):
     has_lapsed = start > last.end and start >= g.last_moment
     is_new = start != last.start
     if not is_new:
-        last.end = end
+        last.end, last.first_end = end, last.first_end if end == last.end else inf
     else:
         cancelled_at = g.cancelled_at
         lifecycle.start_period(g, start, end)

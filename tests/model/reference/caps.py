@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import inf
 
 from tests.model.reference.calendar import on_calendar
-from tests.model.reference.windows import limit_of, reset_of
+from tests.model.reference.windows import limit_of
 
 
 @dataclass(eq=False)
@@ -22,15 +22,18 @@ def counts(at, length, is_rolling, zone, now):
 
 
 def _timed(account, key, grants, member, most, length, is_rolling, t):
+    """Late usage must fit the window of its own instant, and the present one if it counts there."""
     now, zone = account.now, account.zone
-    if t < now and not counts(t, length, is_rolling, zone, now):
-        return []
-    used = sum(
-        m.taken
-        for m in _moves(account, key, member)
-        if m.grant.number in grants and counts(m.counts_at, length, is_rolling, zone, now)
-    )
-    return [Cap(max(most - used, 0), grants)]
+    moves = [m for m in _moves(account, key, member) if m.grant.number in grants]
+
+    def used_at(at):
+        part = length / 60
+        until = (at // part + 1) * part if is_rolling and at < now else inf
+        found = (m for m in moves if counts(m.counts_at, length, is_rolling, zone, at))
+        return sum(m.taken for m in found if m.counts_at < until)
+
+    instants = (t, now) if t < now and counts(t, length, is_rolling, zone, now) else (t,)
+    return [Cap(max(most - max(map(used_at, instants)), 0), grants)]
 
 
 def _moves(account, key, member):
@@ -43,26 +46,21 @@ def _share(moves, member):
     return min(sum(m.taken for m in moves if whose in (None, m.member)) for whose in (member, None))
 
 
-def _shortest_start(live, t):
-    """Of the shortest window, if another opened before it."""
+def _shortest(live, t):
+    """The bounds of the shortest window, if another opened before it."""
     windows = []
     for g, limit in live.items():
-        start, end = max(limit.window.start, g.base.start), limit.window.end
-        if limit.key == "calls" and not reset_of(g.base):
-            end = min(end, g.base.end)
+        start, end = max(limit.window.start, g.base.start), limit.end
         windows.append((end - start if t < end else inf, start))
     length, start = min(windows, default=(inf, 0))
-    return start if length < inf and any(other < start for _, other in windows) else None
+    is_outlasted = length < inf and any(other < start for _, other in windows)
+    return (start, start + length) if is_outlasted else None
 
 
 def _live(account, then, key, member, t):
     limits = {g: limit_of(g, key, t, member, account.now) for g in then.grants}
     live = {g: limit for g, limit in limits.items() if limit and g.in_force(t)}
     return {g: limit for g, limit in live.items() if not g.asleep(t, member)}
-
-
-def _start_now(account, key, member):
-    return _shortest_start(_live(account, account, key, member, account.now), account.now)
 
 
 def bearing_on(account, then, key, member, t):
@@ -76,10 +74,9 @@ def bearing_on(account, then, key, member, t):
         elif whose in (None, member):
             if key == "slots":
                 used = sum(_share(g.windows[key][0].moves, whose) for g in then.grants)
-            elif (start := _shortest_start(live, t)) is not None and start == _start_now(
-                account, key, member
-            ):
-                used = sum(m.taken for m in _moves(account, key, whose) if m.counts_at >= start)
+            elif window := _shortest(live, t):
+                moves = _moves(account, key, whose)
+                used = sum(m.taken for m in moves if window[0] <= m.counts_at < window[1])
             else:
                 used = sum(limit.taken_by(whose) for limit in live.values())
             found.append(Cap(max(most - used, 0), everyone))

@@ -16,6 +16,8 @@ class Period:
     is_automatic: bool | None = False
     # Set once a gap follows it.
     grace_end: float = -inf
+    # Its end before it was first extended.
+    first_end: float = inf
 
 
 @dataclass
@@ -143,6 +145,10 @@ class Grant:
 
     def period_at(self, t):
         return next((p for p in reversed(self.periods) if p.start <= t), self.periods[0])
+
+    def awaits_biller(self, period):
+        grace_end = self.last_moment if period is self.periods[-1] else period.grace_end
+        return self.billed and grace_end > period.end
 
     def own_state(self, t):
         if t >= self.revoked_at:

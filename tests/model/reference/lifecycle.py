@@ -163,6 +163,7 @@ def extend(g, now, end):
     require(end > present.end, "INVALID_INPUT")
     if present.end <= now:
         g.rewritten_at = now
+    present.first_end = min(present.first_end, present.end)
     more, present.end = end - present.end, end
     g.dormant, g.kept_grace = False, None
     for period in g.periods[g.periods.index(present) + 1 :]:
@@ -250,7 +251,7 @@ def change_plan(g, now, plan, keep_period, usage):
     if keep_period:
         swap_plan(g, now, plan, usage)
         return
-    start, lapsed, period_end = max(now, g.start), g.lapsed(now), g.period_at(now).end
+    start, lapsed, period_end = max(now, g.start), g.lapsed(now), runs_out_at(g, now)
     end, is_paid = after(start, plan.term, g.zone), not (g.plan.is_trial or g.never_starts)
     require(not (is_paid and now < old_end and end < old_end < inf), "INVALID_STATE")
     require_seats(g, plan)
@@ -273,7 +274,13 @@ def swap_plan(g, now, plan, usage):
         if period.is_automatic:
             # Issued by another plan's policy.
             period.is_automatic = None
-    put_on(g, plan, now, usage, period_end=g.period_at(now).end)
+    put_on(g, plan, now, usage, period_end=runs_out_at(g, now))
+
+
+def runs_out_at(g, now):
+    """Past its period, a quota that goes by periods has no window, unless a biller is awaited."""
+    period = g.period_at(now)
+    return inf if period.end <= now and g.awaits_biller(period) else period.end
 
 
 def reschedule(g, now, **parts):

@@ -92,7 +92,21 @@ def next_boundary(g, t):
         return end if boundary >= end - reset / 8 else boundary
     if reset:
         return around(g.anchor, reset, g.zone, t)[1]
-    return min((p.start for p in g.periods[1:] if p.start > t), default=inf)
+    following = min((p.start for p in g.periods[1:] if p.start > t), default=inf)
+    period, end = g.period_at(t), term_end(g, t)
+    return following if end == period.end and not g.awaits_biller(period) else min(end, following)
+
+
+def term_end(g, t):
+    """When a quota that goes by periods runs out: with each term, and with the period."""
+    period, plan = g.period_at(t), g.plan_at(t)
+    if t >= period.end:
+        is_refilled = g.awaits_biller(period) and plan.term < inf
+        return around(period.end, plan.term, g.zone, t)[1] if is_refilled else inf
+    if plan.is_trial or plan.term == inf or (plan.mode == "NONE" and not g.billed):
+        return period.end
+    boundary = around(period.start, plan.term, g.zone, t)[1]
+    return boundary if boundary < min(period.end, period.first_end) - plan.term / 8 else period.end
 
 
 def open_windows(g):
@@ -181,16 +195,26 @@ def follow_end(g, old_end, now):
         assume(moved_from > g.plans[-1][0])
         taken_back = rewind(g, moved_from - reset_of(g) / 8 - 0.5)
         window = g.windows["calls"][-1]
-        window.end = next_boundary(g, max(window.start, window.carried_at))
+        window.end = next_boundary(g, _taken_up(window))
         refile(g, taken_back, now)
 
 
 def follow_periods(g, now):
     """A quota that refills with each period, after those have changed."""
     if not reset_of(g) and g.limit_terms("calls", now):
-        window = g.windows["calls"][-1]
-        window.end = next_boundary(g, max(window.start, window.carried_at))
+        windows = g.windows["calls"]
+        # A refill that is no longer due is taken back, unless some of it has been spent.
+        while len(windows) > 1 and not (windows[-1].moves or windows[-1].is_fresh):
+            before, start = windows[-2], windows[-1].start
+            if start <= g.plans[-1][0] or next_boundary(g, _taken_up(before)) == start:
+                break
+            windows.pop()
+        windows[-1].end = next_boundary(g, _taken_up(windows[-1]))
         roll(g, now)
+
+
+def _taken_up(window):
+    return max(window.start, window.carried_at)
 
 
 def allowance(g, key, t, member=None, issued_by=inf):
@@ -282,7 +306,7 @@ class Limit:
     @property
     def refills(self):
         base = self.grant.base
-        has_more = self.plan.reset or base.automatic or self.end < base.end
+        has_more = self.plan.reset or base.automatic or base.billed or self.end < base.end
         return self.key == "calls" and self.end < self.last_moment and bool(has_more)
 
     def lots(self):
@@ -313,7 +337,7 @@ class Limit:
         g, t, terms = self.grant, self.t, self.grant.base.limit_terms(self.key, self.t)
         end = next((end for until, end in self.window.former_ends if t < until), self.window.end)
         if self.key == "calls" and not (terms and terms.reset):
-            end = g.base.period_at(t).end if t < g.base.period_at(t).end else inf
+            end = term_end(g.base, t)
         elif (
             self.key == "calls"
             and g.base.billed

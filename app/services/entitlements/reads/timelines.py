@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
+from itertools import starmap
 from typing import Any
 
 from app.db.connection import Row
@@ -30,17 +31,22 @@ def override(columns: Sequence[Any]) -> Override:
     return Override(sequence, starts_at, ends_at, key, from_parts(*value), mode, reason, is_over)
 
 
+_PARTS: dict[str, Callable[..., object]] = {
+    "periods": Period,
+    "suspensions": Suspension,
+    "phases": Phase,
+    "quantities": PastQuantity,
+    "overrides": lambda *columns: override(columns),
+}
+
+
 def from_row(row: Row) -> Timeline:
-    """The row starts like one of `timelines.find`."""
-    periods, suspensions, phases, quantities, overrides = row[WIDTH : WIDTH + 5]
-    return Timeline(
-        stored(row[:WIDTH]),
-        [Period(*each) for each in periods],
-        [Suspension(*each) for each in suspensions],
-        [Phase(*each) for each in phases],
-        [PastQuantity(*each) for each in quantities],
-        list(map(override, overrides)),
-    )
+    """A read of the present leaves out the parts that it does not need."""
+    timeline = Timeline(stored(row[:WIDTH]))
+    for name, part in _PARTS.items():
+        if found := row.get(name):
+            setattr(timeline, name, list(starmap(part, found)))
+    return timeline
 
 
 async def as_stored(

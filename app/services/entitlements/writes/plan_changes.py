@@ -10,7 +10,7 @@ from app.domain.catalog import facets
 from app.domain.catalog.offers import plan_caveats
 from app.domain.catalog.plans import Plan, RenewalMode, facets_after_change
 from app.domain.core.calendar import FOREVER
-from app.domain.core.errors import Caveat, ErrorCode, Refusal, invalid, quoted
+from app.domain.core.errors import Cause, Caveat, ErrorCode, Refusal, invalid, quoted
 from app.domain.entitlements import lifecycle, overrides, plan_changes, scheduling
 from app.domain.entitlements.actions import Action
 from app.domain.entitlements.attachments import change_seats, require_seats
@@ -88,7 +88,8 @@ async def apply_plan_change(request: PlanChangeRequest, edits: Edits, work: Chan
     if (quantity := request.quantity) is not None:
         lifecycle.check_quantity(quantity, move.terms.seats_per_unit)
     if end and (request.keep_period or request.when == Timing.PERIOD_END):
-        raise invalid(end[1], "cannot be given with keepPeriod or PERIOD_END, which keep the end.")
+        problem = "cannot be given with keepPeriod or PERIOD_END, which keep the end."
+        raise invalid(end[1], problem).because(Cause.END_IS_KEPT)
     work.caveats += plan_caveats(plan)
     modes = e.renewal_mode, move.terms.renewal_mode
     # The period's end has passed, and nobody else will start the next: so it starts now.

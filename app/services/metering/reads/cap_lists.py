@@ -37,9 +37,7 @@ async def bearing(
         pages = await custom(session, [pools[i][0] for i in chosen], PageRequest("", MAX_PAGE_SIZE))
         for index, each in zip(chosen, pages, strict=True):
             if each.has_next_page:
-                problem = (
-                    f"would list over {MAX_PAGE_SIZE} caps. Pass false, and page `customCaps`."
-                )
+                problem = f"would list over {MAX_PAGE_SIZE} caps. Pass false, and read customCaps."
                 raise invalid("everyBeneficiary", problem)
             theirs = (cap for cap in each.nodes if cap.terms.beneficiary)
             found[index] += sorted(theirs, key=lambda cap: cap.terms.beneficiary or caps.NOBODY)

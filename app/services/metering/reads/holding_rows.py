@@ -12,16 +12,15 @@ from app.db.connection import Row
 from app.domain.catalog.plans import FeatureKind
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements import scheduling
-from app.domain.entitlements.timeline import Period, Phase, Timeline
 from app.domain.metering.books import Books
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.holdings import Holding, View, link_conditions
+from app.domain.metering.ledger import Move, Place
 from app.domain.metering.pools import Pool
 from app.services.catalog.kept import CatalogPart
 from app.services.core import scope
 from app.services.core.session import Session
 from app.services.entitlements.reads import timelines
-from app.services.entitlements.reads.records import WIDTH, stored
 
 _NUMBER = itemgetter(1)
 _COUNTER_WIDTH = 14
@@ -42,8 +41,9 @@ class Holdings:
     reservation_ends: dict[str, datetime]
     # The rows of reservations that have run out. Only a read with history has them.
     lapsed: Sequence[Sequence[Any]]
-    # As stored for the key's pool. Only a read for writing has it.
+    # Only a read for writing has these two, which are stored for the key's pool.
     low_until: datetime | None
+    measured_at: datetime | None
     history_from: datetime
     is_locked: bool = False
     holdings: list[Holding] = field(default_factory=list)
@@ -107,22 +107,20 @@ class Holdings:
     def release_lapsed(self, now: datetime) -> None:
         """Does in memory what the clock job will record within a second or so."""
         for entitlement_id, key, number, _, parent_id, quantity, paid, at, *by in self.lapsed:
-            pool, move = self.pool(key), (Operation.RELEASE, quantity, paid)
-            series, who = pool.series.get(entitlement_id), by[1] and tuple(by)
-            stored = (c for c in series.counters if c.window_number == number) if series else ()
+            series = (pool := self.pool(key)).series.get(entitlement_id)
+            known = {each.window_number: each for each in series.counters} if series else {}
             # A window that was not read bears on nothing but the caps.
-            unread = Counter("", entitlement_id, key, number, FOREVER, 0)
-            Books(now).move(pool, next(iter(stored), unread), parent_id, *move, who, at)
+            counter = known.get(number) or Counter("", entitlement_id, key, number, FOREVER, 0)
+            move = Move(Place(counter, parent_id), Operation.RELEASE, quantity, paid)
+            Books(now).move(pool, move, by[1] and tuple(by), at)
 
 
 def plan_ids(rows: Iterable[Row]) -> set[str]:
     found = set()
     for row in rows:
-        found.add(row["plan_id"])
+        found |= {row["plan_id"], *(phase[2] for phase in row["phases"] or ())}
         if (scheduled := row["scheduled"]) and scheduled["terms"]:
             found.add(scheduled["terms"]["plan_id"])
-        if phases := row.get("phases"):
-            found.update(phase[2] for phase in phases)
     return found - {None}
 
 
@@ -130,35 +128,24 @@ def holdings(
     session: Session, rows: list[Row], catalog: CatalogPart, key: str | None, name_key: str | None
 ) -> Holdings:
     first, now = rows[0], session.now
+    ends = {k: at for k, at in first["reservation_ends"] or () if at and k in catalog.features}
     held = Holdings(
-        first["owner"],
-        first.get("owner_external_id"),
-        first["is_archived"],
-        catalog.features,
-        first.get("definition"),
-        {
-            each: at
-            for each, at in first["reservation_ends"] or ()
-            if at and each in catalog.features
-        },
-        first.get("lapsed") or (),
-        first.get("low_until"),
-        first.get("since") or FOREVER,
+        *(first["owner"], first.get("owner_external_id"), first["is_archived"], catalog.features),
+        *(first.get("definition"), ends, first.get("lapsed") or ()),
+        *(first.get("low_until"), first.get("measured_at"), first.get("since") or FOREVER),
     )
     if first[0] is None:
         return held
     by_id: dict[str | None, Holding] = {}
     # Parents come first.
     for row in sorted(rows, key=_NUMBER):
-        since = row.get("since")
-        timeline = timelines.from_row(row) if since else _present_timeline(row)
-        e = timeline.entitlement
+        e = (timeline := timelines.from_row(row)).entitlement
         holding = by_id[e.id] = Holding(e, timeline, parent=by_id.get(e.parent_id))
         if holding.parent:
             timeline.parent, e.parent = holding.parent.timeline, holding.parent.entitlement
         scheduling.catch_up(timeline, now)
-        if since:
-            holding.history_from = since
+        if held.history_from < FOREVER:
+            holding.history_from = held.history_from
             scheduling.foresee(timeline, now)
         _add_terms(holding, catalog, key, is_narrow=bool(key or name_key))
         _add_usage(holding, row)
@@ -170,22 +157,11 @@ def holdings(
     return held
 
 
-def _present_timeline(row: Row) -> Timeline:
-    timeline = Timeline(stored(row[:WIDTH]))
-    if overrides := row["overrides"]:
-        timeline.overrides = list(map(timelines.override, overrides))
-    if periods := row["periods"]:
-        timeline.periods = [Period(*each) for each in periods]
-    if phases := row["phases"]:
-        timeline.phases = [Phase(*each) for each in phases]
-    return timeline
-
-
 def _add_terms(holding: Holding, catalog: CatalogPart, key: str | None, is_narrow: bool) -> None:
     e, timeline = holding.entitlement, holding.timeline
     for plan_id in (e.plan_id, e.next_plan_id, *(phase.plan_id for phase in timeline.phases)):
         if plan_id and plan_id not in holding.limits:
-            features, limits, condition = catalog.plans[plan_id]
+            features, limits, condition, holding.refills[plan_id] = catalog.plans[plan_id]
             if condition:
                 holding.conditions[plan_id] = condition
             if is_narrow:

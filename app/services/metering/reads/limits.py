@@ -36,14 +36,12 @@ async def _held(session: Session, places: Sequence[Place]) -> list[Holdings]:
 
 async def of_entitlements(session: Session, places: Sequence[Place]) -> list[list[Limit]]:
     """Limits come in their plans' order, and then those that add-ons and overrides bring."""
-    view, found = View(session.now), {each: list[Limit]() for _, each in places}
+    now, found = session.now, {each: list[Limit]() for _, each in places}
     for held in await _held(session, places):
         for holding in (each for each in held.holdings if each.entitlement.id in found):
             e = holding.entitlement
-            for key in dict.fromkeys([*holding.limits.get(e.plan_id, ()), *held.pools]):
-                series = (pool := held.pools[key]).series.get(e.id)
-                if limit := series and pool.limit_of(series, view):
-                    found[e.id].append(limit)
+            keys = dict.fromkeys([*holding.limits.get(e.plan_id, ()), *held.pools])
+            found[e.id] += filter(None, (held.pools[key].limit_of(e.id, now) for key in keys))
     return [found[each] for _, each in places]
 
 

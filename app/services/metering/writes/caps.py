@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from app.domain.catalog.features import FeatureType
-from app.domain.catalog.plans import LimitFamily
 from app.domain.catalog.spending import MAX_CAPS, check_cap_quantity
 from app.domain.core.amounts import ZERO
 from app.domain.core.calendar import Term, check_term
 from app.domain.core.callers import Role
 from app.domain.core.entities import Entity, entity_key
-from app.domain.core.errors import invalid, not_found, within
+from app.domain.core.errors import Cause, invalid, not_found, within
 from app.domain.core.inputs import MAX_REASON_LENGTH, check_name, optional_text
 from app.domain.events.records import EventType
 from app.domain.metering.caps import CapTerms
@@ -43,7 +42,9 @@ class CapRequest:
     def window(self) -> CapWindow | None:
         if self.every is None:
             if self.is_rolling:
-                raise invalid("isRolling", "needs every, the length of the window.")
+                raise invalid("isRolling", "needs every, the window's length.").because(
+                    Cause.NO_WINDOW
+                )
             return None
         with within("every"):
             every = check_term(self.every)
@@ -59,27 +60,23 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
     feature = (await session.runtime.shared(KeptCatalog).part(session, None, ())).features.get(key)
     if feature is None or feature.type != FeatureType.METERED:
         raise not_found("limitKey", "METERED feature", key)
-    if window and quantity is not None and feature.family == LimitFamily.CAPACITY:
+    if window and quantity is not None and feature.is_capacity:
         raise invalid("every", "is not for a CAPACITY, which is held and not spent. Leave it out.")
     is_first = quantity is not None and not feature.has_caps
     if is_first:
         # The catalog's lock holds up every grant, so a mistyped id must not get that far.
         await organizations.require(session, request.organization_id)
     begin = EDITING_CATALOG if is_first else READING_CATALOG
-    async with writing(
-        session, Role.WRITE, by_organization(request.organization_id), begin
-    ) as write:
+    named = by_organization(request.organization_id)
+    async with writing(session, Role.WRITE, named, begin) as write:
         if is_first:
             await write.fetch("features.note_caps", key=key)
         owner = write.organization.id
         if await write.recall("setCap", request) is None:
+            values = *(by or NOBODY), *(window or (0, "", False))
+            names = zip(("kind", "name", *CapWindow._fields), values, strict=True)
             [(was, others)] = await write.fetch(
-                "caps.set",
-                organization_id=owner,
-                key=key,
-                quantity=quantity,
-                **dict(zip(("kind", "name"), by or NOBODY, strict=True)),
-                **dict(zip(CapWindow._fields, window or (0, "", False), strict=True)),
+                "caps.set", organization_id=owner, key=key, quantity=quantity, **dict(names)
             )
             if others >= MAX_CAPS and quantity is not None:
                 raise invalid("every", f"would make more than {MAX_CAPS} caps. Remove one first.")

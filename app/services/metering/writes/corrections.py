@@ -7,7 +7,7 @@ from math import floor
 
 from app.domain.core.amounts import SMALLEST, ZERO, check_amount, check_positive, plain
 from app.domain.core.callers import Role
-from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found
+from app.domain.core.errors import Cause, ErrorCode, Refusal, invalid, not_found
 from app.domain.core.inputs import check_name, or_else
 from app.domain.entitlements import actions
 from app.domain.entitlements.actions import Action
@@ -65,9 +65,7 @@ def _adjust(standing: Standing, request: AdjustRequest) -> Posting:
     if limit is None or limit.is_withdrawn:
         raise not_found("limitKey", f"limit of entitlement #{e.number}", standing.pool.key)
     if not limit.is_in_force:
-        limit = (
-            standing.pool.limit_of(standing.pool.series[limit.entitlement.id], limit.view) or limit
-        )
+        limit = standing.pool.limit_of(limit.entitlement.id, standing.now) or limit
     _require_adjustable(limit, request.delta)
     return Posting([Move(limit, Operation.ADJUST, request.delta)])
 
@@ -100,7 +98,8 @@ def _reverse(standing: Standing, request: ReverseRequest) -> Posting:
     quantity = or_else(request.quantity, most)
     if not 0 < quantity <= most:
         message = f"Only {plain(most)} of that row's {plain(entry.quantity)} is left to reverse."
-        raise Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
+        refusal = Refusal(ErrorCode.LIMIT_EXCEEDED, message, "quantity")
+        raise refusal.because(Cause.MORE_THAN_CHARGED, left=plain(most))
     moves = [_giving_back(charge, quantity)]
     # An action's rows and those that paid for it are given back up to the same part of each.
     ours = [

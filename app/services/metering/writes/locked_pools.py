@@ -19,7 +19,6 @@ from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Charge,
     LedgerEntry,
-    Move,
     Posting,
     Reservation,
     ReservationStatus,
@@ -48,7 +47,6 @@ class Target(NamedTuple):
     since: datetime | None = None
     # An excess may be charged at the instant when its reservation was made.
     may_exceed: bool = False
-    is_gauge: bool = False
 
 
 class LockedPools:
@@ -56,20 +54,18 @@ class LockedPools:
         self.write, self.books = write, Books(write.now)
         self.held: dict[PoolName, Holdings] = {}
         self.reservations: dict[str | None, Reservation] = {}
-        self.gauges: dict[PoolName, datetime] = {}
         # By their own ids, by their reservations' and by their actions'.
         self._charges: dict[str | None, list[Charge]] = {}
         # These have a later stored window, which may hold some of what theirs left.
         self._carried_on: set[str] = set()
         self._changed_reservations: dict[tuple[str, str], Reservation] = {}
-        self._changed_gauges: set[PoolName] = set()
+        self._gauges: dict[PoolName, dict[str, object]] = {}
         # These pools may have come near their limits, or have recovered.
         self.reviewed: set[PoolName] = set()
 
     def key_of(self, target: Target) -> str:
-        return (
-            target.key or self._charges[target.reservation_id or target.entry_id][0].entry.limit_key
-        )
+        name = target.reservation_id or target.entry_id
+        return target.key or self._charges[name][0].entry.limit_key
 
     def parts_of(self, target: Target) -> list[Charge]:
         """Gives the rows of a reservation, or a row with the rest of its action."""
@@ -90,10 +86,6 @@ class LockedPools:
             pools[owner, key].paying |= {each: pools[owner, each] for each in found[key]}
         if self._charges:
             self._share_counters()
-        if gauges := [(owner, target.key) for owner, target in wanted if target.is_gauge]:
-            ids, keys = zip(*gauges, strict=True)
-            rows = await self.write.fetch("caps.gauges", ids=ids, keys=keys)
-            self.gauges = {(owner, key): as_of for owner, key, as_of in rows}
 
     async def _read_charges(self, wanted: Sequence[Target]) -> None:
         held = [target.reservation_id for target in wanted if target.reservation_id]
@@ -108,10 +100,9 @@ class LockedPools:
             counter = stored_counter(entry.organization_id, entry.entitlement_id, figures)
             if is_carried_on:
                 self._carried_on.add(entry.id)
-            charge = Charge(entry, counter, parent_id, given_back)
-            whole = (
-                entry.reservation_id if entry.operation == Operation.RESERVE else entry.action_id
-            )
+            charge = Charge(counter, parent_id, entry, given_back)
+            is_held = entry.operation == Operation.RESERVE
+            whole = entry.reservation_id if is_held else entry.action_id
             for name in filter(None, (entry.id, whole)):
                 self._charges.setdefault(name, []).append(charge)
 
@@ -169,8 +160,8 @@ class LockedPools:
         announcements.rows(self.write, rows, actor)
         self.reviewed |= {name, *((row.organization_id, row.limit_key) for row in rows)}
         if posting.measured_at:
-            self.gauges[name] = posting.measured_at
-            self._changed_gauges.add(name)
+            at = self.held[name].measured_at = posting.measured_at
+            self._gauges[name] = {"organization_id": name[0], "limit_key": name[1], "as_of": at}
         if reservation := posting.reservation:
             self._keep(reservation, rows)
             if reservation.status == ReservationStatus.HELD and not rows:
@@ -190,6 +181,8 @@ class LockedPools:
     async def store(self) -> None:
         books, now = self.books, self.write.now
         lows = {n: low_until(counted(books.pools[n].limits(View(now))), now) for n in self.reviewed}
+        records = filter(None, (pool.cap_records for pool in books.pools.values()))
+        tallies = (tally for each in records for tally in each.tallies.values())
         rows = {
             "counters": list(books.counters),
             "reservations": list(self._changed_reservations.values()),
@@ -198,16 +191,8 @@ class LockedPools:
                 for name, until in lows.items()
                 if until != self.held[name].low_until
             ],
-            "tallies": [
-                caps.tally_row(*name, tally, now)
-                for name, pool in books.pools.items()
-                for tally in (pool.cap_records.tallies.values() if pool.cap_records else ())
-                if not tally.is_stored
-            ],
-            "gauges": [
-                {"organization_id": name[0], "limit_key": name[1], "as_of": self.gauges[name]}
-                for name in self._changed_gauges
-            ],
+            "tallies": [caps.tally_row(each, now) for each in tallies if not each.is_stored],
+            "gauges": list(self._gauges.values()),
         }
         if any(rows.values()):
             await self.write.flush(
@@ -240,11 +225,7 @@ async def expire_reservations(write: Write, organization_ids: Sequence[str]) -> 
     async with locked_pools(write, wanted) as locked:
         for owner, target in wanted:
             parts, reservation = locked.parts_of(target), locked.reservations[target.reservation_id]
-            moves = [
-                Move(part, Operation.RELEASE, row.quantity, row.paid or ZERO, row.paid_for)
-                for part in parts
-                for row in [part.entry]
-            ]
+            moves = [each.released(each.entry.quantity) for each in parts]
             posting = Posting(moves, parts[0].entry.beneficiary_key, reservation)
             origin = Origin("The reservation expired.", SourceType.AUTOMATION)
             locked.apply((owner, reservation.limit_key), posting, origin, CLOCK.name)

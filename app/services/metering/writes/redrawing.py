@@ -1,43 +1,38 @@
 """What a change to entitlements does to the pools that are already in use."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from datetime import datetime, timedelta
+from operator import attrgetter
 
-from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import ZERO
 from app.domain.core.calendar import TICK
+from app.domain.entitlements.reaches import Link, Reach
 from app.domain.entitlements.records import Entitlement, SourceType
 from app.domain.metering import redrawing
 from app.domain.metering.books import Origin
-from app.domain.metering.counters import Counter, Operation
-from app.domain.metering.holdings import View
+from app.domain.metering.counters import Operation
 from app.domain.metering.ledger import Move, Posting
 from app.domain.metering.limits import Limit
 from app.domain.metering.pools import PoolName
-from app.domain.metering.redrawing import Link, Reach, Refiling
+from app.domain.metering.redrawing import Refiling
 from app.services.core.transactions import Write
 from app.services.metering.reads import limits
 from app.services.metering.writes.locked_pools import Target, locked_pools
 
-
-def _drawing(counter: Counter) -> tuple[object, ...]:
-    c = counter
-    return c.opens_at, c.closes_at, c.redrawn_at, c.restarts, c.allowance, c.carried
+_drawing = attrgetter("opens_at", "closes_at", "redrawn_at", "restarts", "allowance", "carried")
 
 
-async def redraw(write: Write, reaches: Collection[Reach]) -> None:
+async def redraw(write: Write, reaches: Sequence[Reach]) -> None:
     """Brings every stored window that some saved changes reach into line with them."""
     ids, sinces, _, links = zip(*reaches, strict=True)
     rows = await write.fetch(
         "counters.reached", ids=ids, sinces=sinces, now=write.now, is_relinked=any(links)
     )
-    if not rows:
-        return
-    changes, wanted = list(reaches), []
+    wanted = []
     # By pool, and then by the id of the base whose windows are redrawn.
     reached: dict[PoolName, dict[str, Reach]] = {}
     for position, owner, key, base_id, since, read_from, named in rows:
-        bases, new = reached.setdefault((owner, key), {}), changes[position - 1]
+        bases, new = reached.setdefault((owner, key), {}), reaches[position - 1]
         old = bases.get(base_id, new)
         ends, link = min(old.old_end, new.old_end), max(old.link, new.link)
         bases[base_id] = Reach(base_id, min(old.since, since), ends, link)
@@ -50,10 +45,10 @@ async def redraw(write: Write, reaches: Collection[Reach]) -> None:
             for series in pool.series.values():
                 before = {counter: _drawing(counter) for counter in series.counters}
                 reach = bases.get(series.holding.base.entitlement.id)
-                if reach and (refiling := redrawing.redraw(series, reach, write.now)):
+                refiling = redrawing.redraw(series, since, reach, write.now)
+                if reach and refiling:
                     refilings.append((refiling, reach))
                     locked.books.counters |= {refiling.earlier: None, refiling.later: None}
-                redrawing.refigure(series, since, write.now)
                 locked.books.counters |= {c: None for c in before if _drawing(c) != before[c]}
             pool.forget()
             locked.reviewed.add(name)
@@ -83,22 +78,20 @@ async def _refile(write: Write, refiling: Refiling, old_end: datetime) -> None:
 
 async def _quotas(write: Write, entitlements: Sequence[Entitlement]) -> list[Limit]:
     found = await limits.of_entitlements(write, list(map(limits.place_of, entitlements)))
-    return [each for group in found for each in group if each.terms.family == LimitFamily.QUOTA]
+    return [each for group in found for each in group if each.feature.is_quota]
 
 
 async def keep_running_windows(write: Write, entitlements: Sequence[Entitlement]) -> None:
     """Stores the bounds that would be lost when the entitlements get another calendar."""
-    found = await _quotas(write, entitlements)
-    kept = [e for e in found if e.counter.window_number or e.feature.rolls_over]
+    found = (each for each in await _quotas(write, entitlements) if not each.counter.closes_at)
+    kept = [each.counter for each in found if each.counter.window_number or each.feature.rolls_over]
     wanted = [
-        (each.counter.organization_id, Target(each.terms.key, entitlement_id=each.entitlement.id))
-        for each in kept
-        if each.counter.closes_at is None
+        (c.organization_id, Target(c.limit_key, entitlement_id=c.entitlement_id)) for c in kept
     ]
     async with locked_pools(write, wanted) as locked:
-        for owner, (key, _, _, entitlement_id, *_) in wanted:
-            pool = locked.books.pools[owner, key or ""]
-            if limit := pool.limit_of(pool.series[entitlement_id or ""], View(write.now)):
+        for each in kept:
+            pool = locked.books.pools[each.organization_id, each.limit_key]
+            if limit := pool.limit_of(each.entitlement_id, write.now):
                 locked.books.keep(pool, limit)
 
 
@@ -110,8 +103,7 @@ async def take_over_usage(write: Write, old: Entitlement, new: Entitlement) -> N
     wanted = [(owner, Target(key, entitlement_id=new.id)) for key in spent]
     async with locked_pools(write, wanted) as locked:
         for key, amount in spent.items():
-            series = (pool := locked.books.pools[owner, key]).series.get(new.id)
-            limit = series and pool.limit_of(series, View(write.now))
+            limit = locked.books.pools[owner, key].limit_of(new.id, write.now)
             if limit and limit.granted is not None:
                 posting = Posting([Move(limit, Operation.ADJUST, -amount)])
                 origin = Origin(reason, SourceType.BILLING)

@@ -16,8 +16,6 @@ from app.domain.metering.counters import Operation
 from app.domain.metering.drawing import draw, spendable
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
-    DEFAULT_TTL_SECONDS,
-    MAX_TTL_SECONDS,
     Charge,
     Move,
     Posting,
@@ -32,6 +30,9 @@ from app.services.metering.writes.locked_pools import Target
 from app.services.metering.writes.settling import Request, Standing
 from app.services.metering.writes.spending import PoolRequest, moves_of, take
 from app.services.metering.writes.submitting import Metered, meter
+
+DEFAULT_TTL_SECONDS = 15 * 60
+MAX_TTL_SECONDS = 24 * 60 * 60
 
 
 @dataclass(kw_only=True)
@@ -135,11 +136,10 @@ def _settling(own: Sequence[Charge], paying: Sequence[Charge], cost: Decimal) ->
     """What limits included is charged first, and the rest at the reservation's own rate."""
 
     def settle(part: Charge, used: Decimal, paid: Decimal, price: Price | None) -> Iterator[Move]:
-        row = part.entry
         if used:
             yield Move(part, Operation.COMMIT, used, paid, price)
-        if freed := row.quantity - used:
-            yield Move(part, Operation.RELEASE, freed, (row.paid or ZERO) - paid, row.paid_for)
+        if freed := part.entry.quantity - used:
+            yield part.released(freed, paid)
 
     included = [part.entry.quantity - (part.entry.paid or ZERO) for part in own]
     paid = max(cost - sum(included, ZERO), ZERO)

@@ -182,7 +182,7 @@ def _settle(
 ) -> Receipt:
     write, actor, target = locked.write, queued.caller.name, queued.target
     name, reservation = (organization.id, pool.key), locked.reservations.get(target.reservation_id)
-    facts = pool, locked.parts_of(target), reservation, locked.gauges.get(name)
+    facts = pool, locked.parts_of(target), reservation, locked.held[name].measured_at
     posting = queued.decide(Standing(organization, target, write.now, *facts), queued.request)
     keys = {move.source.counter.limit_key for move in posting.moves} - {pool.key}
     pools = pool, *(locked.books.pools[organization.id, key] for key in sorted(keys))

@@ -60,9 +60,8 @@ async def consume(session: Session, request: PoolRequest) -> Metered:
 
 
 def _consume(standing: Standing, request: PoolRequest) -> Posting:
-    return Posting(
-        moves_of(take(standing, request), Operation.CONSUME), standing.target.beneficiary
-    )
+    moves = moves_of(take(standing, request), Operation.CONSUME)
+    return Posting(moves, standing.target.beneficiary)
 
 
 def moves_of(found: Draw, operation: Operation) -> list[Move]:
@@ -94,9 +93,8 @@ def take(standing: Standing, request: PoolRequest) -> Draw:
 def in_force(standing: Standing, request: PoolRequest) -> list[Limit]:
     """Finds what the request may draw on, for its beneficiary and at its instant, or refuses."""
     standing.organization.require_active()
-    limits = standing.pool.limits(
-        view := View(standing.now, standing.target.at, standing.target.beneficiary)
-    )
+    view = View(standing.now, standing.target.at, standing.target.beneficiary)
+    limits = standing.pool.limits(view)
     if request.entitlement_id is not None:
         limits = [each for each in limits if each.is_of(standing.target.entitlement_id)]
     if usable := counted(limits):
@@ -108,11 +106,8 @@ def in_force(standing: Standing, request: PoolRequest) -> list[Limit]:
         raise Refusal(ErrorCode.NOT_ENTITLED, message, "beneficiary")
     if view.at:
         message = f"No entitlement with the limit {key} was in force at {view.at.isoformat()}."
-        raise Refusal(
-            ErrorCode.NOT_ENTITLED,
-            message,
-            "occurredAt" if named or standing.limits else "limitKey",
-        )
+        field = "occurredAt" if named or standing.limits else "limitKey"
+        raise Refusal(ErrorCode.NOT_ENTITLED, message, field)
     granting = [limit.holding for limit in named if not limit.is_withdrawn]
     if (last := max(granting, key=lambda each: each.entitlement.number, default=None)) is None:
         raise not_entitled(standing, "")

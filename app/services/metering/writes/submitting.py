@@ -15,18 +15,16 @@ from app.services.metering.writes.batches import Batches
 from app.services.metering.writes.settling import QueuedWrite, Receipt, Request, Standing
 
 R = TypeVar("R", bound=Request)
+Decide = Callable[[Standing, R], Posting]
 Metered = tuple[Receipt, list[Caveat]]
 
 
-async def prepare(
-    session: Session, mutation: str, request: R, decide: Callable[[Standing, R], Posting]
-) -> QueuedWrite:
+async def prepare(session: Session, mutation: str, request: R, decide: Decide[R]) -> QueuedWrite:
     target, owner, caller = request.target(), request.owner(), session.caller
     origin, attempt = request.origin(), retries.attempt(mutation, request)
     if attempt and getattr(request, "is_key_shared", None):
-        attempt = attempt._replace(
-            charge=retries.fingerprint((target.key, target.beneficiary))[:16]
-        )
+        charge = retries.fingerprint((target.key, target.beneficiary))
+        attempt = attempt._replace(charge=charge[:16])
     queued = QueuedWrite(caller, request, owner, target, origin, attempt, decide)
     queued.ref = await organization_of(session, owner)
     if caller.is_bound:
@@ -47,15 +45,9 @@ async def run(session: Session, batch: Sequence[QueuedWrite]) -> list[Receipt | 
     return results
 
 
-async def meter(
-    session: Session,
-    mutation: str,
-    role: Role,
-    request: R,
-    decide: Callable[[Standing, R], Posting],
-) -> Metered:
+async def meter(session: Session, name: str, role: Role, request: R, decide: Decide[R]) -> Metered:
     session.caller.require(role)
-    [receipt] = await run(session, [await prepare(session, mutation, request, decide)])
+    [receipt] = await run(session, [await prepare(session, name, request, decide)])
     if isinstance(receipt, Refusal):
         raise receipt
     if receipt.pool_name:

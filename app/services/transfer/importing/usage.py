@@ -13,7 +13,7 @@ from app.domain.entitlements.grants import Issue
 from app.domain.entitlements.records import Entitlement, SourceType, Usage
 from app.domain.metering.books import Origin
 from app.domain.metering.counters import Operation
-from app.domain.metering.holdings import Holding, View
+from app.domain.metering.holdings import Holding
 from app.domain.metering.ledger import Move, Posting
 from app.domain.metering.limits import Limit
 from app.domain.metering.windows import window_at
@@ -65,8 +65,9 @@ def carry_nothing_over(record: Record, new: Issue) -> None:
         return
     at = min(e.issued_at, (e.ends_at or FOREVER) - TICK)
     # An add-on's windows are its parent's, which is not known yet.
-    if not (new.plan and new.plan.add_on):
+    if new.plan and not new.plan.add_on:
         holding = Holding(e, new.timeline, limits={e.plan_id: {n.key: n for n in rolling}})
+        holding.refills[e.plan_id] = new.plan.refill
         at = max(window_at(holding, each, max(at, e.starts_at)).opens_at for each in rolling)
     if at > e.starts_at:
         new.timeline.end_phase(at, Usage.RESTART)
@@ -88,8 +89,7 @@ async def post(write: Write, batch: Sequence[Entry]) -> None:
     origin = Origin("Imported.", SourceType.IMPORT)
     async with locked_pools(write, wanted) as locked:
         for owner, entitlement_id, key, usage in batch:
-            series = (pool := locked.books.pools[owner, key]).series.get(entitlement_id)
-            if limit := series and pool.limit_of(series, View(write.now)):
+            if limit := locked.books.pools[owner, key].limit_of(entitlement_id, write.now):
                 locked.apply(
                     (owner, key), Posting(_moves(limit, *usage)), origin, write.caller.name
                 )

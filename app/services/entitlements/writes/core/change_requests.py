@@ -131,6 +131,7 @@ async def spent_quotas(write: Write, e: Entitlement) -> list[Caveat]:
             "NOTHING_AVAILABLE",
             f"{quoted(each.terms.key)} is {f'overdrawn by {plain(-left)}' if left else 'used up'}, "
             "so this entitlement gives none until it refills.",
+            (each.terms.key,),
         )
         for each in found
         if each.is_in_force and each.terms.family == LimitFamily.QUOTA

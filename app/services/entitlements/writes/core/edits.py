@@ -5,16 +5,16 @@ from dataclasses import replace
 from datetime import datetime
 
 from app.domain.catalog import facets
-from app.domain.catalog.plans import facets_after_change
+from app.domain.catalog.plans import Refill, facets_after_change
 from app.domain.core.calendar import FOREVER
 from app.domain.core.errors import Caveat
 from app.domain.entitlements import lifecycle, notices, scheduling
 from app.domain.entitlements.plan_changes import has_new_windows
+from app.domain.entitlements.reaches import reach_of
 from app.domain.entitlements.records import IN_FORCE, Entitlement, SourceType, State, Usage
 from app.domain.entitlements.scheduling import Step
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
-from app.domain.metering.redrawing import reach_of
 from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import timelines
@@ -98,12 +98,10 @@ class Edits:
             if key in also or change.is_taken_over or not is_same:
                 changed.append((new, history))
                 reaches.append(reach_of(old, new, self.write.now, change.is_taken_over))
-                self._stored[key], change.is_taken_over = new.copy(), False
-        for reach in (each for each in reaches if each.link):
-            work = self.changes[reach.entitlement_id]
-            await self.write.run_deferred()
-            family = [each.entitlement for each in (work, *self.add_ons(work))]
-            await redrawing.keep_running_windows(self.write, family)
+        for reach in reaches:
+            if reach.link:
+                await self._change_calendar(self.changes[reach.entitlement_id], reach.since)
+            self._stored[reach.entitlement_id] = self.changes[reach.entitlement_id].timeline.copy()
         if changed:
             updates = [
                 {"entitlement": t.entitlement, "wake_at": notices.wake_at(t)}
@@ -114,6 +112,16 @@ class Edits:
             await self.write.fetch("entitlements.update", rows=updates, ids=ids)
             await rows.save_histories(self.write, changed)
             self.write.defer(upkeep.follow, reaches)
+
+    async def _change_calendar(self, work: Change, since: datetime) -> None:
+        """A biller that comes or goes must leave earlier windows as they were."""
+        was, work.is_taken_over = self._stored[work.entitlement.id].entitlement, False
+        await self.write.run_deferred()
+        family = [each.entitlement for each in (work, *self.add_ons(work))]
+        await redrawing.keep_running_windows(self.write, family)
+        plan = (await work.offer()).plan(was.plan_id)
+        if not was.external_id and plan and plan.refill == Refill.IF_BILLED:
+            work.entitlement.refills_from = since
 
 
 def _side_effects(old: Entitlement, e: Entitlement, now: datetime) -> list[Caveat]:

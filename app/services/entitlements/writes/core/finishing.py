@@ -58,14 +58,13 @@ async def _keep_fit(
 ) -> None:
     def allow(found: Misfits, causes: dict[str, str], known: dict[str, str]) -> list[str]:
         stranded = [key for key in causes if key not in known]
-        for key in stranded:
-            if key in own_ids:
-                raise Refusal(ErrorCode.INVALID_STATE, f"{causes[key]}.", field)
-            if not may_end:
-                number = found.portfolio.entitlements[key].number
-                message = f"That would strand add-on #{number}: {causes[key]}."
+        for key in (each for each in stranded if each in own_ids or not may_end):
+            message, number = f"{causes[key]}.", found.portfolio.entitlements[key].number
+            if key not in own_ids:
                 remedy = "Revoke it first, or make the change with endAddOns."
-                raise Refusal(ErrorCode.INVALID_STATE, f"{message} {remedy}", field)
+                message = f"That would strand add-on #{number}: {message} {remedy}"
+            names = found.portfolio.names_in_cause(key)
+            raise Refusal(ErrorCode.INVALID_STATE, message, field).naming(*names)
         return stranded
 
     after = await misfits(edits.write)

@@ -13,9 +13,9 @@ from app.domain.entitlements import notices
 from app.domain.entitlements.add_ons import Portfolio
 from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.grants import Grant, Issue, already_granted, issue
+from app.domain.entitlements.reaches import Reach
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
-from app.domain.metering.redrawing import Reach
 from app.domain.organizations import Organization
 from app.services.catalog import reads as catalog
 from app.services.core.session import Session

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from app.domain.metering.redrawing import Reach
+from app.domain.entitlements.reaches import Reach
 from app.services.core.transactions import Write
 from app.services.metering.writes import redrawing
 
