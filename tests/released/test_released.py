@@ -186,14 +186,14 @@ async def test_the_window_that_runs_at_the_upgrade_ends_at_the_next_term(
         f"""SET search_path = public;
         UPDATE plan_limits SET reset_count = NULL, reset_unit = NULL;
         UPDATE entitlements SET term_count = 1, term_unit = 'MONTH' WHERE external_id = 'sub_1';
-        INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number, counts_from,
-                              adjusted, used, reserved, alerted_percent)
-        SELECT organization_id, id, 'api_calls', 99, starts_at, 0, 7, 0, 0
+        INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number,
+                              counts_from, adjusted, used, reserved, alerted_percent)
+        SELECT organization_id, id, 'api_calls', 99, '2027-03-10 12:00Z', 0, 7, 0, 0
         FROM entitlements WHERE external_id = 'sub_1';
         UPDATE counters SET counts_from = '2000-01-01' WHERE window_number < 99;
         INSERT INTO events
             (id, type, organization_id, entitlement_id, actor, occurred_at, data, fence)
-        SELECT gen_random_uuid(), 'entitlement.extended', organization_id, id, 'app', starts_at,
+        SELECT gen_random_uuid(), 'entitlement.extended', organization_id, id, 'app', '2027-03-11',
                '{{}}', NULL FROM entitlements WHERE external_id = 'sub_1' AND {was_extended}"""
     )
     async with connect(empty_database_url) as migrating:

@@ -67,8 +67,8 @@ class Caveat:
         return self._names
 
 
-def invalid(field: str, problem: str) -> Refusal:
-    refusal = Refusal(ErrorCode.INVALID_INPUT, f"{field} {problem}", field)
+def invalid(field: str, problem: str, code: ErrorCode = ErrorCode.INVALID_INPUT) -> Refusal:
+    refusal = Refusal(code, f"{field} {problem}", field)
     refusal.values["problem"] = problem
     return refusal
 

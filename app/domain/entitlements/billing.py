@@ -122,7 +122,7 @@ def follow(timeline: Timeline, message: Message, now: datetime) -> bool:
         earlier = [p for p in timeline.periods if not p.is_voided and p.starts_at <= now]
         is_running = earlier and (earlier[-1].ends_at or FOREVER) >= lead_in
         _make_last(timeline, earlier[-1].starts_at if is_running else lead_in, start)
-    is_new = _make_last(timeline, start, end)
+    is_new = _make_last(timeline, start, end, is_paid_for=message.status == SyncStatus.ACTIVE)
     _follow_cancellation(timeline, message, now)
     return is_new
 
@@ -159,14 +159,17 @@ def would_undo(old: Entitlement, e: Entitlement) -> bool:
     return e.scheduled is not None and e.scheduled != old.scheduled
 
 
-def _make_last(timeline: Timeline, start: datetime, end: datetime | None) -> bool:
+def _make_last(
+    timeline: Timeline, start: datetime, end: datetime | None, *, is_paid_for: bool = True
+) -> bool:
     e = timeline.entitlement
     timeline.void_from(start + TICK)
     last = timeline.last_period()
     if last and last.starts_at == start:
         if last.ends_at != end:
-            # The biller's end replaces any extension.
-            timeline.replace_period(last, extended_from=None)
+            # Time that is given while a payment is awaited is an extension, and refills nothing.
+            first_end = None if is_paid_for else last.extended_from or last.ends_at
+            timeline.replace_period(last, extended_from=first_end)
         timeline.set_end(end)
         return False
     if last is None:

@@ -151,9 +151,15 @@ def move_start(timeline: Timeline, start: datetime) -> None:
     ]
     first = next(p for p in timeline.periods if not p.is_voided)
     timeline.replace_period(first, starts_at=start)
-    for anchor in ("anchor_at", "term_anchor_at"):
-        old = getattr(e, anchor)
-        setattr(e, anchor, start if old == e.starts_at else max(old, start))
+
+    def moved(old: datetime) -> datetime:
+        return start if old == e.starts_at else max(old, start)
+
+    e.anchor_at, e.term_anchor_at = moved(e.anchor_at), moved(e.term_anchor_at)
+    timeline.phases = [
+        replace(p, anchor_at=moved(p.anchor_at), period_starts_at=moved(p.period_starts_at))
+        for p in timeline.phases
+    ]
     e.starts_at, e.start_date = start, calendar.local_date(start, e.time_zone)
     e.cancelled_at = e.cancelled_at and max(e.cancelled_at, start)
 

@@ -163,8 +163,9 @@ def _goes_on(given: Given | None, running: Counter, window: Window, link: Link) 
 
 def _draw_start(series: Series, counter: Counter, reach: Reach, now: datetime) -> None:
     """A window that opened after the change opens where the timeline now has it open."""
-    window = drawn_at(series, _first_instant(series, counter), now)
-    if window is None or counter.opens_at < reach.since or counter.redrawn_at:
+    if counter.opens_at < reach.since or counter.redrawn_at:
+        return
+    if (window := drawn_at(series, _first_instant(series, counter), now)) is None:
         return
     # What was used while a renewal was on its way belongs to the period that the renewal brings.
     if reach.old_end <= counter.opens_at and reach.since < now:

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, replace
 
 from app.db.errors import Duplicate
 from app.domain.core.callers import Role
-from app.domain.core.errors import ErrorCode, Refusal, quoted
+from app.domain.core.errors import ErrorCode, Refusal, invalid, quoted
 from app.domain.core.ids import OrganizationRef
 from app.domain.core.inputs import Given, or_else, sent_or
 from app.domain.events.records import EventType
@@ -31,8 +31,7 @@ def _taken(field: str, value: str, holder: Organization | None = None) -> Refusa
     owner = (
         f"organization {quoted(holder.name)} ({holder.id})" if holder else "another organization"
     )
-    message = f"{field} {quoted(value)} already belongs to {owner}."
-    return Refusal(ErrorCode.ALREADY_EXISTS, message, field)
+    return invalid(field, f"{quoted(value)} already belongs to {owner}.", ErrorCode.ALREADY_EXISTS)
 
 
 async def insert(write: Write, new: list[Organization]) -> None:

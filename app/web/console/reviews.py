@@ -25,7 +25,8 @@ async def rehearse(
     visit: Visit, mutation: str, given: Data, owner_id: str, entitlement_id: str | None
 ) -> tuple[Data, Review]:
     """The mutation's payload and, unless it was refused, what it did."""
-    subject = {"owner": owner_id, "id": entitlement_id or "", "isHeld": bool(entitlement_id)}
+    subject: Data = {"owner": owner_id, "id": entitlement_id or "", "isHeld": bool(entitlement_id)}
+    subject |= {"key": given.get("limitKey", "-"), "member": given.get("beneficiary")}
     async with visit.rehearsing():
         before = await visit.query("Standing", **subject)
         payload = await visit.write(mutation, given)
@@ -87,11 +88,12 @@ def _facts(standing: Data, metered: list[str], words: Words) -> dict[str, str]:
             found[label] = f"Ends on {ends}" if ends else wording.words(add_on["effectiveState"])
     usable = {each["key"] for each in owner["features"] if each["allowed"]}
     balances = {each["limitKey"]: each for each in owner["balances"]}
+    theirs = standing["theirs"]["balance"]
     for key in metered:
         balance = balances.get(key, {"available": 0, "caps": ()})
         found[f"{words.name(key)} can be used"] = "Yes" if key in usable else "No"
         found[f"{words.name(key)} left"] = words.amount(balance["available"], key)
-        for cap in balance["caps"]:
+        for cap in (theirs if theirs and theirs["limitKey"] == key else balance)["caps"]:
             label = (
                 f"{words.name(key)}: {'own cap' if cap['isCustom'] else 'cap'} {wording.cap(cap)}"
             )

@@ -76,11 +76,13 @@ INSERT INTO suspensions SELECT * FROM jsonb_populate_recordset(NULL::suspensions
 ON CONFLICT (entitlement_id, sequence) DO UPDATE SET ends_at = excluded.ends_at
 
 -- name: save_phases
--- Phases only ever end.
+-- A phase changes only when its entitlement's start is corrected.
 INSERT INTO phases SELECT * FROM jsonb_populate_recordset(NULL::phases, :rows)
+ON CONFLICT (entitlement_id, sequence, organization_id) DO UPDATE
+SET anchor_at = excluded.anchor_at, period_starts_at = excluded.period_starts_at
 
 -- name: save_quantities
--- So do quantities.
+-- A past quantity never changes.
 INSERT INTO quantities SELECT * FROM jsonb_populate_recordset(NULL::quantities, :rows)
 
 -- name: save_overrides

@@ -225,7 +225,8 @@ async def test_custom_caps_are_paged_and_a_list_is_never_cut_short(api, org, pro
     assert (len(seen), seen[1]) == (302, {"beneficiary": {"entityId": "ann"}, "used": "4"})
     own = await balance(api, org, "caps(everyBeneficiary: false) { used }")
     assert own == {"caps": [{"used": "4"}]}
-    query = 'query ($id: ID!) { organization(id: $id) { balance(limitKey: "credits") { caps { used } } } }'
+    query = """query ($id: ID!) {
+      organization(id: $id) { balance(limitKey: "credits") { caps { used } } } }"""
     assert "customCaps" in (await api.raw(query, id=org))["errors"][0]["message"]
     for named, count in (({}, 1), ({"beneficiary": entity("7")}, 2)):
         token = (await api.ok("createOrganizationToken", organizationId=org, **named))["token"]

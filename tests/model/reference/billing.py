@@ -117,7 +117,9 @@ def follow(g, now, plan, message, end, since):
     has_lapsed = start > last.end and start >= g.last_moment
     is_new = start != last.start
     if not is_new:
-        last.end, last.first_end = end, last.first_end if end == last.end else inf
+        if end != last.end:
+            last.first_end = inf if message.status == "ACTIVE" else min(last.first_end, last.end)
+        last.end = end
     else:
         cancelled_at = g.cancelled_at
         lifecycle.start_period(g, start, end)

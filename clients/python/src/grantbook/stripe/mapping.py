@@ -84,9 +84,13 @@ def message_for(
         if (last_moment := due_at + timedelta(days=prices.past_due_days)) <= now:
             return Message("SUSPENDED", min(start, due_at), last_moment, cause=cause)
         # CANCELLED, so that the plan's grace is not added. No period after the unpaid one opens.
-        start = start if due_at >= start else opened_at or due_at
-        end = min(last_moment, sub.stops_at or last_moment)
-        message = Message("CANCELLED", start, end, None, cause, is_forgiven=True)
+        status, end = "CANCELLED", min(last_moment, sub.stops_at or last_moment)
+        if due_at < start:
+            start = opened_at or due_at
+        elif base.ends_at < end:
+            # The days after this period follow later, as an extension, so they refill nothing.
+            status, end = "ACTIVE", base.ends_at
+        message = Message(status, start, end, None, cause, is_forgiven=True)
 
     # Terms without an unlisted price would take its seats and add-ons away. They serve only to
     # find the imported entitlement that an unlinked subscription's end is about.
