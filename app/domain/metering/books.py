@@ -1,4 +1,4 @@
-"""The one step that applies a decision: it writes ledger rows, and moves all that caches them."""
+"""The one step that applies a decision: it writes ledger rows, and moves their sums."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -25,6 +25,8 @@ class Origin(NamedTuple):
     source_type: SourceType = SourceType.API
     source_data: Any = None
     occurred_at: datetime | None = None
+    # An import's usage counts at no instant. A caller's `source_type` is only a label.
+    is_undated: bool = False
 
 
 @dataclass(slots=True)
@@ -51,7 +53,7 @@ class Books:
         source, operation, quantity, paid, price = move
         counter, at = source.counter, origin.occurred_at or self.now
         pool = self.pools[counter.organization_id, counter.limit_key]
-        counts_at = None if origin.source_type == SourceType.IMPORT else at
+        counts_at = None if origin.is_undated else at
         limit, reverses_id = source if isinstance(source, Limit) else None, None
         if isinstance(source, Charge):
             limit = next((e for e in pool.limits(View(self.now)) if e.counter is counter), None)

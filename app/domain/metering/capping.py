@@ -47,7 +47,7 @@ def _tally_name(cap: CapTerms, limits: Sequence[Limit], zone: str) -> TallyName 
 
 
 def _shortest_window(limits: Sequence[Limit]) -> LimitWindow | None:
-    """A cap of the whole pool goes by this, if an older limit's counter reaches back before it."""
+    """Finds the shortest window, if another limit's counter also holds usage from before it."""
     windows = [(each.counter.opens_at, each.resets_at) for each in limits if each.is_in_force]
     closing = ((end - start, start, end) for start, end in windows if end)
     if (shortest := min(closing, default=None)) and min(w[0] for w in windows) < shortest[1]:

@@ -41,11 +41,11 @@ class CapRecords:
     tallies: dict[TallyName, Tally] = field(default_factory=dict)
 
     def count(
-        self, by: EntityKey | None, paid_by: Sequence[str | None], at: datetime, amount: Decimal
+        self, by: EntityKey | None, owners: Sequence[str | None], at: datetime, amount: Decimal
     ) -> None:
         """Every tally follows every row, whether or not a cap is using it at the moment."""
         for name, tally in self.tallies.items():
-            if name.beneficiary in (None, by) and name.entitlement_id in (None, *paid_by):
+            if name.beneficiary in (None, by) and name.entitlement_id in (None, *owners):
                 tally.add(at, amount)
 
 

@@ -129,10 +129,10 @@ def draw(
 def _pay(found: Draw, payer: Limit, rate: Rate, force: bool) -> None:
     credits = paying(payer, rate, found.at)
     amount = found.rest if force else min(found.rest, found.cap_room(payer))
-    paid = draw(credits, cost := rate.cost(amount), force=force, at=found.at)
-    if paid.rest:
-        amount = rate.buys(cost - paid.rest)
-    found.payment, found.rest = Payment(payer, rate, amount, paid.shares), found.rest - amount
+    costs = draw(credits, cost := rate.cost(amount), force=force, at=found.at)
+    if costs.rest:
+        amount = rate.buys(cost - costs.rest)
+    found.payment, found.rest = Payment(payer, rate, amount, costs.shares), found.rest - amount
 
 
 def spendable(limits: Sequence[Limit]) -> Decimal | None:

@@ -106,7 +106,7 @@ class RefusalFacts(NamedTuple):
 
 
 @dataclass(slots=True, eq=False)
-class Place:
+class StoredWindow:
     """A stored window, and the parent of its entitlement, whose caps count it too."""
 
     counter: Counter
@@ -114,7 +114,7 @@ class Place:
 
 
 @dataclass(slots=True, eq=False)
-class Charge(Place):
+class Charge(StoredWindow):
     """An earlier ledger row that a write settles, in its window."""
 
     entry: LedgerEntry
@@ -128,7 +128,7 @@ class Charge(Place):
 class Move(NamedTuple):
     """A ledger row that is yet to be written, on a limit or on the window of an earlier row."""
 
-    source: Limit | Place
+    source: Limit | StoredWindow
     operation: Operation
     quantity: Decimal
     paid: Decimal = ZERO

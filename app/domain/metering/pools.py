@@ -1,4 +1,4 @@
-"""An organization's limits with one key. Reading a pool changes nothing: only `books` does."""
+"""An organization's limits with one key. Reading a pool changes nothing."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime

@@ -37,7 +37,7 @@ def _first_instant(series: Series, counter: Counter) -> datetime:
 
 
 def _holds(series: Series, counter: Counter, window: Window | None) -> bool:
-    """Tells whether a window that has not ended before the counter's is the counter's own."""
+    """Tells whether a window that is drawn at or after the counter's start is the counter's."""
     first = _first_instant(series, counter)
     return window is not None and window.opens_at <= first and window.restarts == counter.restarts
 

@@ -16,18 +16,21 @@ def _less(lots: Sequence[Decimal], amount: Decimal) -> list[Decimal]:
     return left
 
 
+def _unspent(carried: Sequence[Decimal], allowance: Decimal, counter: Counter) -> list[Decimal]:
+    own = allowance + counter.adjusted
+    return _less([*carried, max(own, ZERO)], counter.used + counter.reserved - min(own, ZERO))
+
+
+def _trimmed(lots: list[Decimal], most: Decimal | None) -> list[Decimal]:
+    return lots if most is None else _less(lots, max(sum(lots, ZERO) - most, ZERO))
+
+
 def after_window(
     carried: Sequence[Decimal], allowance: Decimal | None, counter: Counter, terms: Rollover
 ) -> list[Decimal]:
     """Gives one amount for each earlier window, spent ones too, since its place tells its age."""
-    if allowance is None:
-        return []
-    own = allowance + counter.adjusted
-    spent = counter.used + counter.reserved - min(own, ZERO)
-    lots = _less([*carried, max(own, ZERO)], spent)[-terms.windows :]
-    if terms.max_quantity is not None:
-        lots = _less(lots, max(sum(lots, ZERO) - terms.max_quantity, ZERO))
-    return lots
+    lots = [] if allowance is None else _unspent(carried, allowance, counter)
+    return _trimmed(lots[-terms.windows :], terms.max_quantity)
 
 
 def lots_left(
@@ -35,12 +38,10 @@ def lots_left(
 ) -> list[tuple[int, Decimal]]:
     """Lists what is left of each earlier window and of this one, oldest first, each with the number
     of further windows that it lasts."""
-    carried, own = counter.carried or [], (allowance or ZERO) + counter.adjusted
-    lots = _less([*carried, max(own, ZERO)], counter.used + counter.reserved - min(own, ZERO))
-    lasts = [max(terms.windows - len(carried) + n, 0) for n in range(len(lots))]
+    lots = _unspent(counter.carried or (), allowance or ZERO, counter)
+    lasts = [max(terms.windows - len(lots) + 1 + n, 0) for n in range(len(lots))]
     kept = [lot if further else ZERO for lot, further in zip(lots, lasts, strict=True)]
-    if terms.max_quantity is not None:
-        kept = _less(kept, max(sum(kept, ZERO) - terms.max_quantity, ZERO))
+    kept = _trimmed(kept, terms.max_quantity)
     return [(0, sum(lots, ZERO) - sum(kept, ZERO)), *zip(lasts, kept, strict=True)]
 
 

@@ -243,3 +243,11 @@ async def test_a_refusal_gives_its_cause_and_its_facts(api, org, pro):
     assert found["userErrors"] == [
         {"code": "LIMIT_EXCEEDED", "cause": "MORE_THAN_CHARGED", "facts": {"left": "7"}}
     ]
+
+
+async def test_a_callers_source_type_does_not_take_usage_past_a_cap(api, org):
+    cap = {"quantity": 10, "every": {"count": 1, "unit": "DAY"}}
+    await api.grant_on_plan(org, limits=[limit(100, caps=[cap])])
+    await api.consume(org, 10, sourceType="IMPORT")
+    again = {"organizationId": org, "limitKey": "credits", "quantity": 1}
+    assert await api.refused("consumeQuantity", **again) == "LIMIT_EXCEEDED quantity"

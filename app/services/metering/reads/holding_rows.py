@@ -15,7 +15,7 @@ from app.domain.entitlements import scheduling
 from app.domain.metering.books import Books
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.holdings import Holding, View, link_conditions
-from app.domain.metering.ledger import Move, Place
+from app.domain.metering.ledger import Move, StoredWindow
 from app.domain.metering.pools import Pool
 from app.services.catalog.kept import CatalogPart
 from app.services.core import scope
@@ -111,7 +111,7 @@ class Holdings:
             known = {each.window_number: each for each in series.counters} if series else {}
             # A window that was not read bears on nothing but the caps.
             counter = known.get(number) or Counter("", entitlement_id, key, number, FOREVER, 0)
-            move = Move(Place(counter, parent_id), Operation.RELEASE, quantity, paid)
+            move = Move(StoredWindow(counter, parent_id), Operation.RELEASE, quantity, paid)
             Books(now).move(pool, move, by[1] and tuple(by), at)
 
 

@@ -49,7 +49,7 @@ class Request:
 
 
 class Standing(NamedTuple):
-    """All that a decision is given. It returns a posting or refuses, and changes nothing."""
+    """This is all that a decision is given. A decision returns a posting or refuses."""
 
     organization: Organization
     target: Target

@@ -86,7 +86,7 @@ def _moves(limit: Limit, used: Decimal | None, remaining: Decimal | None) -> lis
 
 async def post(write: Write, batch: Sequence[Entry]) -> None:
     wanted = [(owner, Target(key, entitlement_id=each)) for owner, each, key, _ in batch]
-    origin = Origin("Imported.", SourceType.IMPORT)
+    origin = Origin("Imported.", SourceType.IMPORT, is_undated=True)
     async with locked_pools(write, wanted) as locked:
         for owner, entitlement_id, key, usage in batch:
             if limit := locked.books.pools[owner, key].limit_of(entitlement_id, write.now):
