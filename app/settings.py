@@ -35,6 +35,7 @@ class Settings(BaseSettings):
     data_dir: Path = Field(default_factory=lambda: user_data_path("grantbook"))
     database_url: str | None = Field(None, repr=False)
     demo: bool = False
+    sandbox: bool = False
     admin_key: str | None = Field(None, repr=False)
 
     pool_size: int = Field(10, ge=2)

@@ -8,7 +8,6 @@ import click
 from app.cli.databases import (
     database_options,
     on_database,
-    session,
 )
 from app.cli.subscribers import migrate
 from app.cli.support import load_settings, require_writable
@@ -37,7 +36,7 @@ def apply(file: BinaryIO, dry_run: bool, encoding: str | None, **flags: Any) -> 
     else:
         report = on_database(
             settings,
-            lambda db: writes.apply(session(db), draft, dry_run=dry_run),
+            lambda session: writes.apply(session, draft, dry_run=dry_run),
             creates_if=lambda report: not (dry_run or report.problems),
         )
     for warning in report.warnings:
@@ -68,7 +67,7 @@ def export(output: Path | None, force: bool, **flags: Any) -> None:
     if output:
         require_writable(output, force)
     settings = load_settings(**flags)
-    listing = on_database(settings, lambda db: reads.export(session(db)))
+    listing = on_database(settings, lambda session: reads.export(session))
     with click.open_file(output or "-", "wb", atomic=bool(output)) as target:
         target.write(writing.write(listing).encode())
 

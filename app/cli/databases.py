@@ -124,7 +124,7 @@ def on_connection(url: str, work: Callable[[Connection], Awaitable[T]]) -> T:
 
 def on_database(
     settings: Settings,
-    work: Callable[[Connection], Awaitable[T]],
+    work: Callable[[Session], Awaitable[T]],
     *,
     creates_if: Callable[[T], bool] | None = None,
 ) -> T:
@@ -140,11 +140,11 @@ def on_database(
         nonlocal result
         if not (is_kept and await migrations.is_blank(connection)):
             await migrations.require_current(connection)
-            result = await work(connection)
+            result = await work(await session(connection))
             return
         async with connection.transaction():
             await migrations.migrate(connection)
-            result = await work(connection)
+            result = await work(await session(connection))
             if not is_kept(result):
                 raise Undo
 
@@ -153,5 +153,6 @@ def on_database(
     return result
 
 
-def session(connection: Connection) -> Session:
-    return Session(Runtime(connection), COMMAND_LINE)
+async def session(connection: Connection) -> Session:
+    await (runtime := Runtime(connection)).read_clock()
+    return Session(runtime, COMMAND_LINE)

@@ -16,15 +16,14 @@ import click
 from app.cli.databases import (
     database_options,
     on_database,
-    session,
 )
 from app.cli.support import load_settings, require_writable
-from app.db.connection import Connection
 from app.domain.catalog.facets import FacetValues
 from app.domain.core.entities import Entity
 from app.domain.entitlements.records import State
 from app.domain.transfer import Record
 from app.files.cells import split_values
+from app.services.core.session import Session
 from app.services.entitlements.reads.lists import FilterRequest
 from app.services.transfer.exporting import Export
 
@@ -122,15 +121,15 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
         resource=_entity(flags.pop("resource")),
     )
 
-    async def run(connection: Connection) -> Export:
-        source = Export(session(connection), request, is_json=chosen == "json")
+    async def run(session: Session) -> Export:
+        source = Export(session, request, is_json=chosen == "json")
         loop = asyncio.get_running_loop()
 
         def records() -> Iterator[Record]:
             while batch := asyncio.run_coroutine_threadsafe(source.next_batch(), loop).result():
                 yield from batch
 
-        async with connection.transaction("locks.begin_snapshot"):
+        async with session.runtime.db.transaction("locks.begin_snapshot"):
             await source.begin(organization)
             with _destination(output) as target:
                 if output and chosen == "csv":

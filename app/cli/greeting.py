@@ -6,6 +6,7 @@ import shlex
 import sys
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 from app.cli.support import command_line
@@ -19,6 +20,7 @@ _EXAMPLE = '{"query":"{ organizations(first: 3) { nodes { name externalId } } }"
 class Greeting:
     settings: Settings
     paused_endpoints: int
+    sandbox_now: datetime | None
     _new_key: str | None = None
     _key_file: Path | None = None
 
@@ -38,6 +40,8 @@ class Greeting:
             + (" (open it for GraphiQL)" if settings.introspection else ""),
             settings.console and f"  Console:   {site}/console",
             f"  Database:  {'external' if settings.database_url else place}",
+            self.sandbox_now
+            and f"  Sandbox:   not for customers. Its date is {self.sandbox_now:%F %R} UTC.",
             f"  Admin key: {about_key}",
             self.paused_endpoints and f"  {paused_notice(self.paused_endpoints, settings)}",
             "  Try:",

@@ -11,17 +11,16 @@ import click
 from app.cli.databases import (
     database_options,
     on_database,
-    session,
 )
 from app.cli.support import load_settings, progress_bar
 from app.db import backups
-from app.db.connection import Connection
 from app.domain.catalog.offers import Offer
 from app.domain.core.calendar import check_zone
 from app.domain.core.errors import Refusal
 from app.domain.transfer import FileError, Findings, NeedsFlags
 from app.files.headings import STATUS, Layout, target, translation
 from app.services.catalog import reads as catalog
+from app.services.core.session import Session
 from app.services.transfer.importing import run as importing
 from app.services.transfer.importing.outlook import Outlook
 
@@ -90,19 +89,19 @@ def import_file(file: BinaryIO, **flags: Any) -> None:
     def has_written(_: object) -> bool:
         return not (choices["dry_run"] or findings.problems)
 
-    async def run(connection: Connection) -> tuple[formats.Contents, importing.Summary]:
+    async def run(session: Session) -> tuple[formats.Contents, importing.Summary]:
         def report(step: str, done: int, of: int) -> None:
             bar.update(task, description=step, completed=done, total=of)
 
-        _add_catalog(layout, await catalog.offers(session(connection)))
+        _add_catalog(layout, await catalog.offers(session))
         contents = formats.read(file, options, findings)
         summary = await importing.run(
-            session(connection), list(contents.records), findings, **choices, report=report
+            session, list(contents.records), findings, **choices, report=report
         )
         if summary.granted.total() > 1_000 and has_written(summary):
             # If this fails, autovacuum does it later.
             with suppress(Exception):
-                async with connection.transaction():
+                async with session.runtime.db.transaction() as connection:
                     await backups.analyze(connection)
         return contents, summary
 

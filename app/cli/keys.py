@@ -7,7 +7,6 @@ import click
 from app.cli.databases import (
     database_options,
     on_database,
-    session,
 )
 from app.cli.support import load_settings
 from app.domain.core.callers import Role
@@ -32,7 +31,7 @@ def create(name: str, role: Role, organization: str | None, **flags: Any) -> Non
     """Make a key. Its secret, alone, goes to standard output."""
     request = service.NewKey(name=name, role=role, organization_id=organization)
     settings = load_settings(**flags)
-    made = on_database(settings, lambda db: service.create(session(db), request), creates_if=bool)
+    made = on_database(settings, lambda session: service.create(session, request), creates_if=bool)
     click.echo(f"Made {role} key {made.api_key.id}. Its secret is shown only once:", err=True)
     click.echo(made.secret)
 
@@ -43,7 +42,7 @@ def list_keys(**flags: Any) -> None:
     """List the keys, without their secrets."""
     everything = [PageRequest("key", 2**31)]
     settings = load_settings(**flags)
-    [page] = on_database(settings, lambda db: service.pages(session(db), everything))
+    [page] = on_database(settings, lambda session: service.pages(session, everything))
     line = "{:36}  {:10}  {:5}  {:36}  {:10}  {:7}  {}".format
     click.echo(line("ID", "PREFIX", "ROLE", "ORGANIZATION", "CREATED", "STATUS", "NAME"))
     for key in page.nodes:
@@ -59,7 +58,7 @@ def list_keys(**flags: Any) -> None:
 def revoke(key_id: str, **flags: Any) -> None:
     """End a key on every server within 5 seconds."""
     settings = load_settings(**flags)
-    key = on_database(settings, lambda db: service.revoke(session(db), key_id)).api_key
+    key = on_database(settings, lambda session: service.revoke(session, key_id)).api_key
     click.echo(f"Revoked key {key.id} ({key.name}).")
 
 
@@ -69,5 +68,5 @@ def revoke(key_id: str, **flags: Any) -> None:
 def rotate_license(void_old: bool, **flags: Any) -> None:
     """Sign licences with a new key from now on."""
     settings = load_settings(**flags)
-    made = on_database(settings, lambda db: licenses.rotate(session(db), void_old=void_old))
+    made = on_database(settings, lambda session: licenses.rotate(session, void_old=void_old))
     click.echo(f"Licences are now signed with key {made}.")

@@ -18,7 +18,8 @@ from app.cli.support import load_settings, progress_bar, require_writable
 from app.cli.webhooks import paused_notice
 from app.db import backups, migrations
 from app.db.connection import Connection
-from app.services import verification
+from app.services import sandbox, verification
+from app.services.core.session import Session
 from app.services.events import restores, webhooks
 
 
@@ -46,11 +47,11 @@ def schema(is_subgraph: bool) -> None:
 def verify(**flags: Any) -> None:
     """Recompute every counter from the ledger, and check the other invariants."""
 
-    async def run(connection: Connection) -> tuple[int, int]:
+    async def run(session: Session) -> tuple[int, int]:
         faults = total = 0
         with progress_bar() as bar:
             task = bar.add_task("Verifying")
-            async for done, total, found in verification.verify(connection):
+            async for done, total, found in verification.verify(session.runtime.db):
                 bar.update(task, completed=done, total=total)
                 if bar.disable and done:
                     click.echo(f"Checked {done:,} of {total:,} organizations", err=True)
@@ -81,22 +82,28 @@ def backup(file: Path, force: bool, **flags: Any) -> None:
 
 @click.command()
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option(
+    "--sandbox", "as_sandbox", is_flag=True, help="Make the copy a sandbox, with new signing keys."
+)
 @database_options
-def restore(file: Path, **flags: Any) -> None:
+def restore(file: Path, as_sandbox: bool, **flags: Any) -> None:
     """Load a backup into an empty database, all or nothing. Its webhooks are paused."""
     settings, found = load_settings(**flags), backups.read(file)
 
-    async def run(connection: Connection) -> tuple[list[str], int]:
+    async def run(connection: Connection) -> tuple[list[str], int, bool]:
         async with connection.transaction():
             left_out = await backups.restore(connection, found)
-            await restores.set_apart(session(connection))
-            return left_out, len(await webhooks.paused(session(connection)))
+            await restores.set_apart(admin := await session(connection))
+            if as_sandbox:
+                await sandbox.mark_copy(admin)
+            is_sandbox = bool(as_sandbox or admin.runtime.is_sandbox)
+            return left_out, len(await webhooks.paused(admin)), is_sandbox
 
     with existing_or_draft(settings) as url:
-        left_out, paused = on_connection(url, run)
+        left_out, paused, is_sandbox = on_connection(url, run)
     if left_out:
         click.echo(f"Left out, as not this Grantbook's: {', '.join(left_out)}.", err=True)
-    click.echo(f"Restored {file}.")
+    click.echo(f"Restored {file}{' as a sandbox' if is_sandbox else ''}.")
     if paused:
         click.echo(paused_notice(paused, settings))
 

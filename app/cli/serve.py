@@ -28,9 +28,11 @@ from app.cli.databases import (
 from app.cli.greeting import Greeting
 from app.cli.support import load_settings
 from app.db.connection import Connection
-from app.db.migrations import migrate
+from app.db.migrations import is_blank, migrate
+from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.errors import Refusal
-from app.services import demo
+from app.services import demo, sandbox
+from app.services.core.session import Runtime, Session
 from app.services.events import webhooks
 from app.services.identity import keys
 from app.services.identity.tokens import MAX_TOKEN_LENGTH
@@ -50,6 +52,12 @@ _WORKER_SETTINGS = "_GRANTBOOK_WORKER_SETTINGS"
     "--demo/--no-demo",
     default=None,
     help="Load sample data if the database is empty. [env: GRANTBOOK_DEMO]",
+)
+@click.option(
+    "--sandbox",
+    is_flag=True,
+    default=None,
+    help="Make an empty database a sandbox, whose clock moves. [env: GRANTBOOK_SANDBOX]",
 )
 def serve(**flags: Any) -> None:
     """Migrate the database and serve the API."""
@@ -87,14 +95,19 @@ def _listen(settings: Settings) -> socket.socket:
 
 
 async def _prepare(connection: Connection, settings: Settings) -> Greeting:
+    if settings.sandbox and not await is_blank(connection):
+        await sandbox.require_markable(Session(Runtime(connection), COMMAND_LINE))
     await migrate(connection)
-    admin = session(connection)
+    if settings.sandbox:
+        await sandbox.mark(await session(connection))
+    admin = await session(connection)
     if settings.demo:
         # Refused when a server that started at the same moment is loading it.
         with suppress(Refusal):
             async with connection.transaction():
                 await demo.load_if_empty(admin.runtime)
-    greeting = Greeting(settings, paused_endpoints=len(await webhooks.paused(admin)))
+    sandbox_now = admin.now if admin.runtime.is_sandbox else None
+    greeting = Greeting(settings, len(await webhooks.paused(admin)), sandbox_now)
     if not settings.admin_key:
         # A key that cannot be handed over is not kept, so the next start tries again.
         with suppress(OSError):

@@ -7,10 +7,8 @@ import click
 from app.cli.databases import (
     database_options,
     on_database,
-    session,
 )
 from app.cli.support import load_settings, progress_bar
-from app.db.connection import Connection
 from app.domain.catalog.offers import Offer
 from app.domain.catalog.plans import Plan
 from app.domain.core.errors import quoted
@@ -18,6 +16,7 @@ from app.domain.core.inputs import name_key
 from app.domain.entitlements.grants import Grant
 from app.services.catalog import reads as catalog
 from app.services.core.paging import PageRequest
+from app.services.core.session import Session
 from app.services.entitlements.writes import subscribers
 from app.services.entitlements.writes.core.grants import offer_for
 from app.services.entitlements.writes.plan_changes import Timing
@@ -62,15 +61,15 @@ def migrate(
     It can be interrupted and run again. It exits 1 if anyone was skipped.
     """
 
-    async def run(connection: Connection) -> tuple[Plan, int, int]:
-        offer = await offer_for(session(connection), Grant(entitlement_definition_name=entitlement))
+    async def run(session: Session) -> tuple[Plan, int, int]:
+        offer = await offer_for(session, Grant(entitlement_definition_name=entitlement))
         old = _versions(offer, source)
         latest = next(p for p in offer.plans if p.is_latest and p.lineage_id == old[0].lineage_id)
         new = _versions(offer, target)[-1] if target else latest
         ids = [plan.id for plan in old if plan.id != new.id]
         when, moved, skipped = Timing.PERIOD_END if at_period_end else Timing.NOW, 0, 0
         with progress_bar() as bar:
-            total = sum(await catalog.subscriber_counts(session(connection), ids))
+            total = sum(await catalog.subscriber_counts(session, ids))
             task = bar.add_task("Trying" if dry_run else "Moving", total=total)
             for plan_id in ids:
                 request = subscribers.MigrationRequest(
@@ -78,8 +77,8 @@ def migrate(
                 )
                 page_request: PageRequest | None = PageRequest("subscriber", _PAGE_SIZE)
                 while page_request:
-                    done = await subscribers.migrate(session(connection), request, page_request)
-                    await _list(connection, done.skipped)
+                    done = await subscribers.migrate(session, request, page_request)
+                    await _list(session, done.skipped)
                     moved, skipped = moved + done.moved, skipped + len(done.skipped)
                     bar.advance(task, len(nodes := done.page.nodes))
                     page_request = (
@@ -99,8 +98,8 @@ def migrate(
         raise click.exceptions.Exit(1)
 
 
-async def _list(connection: Connection, skipped: list[subscribers.Obstacle]) -> None:
+async def _list(session: Session, skipped: list[subscribers.Obstacle]) -> None:
     ids = [each.entitlement.organization_id for each in skipped]
-    owners = await organizations.by_ids(session(connection), ids) if ids else []
+    owners = await organizations.by_ids(session, ids) if ids else []
     for (e, cause), owner in zip(skipped, owners, strict=True):
         print(f"SKIPPED #{e.number} of {quoted(owner.name if owner else '')}: {cause}")

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from app.cli.databases import database_options, on_database, session
+from app.cli.databases import database_options, on_database
 from app.cli.support import command_line, load_settings
 from app.services.events import webhooks as service
 from app.settings import Settings
@@ -19,7 +19,7 @@ def webhooks() -> None:
 @database_options
 def resume(**flags: Any) -> None:
     """Enable the endpoints that a restore paused, and send what has waited."""
-    count = on_database(load_settings(**flags), lambda db: service.resume_paused(session(db)))
+    count = on_database(load_settings(**flags), lambda session: service.resume_paused(session))
     click.echo(f"Webhook endpoints resumed: {count:,}.")
 
 

@@ -10,6 +10,7 @@ from datetime import timedelta
 
 from app.db.connection import Row
 from app.domain.core.callers import CLOCK, Role
+from app.domain.core.errors import ErrorCode, Refusal
 from app.domain.entitlements import notices
 from app.services.core.quarantine import Quarantine, is_outage
 from app.services.core.session import Runtime, Session
@@ -25,7 +26,20 @@ _BATCH_SIZE = 250
 _LOCK_WAIT_SECONDS = 1
 
 
-async def catch_up(runtime: Runtime) -> None:
+async def finish(runtime: Runtime) -> None:
+    """Waits for busy organizations too, so that nothing which is due is left."""
+    while await catch_up(runtime):
+        pass
+    if failed := runtime.shared(Quarantine).organizations(_JOB):
+        message = (
+            f"The clock has moved, but what fell due for organization {failed[0]} could not be "
+            "recorded. The server's log has the cause."
+        )
+        raise Refusal(ErrorCode.INVALID_STATE, message, "to")
+
+
+async def catch_up(runtime: Runtime) -> list[str]:
+    """Returns the organizations that it passed over because they were busy."""
     quarantine, busy = runtime.shared(Quarantine), list[str]()
     while True:
         session = Session(runtime, CLOCK)
@@ -37,7 +51,7 @@ async def catch_up(runtime: Runtime) -> None:
             size=_BATCH_SIZE,
         )
         if not due:
-            return
+            return busy
         owners = list({row[0] for row in due})
         try:
             # Waiting for one organization while holding others would stall them too.
@@ -65,7 +79,7 @@ async def _record(session: Session, due: list[Row], lock: str, owners: list[str]
                 locked = {row[0] for row in await write.fetch(lock, ids=owners)}
         except TimeoutError:
             raise Undo from None
-        write.now = session.runtime.clock()
+        await write.read_clock()
         if ids := {row[1] for row in due if row[0] in locked and row[1]}:
             await _advance(write, ids)
         await locked_pools.expire_reservations(write, list(locked))
@@ -93,7 +107,10 @@ async def _advance(write: Write, ids: Collection[str]) -> None:
 
 async def forget_old_records(runtime: Runtime) -> None:
     """Idempotency records, finished webhook deliveries, and what caps no longer count."""
-    before = runtime.clock() - KEPT
-    for query in ("transactions.forget", "deliveries.forget", "caps.forget"):
-        while await runtime.db.fetch(query, before=before, size=5_000):
+    for query, now in (
+        ("transactions.forget", runtime.clock()),
+        ("deliveries.forget", runtime.real_clock()),
+        ("caps.forget", runtime.clock()),
+    ):
+        while await runtime.db.fetch(query, before=now - KEPT, size=5_000):
             pass

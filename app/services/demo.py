@@ -84,7 +84,7 @@ async def load_if_empty(runtime: Runtime) -> bool:
 
 def _earlier(session: Session, days: int) -> Session:
     then = session.now - timedelta(days=days)
-    return Session(Runtime(session.runtime.db, lambda: then), _CALLER)
+    return Session(Runtime(session.runtime.db, lambda: then, is_sandbox=False), _CALLER)
 
 
 def _example_id(number: int) -> str:

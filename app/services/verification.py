@@ -4,14 +4,13 @@ from collections.abc import AsyncIterator
 from datetime import timedelta
 from typing import NamedTuple
 
-from app.db.connection import Connection
 from app.domain.core.amounts import ZERO, plain
 from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.scheduling import LOOK_AHEAD
 from app.domain.metering.redrawing import drawn_at
 from app.domain.metering.tallies import Bucket, Tally
-from app.services.core.session import Runtime, Session
+from app.services.core.session import Runtime, Session, Store
 from app.services.metering.reads import caps, holdings
 from app.services.metering.reads.holdings import HoldingsRequest
 
@@ -38,9 +37,10 @@ class Progress(NamedTuple):
     faults: list[str]
 
 
-async def verify(connection: Connection) -> AsyncIterator[Progress]:
+async def verify(store: Store) -> AsyncIterator[Progress]:
     """Goes through the organizations in one snapshot, so servers can go on writing."""
-    async with connection.transaction("locks.begin_snapshot"):
+    async with store.transaction("locks.begin_snapshot") as connection:
+        await (runtime := Runtime(connection)).read_clock()
         ids = [row[0] for row in await connection.fetch("verify.organizations")]
         yield Progress(0, len(ids), [])
         for start in range(0, len(ids), _ORGANIZATIONS_AT_ONCE):
@@ -51,7 +51,7 @@ async def verify(connection: Connection) -> AsyncIterator[Progress]:
                 for row in await connection.fetch(f"verify.{check}", ids=batch)
             ]
             # This builds on all the rest, so it is worked out only where that is sound.
-            session = Session(Runtime(connection), COMMAND_LINE)
+            session = Session(runtime, COMMAND_LINE)
             faults = faults or await _rollover(session, batch) + await _tallies(session, batch)
             yield Progress(start + len(batch), len(ids), faults)
 

@@ -75,6 +75,7 @@ def create_app(
         lambda status: metrics.WEBHOOK_ATTEMPTS.labels(status).inc(),
     )
     background = [
+        Job("sandbox", 1, partial(runtime.read_clock, force=True)),
         Job("feed", 0.1, broadcast.poll),
         Job("webhooks", 0.5, dispatcher.poll),
         Job("clock", 1, partial(clock_job.catch_up, runtime)),

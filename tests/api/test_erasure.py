@@ -158,7 +158,7 @@ async def test_an_erasure_that_is_cut_off_after_any_piece_is_sound_and_goes_on(
             with pytest.raises(asyncpg.RaiseError, match="append-only"):
                 await sql.execute("UPDATE ledger SET quantity = 9")
         await erasure.resume(api.state.runtime)
-        api.state.runtime.clock.advance(minutes=1)
+        api.state.runtime.real_clock.advance(minutes=1)
 
     assert len(pieces) > 20
     assert pieces == sorted(pieces), "the feed's end went back"

@@ -7,6 +7,7 @@ import json
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 
@@ -47,6 +48,7 @@ async def run(number, hold, name, arguments, options):
         elif name == "checkAtOnce":
             result = await check_at_once(*arguments)
         else:
+            arguments = [timedelta(**arguments[0])] if name == "advanceClock" else arguments
             call = getattr(holds[hold] if hold else client, snake(name))
             if kind == "asyncio":
                 result = call(*arguments, **keywords(options))

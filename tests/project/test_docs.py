@@ -26,7 +26,14 @@ PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted(DOCS.rglob
 # An example, and the reply or output that the page shows right after it, if any.
 EXAMPLE = re.compile(r"(?s)```(\w+)\n(.*?)```(?:\s*```(?:json|text)\n(.*?)```)?")
 # A fragment, and programs that run in a process of their own, in the tests further down.
-RUN_APART = "standardwebhooks.", "store=", "openfeature", "flask", "from billing"
+RUN_APART = (
+    "standardwebhooks.",
+    "store=",
+    "openfeature",
+    "flask",
+    "from billing",
+    "grantbook_sandbox",
+)
 
 
 @pytest.fixture
@@ -192,7 +199,7 @@ async def move_in(api, database_url, tmp_path):
         "plan from 'Starter' to 'Team'",
     ):
         assert shown in result.stdout
-    api.state.runtime.clock.now = system_clock()
+    api.state.runtime.real_clock.now = system_clock()
     assert await api.available("external:crm-42", "api_calls") == "5300"
     reasons = [await api.reason(f"external:cus_70{n}", "Workspace") for n in "1234"]
     assert reasons == ["GRANTED", "EXPIRED", "GRANTED", "SUSPENDED"]
@@ -210,6 +217,17 @@ async def test_the_integrations_python_snippets_work(api):
         200,
         None,
     ]
+
+
+async def test_the_sandbox_guides_test_passes_and_touches_no_other_database(tmp_path, database_url):
+    (tmp_path / "catalog.yaml").write_text(*blocks("sandbox.md", "yaml"))
+    (tmp_path / "test_year.py").write_text(*blocks("sandbox.md", "python"))
+    env = {"GRANTBOOK_DATABASE_URL": database_url, "GRANTBOOK_REPLICA_URLS": "not a URL"}
+    done = await grantbook("-m", "pytest", command=[sys.executable], env=env, cwd=tmp_path)
+    assert "1 passed" in done.stdout, done.stdout
+    (tmp_path / "catalog.yaml").write_text("features: {sso: MAYBE}")
+    done = await grantbook("-m", "pytest", command=[sys.executable], cwd=tmp_path)
+    assert "catalog.yaml was not applied" in done.stdout
 
 
 def test_every_setting_is_listed_with_its_default():

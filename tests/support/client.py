@@ -30,6 +30,7 @@ SELECTIONS = {
         facets { facetDefinitionName values } }""",
     "FeaturePayload": "feature { id key type name unit isInternal }",
     "DeletePayload": "deletedId",
+    "ClockPayload": "now",
     "EntitlementPayload": f"""entitlementInstance {{ {INSTANCE} }}
         runtimeEntitlement {{ {DETAIL} }} {WARNINGS}""",
     "EntitlementsPayload": f"entitlementInstances {{ id }} {WARNINGS}",

@@ -106,6 +106,7 @@ EVENT_TYPES = {
     "webhook.deleted": "An endpoint was deleted.",
     "webhook.secret_rotated": "An endpoint got a new signing secret.",
     "webhook.tested": "A test was sent to an endpoint.",
+    "clock.advanced": "A sandbox's clock was moved forward.",
 }
 
 

@@ -74,6 +74,7 @@ class EventType(StrEnum):
     WEBHOOK_DELETED = "webhook.deleted"
     WEBHOOK_SECRET_ROTATED = "webhook.secret_rotated"
     WEBHOOK_TESTED = "webhook.tested"
+    CLOCK_ADVANCED = "clock.advanced"
 
 
 @dataclass(slots=True)

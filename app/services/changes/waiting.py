@@ -137,7 +137,8 @@ async def changes(session: Session, after: str | None, wait_seconds: int | None)
         place, owner = await cursors.read(session, after), session.caller.organization_id
         head, changed = await runtime.shared(Watcher).wait(session, place, owner, seconds)
     database = None if session.caller.is_bound else await origins.database_id(runtime)
-    return Changes(await cursors.write(session, head), runtime.clock(), database, *changed)
+    now = await runtime.read_clock()
+    return Changes(await cursors.write(session, head), now, database, *changed)
 
 
 async def require_reached(session: Session, after: str) -> None:

@@ -27,7 +27,7 @@ class Quarantine:
 
     def organizations(self, job: str) -> list[str]:
         """Those that the job passes over for now."""
-        now = self._runtime.clock()
+        now = self._runtime.real_clock()
         self._ends[job] = {owner: end for owner, end in self._ends[job].items() if end > now}
         return list(self._ends[job])
 
@@ -38,6 +38,6 @@ class Quarantine:
         except Exception as error:
             if is_outage(error):
                 raise
-            self._ends[job][organization_id] = self._runtime.clock() + RETRY_AFTER
+            self._ends[job][organization_id] = self._runtime.real_clock() + RETRY_AFTER
             self._runtime.count_failure(job)
             log.exception("job.failed", job=job, organization=organization_id)

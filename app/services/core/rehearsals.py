@@ -36,7 +36,7 @@ async def rehearsal(runtime: Runtime) -> AsyncIterator[Callable[[], Runtime]]:
         async with runtime.db.transaction(READING_CATALOG) as connection:
             store = _OneTransaction(connection)
             try:
-                yield lambda: Runtime(store, runtime.clock, runtime.expiring_soon)
+                yield lambda: Runtime(store, runtime.clock, runtime.expiring_soon, is_sandbox=False)
             finally:
                 store.connection = None
             raise Undo

@@ -31,9 +31,13 @@ class Store(RowSource, Protocol):
 @dataclass
 class Runtime:
     db: Store
-    clock: Callable[[], datetime] = system_clock
+    # Tokens, sign-ins and retries go by this one, even in a sandbox.
+    real_clock: Callable[[], datetime] = system_clock
     expiring_soon: timedelta = timedelta(days=7)
     allow_private_webhooks: bool = False
+    # None until the database has been asked.
+    is_sandbox: bool | None = None
+    ahead: timedelta = timedelta(0)
     signing_secret: str | None = field(default=None, repr=False)
     admin_key_hash: str | None = field(default=None, repr=False)
     # The monotonic time of this process's last revocation or archiving, which it heeds at once.
@@ -47,6 +51,18 @@ class Runtime:
     # Tells the metrics that a background job has failed for one organization.
     count_failure: Callable[[str], None] = lambda job: None
     _shared: dict[Any, Any] = field(default_factory=dict)
+
+    def clock(self) -> datetime:
+        """Gives the time that entitlements go by, which in a sandbox is ahead of real time."""
+        return self.real_clock() + self.ahead if self.ahead else self.real_clock()
+
+    async def read_clock(self, source: RowSource | None = None, *, force: bool = False) -> datetime:
+        """A sandbox asks its database each time, since any process may have moved its clock."""
+        if force or self.is_sandbox is not False:
+            rows = await (source or self.latest).fetch("sandbox.ahead")
+            self.is_sandbox = bool(self.is_sandbox or rows)
+            self.ahead = max([self.ahead, *(row[0] for row in rows)])
+        return self.clock()
 
     @property
     def latest(self) -> RowSource:

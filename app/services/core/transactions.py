@@ -70,6 +70,10 @@ class Write(Session):
         self.deferred: dict[Callable[[Write, list[Any]], Awaitable[None]], list[Any]] = {}
         self._attempt: retries.Attempt | None = None
 
+    async def read_clock(self) -> None:
+        """Call it under the locks, so that one organization's writes are in order of time."""
+        self.now = await self.runtime.read_clock(self.source)
+
     def emit(
         self,
         event_type: str,
@@ -155,6 +159,5 @@ async def writing(
         if not rows:
             raise owner.missing()
         write.organization = Organization(*rows[0])
-        # Read under the lock, so that one organization's writes are in order of time.
-        write.now = session.runtime.clock()
+        await write.read_clock()
         yield write

@@ -90,7 +90,7 @@ class Dispatcher:
         self._paused_until: dict[str, datetime] = {}
 
     async def poll(self) -> None:
-        now = self._runtime.clock()
+        now = self._runtime.real_clock()
         self._paused_until = {key: end for key, end in self._paused_until.items() if end > now}
         busy = await self._runtime.db.fetch("deliveries.busy_endpoints", now=now)
         running = Counter(self.senders.values())
@@ -117,7 +117,7 @@ class Dispatcher:
             log.exception("job.failed", job="webhooks", endpoint=endpoint_id)
 
     async def _deliver_next(self, endpoint_id: str) -> bool:
-        db, now = self._runtime.db, self._runtime.clock()
+        db, now = self._runtime.db, self._runtime.real_clock()
         until = now + timedelta(seconds=self._timeout_seconds + _LEASE_MARGIN_SECONDS)
         rows = await db.fetch("deliveries.claim", endpoint_id=endpoint_id, now=now, until=until)
         if not rows:
@@ -126,7 +126,9 @@ class Dispatcher:
         event, began = Event(*columns), time.monotonic()
         outcome = await self._post(url, secrets, event.id, _body(event, external_id))
         milliseconds = round((time.monotonic() - began) * 1000)
-        attempt = Attempt(self._runtime.clock(), outcome.status_code, outcome.error, milliseconds)
+        attempt = Attempt(
+            self._runtime.real_clock(), outcome.status_code, outcome.error, milliseconds
+        )
         asked = asked_wait(outcome.retry_after, attempt.attempted_at)
         status, due = after_attempt(attempt, earlier, asked)
         if pause := endpoint_pause(attempt, asked):

@@ -15,7 +15,7 @@ async def publish(runtime: Runtime) -> int:
         # A cursor must outlast a failover. Under the feed's lock, only one commit is left waiting.
         async with runtime.db.transaction(PUBLISHING, may_cancel_commit=False) as tx:
             [(count, head)] = await tx.fetch(
-                "publishing.publish", size=_BATCH_SIZE, now=runtime.clock()
+                "publishing.publish", size=_BATCH_SIZE, now=runtime.real_clock()
             )
         is_behind = count == _BATCH_SIZE
     return int(head)

@@ -139,12 +139,17 @@ async def rotate_secret(
         endpoint = await _require(write, given)
         overlap = or_else(overlap_seconds, DEFAULT_OVERLAP_SECONDS)
         check_range(overlap, "overlapSeconds", 0, MAX_OVERLAP_SECONDS)
-        until = write.now + timedelta(seconds=overlap)
+        until = session.runtime.real_clock() + timedelta(seconds=overlap)
         await write.fetch(
             "webhooks.rotate", id=endpoint.id, secret=(secret := _new_secret()), until=until
         )
         write.emit(EventType.WEBHOOK_SECRET_ROTATED, {"id": endpoint.id})
     return EndpointResult(endpoint, secret)
+
+
+async def replace_secrets(session: Session) -> None:
+    for (endpoint_id,) in await session.fetch("webhooks.ids"):
+        await session.fetch("webhooks.replace_secret", id=endpoint_id, secret=_new_secret())
 
 
 async def delete(session: Session, given: str) -> str:
@@ -178,8 +183,9 @@ async def _queue(
 ) -> WebhookDelivery:
     if not endpoint.is_enabled:
         raise Refusal(ErrorCode.INACTIVE, "The endpoint is disabled; enable it first.", field)
+    now = write.runtime.real_clock()
     [row] = await write.fetch(
-        "deliveries.insert", endpoint_id=endpoint.id, event_id=event_id, now=write.now
+        "deliveries.insert", endpoint_id=endpoint.id, event_id=event_id, now=now
     )
     return _delivery(row)
 

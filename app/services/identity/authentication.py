@@ -66,11 +66,13 @@ class Authenticator:
         if known is None or now - known.read_at > _REREAD_SECONDS:
             known = self._known[digest] = _Known(await self._identify(token, purpose), now)
         caller = known.caller
-        if caller.expires_at and self.runtime.clock() >= caller.expires_at:
+        if caller.expires_at and self.runtime.real_clock() >= caller.expires_at:
             raise Unauthenticated("The token has expired.")
         if known.checked_at < max(now - RECHECK_SECONDS, self.runtime.callers_changed_at):
             await self._require_welcome(digest, caller)
             known.checked_at = now
+        if self.runtime.is_sandbox is not False:
+            await self.runtime.read_clock()
         return caller
 
     async def _require_welcome(self, digest: str, caller: Caller) -> None:

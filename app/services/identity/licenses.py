@@ -62,7 +62,8 @@ async def issue(session: Session, request: LicenseRequest) -> License:
             "aud": AUDIENCE,
             "sub": owner.id,
             "jti": new_id(),
-            "iat": write.now,
+            # A verifier would refuse a sandbox's own date, which is in its future.
+            "iat": write.runtime.real_clock(),
             "exp": expires_at,
             "organization": {"name": owner.name, "externalId": owner.external_id},
             **{n: {"entityType": e[0], "entityId": e[1]} for n, e in named.items() if e},

@@ -48,7 +48,7 @@ async def create(session: Session, request: TokenRequest) -> Token:
     check_range(ttl_seconds, "ttlSeconds", 1, MAX_TTL_SECONDS)
     organization = await organizations.require(session, request.organization_id)
     organization.require_active()
-    expires = math.ceil(session.runtime.clock().timestamp()) + ttl_seconds
+    expires = math.ceil(session.runtime.real_clock().timestamp()) + ttl_seconds
     claims = {
         "jti": new_id(),
         "sub": organization.id,

@@ -143,7 +143,8 @@ class Console:
             session = await self._gate.enter(key or "none")
         except (Unauthenticated, Forbidden) as rejection:
             return _sign_in_page(request, 401, problem=str(rejection))
-        ends = session.now + timedelta(minutes=self._settings.console_session_minutes)
+        length = timedelta(minutes=self._settings.console_session_minutes)
+        ends = session.runtime.real_clock() + length
         caller = replace(session.caller, expires_at=min(ends, session.caller.expires_at or ends))
         root, wanted = root_of(request), request.query_params.get("next", "")
         reply = RedirectResponse(

@@ -7,6 +7,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.requests import Request
 
+from app.services.core.session import Runtime
 from app.web.console import wording
 
 ROOT = "/console"
@@ -42,5 +43,7 @@ def root_of(request: Request) -> str:
 
 
 def render(request: Request, template: str, **values: Any) -> str:
-    usual = {"visit": None, "notice": None, "root": root_of(request)}
+    runtime: Runtime = request.app.state.runtime
+    sandbox_now = runtime.is_sandbox and runtime.clock().isoformat()
+    usual = {"visit": None, "notice": None, "root": root_of(request), "sandbox_now": sandbox_now}
     return _JINJA.get_template(template).render(usual | values)

@@ -2,7 +2,6 @@
 
 import json
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from string import Template
 
@@ -28,9 +27,11 @@ def examples(contents: Contents = Contents.DEMO) -> list[str]:
     return [path.read_text(encoding="utf-8") for path in paths[contents]]
 
 
-@cache
 def render(
-    vendor: Path = STATIC / "vendor", contents: Contents = Contents.OWN, shelf: str = ""
+    vendor: Path = STATIC / "vendor",
+    contents: Contents = Contents.OWN,
+    shelf: str = "",
+    sandbox_now: str = "",
 ) -> str:
     """The browser keeps tabs and history apart for each `shelf`."""
     manifest = json.loads((STATIC / "assets.json").read_text())
@@ -48,6 +49,7 @@ def render(
         assets="\n".join(tags),
         examples=json.dumps(examples(contents)).replace("<", "\\u003c"),
         shelf=shelf,
+        sandbox_now=sandbox_now,
     )
 
 
@@ -55,9 +57,11 @@ async def page(runtime: Runtime) -> HTMLResponse:
     contents, shelf = Contents.OWN, "unavailable"
     with suppress(Unavailable):
         database = await origins.database_id(runtime)
+        await runtime.read_clock()
         contents = await demo.contents(runtime)
         # Tabs that were written for another database at this address could harm this one.
         shelf = f"{database}-demo" if contents == Contents.DEMO else database
     # The page holds a key, so no other site may frame it.
     headers = {"content-security-policy": "frame-ancestors 'none'", "cache-control": "no-store"}
-    return HTMLResponse(render(contents=contents, shelf=shelf), headers=headers)
+    now = runtime.clock().isoformat() if runtime.is_sandbox else ""
+    return HTMLResponse(render(contents=contents, shelf=shelf, sandbox_now=now), headers=headers)

@@ -116,7 +116,7 @@ class Ofrep:
 
     async def _stream_pass(self, session: Session, organization_id: str) -> str:
         """It tells only that something has changed, so it may outlive a short token."""
-        ends = (session.now.timestamp() // _PASS_SECONDS + 2) * _PASS_SECONDS
+        ends = (session.runtime.real_clock().timestamp() // _PASS_SECONDS + 2) * _PASS_SECONDS
         listener = replace(
             session.caller,
             role=Role.READ if session.caller.is_bound else _HEARS_ALL,

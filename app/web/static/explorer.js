@@ -2,6 +2,7 @@ const keyField = document.getElementById("key");
 const keyStatus = document.getElementById("key-status");
 const examples = JSON.parse(document.getElementById("examples").textContent);
 const explorer = document.getElementById("explorer");
+const sandbox = document.getElementById("sandbox");
 const root = ReactDOM.createRoot(explorer);
 
 // Each database has its own tabs and history, even if another was served at this address before.
@@ -28,14 +29,23 @@ async function post(body, headers = {}) {
   return reply.json();
 }
 
-function fetcher(body, options) {
+function showSandbox(now) {
+  if (!now) return;
+  sandbox.hidden = false;
+  sandbox.textContent = `This is a sandbox. Its date is ${now.slice(0, 16).replace("T", ", ")} UTC.`;
+}
+
+async function fetcher(body, options) {
   if (!keyField.value.trim()) {
     keyField.focus();
-    return Promise.resolve({ errors: [{ message: "Paste an API key into the field at the top." }] });
+    return { errors: [{ message: "Paste an API key into the field at the top." }] };
   }
   // Just after a change of tab, GraphiQL still names the last tab's operation.
   const isDeclared = new RegExp(`(query|mutation|subscription)\\s+${body.operationName}\\b`).test(body.query);
-  return post({ ...body, operationName: isDeclared ? body.operationName : null }, options?.headers);
+  const reply = await post({ ...body, operationName: isDeclared ? body.operationName : null }, options?.headers);
+  // The request may have moved the clock.
+  if (!sandbox.hidden) post({ query: "{ sandbox { now } }" }).then(({ data }) => showSandbox(data?.sandbox.now));
+  return reply;
 }
 
 async function useKey() {
@@ -61,6 +71,7 @@ async function useKey() {
   );
 }
 
+showSandbox(sandbox.dataset.now);
 keyField.value = sessionStorage.getItem("grantbook:key") ?? "";
 keyField.addEventListener("input", useKey);
 useKey();

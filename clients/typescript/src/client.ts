@@ -87,7 +87,8 @@ export class Client {
     const delivery = new Delivery(transport, (mark) => checks.wrote(mark), signal);
     const keyHash = host?.sha256(key as string) ?? "";
     this.outbox = new Outbox(delivery, changes, clock, folder, keyHash, Boolean(host), settings);
-    this.requests = new Requests(transport, checks, this.outbox, settings.writeTimeoutSeconds);
+    const seconds = settings.writeTimeoutSeconds;
+    this.requests = new Requests(transport, checks, changes, this.outbox, seconds);
     [this.copies, this.checks] = [copies, checks];
     if (tokens) tokens.onRenewed = () => changes.startOver();
     changes.onChange = () => {
@@ -385,6 +386,11 @@ export class Client {
     };
     const made = await this.requests.run(() => this.requests.write("CreateToken", input));
     return { token: made.token, expiresAt: new Date(made.expiresAt) };
+  }
+
+  /** Moves a sandbox's clock forward, to an instant or by a span. Gives the new time. */
+  advanceClock(to: Date | string | { days?: number; seconds?: number }): Promise<Date> {
+    return this.requests.advanceClock(to);
   }
 
   /** The data of any other request. It is sent once, and its `userErrors` are left to you. */

@@ -55,6 +55,9 @@ export class FakeServer implements Transport {
       return { changes: { cursor: "", asOf: now(), organizations: [] } };
     }
     if (this.isDown) throw new Unavailable("DOWN", "The fake is down.");
+    if (name === "AdvanceClock") {
+      throw new GrantbookError("INVALID_STATE", "No time passes in a fake. Use a sandbox.");
+    }
     if (name === "Snapshot") {
       return { snapshots: variables.inputs.map((each: Place) => this.#snapshot(each)) };
     }

@@ -58,7 +58,9 @@ export class Tokens {
     const { token, expiresAt } = typeof got === "string" ? { token: got, expiresAt: null } : got;
     if (!isKey(token)) throw new TypeError("the key function gave no token");
     const ends = expiresAt ? new Date(expiresAt).getTime() / 1e3 : expiryIn(token);
-    this.#held = { token, expiresAt: ends, fetchedAt: elapsed() };
+    // A sandbox's clock runs ahead of the real time that its tokens go by.
+    const seemsOver = this.clock.isSet && ends <= this.clock.now();
+    this.#held = { token, expiresAt: seemsOver ? Infinity : ends, fetchedAt: elapsed() };
     if (this.#last && this.#last !== token) this.onRenewed();
     this.#last = token;
     return token;

@@ -1,16 +1,20 @@
 // The requests that always go to the server: retried with one key, and then reflected in checks.
 
 import { errorIn } from "./answers.js";
+import type { Changes } from "./changes.js";
 import type { Checks } from "./checks.js";
 import { elapsed, sleep } from "./clock.js";
 import { type Mark, namesOf } from "./copies.js";
 import { GrantbookError, Unavailable } from "./errors.js";
 import { type Operation, operations } from "./operations.js";
-import type { Transport } from "./transport.js";
+import { runLater } from "./steps.js";
+import { type Transport, UNREACHABLE } from "./transport.js";
 import type { Outbox } from "./usage.js";
-import { type Data, type Entity, newKey } from "./values.js";
+import { type Data, type Entity, instant, newKey } from "./values.js";
 
 const PAUSES_SECONDS = [0.1, 0.4, 1];
+// The server's own timeout comes first.
+const LONG_SECONDS = 600;
 // These never turn a yes into a no for whom they name.
 const GIVING = ["Grant", "Renew", "AddMember"];
 
@@ -21,6 +25,7 @@ export class Requests {
   constructor(
     private readonly transport: Transport,
     private readonly checks: Checks,
+    private readonly changes: Changes,
     private readonly outbox: Outbox,
     private readonly seconds: number,
   ) {}
@@ -83,6 +88,31 @@ export class Requests {
         return await this.transport.send(query, variables, how);
       } finally {
         if (query.includes("mutation")) this.changed({ names: null });
+      }
+    });
+  }
+
+  advanceClock(to: Date | string | { days?: number; seconds?: number }) {
+    return this.run(async () => {
+      // Usage that arrived afterwards would be late, or too old to count.
+      if (!(await this.outbox.flush())) {
+        throw new Unavailable(UNREACHABLE, "Usage is still waiting, so the clock was not moved.");
+      }
+      if (typeof to === "object" && !(to instanceof Date)) {
+        const { changes } = await this.retrying("Changes", { waitSeconds: 0 });
+        const seconds = (to.days ?? 0) * 86_400 + (to.seconds ?? 0);
+        to = new Date(Date.parse(changes.asOf) + seconds * 1e3);
+      }
+      try {
+        const how = { seconds: LONG_SECONDS, onPrimary: true };
+        const input = { to: instant(to) };
+        const { advanceClock } = await this.transport.send(operations.AdvanceClock, { input }, how);
+        const error = errorIn(advanceClock);
+        if (error) throw error;
+        await runLater(this.changes.greet(true));
+        return new Date(advanceClock.now);
+      } finally {
+        this.changed({ names: null });
       }
     });
   }

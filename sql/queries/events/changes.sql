@@ -10,7 +10,7 @@ SELECT k.position, {{changes.mark}}, k.is_behind FROM ({{publishing.head}}) k (p
 -- name: between
 -- What the events after one position and up to another say, for one organization or for all:
 -- the first position's mark; whether retention has dropped any of them; whether the catalog
--- changed; and the organizations with changes and with usage, each list null if too long to make.
+-- or the clock changed; and the organizations with changes and with usage, each list null if too long to make.
 WITH changes AS (
     SELECT organization_id, type FROM events p
     WHERE position > :after AND position <= :head AND NOT {{events.is_usage}}
@@ -32,9 +32,9 @@ SELECT (SELECT {{changes.mark}} FROM (SELECT :after::bigint) k (position)),
        EXISTS (SELECT FROM events p
                WHERE organization_id IS NULL AND position > :after AND position <= :head
                  AND NOT {{events.is_usage}}
-                 AND split_part(type, '.', 1) IN ('feature', 'definition', 'facet')
+                 AND split_part(type, '.', 1) IN ('feature', 'definition', 'facet', 'clock')
                  AND 'false' IN (data #>> '{before,isInternal}', data #>> '{after,isInternal}', -- if scope
-                                 (NOT starts_with(type, 'definition.'))::text) -- if scope
+                                 (split_part(type, '.', 1) NOT IN ('definition', 'clock'))::text) -- if scope
        ),
        CASE WHEN (SELECT count(*) FROM changes) <= :most_events THEN ARRAY(
            SELECT ROW(organization_id::text, (SELECT external_id FROM organizations WHERE id = organization_id),

@@ -36,6 +36,15 @@ UPDATE webhook_endpoints
 SET secret = :secret, previous_secret = secret, previous_secret_expires_at = :until
 WHERE id = :id
 
+-- name: ids
+-- Every endpoint's id.
+SELECT id FROM webhook_endpoints
+
+-- name: replace_secret
+-- The old secrets sign nothing more.
+UPDATE webhook_endpoints SET secret = :secret, previous_secret = NULL, previous_secret_expires_at = NULL
+WHERE id = :id
+
 -- name: delete
 -- Its deliveries go with it.
 DELETE FROM webhook_endpoints WHERE id = :id

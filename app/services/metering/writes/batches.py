@@ -145,8 +145,7 @@ class Batches:
             rows = await write.fetch(
                 "locks.named_organizations", ids=ids, external_ids=external_ids, wait=wait
             )
-            # Read under the locks, so that one organization's writes are in order of time.
-            write.now = self._runtime.clock()
+            await write.read_clock()
             for (ref, batch), row in zip(groups.items(), rows, strict=True):
                 organization = Organization(*row[1:]) if row[1] else None
                 if row[0] and organization is None and not wait:

@@ -81,7 +81,7 @@ async def run(
     async with transaction(session, Role.ADMIN, "locks.begin_importing") as write:
         owners = Owners(write, findings)
         await owners.load(write, records, lock=update or not dry_run)
-        write.now = session.runtime.clock()
+        await write.read_clock()
         offers = Offers(await catalog.offers(write), create_definitions)
         job = _Import(write, owners, offers, findings, update, past_ends)
         issues = await job.check(records, report, dry_run)

@@ -4,7 +4,7 @@ import asyncio
 import uuid
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Any, Literal
 
 from grantbook.answers import (
@@ -358,6 +358,10 @@ class Calls:
             "CreateToken", given(organizationId=organization, ttlSeconds=ttl_seconds, **whose)
         )
         return Token(made["token"], datetime.fromisoformat(made["expiresAt"]))
+
+    async def advance_clock(self, to: datetime | timedelta) -> datetime:
+        """Moves a sandbox's clock forward, to an instant or by a span. Returns the new time."""
+        return await self._requests.advance_clock(to)
 
     async def graphql(self, query: str, variables: Mapping[str, Any] | None = None) -> Data:
         """The data of any other request. It is sent once, and its `userErrors` are left to you."""

@@ -130,6 +130,7 @@ class Client(_Base):
     offers = _blocking(Calls.offers)
     instance_by_name = _blocking(Calls.instance_by_name)
     create_token = _blocking(Calls.create_token)
+    advance_clock = _blocking(Calls.advance_clock)
     graphql = _blocking(Calls.graphql)
     flush = _blocking(Calls.flush)
 
@@ -199,6 +200,7 @@ class AsyncClient(_Base):
     offers = _awaitable(Calls.offers)
     instance_by_name = _awaitable(Calls.instance_by_name)
     create_token = _awaitable(Calls.create_token)
+    advance_clock = _awaitable(Calls.advance_clock)
     graphql = _awaitable(Calls.graphql)
     flush = _awaitable(Calls.flush)
 

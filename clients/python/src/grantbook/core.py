@@ -75,7 +75,7 @@ class Core:
         self.checks = Checks(snapshots, copies, changes, clock, for_answers, settings)
         delivery = Delivery(transport, self.checks.wrote)
         self.outbox = Outbox(delivery, changes, clock, store, self._key_hash, settings)
-        self.calls = Calls(Requests(transport, self.checks, self.outbox, settings))
+        self.calls = Calls(Requests(transport, self.checks, changes, self.outbox, settings))
         self._loop: Loop | None = None
         self._starting = threading.RLock()
         self._hopeless_until = -inf

@@ -68,6 +68,8 @@ class FakeServer:
             raise Unavailable("DOWN", "The fake is down.")
         if name in ("Plans", "Offers"):
             return {"plans": [], "checkFeature": {"offers": []}}
+        if name == "AdvanceClock":
+            raise GrantbookError("INVALID_STATE", "No time passes in a fake. Use a sandbox.")
         if name == "Snapshot":
             return {"snapshots": list(map(self._snapshot, variables["inputs"]))}
         if (wanted := variables.get("input", variables)).get("records") != []:

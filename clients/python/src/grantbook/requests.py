@@ -2,28 +2,38 @@
 
 import asyncio
 import random
+from datetime import datetime, timedelta
 from decimal import Decimal
 from math import inf
 
+from grantbook.changes import Changes
 from grantbook.checks import Checks
 from grantbook.clock import elapsed
 from grantbook.copies import Mark, names_of
 from grantbook.errors import Unavailable, error_in
 from grantbook.options import Settings
-from grantbook.transport import Transport, document
+from grantbook.transport import UNREACHABLE, Transport, document
 from grantbook.usage import Outbox
 from grantbook.values import Data, Entity, new_key
 
 _PAUSES_SECONDS = (0.1, 0.4, 1)
 _MOST_AT_ONCE = 32
+# The server's own timeout comes first.
+_LONG_SECONDS = 600
 # These never turn a yes into a no for whom they name.
 _GIVING = ("Grant", "Renew", "AddMember")
 
 
 class Requests:
     def __init__(
-        self, transport: Transport, checks: Checks, outbox: Outbox, settings: Settings
+        self,
+        transport: Transport,
+        checks: Checks,
+        changes: Changes,
+        outbox: Outbox,
+        settings: Settings,
     ) -> None:
+        self._changes = changes
         self._transport, self._checks, self.outbox = transport, checks, outbox
         self._seconds = settings.write_timeout_seconds
         self._turns = asyncio.Semaphore(_MOST_AT_ONCE)
@@ -66,6 +76,22 @@ class Requests:
         finally:
             if "mutation" in query:
                 self.changed(Mark(None))
+
+    async def advance_clock(self, to: datetime | timedelta) -> datetime:
+        # Usage that arrived afterwards would be late, or too old to count.
+        if not await self.outbox.flush():
+            raise Unavailable(UNREACHABLE, "Usage is still waiting, so the clock was not moved.")
+        if isinstance(to, timedelta):
+            said = await self.retrying("Changes", {"waitSeconds": 0})
+            to = datetime.fromisoformat(said["changes"]["asOf"]) + to
+        try:
+            data = await self._send(document("AdvanceClock"), {"input": {"to": to}}, _LONG_SECONDS)
+            if error := error_in(data["advanceClock"]):
+                raise error
+            await self._changes.greet(again=True)
+        finally:
+            self.changed(Mark(None))
+        return datetime.fromisoformat(data["advanceClock"]["now"])
 
     def changed(self, mark: Mark) -> None:
         self._checks.wrote(mark)

@@ -12,9 +12,10 @@ from grantbook.copies import Mark
 from grantbook.core import Core
 from grantbook.fake_server import FakeServer, Features, Metered
 from grantbook.options import Options, Settings
+from grantbook.sandbox import Sandbox, start_sandbox
 from grantbook.values import Data
 
-__all__ = ["AsyncFakeClient", "FakeClient", "Features", "Metered"]
+__all__ = ["AsyncFakeClient", "FakeClient", "Features", "Metered", "Sandbox", "start_sandbox"]
 
 
 class _Fake(_Base):
