@@ -23,7 +23,7 @@ test-external: .venv/.dev ## What needs Node, PgBouncer, a package registry or r
 test-long: .venv/.dev ## The model, differential and property tests, at length
 	GRANTBOOK_TEST_PROFILE=long $(BIN)/pytest -n 2 --timeout 14400 tests/model tests/execution \
 		tests/api/entitlements/test_billing.py tests/api/metering/test_usage.py \
-		tests/clients/test_stripe.py tests/cli/test_moving_in.py $(ARGS)
+		tests/api/test_impacts.py tests/clients/test_stripe.py tests/cli/test_moving_in.py $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

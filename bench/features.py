@@ -1,15 +1,10 @@
 """Feature checks on a price list of a real size, and moving its subscribers."""
 
 import random
-import statistics
-import subprocess
-import time
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from bench import workloads
 from bench.harness import (
-    GRANTBOOK,
     SECOND_RELEASE,
     Options,
     Server,
@@ -18,9 +13,6 @@ from bench.harness import (
     grantbook,
     guid,
     new_database,
-    psql,
-    row,
-    seeded,
     settle,
     wrk,
 )
@@ -75,48 +67,3 @@ def checks(options: Options) -> None:
         )
     compare("checkFeature", figures["feature"], figures["access"], "checkAccess", 0.9)
     compare("Organization.features", figures["every"], figures["old"], "0.2.0", 2)
-
-
-def _migrate(options: Options, subscribers: int) -> tuple[float, list[float]]:
-    """The command's seconds, and the milliseconds of each check that was served meanwhile."""
-    url = seeded(options.cluster_url, subscribers)
-    with grantbook(url) as server, ThreadPoolExecutor() as pool:
-        server.write("revisePlan", planId=guid(4, 1), graceDays=3)
-        command = [*GRANTBOOK, "catalog", "migrate", "Feature 0", "--from", "Metered"]
-        began, waits = time.perf_counter(), []
-        moving = pool.submit(subprocess.check_output, [*command, "--database-url", url])
-        while not moving.done():
-            asked = time.perf_counter()
-            check = body(
-                workloads.CHECK, id=guid(1, random.randint(1, subscribers)), name="Feature 0"
-            )
-            if not server.ask(check)["it"]["allowed"]:
-                raise SystemExit("A check was denied during the migration.")
-            waits.append((time.perf_counter() - asked) * 1000)
-            time.sleep(0.02)
-        seconds = time.perf_counter() - began
-    left = psql(url, "-c", f"SELECT count(*) FROM entitlements WHERE plan_id = '{guid(4, 1)}'")
-    if left != "0":
-        raise SystemExit(f"{left} subscribers were not moved.")
-    return seconds, waits
-
-
-def migration(options: Options) -> None:
-    many = options.organizations
-    (quarter, _), (seconds, waits) = _migrate(options, many // 4), _migrate(options, many)
-    against, growth = f"a quarter of them: {quarter:.0f} s", seconds / quarter / 4
-    row(
-        f"Migrating {many:,}, time for each",
-        f"{seconds:.0f} s",
-        against,
-        f"{growth:.2f}",
-        "about 1",
-    )
-    p99 = statistics.quantiles(waits, n=100)[-1]
-    row(
-        "Checks meanwhile",
-        f"median {statistics.median(waits):.1f} ms, p99 {p99:.0f} ms",
-        "",
-        "",
-        "",
-    )

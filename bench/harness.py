@@ -70,13 +70,13 @@ def release_folder(release: str) -> str:
     return folder
 
 
-def _folder(release: str | None) -> str | Path:
+def folder_of(release: str | None) -> str | Path:
     """`python -m app` runs the code in its working directory."""
     return release_folder(release) if release else HERE.parent
 
 
 def migrate(url: str, release: str | None = None) -> None:
-    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=_folder(release))
+    output(*GRANTBOOK, "migrate", "--database-url", url, cwd=folder_of(release))
 
 
 def new_database(cluster_url: str, *, release: str | None = None) -> str:
@@ -177,9 +177,13 @@ def _serving(
 def grantbook(url: str, *, release: str | None = None, **env: str) -> Any:
     """Authenticates with a stored key, as a real caller would."""
     make = ("keys", "create", "--name", "bench", "--role", "ADMIN", "--database-url", url)
-    key = output(*GRANTBOOK, *make, cwd=_folder(release), stderr=subprocess.DEVNULL).strip()
+    key = output(*GRANTBOOK, *make, cwd=folder_of(release), stderr=subprocess.DEVNULL).strip()
     return _serving(
-        [*GRANTBOOK, "serve", "--database-url", url], "GRANTBOOK_PORT", key, _folder(release), **env
+        [*GRANTBOOK, "serve", "--database-url", url],
+        "GRANTBOOK_PORT",
+        key,
+        folder_of(release),
+        **env,
     )
 
 

@@ -9,8 +9,18 @@ from strawberry.schema.config import StrawberryConfig
 from app.api.core import enums  # noqa: F401  (declares the enums before any type uses them)
 
 # isort: split
-from app.api import access, attention, clients, erasure, identity, node, organizations, sandbox
-from app.api.catalog import definitions, facets, features, files, plans
+from app.api import (
+    access,
+    attention,
+    catalog_files,
+    clients,
+    erasure,
+    identity,
+    node,
+    organizations,
+    sandbox,
+)
+from app.api.catalog import definitions, facets, features, plans
 from app.api.core.scalars import SCALARS
 from app.api.entitlements import (
     changes,
@@ -26,11 +36,22 @@ from app.api.metering import writes as metering
 
 _QUERIES = (
     *(organizations, instances, access, clients, runtime, grants, previews, attention),
-    *(features, definitions, plans, files, feed, node, identity, webhooks, erasure, sandbox),
+    *(
+        features,
+        definitions,
+        plans,
+        catalog_files,
+        feed,
+        node,
+        identity,
+        webhooks,
+        erasure,
+        sandbox,
+    ),
 )
 _MUTATIONS = (
     *(grants, lifecycle, changes, subscribers, metering, organizations, erasure),
-    *(features, definitions, facets, plans, files, identity, webhooks, sandbox),
+    *(features, definitions, facets, plans, catalog_files, identity, webhooks, sandbox),
 )
 
 

@@ -1,5 +1,6 @@
 """Mutations that many entitlements, or another system, are behind."""
 
+from dataclasses import dataclass
 from datetime import datetime
 
 import strawberry
@@ -10,13 +11,17 @@ from app.api.core.fields import ORGANIZATION_ID, derived, doc, mutation, optiona
 from app.api.core.paging import PageInfo, page_request
 from app.api.core.types import EntityReferenceInput, Payload
 from app.api.entitlements.changes import WHEN
+from app.api.entitlements.impacts import MigrationImpact, MigrationObstacle
 from app.api.entitlements.lifecycle import EntitlementPayload
-from app.api.entitlements.runtime import RuntimeEntitlement
 from app.domain.core.callers import Role
 from app.domain.entitlements.billing import SyncStatus
+from app.services.core.paging import Page
 from app.services.core.session import Session
 from app.services.entitlements.writes import billing, billing_requests, subscribers
 from app.services.entitlements.writes.plan_changes import Timing
+from app.services.entitlements.writes.subscribers import Moves, Subscriber
+from app.services.previews import migrations
+from app.services.previews.migrations import Trial
 
 _WHAT = "What is subscribed to, named in any case."
 _PLAN = "Its plan. By default, the one that it is on, or the only one."
@@ -31,24 +36,30 @@ class MigratePlanInput(subscribers.MigrationRequest):
     when: Timing | None = doc(WHEN)
     first: int | None = doc("How many to try: 50 by default, 250 at most.")
     after: str | None = doc("The `endCursor` of the page before.")
-    dry_run: bool | None = doc("Gives the same answer, and writes nothing.")
-
-
-@strawberry.type(description="A subscriber who was left where they were.")
-class MigrationObstacle:
-    entitlement: RuntimeEntitlement = doc("Their entitlement.")
-    message: str = doc("Why, for a person.")
+    dry_run: bool | None = doc("Gives the same answer and its `impact`, and writes nothing.")
 
 
 @strawberry.type(description="The outcome of moving one page of subscribers.")
 class MigratePlanPayload(Payload):
     moved = derived(
-        int, "How many were moved or scheduled.", lambda o: o.value.moved if o.value else 0
+        int, "How many were moved or scheduled.", lambda o: o.value.moves.moved if o.value else 0
     )
     skipped = derived(
-        list[MigrationObstacle], "Those who were not.", lambda o: o.value.skipped if o.value else []
+        list[MigrationObstacle],
+        "Those who were not.",
+        lambda o: o.value.moves.skipped if o.value else [],
+    )
+    impact = outcome_part(
+        optional(MigrationImpact), "Who would lose what. Null unless it is a dry run.", "trial"
     )
     page_info = outcome_part(optional(PageInfo), "Whether more are left. Null if refused.", "page")
+
+
+@dataclass(slots=True)
+class _Migrated:
+    page: Page[Subscriber]
+    moves: Moves
+    trial: Trial | None = None
 
 
 @strawberry.input(description="One item of a subscription.")
@@ -79,10 +90,14 @@ class SyncEntitlementInput(billing_requests.SyncRequest):
     )
 
 
-async def _migrate(session: Session, given: MigratePlanInput) -> subscribers.Migrated:
-    return await subscribers.migrate(
-        session, given, page_request("subscriber", given.first, given.after)
-    )
+async def _migrate(session: Session, given: MigratePlanInput) -> _Migrated:
+    route = await subscribers.route_of(session, given)
+    wanted = page_request("subscriber", given.first, given.after)
+    page = await subscribers.page_of(session, route.old_ids, wanted)
+    done = await migrations.new_trial(session, route.new)
+    move = migrations.try_moving if given.dry_run else subscribers.migrate
+    await move(session, route, page.nodes, done)
+    return _Migrated(page, done, done if given.dry_run else None)
 
 
 @strawberry.type
@@ -99,7 +114,7 @@ class Mutation:
     @mutation(
         MigratePlanPayload,
         Role.WRITE,
-        "Moves a page of subscribers to another plan version, each in a transaction of its own. "
+        "Moves a page of subscribers to another plan version. Each is moved whole or skipped. "
         "Only what the plan gives changes.",
         "entitlement.plan_changed",
     )

@@ -264,6 +264,13 @@ class Timeline:
         spans, ended = (self.periods[:], self.suspensions[:]), (self.phases[:], self.quantities[:])
         return Timeline(copy(self.entitlement), *spans, *ended, self.overrides[:])
 
+    def take_from(self, other: "Timeline") -> None:
+        """Becomes a copy of another state of itself, and keeps the periods that the other lacks."""
+        first, new = other.periods[0].sequence, other.copy()
+        self.periods = [each for each in self.periods if each.sequence < first] + new.periods
+        self.entitlement, self.overrides = new.entitlement, new.overrides
+        self.suspensions, self.phases, self.quantities = new.suspensions, new.phases, new.quantities
+
     def marks(self) -> set[tuple[datetime, str, object]]:
         """Lists what starts and ends at each instant of its history, to compare two states."""
         spans: list[Span | Override] = [p for p in self.periods if not p.is_voided]

@@ -21,7 +21,7 @@ def _planned(terms: PlanLimit, entitlement_id: str, by: EntityKey | None) -> Ite
             yield CapTerms(cap.quantity, window, whose, entitlement_id)
 
 
-def _bearing(limits: Sequence[Limit], records: CapRecords | None, view: View) -> Iterator[CapTerms]:
+def bearing(limits: Sequence[Limit], records: CapRecords | None, view: View) -> Iterator[CapTerms]:
     """A beneficiary's custom cap replaces the plans' caps on them that have the same window."""
     by, stored = view.beneficiary, records.custom if records else ()
     custom = [cap for cap in stored if cap.beneficiary in (None, by)]
@@ -57,7 +57,7 @@ def _shortest_window(limits: Sequence[Limit]) -> LimitWindow | None:
 
 def tallies(limits: Sequence[Limit], records: CapRecords, view: View) -> Iterator[Tally]:
     """Yields the tallies that the view's caps count from, adding any that are not stored."""
-    for cap in _bearing(limits, records, view):
+    for cap in bearing(limits, records, view):
         if name := _tally_name(cap, limits, records.time_zone):
             yield records.tallies.setdefault(name, Tally(records.pool, name))
 
@@ -82,7 +82,7 @@ def cap_of(
 
 def attach(limits: Sequence[Limit], records: CapRecords | None, view: View) -> None:
     """Gives each of some new limits its caps."""
-    for terms in _bearing(limits, records, view):
+    for terms in bearing(limits, records, view):
         cap, spanned = cap_of(terms, limits, records, view)
         for each in spanned:
             each.caps = [*each.caps, *filter(None, [cap])]

@@ -1,12 +1,20 @@
 """What a change will do, shown before it is made: the difference that rehearsing it makes."""
 
-from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from app.domain.access import impacts
+from app.domain.access.impacts import Effect
+from app.domain.access.inventories import Aspect, Figure
+from app.services.previews import readings
+from app.services.previews.plan_changes import impact_since
 from app.web.console import wording
 from app.web.console.visit import Data, Visit
 from app.web.console.wording import Words
+
+_VALUES = (Aspect.FEATURE, Aspect.LIMIT)
+_AMOUNTS = (*_VALUES, Aspect.OVERDRAFT, Aspect.CAP, Aspect.OVERAGE)
+_OWN_FACTS = (Aspect.SEATS, Aspect.FACET, Aspect.ADD_ON)
 
 
 class Difference(NamedTuple):
@@ -29,10 +37,12 @@ async def rehearse(
     subject |= {"key": given.get("limitKey", "-"), "member": given.get("beneficiary")}
     async with visit.rehearsing():
         before = await visit.query("Standing", **subject)
+        [reading] = await readings.read(visit.session(), [owner_id])
         payload = await visit.write(mutation, given)
         if payload["userErrors"]:
             return payload, Review([], [])
-        after = await visit.query("Standing", **subject)
+        after, waits = await visit.query("Standing", **subject), given.get("when") == "PERIOD_END"
+        impact = await impact_since(visit.session(), reading, entitlement_id, waits)
     words = visit.words
     metered = {b["limitKey"] for each in (before, after) for b in each["organization"]["balances"]}
     old, new = (_facts(each, sorted(metered), words) for each in (before, after))
@@ -41,16 +51,34 @@ async def rehearse(
         for label in old | new
         if old.get(label) != new.get(label)
     ]
-    changes = _feature_changes(before["organization"], after["organization"])
-    if mutation == "changePlan" and given.get("when") == "PERIOD_END":
-        preview = (await visit.query("PlanChange", input=given))["result"]
-        changes = iter(preview["changes"] or ())
-    for change in changes:
-        key, sides = change["key"], (change["before"], change["after"])
-        was, will_be = (words.value(side, key) for side in sides)
-        found.append(Difference(words.name(key), was, will_be, _effect(*sides)))
+    # Unless the change waits, the entitlement's own facts have shown these already.
+    shown = (each for each in impact.differences if waits or each.kind.aspect not in _OWN_FACTS)
+    found += (_row(each, words) for each in shown)
     warnings = [words.plain(each["message"]) for each in payload.get("warnings", ())]
     return payload, Review(found, warnings)
+
+
+def _row(difference: impacts.Difference, words: Words) -> Difference:
+    kind = difference.kind
+
+    def side(figure: Figure | None, said: str | None) -> str:
+        if isinstance(figure, Decimal) and kind.aspect in _AMOUNTS:
+            return words.amount(figure if figure.is_finite() else None, kind.name)
+        if isinstance(figure, str | tuple):
+            return figure if isinstance(figure, str) else ", ".join(figure)
+        return _sentence(words.plain(said or ("off" if kind.aspect in _VALUES else "none")))
+
+    label = (
+        words.name(kind.name) if kind.aspect in _VALUES else _sentence(words.plain(kind.subject))
+    )
+    sides = side(difference.old, difference.before), side(difference.new, difference.after)
+    is_plain = kind.is_loss != (kind.effect in (Effect.GAINED, Effect.MORE))
+    effect = kind.effect.lower() if is_plain else "worse" if kind.is_loss else "better"
+    return Difference(label, *sides, effect)
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def capped(given: Data, _: Data, words: Words) -> str:
@@ -94,31 +122,7 @@ def _facts(standing: Data, metered: list[str], words: Words) -> dict[str, str]:
         found[f"{words.name(key)} can be used"] = "Yes" if key in usable else "No"
         found[f"{words.name(key)} left"] = words.amount(balance["available"], key)
         for cap in (theirs if theirs and theirs["limitKey"] == key else balance)["caps"]:
-            label = (
-                f"{words.name(key)}: {'own cap' if cap['isCustom'] else 'cap'} {wording.cap(cap)}"
-            )
-            found[label] = words.amount(cap["quantity"], key)
+            if cap["isCustom"]:
+                label = f"{words.name(key)}: own cap {wording.cap(cap)}"
+                found[label] = words.amount(cap["quantity"], key)
     return found
-
-
-def _feature_changes(before: Data, after: Data) -> Iterator[Data]:
-    old, new = ({f["key"]: f["value"] for f in each["features"]} for each in (before, after))
-    for key in sorted(old | new):
-        if (_size(old.get(key)) or None) != (_size(new.get(key)) or None):
-            yield {"key": key, "before": old.get(key), "after": new.get(key)}
-
-
-def _effect(old: Data | None, new: Data | None) -> str:
-    before, after = _size(old), _size(new)
-    if not (before and after):
-        return "gained" if after else "lost"
-    if isinstance(before, str) or not (before < after or after < before):
-        return "changed"
-    return "more" if before < after else "less"
-
-
-def _size(value: Data | None) -> Any:
-    """Something that can be compared."""
-    if value and (value["isUnlimited"] or value["number"] is not None):
-        return Decimal(value["number"] or "Infinity")
-    return value and (value["text"] or set(value["list"] or ()) or value["enabled"])

@@ -81,14 +81,16 @@ class Visit:
     def has(self, role: str) -> bool:
         return self.caller.has(Role(role))
 
+    def session(self) -> Session:
+        return Session(self._rehearsed() if self._rehearsed else self._runtime, self.caller)
+
     async def _run(self, document: str, name: str | None, variables: Data) -> Data:
         call = self._runner.prepare(
             {"query": document, "operationName": name, "variables": variables}
         )
         # So that a page always shows what was just done.
         call.read_after = PRIMARY_ONLY
-        runtime = self._rehearsed() if self._rehearsed else self._runtime
-        reply = await self._runner.run(call, Session(runtime, self.caller))
+        reply = await self._runner.run(call, self.session())
         for error in reply.get("errors", ()):
             raise Stop(_STATUSES.get(error["extensions"]["code"], 400), error["message"])
         data: Data = reply["data"]

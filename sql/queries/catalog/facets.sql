@@ -31,10 +31,6 @@ WHERE {{facets.values}} <> '{}'
 SELECT ARRAY({{facets.instances}} AND f.entitlement_id = k.id ORDER BY d.number)
 FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
--- name: stored
--- One entitlement's values, and those that a scheduled change will leave.
-SELECT facet_definition_id, facet_values, next_values FROM facet_instances WHERE entitlement_id = :id
-
 -- name: set_values
 -- Adds or replaces values. A facet that stays keeps its id.
 INSERT INTO facet_instances
@@ -43,9 +39,11 @@ ON CONFLICT (entitlement_id, facet_definition_id) DO UPDATE
 SET facet_values = excluded.facet_values, next_values = excluded.next_values
 
 -- name: clear_values
--- Removes facets from one entitlement.
+-- Removes those facets of some entitlements that are not among some rows.
 DELETE FROM facet_instances
-WHERE entitlement_id = :entitlement_id AND facet_definition_id = ANY (:ids::uuid[])
+WHERE entitlement_id = ANY (:ids::uuid[])
+  AND (entitlement_id, facet_definition_id) NOT IN (
+      SELECT entitlement_id, facet_definition_id FROM jsonb_populate_recordset(NULL::facet_instances, :rows))
 
 -- name: save_definition
 -- Adds a facet definition, or saves an edit.

@@ -148,9 +148,17 @@ FROM jsonb_to_recordset(:rows) r (entitlement jsonb, wake_at timestamptz, next_p
      jsonb_populate_record(NULL::entitlements, r.entitlement) e
 WHERE t.id = e.id AND t.id = ANY (:ids::uuid[])
 
+-- name: belongings
+-- The facet values of some entitlements, with those that a scheduled change will leave, and their terms text.
+SELECT id, ARRAY(SELECT ROW(facet_definition_id::text, facet_values, next_values)
+                 FROM facet_instances WHERE entitlement_id = e.id), terms_text
+FROM entitlements e WHERE id = ANY (:ids::uuid[])
+
 -- name: capture_terms
--- Replaces the terms text, on a change of plan.
-UPDATE entitlements SET terms_text = :terms_text, terms_captured_at = :captured_at WHERE id = :id
+-- Replaces the terms text of some entitlements, on a change of plan.
+UPDATE entitlements e SET terms_text = r.text, terms_captured_at = CASE WHEN r.text IS NOT NULL THEN r.at END
+FROM jsonb_to_recordset(:rows) r (id uuid, text text, at timestamptz)
+WHERE e.id = r.id AND e.id = ANY (ARRAY(SELECT id FROM jsonb_to_recordset(:rows) r (id uuid)))
 
 -- name: for_actions
 -- Entitlements, with whether each has limits, may be dormant, and has an archived organization.
@@ -163,13 +171,24 @@ SELECT {{entitlements.columns}},
        (SELECT archived_at IS NOT NULL FROM organizations WHERE id = e.organization_id) AS is_archived
 FROM entitlements e WHERE e.id = ANY (:ids::uuid[])
 
+-- name: subscriber
+-- The fields of Subscriber.
+p.number, p.id, p.organization_id, p.plan_id, p.next_plan_id, p.is_exclusive
+
 -- name: subscribers
--- A page of those on a plan version, or scheduled to be. Each half reads only its page of an index.
-SELECT {{entitlements.columns}} FROM (
-    (SELECT * FROM entitlements p WHERE p.plan_id = :plan_id AND p.revoked_at IS NULL
+-- A page of those on some plan versions, or scheduled to be. Each part reads only its page of an index.
+SELECT DISTINCT p.* FROM unnest(:plan_ids::uuid[]) k (id), LATERAL (
+    (SELECT {{entitlements.subscriber}} FROM entitlements p WHERE p.plan_id = k.id AND p.revoked_at IS NULL
      {{paging.one_page}})
     UNION ALL
-    (SELECT * FROM entitlements p WHERE p.next_plan_id = :plan_id AND p.revoked_at IS NULL
-       AND p.plan_id IS DISTINCT FROM :plan_id
+    (SELECT {{entitlements.subscriber}} FROM entitlements p WHERE p.next_plan_id = k.id AND p.revoked_at IS NULL
      {{paging.one_page}})
-) e ORDER BY e.number LIMIT :size
+) p ORDER BY p.number LIMIT :size
+
+-- name: subscribers_of
+-- All of some organizations' subscribers of some plan versions.
+SELECT p.* FROM unnest(:organization_ids::uuid[]) k (id), LATERAL (
+    SELECT {{entitlements.subscriber}} FROM entitlements p
+    WHERE p.organization_id = k.id AND p.revoked_at IS NULL
+      AND ARRAY[p.plan_id, p.next_plan_id] && :plan_ids::uuid[] OFFSET 0
+) p ORDER BY p.number

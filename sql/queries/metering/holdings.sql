@@ -134,6 +134,8 @@ LEFT JOIN LATERAL (
             SELECT id, parent_id FROM entitlements
             WHERE organization_id = o.id AND needed_until > k.since
               AND definition_id = ANY (d.id || (SELECT definition_ids FROM features WHERE key = k.key)) -- unless every_key
+              AND (num_nonnulls(plan_id, next_plan_id) > 0 -- if every_key
+                   OR EXISTS (SELECT FROM overrides WHERE entitlement_id = entitlements.id)) -- if every_key
             UNION ALL
             SELECT id, parent_id FROM entitlements
             WHERE organization_id = o.id AND definition_id = ANY ({{plans.conditions}}) AND needed_until > k.since
@@ -148,6 +150,19 @@ LEFT JOIN LATERAL (
         ))) chosen))
     OFFSET 0
 ) e ON true
+
+-- name: history_from
+-- For each organization, the instant from which its running windows and their rollover can be drawn.
+SELECT least(:now, (
+    SELECT min(CASE WHEN f.rolls_over THEN coalesce(c.opens_at, e.starts_at)
+                    WHEN coalesce(c.closes_at > :now, true) THEN c.opens_at END) - interval '1 microsecond'
+    FROM entitlements e JOIN features f ON f.family = 'QUOTA' AND e.definition_id = ANY (f.definition_ids)
+    LEFT JOIN LATERAL (SELECT opens_at, closes_at FROM counters
+                       WHERE entitlement_id = e.id AND limit_key = f.key AND opens_at <= :now
+                         AND closes_at IS DISTINCT FROM opens_at
+                       ORDER BY opens_at DESC LIMIT 1) c ON true
+    WHERE e.organization_id = k.id AND e.needed_until > :now AND e.revoked_at IS NULL))
+FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
 -- The rest are single columns and look-ups that those three share.
 

@@ -47,7 +47,7 @@ async def apply(session: Session, draft: Draft, *, dry_run: bool = False) -> Rep
     notes, found = draft.notes, []
     async with transaction(session, Role.ADMIN, EDITING_CATALOG) as write:
         try:
-            found = await _apply(write, draft)
+            found = await make_match(write, draft)
         except Unreadable as error:
             notes.problems.add(error.problem)
         if dry_run or notes.problems:
@@ -55,7 +55,7 @@ async def apply(session: Session, draft: Draft, *, dry_run: bool = False) -> Rep
     return Report(found, sorted(notes.problems), notes.warnings)
 
 
-async def _apply(write: Write, draft: Draft) -> list[Change]:
+async def make_match(write: Write, draft: Draft) -> list[Change]:
     before, notes = await reads.stored(write), draft.notes
     known = await _features(write, draft.features, before, notes)
     pairs, _ = paired(draft.definitions, (o.definition for o in before.offers.values()), notes)

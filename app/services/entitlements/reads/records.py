@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Any
 
 from app.db.connection import Row
-from app.domain.catalog.facets import FacetInstance
+from app.domain.catalog.facets import FacetInstance, Held
 from app.domain.catalog.plans import RenewalMode
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements import scheduling
@@ -130,6 +130,20 @@ async def provenance(session: Session, ids: Sequence[str]) -> list[Provenance | 
     rows = await session.fetch("entitlements.provenance", ids=ids)
     found = scope.admit(session.caller, [Provenance(*row) for row in rows])
     return matched(ids, found, attrgetter("entitlement_id"))
+
+
+async def belongings(
+    session: Session, ids: Sequence[str]
+) -> dict[str, tuple[Held, Held | None, str | None]]:
+    """Gives each one's facet values, any that a scheduled change will leave, and its terms text."""
+    found = {}
+    for entitlement_id, facets, text in await session.fetch("entitlements.belongings", ids=ids):
+        held = {key: now for key, now, _ in facets if now}
+        later = {key: now if then is None else then for key, now, then in facets}
+        is_scheduled = any(then is not None for _, _, then in facets)
+        upcoming = {key: values for key, values in later.items() if values}
+        found[entitlement_id] = held, upcoming if is_scheduled else None, text
+    return found
 
 
 async def facets_of(session: Session, ids: Sequence[str]) -> list[list[FacetInstance]]:

@@ -1,6 +1,6 @@
 """One organization's holdings, put together from the rows of sql/queries/metering/holdings.sql."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
@@ -12,6 +12,7 @@ from app.db.connection import Row
 from app.domain.catalog.plans import FeatureKind
 from app.domain.core.calendar import FOREVER
 from app.domain.entitlements import scheduling
+from app.domain.entitlements.timeline import Timeline
 from app.domain.metering.books import Books
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.holdings import Holding, View, link_conditions
@@ -125,8 +126,14 @@ def plan_ids(rows: Iterable[Row]) -> set[str]:
 
 
 def holdings(
-    session: Session, rows: list[Row], catalog: CatalogPart, key: str | None, name_key: str | None
+    session: Session,
+    rows: list[Row],
+    catalog: CatalogPart,
+    key: str | None = None,
+    name_key: str | None = None,
+    suppose: Callable[[Timeline], None] | None = None,
 ) -> Holdings:
+    """`suppose` may change each stored timeline, before time is applied to it."""
     first, now = rows[0], session.now
     ends = {k: at for k, at in first["reservation_ends"] or () if at and k in catalog.features}
     held = Holdings(
@@ -139,10 +146,14 @@ def holdings(
     by_id: dict[str | None, Holding] = {}
     # Parents come first.
     for row in sorted(rows, key=_NUMBER):
-        e = (timeline := timelines.from_row(row)).entitlement
-        holding = by_id[e.id] = Holding(e, timeline, parent=by_id.get(e.parent_id))
-        if holding.parent:
-            timeline.parent, e.parent = holding.parent.timeline, holding.parent.entitlement
+        timeline = timelines.from_row(row)
+        if parent := by_id.get(timeline.entitlement.parent_id):
+            timeline.parent = parent.timeline
+        if suppose:
+            suppose(timeline)
+        e = timeline.entitlement
+        e.parent = parent.entitlement if parent else None
+        holding = by_id[e.id] = Holding(e, timeline, parent=parent)
         scheduling.catch_up(timeline, now)
         if held.history_from < FOREVER:
             holding.history_from = held.history_from

@@ -4,7 +4,7 @@ A read takes only what the present needs. Its rows then tell whether any rule co
 from when. So no rule starts until all that it needs has been read.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -66,7 +66,7 @@ async def read(
     pending = dict(enumerate(requests))
     while pending:
         batch, pending = pending, {}
-        rows, catalog = await _fetch(session, list(batch.values()), for_writing)
+        rows, catalog = await fetch(session, list(batch.values()), for_writing)
         for (index, request), theirs in zip(batch.items(), rows, strict=True):
             held = holding_rows.holdings(session, theirs, catalog, request.key, request.name_key)
             held.is_locked = for_writing
@@ -113,8 +113,11 @@ async def _add_caps_and_rates(
             held.reservation_ends |= payer.reservation_ends
 
 
-async def _fetch(
-    session: Session, requests: Sequence[HoldingsRequest], for_writing: bool
+async def fetch(
+    session: Session,
+    requests: Sequence[HoldingsRequest],
+    for_writing: bool = False,
+    more_plan_ids: Collection[str] = (),
 ) -> tuple[list[list[Row]], CatalogPart]:
     refs, keys, sinces, entities, name_keys, named, *_ = zip(*requests, strict=True)
     ids, external_ids = zip(*refs, strict=True)
@@ -135,7 +138,7 @@ async def _fetch(
             named=named if any(named) else None,
             for_writing=for_writing,
         )
-        plan_ids = holding_rows.plan_ids(rows)
+        plan_ids = holding_rows.plan_ids(rows).union(more_plan_ids)
         kept = session.runtime.shared(KeptCatalog)
         catalog = await kept.part(session, rows[0]["revision"], plan_ids)
         # A plan is missing if the second statement went to a node that lags, or it was deleted.

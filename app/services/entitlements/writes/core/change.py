@@ -14,25 +14,26 @@ from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.overrides import Override
 from app.domain.entitlements.timeline import Timeline
 from app.domain.events.records import EventType
-from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import attachments
-from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes.core import rows
+from app.services.entitlements.writes.core.belongings import Belongings
 
 
 class Change:
     """A use case may add warnings, and details for the event."""
 
-    def __init__(self, write: Write, timeline: Timeline, definition: Definition) -> None:
+    def __init__(
+        self, write: Write, timeline: Timeline, definition: Definition, belongings: Belongings
+    ) -> None:
         self.write, self.timeline, self.definition = write, timeline, definition
+        self._belongings = belongings
         self.entitlement = timeline.entitlement
         self.caveats: list[Caveat] = []
         # A renewal can make a scheduled change due at once. What it strands was agreed to then.
         self.took_scheduled_plan = False
         # A subscription has begun to decide it, so its windows count from the biller's period.
         self.is_taken_over = False
-        self._offer: Offer | None = None
         self.begin()
 
     def begin(self) -> None:
@@ -55,38 +56,27 @@ class Change:
         self.after["override"] = new and new.snapshot()
 
     async def offer(self) -> Offer:
-        if self._offer is None:
-            [self._offer] = await catalog.offers(self.write, ids=[self.definition.id])
-        return self._offer
+        return await self._belongings.offer(self.definition.id)
 
     async def facets(self) -> tuple[Held, Held]:
-        """Its values as stored, and as a scheduled change of plan will leave them."""
-        found = await self.write.fetch("facets.stored", id=self.entitlement.id)
-        later = {key: now if then is None else then for key, now, then in found}
-        return {key: now for key, now, _ in found if now}, {k: v for k, v in later.items() if v}
+        """Gives its values, and those that a scheduled change of plan will leave."""
+        parts = await self._belongings.of(self.entitlement)
+        return parts.facets, parts.facets if parts.upcoming is None else parts.upcoming
 
-    async def save_facets(self, held: Held, upcoming: Held | None = None) -> None:
-        e, kept = self.entitlement, held | (upcoming or {})
-        if gone := [facet.id for facet in (await self.offer()).facets if facet.id not in kept]:
-            await self.write.fetch("facets.clear_values", entitlement_id=e.id, ids=gone)
-        await rows.insert(self.write, "facets.set_values", rows.facet_rows(e, held, upcoming))
+    async def set_facets(self, held: Held, upcoming: Held | None = None) -> None:
+        await self._belongings.set_facets(self.entitlement, held, upcoming)
 
     async def replace_facets(self, old: Held, new: Held) -> None:
-        await self.save_facets(new)
+        await self.set_facets(new)
         definitions = (await self.offer()).facets
         self.before["facets"] = facets.snapshot(old, definitions)
         self.after["facets"] = facets.snapshot(new, definitions)
 
     async def capture_terms(self, at: datetime) -> None:
         """Takes the terms text of the plan that it is now on."""
-        e, plan = self.entitlement, (await self.offer()).plan(self.entitlement.plan_id)
-        [old] = await entitlements.provenance(self.write, [e.id])
-        text = plan.terms_text if plan else None
-        self.before["termsText"], self.after["termsText"] = old and old.terms_text, text
-        captured_at = None if text is None else at
-        await self.write.fetch(
-            "entitlements.capture_terms", id=e.id, terms_text=text, captured_at=captured_at
-        )
+        plan = (await self.offer()).plan(self.entitlement.plan_id)
+        text = self.after["termsText"] = plan.terms_text if plan else None
+        self.before["termsText"] = await self._belongings.set_terms(self.entitlement, text, at)
 
     async def beneficiaries(self) -> int:
         return (await attachments.counts(self.write, [self.entitlement.id], Kind.BENEFICIARY))[0]

@@ -19,6 +19,7 @@ from app.services.catalog import reads as catalog
 from app.services.core.transactions import Write
 from app.services.entitlements.reads import timelines
 from app.services.entitlements.writes.core import rows, upkeep
+from app.services.entitlements.writes.core.belongings import Belongings
 from app.services.entitlements.writes.core.change import Change
 from app.services.metering.writes import redrawing
 
@@ -31,6 +32,7 @@ class Edits:
         self.write, self._since = write, since
         self.changes: dict[str, Change] = {}
         self._stored: dict[str, Timeline] = {}
+        self._belongings = Belongings(write, self.changes.keys())
 
     async def load(self, ids: Sequence[str], *, record_due: bool = True) -> list[Change]:
         """Their parents and add-ons come along, and what has fallen due is recorded first."""
@@ -44,11 +46,20 @@ class Edits:
             if (e := timeline.entitlement).parent_id:
                 timeline.parent = self.changes[e.parent_id].timeline
                 e.parent = timeline.parent.entitlement
-            self.changes[e.id] = change = Change(self.write, timeline, definition)
+            self.changes[e.id] = Change(self.write, timeline, definition, self._belongings)
             self._stored[e.id] = timeline.copy()
-            if record_due:
-                await record_what_is_due(change)
+        if record_due:
+            for timeline in new:
+                await record_what_is_due(self.changes[timeline.entitlement.id])
         return [self.changes[each] for each in ids]
+
+    def discard(self, organization_id: str) -> None:
+        """Drops all that was done to one organization's entitlements, and is not saved yet."""
+        for key, change in list(self.changes.items()):
+            if change.entitlement.organization_id == organization_id:
+                del self.changes[key], self._stored[key]
+                self._belongings.forget(key)
+        self.write.events = [e for e in self.write.events if e.organization_id != organization_id]
 
     def add_ons(self, change: Change) -> list[Change]:
         theirs = (c for c in self.changes.values() if c.timeline.parent is change.timeline)
@@ -90,6 +101,7 @@ class Edits:
 
     async def save(self, also: Collection[str] = ()) -> None:
         """Saves those that changed, and those in `also` whether they did or not."""
+        await self._belongings.save()
         changed, reaches = [], []
         for key, change in self.changes.items():
             old, new = self._stored[key], change.timeline
@@ -138,10 +150,10 @@ async def _prepare_scheduled_plan(change: Change) -> None:
     e, offer = change.entitlement, await change.offer()
     held, _ = await change.facets()
     if not (e.scheduled and (plan := offer.plan(e.next_plan_id))):
-        return await change.save_facets(held)
+        return await change.set_facets(held)
     old_plan, zone = offer.plan(e.plan_id), None
     changes, _ = facets_after_change(held, old_plan, plan, offer.facets)
-    await change.save_facets(held, facets.merge(held, changes, offer.facets))
+    await change.set_facets(held, facets.merge(held, changes, offer.facets))
     if e.scheduled.usage != Usage.CARRY:
         zone = change.write.organization.time_zone
     elif has_new_windows(old_plan, plan):

@@ -1,6 +1,6 @@
 """The one step that finishes any change to entitlements, from their states before and after."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -15,35 +15,41 @@ from app.services.entitlements.writes.core.edits import STRANDED, Edits, record_
 class Misfits(NamedTuple):
     """The causes by add-on id: now, and once the scheduled changes are made."""
 
-    portfolio: Portfolio
     now: dict[str, str]
     later: dict[str, str]
+
+    @classmethod
+    def of(cls, portfolio: Portfolio) -> "Misfits":
+        return cls(portfolio.misfits(), portfolio.misfits(scheduled=True))
+
+
+async def _stored(write: Write, changed: Sequence[Entitlement] = ()) -> Portfolio:
+    [portfolio] = (await entitlements.portfolios(write, [write.organization.id])).values()
+    await entitlements.describe(write, [portfolio], changed if portfolio.entitlements else ())
+    return portfolio
 
 
 async def misfits(write: Write) -> Misfits:
     """Reads the locked organization as it is stored."""
-    [portfolio] = (await entitlements.portfolios(write, [write.organization.id])).values()
-    await entitlements.describe(write, [portfolio])
-    return Misfits(portfolio, portfolio.misfits(), portfolio.misfits(scheduled=True))
+    return Misfits.of(await _stored(write))
 
 
 async def finish(
     edits: Edits, field: str, own_ids: Collection[str], may_end: bool, before: Misfits | None = None
 ) -> None:
-    """Saves the edits, keeps add-ons within their terms, and redraws the windows in use.
+    """Keeps add-ons within their terms, saves the edits, and redraws the windows in use.
 
     An add-on that the edits strand is ended if `may_end`, or else they are refused at `field`.
     `own_ids` are what the caller asked for, which are never ended in its stead. A caller that has
     saved some edits already passes the misfits from `before` those.
     """
-    now = edits.write.now
-    if before is None and any(_footing(old, now) != _footing(e, now) for old, e in edits.states()):
-        before = await misfits(edits.write)
-        before = before if before.portfolio.entitlements else None
-    await edits.save()
-    if before:
+    now, states = edits.write.now, edits.states()
+    if before or any(_footing(old, now) != _footing(e, now) for old, e in states):
+        own = [e for _, e in states if e.organization_id == edits.write.organization.id]
+        portfolio = await _stored(edits.write, own)
         may_end |= any(each.took_scheduled_plan for each in edits.changes.values())
-        await _keep_fit(edits, before, field, own_ids, may_end)
+        await keep_fit(edits, portfolio, before or Misfits.of(portfolio), field, own_ids, may_end)
+    await edits.save()
     await edits.write.run_deferred()
 
 
@@ -53,31 +59,41 @@ def _footing(e: Entitlement, now: datetime) -> tuple[object, ...]:
     return e.plan_id, e.next_plan_id, e.changes_at, e.revoked_at, has_lapsed
 
 
-async def _keep_fit(
-    edits: Edits, before: Misfits, field: str, own_ids: Collection[str], may_end: bool
+async def keep_fit(
+    edits: Edits,
+    portfolio: Portfolio,
+    before: Misfits,
+    field: str,
+    own_ids: Collection[str],
+    may_end: bool,
 ) -> None:
-    def allow(found: Misfits, causes: dict[str, str], known: dict[str, str]) -> list[str]:
+    """Puts the edits into one organization's portfolio, and follows them. It saves nothing."""
+
+    def with_edits() -> Misfits:
+        edited = portfolio.entitlements.keys() & edits.changes.keys()
+        portfolio.entitlements |= {key: edits.changes[key].entitlement for key in edited}
+        return Misfits.of(portfolio)
+
+    def allow(causes: dict[str, str], known: dict[str, str]) -> list[str]:
         stranded = [key for key in causes if key not in known]
         for key in (each for each in stranded if each in own_ids or not may_end):
-            message, number = f"{causes[key]}.", found.portfolio.entitlements[key].number
+            message, number = f"{causes[key]}.", portfolio.entitlements[key].number
             if key not in own_ids:
                 remedy = "Revoke it first, or make the change with endAddOns."
                 message = f"That would strand add-on #{number}: {message} {remedy}"
-            names = found.portfolio.names_in_cause(key)
+            names = portfolio.names_in_cause(key)
             raise Refusal(ErrorCode.INVALID_STATE, message, field).naming(*names)
         return stranded
 
-    after = await misfits(edits.write)
-    while stranded := allow(after, after.now, before.now):
+    after = with_edits()
+    while stranded := allow(after.now, before.now):
         for change in await edits.load(stranded):
             await edits.revoke(change, STRANDED)
-        await edits.save()
-        after = await misfits(edits.write)
-    allow(after, after.later, before.later)
-    for key, e in after.portfolio.entitlements.items():
+        after = with_edits()
+    allow(after.later, before.later)
+    for key, e in portfolio.entitlements.items():
         is_doomed = key in after.later and key not in after.now
         if (revokes_at := e.stranded_at if is_doomed else None) != e.revokes_at:
             [change] = await edits.load([key])
             change.entitlement.revokes_at = revokes_at
             await record_what_is_due(change)
-    await edits.save()

@@ -1,18 +1,28 @@
 """The catalog as a file."""
 
 import asyncio
+from dataclasses import dataclass
 from typing import Any
 
 import strawberry
 
 from app.api.core.context import Info, Outcome, UserError, attempt
-from app.api.core.fields import declare_enum, derived, doc, field, mutation, outcome_part
+from app.api.core.fields import declare_enum, derived, doc, field, mutation
+from app.api.core.paging import PageInfo, page_request
 from app.api.core.types import PayloadWithWarnings
-from app.domain.catalog.files.changes import Effect, Part
+from app.api.entitlements.impacts import MigrationImpact
+from app.domain.catalog.files.changes import Effect, Part, Report
+from app.domain.catalog.files.drafts import Draft
 from app.domain.core.callers import Role
 from app.domain.core.errors import ErrorCode
 from app.files.catalog import reading, writing
 from app.services.catalog.files import reads, writes
+from app.services.core.paging import Page
+from app.services.entitlements.writes.subscribers import Subscriber
+from app.services.previews import migrations
+from app.services.previews.migrations import Trial
+
+_MOST_TRIED = 5_000
 
 declare_enum(
     Part,
@@ -60,15 +70,54 @@ class ApplyCatalogInput:
     dry_run: bool | None = doc("True reports the same, and writes nothing.")
 
 
+@strawberry.type(description="What moving subscribers to the versions that a file makes would do.")
+class CatalogImpact:
+    plans: list[MigrationImpact] = doc("One for each plan that gets a new version.")
+    page: PageInfo = doc("Whether more subscribers are left to try.", name="pageInfo")
+
+
+@dataclass(slots=True)
+class _Applied:
+    draft: Draft
+    report: Report
+
+
+@dataclass(slots=True)
+class _Tried:
+    plans: list[Trial]
+    page: Page[Subscriber]
+
+
 @strawberry.type(description="The outcome of applying a catalog file.")
 class ApplyCatalogPayload(PayloadWithWarnings):
-    changes = outcome_part(
-        list[CatalogChange], "What changed, or would. Empty if refused.", "changes"
+    changes = derived(
+        list[CatalogChange],
+        "What changed, or would. Empty if refused.",
+        lambda outcome: outcome.value.report.changes,
     )
-    diff = outcome_part(str, "The same changes as text for a person.", "diff")
-    problems = outcome_part(
-        list[CatalogProblem], "The `userErrors` again, with each line as a number.", "problems"
+    diff = derived(str, "The same changes as text for a person.", lambda o: o.value.report.diff)
+    problems = derived(
+        list[CatalogProblem],
+        "The `userErrors` again, with each line as a number.",
+        lambda outcome: outcome.value.report.problems,
     )
+
+    @field(
+        CatalogImpact | None,
+        f"What moving the subscribers of each revised plan would do, for {_MOST_TRIED:,} of them "
+        "at a time. Nobody is moved. Null if refused.",
+        after="The `endCursor` that a dry run of the same file gave.",
+    )
+    @staticmethod
+    async def impact(root: Any, info: Info, after: str | None = None) -> Any:
+        draft, report, trials = root.value.draft, root.value.report, dict[str, Trial]()
+        if report.problems:
+            return None
+        wanted = page_request("subscriber", None, after)._replace(size=_MOST_TRIED)
+        last = await migrations.try_catalog(
+            info.context.session, draft, report.changes, wanted, trials
+        )
+        return _Tried(list(trials.values()), last)
 
 
 @strawberry.type
@@ -96,4 +145,4 @@ class Mutation:
             UserError(ErrorCode.INVALID_INPUT, str(problem), ["input", "file"])
             for problem in report.problems
         ]
-        return Outcome(report, report.warnings, errors)
+        return Outcome(_Applied(draft, report), report.warnings, errors)
