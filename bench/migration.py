@@ -25,6 +25,12 @@ from bench.harness import (
 from bench.workloads import body
 
 _SMALLER = [{"key": "credits", "family": "BALANCE", "quantity": 1_000}]
+# A subscriber with no usage has no window to redraw, and would be moved more cheaply than most.
+_USE = """INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number,
+                              operation, quantity, source_type, occurred_at)
+    SELECT gen_random_uuid(), organization_id, entitlement_id, limit_key, window_number,
+           'CONSUME', 1500, 'API', now() FROM counters;
+    UPDATE counters SET used = 1500; ANALYZE"""
 
 
 class _Run(NamedTuple):
@@ -50,6 +56,7 @@ def _beside_checks(server: Server, count: int, command: list[str], release: str 
 
 def _runs(options: Options, count: int, release: str | None = None) -> dict[str, _Run]:
     url, runs = seeded(options.cluster_url, count, release=release), {}
+    psql(url, "-c", _USE)
     move = [*GRANTBOOK, "catalog", "migrate", "Feature 0", "--from", "Metered"]
     move += ["--database-url", url]
     commands = {"idle": ["sleep", "8"], "impact": [*move, "--dry-run"], "move": move}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
+from operator import attrgetter
 from typing import Any, Protocol
 
 from app.domain.catalog.plans import RenewalMode
@@ -158,6 +159,10 @@ class Entitlement:
     refills_from: datetime | None = None
     parent: "Entitlement | None" = None
 
+    def __copy__(self) -> "Entitlement":
+        """The default way takes six times as long, and each change makes several copies."""
+        return Entitlement(*_ALL_FIELDS(self))
+
     @property
     def runtime_id(self) -> str:
         return RUNTIME_PREFIX + self.id
@@ -295,6 +300,9 @@ class Entitlement:
             "planId": self.next_plan_id,
             "quantity": self.scheduled.quantity or self.quantity,
         }
+
+
+_ALL_FIELDS = attrgetter(*Entitlement.__dataclass_fields__)
 
 
 def under_parent(own: State, parent: State) -> State:

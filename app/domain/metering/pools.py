@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from app.domain.catalog.plans import FeatureKind, LimitFamily, PlanLimit
+from app.domain.core.calendar import FOREVER
 from app.domain.metering import capping
 from app.domain.metering.caps import CapRecords
 from app.domain.metering.counters import Counter
@@ -14,6 +15,7 @@ from app.domain.metering.windows import resets_at
 
 # An organization's id, and a limit's key.
 PoolName = tuple[str, str]
+_NO_END = (None, FOREVER)
 
 
 class Pool:
@@ -81,7 +83,9 @@ class Pool:
         terms, allowance, sources = given
         if is_counted:
             counter = series.counter_at(terms, at := holding.instant(view))
-            end = resets_at(holding, terms, at)
+            # A stored end allows for a scheduled change, and a limit's goes by the present terms.
+            is_stored = not (view.at or holding.changes_at) and counter.closes_at not in _NO_END
+            end = counter.closes_at if is_stored else resets_at(holding, terms, at)
             if not counter.window_number:
                 counter.carried = series.carried_into(counter, view.now)
             # A window that goes on has today's allowance, whichever of its instants is asked about.

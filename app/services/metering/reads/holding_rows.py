@@ -78,6 +78,16 @@ class Holdings:
     def has_lapsed(self, now: datetime) -> bool:
         return bool(self.lapsed) or any(at <= now for at in self.reservation_ends.values())
 
+    @property
+    def may_lack_history(self) -> bool:
+        """Most reads do not, and are spared the search."""
+        for each in self.holdings:
+            if each.entitlement.changes_at or not each.timeline.has_all_phases:
+                return True
+            if any(self.features[k].rolls_over for keys in each.limits.values() for k in keys):
+                return True
+        return bool(self.reservation_ends or self.lapsed)
+
     def history_needed(self, views: Sequence[View], named: Collection[str]) -> datetime:
         """Finds from when the timelines must be read for some views, of which the first is of the
         present. FOREVER means that a read of the present will do."""

@@ -72,9 +72,10 @@ async def read(
             held.is_locked = for_writing
             if request.supposing:
                 held.holdings = request.supposing(held.holdings)
-            since = held.history_needed(request.views(session.now), request.named)
-            if since < held.history_from:
-                pending[index] = request._replace(since=since)
+            if held.may_lack_history:
+                since = held.history_needed(request.views(session.now), request.named)
+                if since < held.history_from:
+                    pending[index] = request._replace(since=since)
             found[index] = held
     answers = [found[index] for index in range(len(requests))]
     await _add_caps_and_rates(session, requests, answers)
