@@ -160,7 +160,7 @@ class Entitlement:
     parent: "Entitlement | None" = None
 
     def __copy__(self) -> "Entitlement":
-        """The default way takes six times as long, and each change makes several copies."""
+        """The default way takes four times as long, and each change makes several copies."""
         return Entitlement(*_ALL_FIELDS(self))
 
     @property
