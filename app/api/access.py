@@ -12,7 +12,7 @@ from app.api.catalog.plans import Plan
 from app.api.core.context import Info
 from app.api.core.fields import ORGANIZATION_ID, doc, field, optional, related
 from app.api.core.links import feature_link
-from app.api.core.types import EntityReferenceInput, FacetValuesInput
+from app.api.core.types import AttributeInput, EntityReferenceInput, FacetValuesInput
 from app.api.entitlements.runtime import RuntimeEntitlement
 from app.api.metering.reads import Balance
 from app.domain.access import features
@@ -57,6 +57,7 @@ class CheckFeatureInput(features.FeatureRequest):
     resource: EntityReferenceInput | None = doc("Counts only what covers this resource.")
     quantity: Decimal | None = doc("How much of a NUMBER or METERED feature is needed.")
     at: datetime | None = doc(AT)
+    attributes: list[AttributeInput] | None = doc("Heeds the caps on these, as a consume would.")
 
 
 @strawberry.type(description="What one entitlement gives towards a feature.")

@@ -19,7 +19,7 @@ from app.services.entitlements.reads import records as entitlements
 from app.services.events import reads as events
 from app.services.events import webhooks
 from app.services.identity import keys
-from app.services.metering.reads import ledger
+from app.services.metering.reads import ledger, statements
 from app.services.organizations import reads as organizations
 
 _KINDS: list[Batch[Any]] = [
@@ -32,6 +32,7 @@ _KINDS: list[Batch[Any]] = [
     entitlements.facets_by_ids,
     ledger.by_ids,
     ledger.reservations,
+    statements.by_ids,
     events.by_ids,
 ]
 _ADMINS_KINDS: list[Batch[Any]] = [keys.by_ids, webhooks.by_ids, webhooks.deliveries_by_ids]

@@ -1,6 +1,6 @@
 """Organizations."""
 
-from datetime import date, datetime
+from datetime import datetime
 from typing import Any
 
 import strawberry
@@ -20,7 +20,8 @@ from app.api.entitlements.instances import (
     EntitlementOrder,
     outline_will_do,
 )
-from app.api.metering.reads import Balance, BeneficiaryUsage, UsageBucket
+from app.api.metering.reads import Balance
+from app.api.metering.reports import UsageFields
 from app.domain import organizations as rules
 from app.domain.access.features import Question
 from app.domain.core.calendar import check_instant
@@ -33,8 +34,7 @@ from app.services.core.paging import Direction
 from app.services.entitlements.reads import lists as entitlement_lists
 from app.services.entitlements.reads import records as entitlements
 from app.services.entitlements.writes import onboarding
-from app.services.metering.reads import ledger, limits
-from app.services.metering.reads.ledger import Interval
+from app.services.metering.reads import limits
 from app.services.organizations import reads as organizations
 from app.services.organizations import writes as organization_writes
 
@@ -44,7 +44,7 @@ _ZONE = "The IANA time zone that the dates of its new entitlements are read in."
 
 
 @strawberry.type(description="A customer of the vendor.")
-class Organization(Node):
+class Organization(Node, UsageFields):
     name: str = doc(_NAME)
     external_id: str | None = doc(_EXTERNAL_ID)
     time_zone: str = doc(_ZONE)
@@ -116,56 +116,6 @@ class Organization(Node):
     @staticmethod
     def balance(root: rules.Organization, info: Info, limit_key: str) -> Any:
         return info.context.load(limits.balances, root.id, check_name(limit_key, "limitKey"))
-
-    @field(
-        list[UsageBucket],
-        "Usage over time in its time zone, with empty buckets too; 1,000 buckets at most.",
-        limit_key="The limit's key.",
-        start_date="The first day.",
-        end_date="The last day.",
-        interval="The width of a bucket.",
-        beneficiary="Only what was charged in this beneficiary's name.",
-    )
-    @staticmethod
-    def usage(
-        root: rules.Organization,
-        info: Info,
-        limit_key: str,
-        start_date: date,
-        end_date: date,
-        interval: Interval = Interval.DAY,
-        beneficiary: EntityReferenceInput | None = None,
-    ) -> Any:
-        key = check_name(limit_key, "limitKey")
-        edges = ledger.usage_edges(start_date, end_date, interval)
-        member = entity_key(beneficiary, "beneficiary")
-        return info.context.load(ledger.usage, (root.id, root.time_zone), key, edges, member)
-
-    @field(
-        connection("BeneficiaryUsage", BeneficiaryUsage, counted=False),
-        "Its beneficiaries by what they used, the most first. A cursor is a place in that ranking.",
-        limit_key="The limit's key.",
-        start_date="The first day, in its time zone.",
-        end_date="The last day.",
-    )
-    @staticmethod
-    def usage_by_beneficiary(
-        root: rules.Organization,
-        info: Info,
-        limit_key: str,
-        start_date: date,
-        end_date: date,
-        first: int | None = None,
-        after: str | None = None,
-    ) -> Any:
-        ledger.check_days(start_date, end_date)
-        wanted = (
-            check_name(limit_key, "limitKey"),
-            start_date,
-            end_date,
-            page_request("rank", first, after),
-        )
-        return info.context.load(ledger.usage_by_beneficiary, (root.id, root.time_zone), *wanted)
 
 
 OrganizationConnection = connection("Organization", Organization)

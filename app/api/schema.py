@@ -32,10 +32,12 @@ from app.api.entitlements import (
     subscribers,
 )
 from app.api.events import feed, webhooks
+from app.api.metering import statements
 from app.api.metering import writes as metering
 
 _QUERIES = (
     *(organizations, instances, access, clients, runtime, grants, previews, attention),
+    statements,
     *(
         features,
         definitions,

@@ -1,15 +1,9 @@
 """grantbook export"""
 
 import asyncio
-import codecs
-import sys
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import date, datetime
-from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import click
 
@@ -17,9 +11,17 @@ from app.cli.databases import (
     database_options,
     on_database,
 )
-from app.cli.support import load_settings, require_writable
+from app.cli.outputs import (
+    DAY,
+    chosen_format,
+    destination,
+    entity,
+    filter_option,
+    output_options,
+    pair,
+)
+from app.cli.support import load_settings
 from app.domain.catalog.facets import FacetValues
-from app.domain.core.entities import Entity
 from app.domain.entitlements.records import State
 from app.domain.transfer import Record
 from app.files.cells import split_values
@@ -27,60 +29,11 @@ from app.services.core.session import Session
 from app.services.entitlements.reads.lists import FilterRequest
 from app.services.transfer.exporting import Export
 
-_FORMATS = ("csv", "xlsx", "json")
-
-
-def _last(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> str | None:
-    if values[1:]:
-        click.echo(
-            f"Warning: {option.opts[0]} takes one value, so only the last is used.", err=True
-        )
-    return values[-1] if values else None
-
-
-def _pair(separator: str) -> Any:
-    def split(context: click.Context, option: click.Parameter, values: Any) -> list[str] | None:
-        if (value := _last(context, option, values)) is not None and separator not in value:
-            raise click.BadParameter(f"write it as {option.metavar}")
-        return None if value is None else value.split(separator, 1)
-
-    return split
-
-
-def _day(_: click.Context, __: click.Parameter, value: datetime | None) -> date | None:
-    return value.date() if value else None
-
-
-def _entity(pair: list[str] | None) -> Entity | None:
-    return Entity(entity_type=pair[0], entity_id=pair[1]) if pair else None
-
-
-@contextmanager
-def _destination(path: Path | None) -> Iterator[BinaryIO]:
-    if path is None:
-        yield sys.stdout.buffer
-        return
-    # Written aside, so that a failure never leaves what looks like a whole export.
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".grantbook-") as folder:
-        with (draft := Path(folder) / "export").open("wb") as file:
-            yield file
-        draft.replace(path)
-
-
-_filter = partial(click.option, multiple=True, callback=_last)
-_DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "callback": _day}
-
 
 @click.command("export")
-@click.option(
-    "--format", "kind", type=click.Choice(_FORMATS), help="Default: by --output, else csv."
-)
-@click.option(
-    "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Default: stdout."
-)
-@click.option("--force", is_flag=True, help="Replace the output file if it exists.")
-@_filter("--organization", metavar="ID", help="Only this GUID or external:<id>.")
-@_filter("--entitlement", metavar="NAME", help="Only this definition.")
+@output_options
+@filter_option("--organization", metavar="ID", help="Only this GUID or external:<id>.")
+@filter_option("--entitlement", metavar="NAME", help="Only this definition.")
 @click.option(
     "--state",
     "states",
@@ -88,28 +41,23 @@ _DAY: Any = {"type": click.DateTime(["%Y-%m-%d"]), "metavar": "YYYY-MM-DD", "cal
     type=click.Choice(State, case_sensitive=False),
     help="Only these states; may be repeated. Default: all but revoked.",
 )
-@click.option("--ends-on-or-after", **_DAY, help="Only those with this last day or a later one.")
-@click.option(
-    "--ends-on-or-before", **_DAY, help="Only those with this last day or an earlier one."
+@click.option("--ends-on-or-after", **DAY, help="Only those with this last day or a later one.")
+@click.option("--ends-on-or-before", **DAY, help="Only those with this last day or an earlier one.")
+@filter_option(
+    "--facet", metavar="NAME=A|B", callback=pair("="), help="Only those with these values."
 )
-@_filter("--facet", metavar="NAME=A|B", callback=_pair("="), help="Only those with these values.")
-@_filter(
-    "--beneficiary", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached."
+@filter_option(
+    "--beneficiary", metavar="TYPE:ID", callback=pair(":"), help="Only those with it attached."
 )
-@_filter("--resource", metavar="TYPE:ID", callback=_pair(":"), help="Only those with it attached.")
+@filter_option(
+    "--resource", metavar="TYPE:ID", callback=pair(":"), help="Only those with it attached."
+)
 @database_options
 def export(kind: str | None, output: Path | None, organization: str | None, **flags: Any) -> None:
     """Write the entitlements in the shapes that `import` reads."""
     from app.files import formats
 
-    force = flags.pop("force")
-    if output:
-        require_writable(output, force)
-    chosen = kind or (output.suffix[1:].lower() if output else "csv")
-    if chosen not in _FORMATS:
-        raise click.UsageError("Name the output .csv, .xlsx or .json, or pass --format.")
-    if chosen == "xlsx" and output is None and sys.stdout.isatty():
-        raise click.UsageError("A workbook is not text: pass --output FILE.")
+    chosen = chosen_format(kind, output, flags.pop("force"))
     facet = flags.pop("facet")
     request = FilterRequest(
         entitlement_definition_name=flags.pop("entitlement"),
@@ -117,8 +65,8 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
         ends_on_or_after=flags.pop("ends_on_or_after"),
         ends_on_or_before=flags.pop("ends_on_or_before"),
         facet=facet and FacetValues(facet_definition_name=facet[0], values=split_values(facet[1])),
-        beneficiary=_entity(flags.pop("beneficiary")),
-        resource=_entity(flags.pop("resource")),
+        beneficiary=entity(flags.pop("beneficiary")),
+        resource=entity(flags.pop("resource")),
     )
 
     async def run(session: Session) -> Export:
@@ -131,9 +79,7 @@ def export(kind: str | None, output: Path | None, organization: str | None, **fl
 
         async with session.runtime.db.transaction("locks.begin_snapshot"):
             await source.begin(organization)
-            with _destination(output) as target:
-                if output and chosen == "csv":
-                    target.write(codecs.BOM_UTF8)  # Or Excel would assume a code page.
+            with destination(output, chosen) as target:
                 # The writers pull rows, so they run in a thread that asks the loop for each batch.
                 await asyncio.to_thread(
                     formats.write,

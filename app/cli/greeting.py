@@ -43,7 +43,9 @@ class Greeting:
             self.sandbox_now
             and f"  Sandbox:   not for customers. Its date is {self.sandbox_now:%F %R} UTC.",
             f"  Admin key: {about_key}",
-            self.paused_endpoints and f"  {paused_notice(self.paused_endpoints, settings)}",
+            self.paused_endpoints
+            and not self.sandbox_now
+            and f"  {paused_notice(self.paused_endpoints, settings)}",
             "  Try:",
             f'    curl {site}/graphql -H "Authorization: Bearer {key}" '
             f"-H 'Content-Type: application/json' -d '{_EXAMPLE}'",

@@ -1,17 +1,15 @@
 """Tells who would be hurt by a move to another plan version."""
 
-import codecs
 from collections.abc import Sequence
 from pathlib import Path
-from typing import BinaryIO, cast
 
 import click
 
 from app.cli.databases import Command
+from app.cli.outputs import write_table
 from app.cli.support import require_writable
 from app.domain.core.errors import quoted
 from app.domain.organizations import Organization
-from app.files import delimited
 from app.files.cells import Table
 from app.services.core.session import Session
 from app.services.entitlements.writes.subscribers import Moves
@@ -68,9 +66,7 @@ def list_hurt(trial: Trial, owners: Owners) -> None:
 
 
 def write(file: Path, trials: Sequence[Trial], owners: Owners) -> None:
-    with click.open_file(file, "wb", atomic=True) as target:
-        target.write(codecs.BOM_UTF8)  # Or Excel would assume a code page.
-        delimited.write(_table(trials, owners), cast(BinaryIO, target))
+    write_table(_table(trials, owners), "Impact", "csv", file)
 
 
 def _table(trials: Sequence[Trial], owners: Owners) -> Table:
@@ -80,4 +76,5 @@ def _table(trials: Sequence[Trial], owners: Owners) -> Table:
             owner, plan = owners[impact.organization_id], (trial.definition_name, trial.plan_name)
             whose = owner.name, owner.external_id, owner.id, *plan, impact.effective_at.isoformat()
             for each in impact.losses:
-                yield [*whose, *each.kind, each.before, each.after, each.message]
+                kind = (part or None for part in each.kind)
+                yield [*whose, *kind, each.before, each.after, each.message]

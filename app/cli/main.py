@@ -7,7 +7,17 @@ from typing import Any
 
 import click
 
-from app.cli import catalog, exporting, importing, keys, maintenance, serve, stopping, webhooks
+from app.cli import (
+    catalog,
+    exporting,
+    importing,
+    keys,
+    maintenance,
+    serve,
+    stopping,
+    usage,
+    webhooks,
+)
 from app.db.errors import SetupError, Unavailable
 from app.domain.core.errors import Refusal
 from app.domain.transfer import FileError
@@ -50,6 +60,8 @@ for command in (
     catalog.catalog,
     importing.import_file,
     exporting.export,
+    usage.usage,
+    usage.statements,
     *maintenance.COMMANDS,
 ):
     main.add_command(command)

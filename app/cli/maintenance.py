@@ -104,7 +104,7 @@ def restore(file: Path, as_sandbox: bool, **flags: Any) -> None:
     if left_out:
         click.echo(f"Left out, as not this Grantbook's: {', '.join(left_out)}.", err=True)
     click.echo(f"Restored {file}{' as a sandbox' if is_sandbox else ''}.")
-    if paused:
+    if paused and not is_sandbox:
         click.echo(paused_notice(paused, settings))
 
 

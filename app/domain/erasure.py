@@ -7,7 +7,7 @@ from typing import Any
 from unicodedata import normalize
 
 # Where a vendor writes what it likes. Elsewhere, only a reference to the entity is changed.
-_FREE_TEXT = frozenset({"notes", "reason", "sourceData", "termsText"})
+_FREE_TEXT = frozenset({"notes", "reason", "sourceData", "termsText", "attributes", "attribute"})
 # Shorter ids and names would match too much that is not about the member.
 _TELLING = re.compile(r"(?!\d{1,5}$).{3,}", re.DOTALL)
 # A space or a line break: as it is, in a URL, or escaped in JSON that is itself a string.

@@ -56,7 +56,7 @@ class Short(list["Cell"]):
 # A cell is text, empty, or the reason why it cannot be read.
 Cell = str | ValueError | None
 Rows = Iterator[tuple[int, Sequence[Cell]]]
-Table = Iterable[list[str | int | date | None]]
+Table = Iterable[list[str | int | Decimal | date | None]]
 
 
 def _needs_guard(text: str) -> bool:

@@ -5,9 +5,11 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from itertools import islice
 from typing import BinaryIO
 
+from app.domain.core.amounts import plain
 from app.domain.transfer import FileError, Findings, Problem
 from app.files.cells import Cell, Rows, Short, Table, guard, unguard
 from app.files.headings import HEADER_WITHIN_ROWS, Layout
@@ -84,6 +86,7 @@ def write(table: Table, target: BinaryIO) -> None:
     quoting_all = csv.writer(stream, quoting=csv.QUOTE_ALL)
     for row in table:
         cells = [guard(cell) if isinstance(cell, str) else cell for cell in row]
+        cells = [plain(cell) if isinstance(cell, Decimal) else cell for cell in cells]
         splittable = any(isinstance(cell, str) and (";" in cell or "\t" in cell) for cell in cells)
         (quoting_all if splittable else writer).writerow(cells)
     stream.detach()

@@ -33,7 +33,8 @@ _NO_ROOM = "That beneficiary cannot use that much now."
 
 def _veil(session: Session, view: View, answers: Iterable[Access]) -> None:
     """Leaves the yes or no, and takes out the figures of a member whom the caller does not see."""
-    if not session.caller.sees(view.beneficiary):
+    caller = session.caller
+    if not caller.sees(view.beneficiary) or (view.attributes and not caller.sees_people):
         for each in answers:
             each.view = None
             if each.balance and each.reason == Reason.LIMIT_EXCEEDED:
@@ -123,7 +124,7 @@ async def _answer(
         scope.require_may_check(session.caller, view.beneficiary)
     requests = [
         HoldingsRequest(
-            question.organization, question.key, question.at, entities_in(view), is_spending=True
+            *question[:3], entities_in(view), is_spending=True, attributes=view.attributes
         )
         for question, view in zip(questions, views, strict=True)
     ]

@@ -24,12 +24,12 @@ from app.services.events.publishing import publish
 
 PIECE_SIZE = 1_000
 _DROPS = (
-    *("retries", "tallies", "caps", "ledger", "members", "counters", "attachments"),
-    *("entitlements", "events"),
+    *("retries", "tallies", "caps", "days", "statements", "ledger", "members", "counters"),
+    *("attachments", "entitlements", "events"),
 )
-# Names are gathered first. Events come last, since the clock job copies the rest into new ones.
+# Names are gathered first. Events follow the rest, which the clock job copies into new ones.
 _NAMES = "names"
-_SCANS = (_NAMES, "ledger", "entitlements", "overrides", "events")
+_SCANS = (_NAMES, "ledger", "entitlements", "overrides", "events", "caps")
 
 
 @dataclass(kw_only=True)

@@ -38,6 +38,7 @@ async def for_denials(
             asker.organization,
             entities=entities_in(asker.view(session.now)),
             is_spending=True,
+            attributes=asker.attributes,
             supposing=way.applied_to,
         )
         for asker, way in tries

@@ -1,10 +1,11 @@
 """Recomputes what is cached, and checks what must always hold."""
 
 from collections.abc import AsyncIterator
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from app.domain.core.amounts import ZERO, plain
+from app.domain.core.calendar import local_date
 from app.domain.core.callers import COMMAND_LINE
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.scheduling import LOOK_AHEAD
@@ -13,6 +14,7 @@ from app.domain.metering.tallies import Bucket, Tally
 from app.services.core.session import Runtime, Session, Store
 from app.services.metering.reads import caps, holdings
 from app.services.metering.reads.holdings import HoldingsRequest
+from app.services.metering.writes.summing import day_edges
 
 # Each is an entry of sql/queries/verify.sql that returns one sentence for each fault.
 CHECKS = (
@@ -26,7 +28,7 @@ CHECKS = (
         "suspensions",
         "histories",
     ),
-    *("seats", "instances", "add_ons", "overrides", "left_out"),
+    *("seats", "instances", "add_ons", "overrides", "left_out", "statements"),
 )
 _ORGANIZATIONS_AT_ONCE = 500
 
@@ -52,8 +54,23 @@ async def verify(store: Store) -> AsyncIterator[Progress]:
             ]
             # This builds on all the rest, so it is worked out only where that is sound.
             session = Session(runtime, COMMAND_LINE)
-            faults = faults or await _rollover(session, batch) + await _tallies(session, batch)
+            if not faults:
+                for recompute in (_rollover, _tallies, _days):
+                    faults += await recompute(session, batch)
             yield Progress(start + len(batch), len(ids), faults)
+
+
+async def _days(session: Session, ids: list[str]) -> list[str]:
+    faults = []
+    for owner, key, zone, before, *span in await session.fetch("verify.pools", ids=ids):
+        first, last = (local_date(each or session.now, zone) for each in span)
+        pool = {"organization_id": owner, "key": key, "since": before or date.min}
+        edges = day_edges(first, last, zone)
+        if day := (await session.fetch("verify.days", first_day=first, edges=edges, **pool))[0][0]:
+            faults.append(
+                f"organization {owner}, limit {key!r}: reports of {day} differ from the ledger"
+            )
+    return faults
 
 
 async def _tallies(session: Session, ids: list[str]) -> list[str]:

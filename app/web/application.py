@@ -79,6 +79,8 @@ def create_app(
         Job("feed", 0.1, broadcast.poll),
         Job("webhooks", 0.5, dispatcher.poll),
         Job("clock", 1, partial(clock_job.catch_up, runtime)),
+        Job("statements", 1, partial(clock_job.STATEMENTS.run, runtime)),
+        Job("sums", 5, partial(clock_job.SUMS.run, runtime)),
         Job("cleanup", 3600, partial(clock_job.forget_old_records, runtime)),
         Job("erasures", 10, partial(erasure.resume, runtime)),
     ]

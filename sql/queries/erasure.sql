@@ -22,9 +22,9 @@ DELETE FROM erasures
 WHERE (organization_id, entity_type, entity_id) = (:organization_id, :entity_type, :entity_id)
 
 -- name: forget_tallies
--- What caps have counted for the entity, whose rows are moving to its pseudonym.
-DELETE FROM tallies
-WHERE (organization_id, beneficiary_type, beneficiary_id) = (:organization_id, :entity_type, :entity_id)
+-- What caps have counted for the entity, whose rows are moving to its pseudonym, or by any attribute.
+DELETE FROM tallies WHERE organization_id = :organization_id
+  AND ((beneficiary_type, beneficiary_id) = (:entity_type, :entity_id) OR attribute_key <> '')
 
 -- name: held
 -- The ids of the organization's entitlements.
@@ -45,6 +45,17 @@ RETURNING 1
 -- name: drop_caps
 DELETE FROM caps
 WHERE ctid = ANY (ARRAY(SELECT ctid FROM caps WHERE organization_id = :organization_id LIMIT :size))
+RETURNING 1
+
+-- name: drop_days
+DELETE FROM usage_days
+WHERE ctid = ANY (ARRAY(SELECT ctid FROM usage_days WHERE organization_id = :organization_id LIMIT :size))
+RETURNING 1
+
+-- name: drop_statements
+WITH due AS (DELETE FROM statements_due WHERE entitlement_id = ANY ({{erasure.held}}))
+DELETE FROM statements
+WHERE ctid = ANY (ARRAY(SELECT ctid FROM statements WHERE organization_id = :organization_id LIMIT :size))
 RETURNING 1
 
 -- name: drop_ledger
@@ -118,6 +129,7 @@ WITH keys AS (DELETE FROM api_keys WHERE organization_id = :organization_id),
 messages AS (DELETE FROM billing_messages WHERE organization_id = :organization_id),
 gaps AS (DELETE FROM feed_gaps WHERE organization_id = :organization_id),
 gauges AS (DELETE FROM gauges WHERE organization_id = :organization_id),
+days AS (DELETE FROM unsummed_days WHERE organization_id = :organization_id),
 marks AS (DELETE FROM low_pools WHERE organization_id = :organization_id),
 erasures AS (DELETE FROM erasures WHERE organization_id = :organization_id),
 noted AS (
@@ -169,7 +181,8 @@ CASE WHEN e.number = (:place::jsonb ->> 0)::bigint THEN (:place::jsonb ->> 1)::b
 
 -- name: scan_ledger
 SELECT jsonb_build_array(e.number, l.number),
-       jsonb_build_object('id', l.id, 'reason', l.reason, 'sourceData', l.source_data, 'entity',
+       jsonb_build_object('id', l.id, 'reason', l.reason, 'sourceData', l.source_data,
+           'attributes', l.attributes, 'entity',
            jsonb_build_object('entityType', l.beneficiary_type, 'entityId', l.beneficiary_id))
 FROM {{erasure.entitlements_on}},
 LATERAL (SELECT * FROM ledger WHERE entitlement_id = e.id AND number > {{erasure.past_place}}
@@ -179,8 +192,9 @@ ORDER BY e.number, l.number LIMIT :size
 -- name: save_ledger
 -- What a row took moves with it, so that the books balance after every piece.
 WITH changes AS (
-    SELECT l.*, r.reason AS new_reason, r."sourceData" AS new_data, r.entity ->> 'entityId' AS new_id
-    FROM jsonb_to_recordset(:rows) r (id uuid, reason text, "sourceData" jsonb, entity jsonb)
+    SELECT l.*, r.reason AS new_reason, r."sourceData" AS new_data, r.entity ->> 'entityId' AS new_id,
+           r.attributes AS new_attributes, l.price ->> 'limit_key' AS action_key
+    FROM jsonb_to_recordset(:rows) r (id uuid, reason text, "sourceData" jsonb, attributes jsonb, entity jsonb)
     JOIN ledger l USING (id)
 ), moved AS (
     INSERT INTO member_counters AS m
@@ -191,8 +205,19 @@ WITH changes AS (
     ON CONFLICT (entitlement_id, limit_key, window_number, beneficiary_type, beneficiary_id,
                  organization_id)
     DO UPDATE SET taken = m.taken + excluded.taken
+), relabelled AS (
+    SELECT DISTINCT limit_key, (occurred_at AT TIME ZONE 'UTC')::date AS day, {{usage.combination}} AS combination
+    FROM changes WHERE (new_id, new_attributes) IS DISTINCT FROM (beneficiary_id, attributes)
+), dropped AS (
+    DELETE FROM usage_days u USING relabelled r
+    WHERE (u.organization_id, u.limit_key, u.combination) = (:organization_id, r.limit_key, r.combination)
+      AND u.day = ANY (ARRAY[r.day - 1, r.day, r.day + 1])
+), unsummed AS (
+    INSERT INTO unsummed_days AS u SELECT :organization_id, limit_key, max(day) + 2 FROM relabelled GROUP BY 2
+    ON CONFLICT ON CONSTRAINT unsummed_days_pkey DO UPDATE SET before = greatest(u.before, excluded.before)
 ), counted AS ({{erasure.forget_tallies}})
-UPDATE ledger l SET reason = c.new_reason, source_data = c.new_data, beneficiary_id = c.new_id
+UPDATE ledger l
+SET reason = c.new_reason, source_data = c.new_data, beneficiary_id = c.new_id, attributes = c.new_attributes
 FROM changes c WHERE l.id = c.id
 
 -- name: scan_entitlements
@@ -218,3 +243,15 @@ ORDER BY e.number, v.sequence LIMIT :size
 UPDATE overrides v SET reason = r.reason
 FROM jsonb_to_recordset(:rows) r (id uuid, sequence integer, reason text)
 WHERE (v.entitlement_id, v.sequence) = (r.id, r.sequence)
+
+-- name: scan_caps
+SELECT jsonb_build_array(number),
+       jsonb_build_object('number', number, 'attributes', jsonb_build_object(attribute_key, attribute_value))
+FROM caps WHERE organization_id = :organization_id AND attribute_key <> ''
+  AND number > coalesce((:place::jsonb ->> 0)::bigint, 0)
+ORDER BY number LIMIT :size
+
+-- name: save_caps
+-- A cap on an attribute that names the entity goes, as the entity's own caps do.
+DELETE FROM caps WHERE organization_id = :organization_id
+  AND number = ANY (ARRAY(SELECT number FROM jsonb_to_recordset(:rows) r (number bigint)))

@@ -16,12 +16,14 @@ FROM entitlements e
 JOIN counters c ON c.entitlement_id = e.id
 LEFT JOIN (
     SELECT entitlement_id, limit_key, window_number,
-           sum(m.used) AS used, sum(m.reserved) AS reserved, sum(m.paid) AS paid, sum(m.adjusted) AS adjusted
+           sum(m.used) AS used, sum(m.reserved) AS reserved, sum(m.paid) AS paid, sum(m.adjusted) AS adjusted,
+           sum(m.charged_overage) AS charged_overage
     FROM ledger, LATERAL ({{ledger.moves}}) m
     WHERE organization_id = ANY (:ids::uuid[]) GROUP BY 1, 2, 3
 ) l USING (entitlement_id, limit_key, window_number)
 CROSS JOIN LATERAL (VALUES ('used', c.used, l.used), ('reserved', c.reserved, l.reserved),
-                           ('adjusted', c.adjusted, l.adjusted), ('paid', c.paid, l.paid)) v (name, cached, actual)
+                           ('adjusted', c.adjusted, l.adjusted), ('paid', c.paid, l.paid),
+                           ('charged overage', c.charged_overage - c.inherited_overage, l.charged_overage)) v (name, cached, actual)
 WHERE e.organization_id = ANY (:ids::uuid[]) AND v.cached <> coalesce(v.actual, 0)
 
 -- name: windows
@@ -183,3 +185,46 @@ SELECT format('%s, limit %L: it is not marked as capacity in use', {{verify.enti
 FROM entitlements e JOIN counters c ON c.entitlement_id = e.id JOIN features f ON f.key = c.limit_key
 WHERE e.organization_id = ANY (:ids::uuid[]) AND f.family = 'CAPACITY'
   AND c.used + c.reserved > 0 AND NOT c.is_occupied
+
+-- name: statements
+-- A window's statements follow each other, and the last agrees with the window's counter, and so with the
+-- ledger, unless a correction is on its way. A window that has ended is stated, or will be.
+SELECT format('%s, limit %L, window %s: %s', {{verify.entitlement}}, c.limit_key, c.window_number, v.fault)
+FROM entitlements e JOIN counters c ON c.entitlement_id = e.id
+JOIN features f ON f.key = c.limit_key AND f.family <> 'CAPACITY'
+LEFT JOIN LATERAL (
+    SELECT *, bool_and(follows) OVER () AS is_chain FROM (
+        SELECT *, corrects_id IS NOT DISTINCT FROM lag(id) OVER w
+                  AND coalesce(new_overage = billable - lag(billable) OVER w,
+                               new_overage = billable OR ends_at <= greatest(e.stated_until, e.issued_at)) AS follows
+        FROM statements WHERE (entitlement_id, limit_key, window_number) = (e.id, c.limit_key, c.window_number)
+        WINDOW w AS (ORDER BY number)) s
+    ORDER BY number DESC LIMIT 1) s ON true,
+LATERAL (SELECT CASE
+    WHEN NOT s.is_chain THEN 'the newOverage of its statements does not add up'
+    WHEN c.changed_at IS NOT NULL THEN CASE WHEN c.closes_at < 'infinity' AND NOT EXISTS (
+        SELECT FROM statements_due WHERE entitlement_id = e.id) THEN 'it awaits a statement that is not due' END
+    WHEN s.id IS NULL THEN CASE WHEN c.used > 0 AND c.opens_at > greatest(e.stated_until, e.issued_at)
+        THEN 'it has no statement' END
+    WHEN s.used <> c.used THEN format('its statement has used %s, but the ledger gives %s', trim_scale(s.used), trim_scale(c.used))
+    WHEN s.overage <> greatest(c.used - s.granted, 0) OR s.billable <> greatest(least(s.overage, c.charged_overage), 0)
+        THEN 'its statement has another overage than the ledger gives'
+END) v (fault)
+WHERE e.organization_id = ANY (:ids::uuid[]) AND v.fault IS NOT NULL
+
+-- name: pools
+-- Each pool that has ledger rows or sums, with its zone, the day from which it is summed, and its rows' span.
+SELECT k.*, o.time_zone, (SELECT before FROM unsummed_days u WHERE (u.organization_id, u.limit_key) = (k.organization_id, k.limit_key)),
+       (SELECT min(occurred_at) FROM ledger l WHERE (l.organization_id, l.limit_key) = (k.organization_id, k.limit_key)),
+       (SELECT max(occurred_at) FROM ledger l WHERE (l.organization_id, l.limit_key) = (k.organization_id, k.limit_key))
+FROM (SELECT DISTINCT e.organization_id, c.limit_key FROM entitlements e JOIN counters c ON c.entitlement_id = e.id
+      WHERE e.organization_id = ANY (:ids::uuid[])) k JOIN organizations o ON o.id = k.organization_id
+
+-- name: days
+-- The first day on which a pool's sums differ from its ledger rows.
+SELECT min(day) FROM (
+    SELECT day FROM (SELECT day, {{usage.values}}, used, returned FROM ({{usage.from_ledger}}) l
+                     UNION ALL
+                     SELECT day, {{usage.values}}, -used, -returned FROM usage_days
+                     WHERE (organization_id, limit_key) = (:organization_id, :key)) s
+    WHERE day >= :since GROUP BY day, {{usage.values}} HAVING sum(used) <> 0 OR sum(returned) <> 0) d

@@ -74,8 +74,7 @@ async def test_a_dearer_action_and_a_lost_one_are_both_listed(api, org, pro):
     impact = await preview(api, await api.grant(org, planName="Old"), planName="New")
     assert messages(impact) == [
         "Loses 'video'.",
-        "Sees a rise in the price of more 'image', from 8 of 'credits' each to 80 of 'credits' "
-        "each.",
+        "Sees a rise in the price of 'image', from 8 of 'credits' each to 80 of 'credits' each.",
     ]
     assert all(each["isLoss"] for each in impact["differences"])
 
@@ -97,6 +96,16 @@ async def test_a_scheduled_change_goes_by_the_day_that_it_takes_effect(api, org,
     later = await preview(api, held, when="PERIOD_END", **how)
     assert later["effectiveAt"] == "2027-04-10T12:00:00+00:00"
     assert messages(later) == ["Loses 'sso'.", "Loses the add-on 'Extra' (1)."]
+
+
+async def test_a_lapsed_entitlement_is_tried_as_a_renewal_would_leave_it(api, org, pro, clock):
+    for name, size in (("Large", 500), ("Small", 100)):
+        quota = limit(size, "QUOTA", rollover={"windows": 1})
+        await api.plan(pro, name, term=MONTH, renewalPolicy=policy("MANUAL"), limits=[quota])
+    held = await api.grant(org, planName="Large")
+    clock.advance(days=33)
+    impact = await preview(api, held, planName="Small", when="PERIOD_END")
+    assert messages(impact) == ["Sees a fall in 'credits', from 500 to 100."]
 
 
 async def test_a_bound_caller_is_told_of_nothing_internal(api, org, pro):
@@ -158,7 +167,7 @@ async def test_both_commands_say_who_would_be_hurt(
         assert "2  Loses 'video'" in said
     rows = list(csv.DictReader(table.read_text("utf-8-sig").splitlines()))
     assert [row["message"] for row in rows if row["external_id"] == "acme"] == HURT
-    assert rows[-1]["organization"] == "'=Idle"
+    assert (rows[-1]["organization"], rows[-1]["detail"]) == ("'=Idle", "")
     again = await command("catalog", "apply", file, "--dry-run", "--impact-file", table, *where)
     assert "--force" in again.stderr
     assert await api.available(org) == "180"
@@ -252,12 +261,14 @@ async def compare_one(api, clock, seed):
     await api.add_on(definition, add_on := f"More {seed}", availableFor=fits, **more)
     orgs = [await api.organization(f"{seed}{twin}") for twin in "ab"]
     held = [await api.grant(org, base, planId=old, beneficiaries=[entity("ann")]) for org in orgs]
-    for step in random.sample(["add-on", "override", "use", "fill", "month", "use"], 4):
+    for step in random.sample(["add-on", "override", "use", "fill", "month", "use", "later"], 4):
         days, amount = random.randint(1, 40), random.choice([30, 90, 380])
         clock.advance(days=31 if step == "month" else 1)
         for org, each in zip(orgs, held, strict=True):
             if step == "month" and mode == "MANUAL":
                 await api.act("renewEntitlement", each, backfill=True)
+            elif step == "later":
+                await api.act("setQuantity", each, quantity=2, when="PERIOD_END")
             elif step == "add-on":
                 await api.grant(org, add_on)
             elif step == "override":

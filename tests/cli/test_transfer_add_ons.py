@@ -8,9 +8,8 @@ from math import inf
 
 import pytest
 
-from app.domain.core.callers import COMMAND_LINE
 from app.domain.entitlements.records import Entitlement
-from app.services.core.session import Runtime, Session
+from app.services.core.session import Runtime
 from tests.cli.commands import command
 from tests.support.client import MONTH, entity, limit, policy, values_of
 from tests.support.servers import in_process
@@ -22,10 +21,7 @@ TYPES = {"sso": "BOOLEAN", "seats": "NUMBER", "rate": "NUMBER", "tier": "TEXT", 
 
 @pytest.fixture(autouse=True)
 def commands_read_the_tests_clock(monkeypatch, clock):
-    for module in ("importing", "exporting"):
-        monkeypatch.setattr(
-            f"app.cli.{module}.session", lambda db: Session(Runtime(db, clock), COMMAND_LINE)
-        )
+    monkeypatch.setattr("app.cli.databases.Runtime", lambda db: Runtime(db, clock))
 
 
 async def make_catalog(api):

@@ -283,3 +283,16 @@ class Api:
 
     async def run_clock_job(self):
         await clock.catch_up(self.state.runtime)
+
+    async def statements(self, selection, **wanted):
+        """Runs the jobs, and lists the statements that there then are."""
+        await clock.finish(self.state.runtime)
+        query = f"""query ($organizationId: ID, $limitKey: String, $after: String) {{
+            statements(organizationId: $organizationId, limitKey: $limitKey, first: 250,
+                after: $after) {{ nodes {{ {selection} }}
+                pageInfo {{ hasNextPage endCursor }} }} }}"""
+        nodes, info = [], {"hasNextPage": True, "endCursor": None}
+        while info["hasNextPage"]:
+            page = await self.query(query, after=info["endCursor"], **wanted)
+            nodes, info = nodes + page["nodes"], page["pageInfo"]
+        return nodes

@@ -97,6 +97,7 @@ EVENT_TYPES = {
     "balance.exhausted": "An organization's balance is used up.",
     "cap.changed": "`setCap` set or lifted a cap.",
     "cap.reached": "A cap has no more room.",
+    "statement.issued": "A window was stated, or its statement was corrected.",
     "key.created": "An API key was made.",
     "key.revoked": "An API key was revoked.",
     "license.issued": "An offline licence was signed.",

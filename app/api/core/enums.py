@@ -19,7 +19,7 @@ from app.domain.metering.ledger import ReservationStatus
 from app.services.core.paging import Direction
 from app.services.entitlements.reads import lists
 from app.services.entitlements.writes.plan_changes import Timing, UsageOnChange
-from app.services.metering.reads.ledger import Interval
+from app.services.metering.reads.reports import Interval
 from app.services.organizations import reads as organizations
 
 declare_enum(

@@ -78,14 +78,16 @@ def page_request(
     *,
     highest_first: bool = False,
     order_by: Any = None,
+    sort_key: SortKey | None = None,
 ) -> PageRequest:
     if first is not None and last is not None:
         raise invalid("last", "cannot be given together with first.")
     from_end = last is not None or (first is None and before is not None and after is None)
     size = or_else(or_else(first, last), DEFAULT_PAGE_SIZE)
     check_range(size, "last" if from_end else "first", 0, MAX_PAGE_SIZE)
-    if sort_key := order_by and order_by.field:
-        kind += f"/{sort_key.name}/{order_by.direction}"
+    if order_by:
+        sort_key = order_by.field
+        kind += f"/{order_by.field.name}/{order_by.direction}"
         highest_first = order_by.direction == Direction.DESC
     start, start_key = _decode_place(kind, sort_key, after, "after")
     end, end_key = _decode_place(kind, sort_key, before, "before")

@@ -12,7 +12,7 @@ from app.api.core.fields import doc
 from app.api.core.links import facet_definition_link
 from app.domain.catalog import facets
 from app.domain.catalog.definitions import Definition
-from app.domain.core import calendar, entities
+from app.domain.core import attributes, calendar, entities
 from app.domain.core.calendar import TermUnit
 from app.domain.core.errors import ErrorCode
 from app.domain.entitlements.records import Entitlement
@@ -42,6 +42,20 @@ class Node:
 
     # True of any record. Strawberry would otherwise insist on instances of its own classes.
     is_type_of = staticmethod(operator.is_not)
+
+
+@strawberry.input(
+    description="A label on usage, such as its project. Each part has up to 200 characters."
+)
+class AttributeInput(attributes.Attribute):
+    key: str = doc("What it tells, such as `project`. It needs no declaration.")
+    value: str = doc("Its value, such as `p1`.")
+
+
+@strawberry.type(description="A label on usage.")
+class Attribute:
+    key: str = doc("What it tells.")
+    value: str | None = doc("Its value. In a report, null for the usage that lacks the key.")
 
 
 @strawberry.type(description="A refusal that the caller can act on. Nothing was written.")

@@ -37,7 +37,7 @@ from app.api.entitlements.instances import (
     state_field,
 )
 from app.api.events.feed import EventConnection, EventFilter
-from app.api.metering.reads import LedgerEntry, LedgerFilter, Limit
+from app.api.metering.reads import LedgerConnection, LedgerFilter, Limit
 from app.domain.catalog.definitions import ModelType
 from app.domain.catalog.plans import RenewalMode
 from app.domain.core.errors import invalid
@@ -200,7 +200,7 @@ class RuntimeEntitlement(Node):
         return info.context.load(limits.are_dormant, limits.place_of(root))
 
     quantity_ledger = paged(
-        connection("LedgerEntry", LedgerEntry, counted=False),
+        LedgerConnection,
         "Its ledger, newest first.",
         "ledger",
         ledger.pages,

@@ -1,6 +1,6 @@
 """Limits, balances, the ledger and reservations, as they are read."""
 
-from datetime import date, datetime
+from datetime import datetime
 from decimal import Decimal
 from operator import attrgetter
 from typing import Any
@@ -13,8 +13,16 @@ from app.api.core.context import Info
 from app.api.core.fields import PRIVATE, derived, doc, field, later, optional, related
 from app.api.core.links import feature_link
 from app.api.core.paging import connection, page_request
-from app.api.core.types import EntityReference, EntityReferenceInput, Node, Term
+from app.api.core.types import (
+    Attribute,
+    AttributeInput,
+    EntityReference,
+    EntityReferenceInput,
+    Node,
+    Term,
+)
 from app.domain.catalog.plans import LimitFamily
+from app.domain.core import attributes
 from app.domain.core.amounts import ZERO
 from app.domain.core.entities import Entity
 from app.domain.entitlements.records import SourceType
@@ -73,6 +81,14 @@ class Cap:
         "The beneficiary whom it bounds. Null means everyone.",
         lambda cap: Entity.of(cap.terms.beneficiary),
     )
+    attribute = derived(
+        Attribute | None,
+        "The attribute value that it bounds, in place of a beneficiary.",
+        lambda cap: cap.terms.attribute and attributes.Attribute(*cap.terms.attribute),
+    )
+    is_alert = derived(
+        bool, "Whether it refuses nothing, and only sends an event.", attrgetter("terms.is_alert")
+    )
     used: Decimal = doc("What it has counted, reservations included.")
     available: Decimal = doc("How much more it lets through now.")
     resets_at: datetime | None = doc("When it next has more room: in part, if it is rolling.")
@@ -112,7 +128,7 @@ class Balance:
     @field(
         list[Cap],
         "The caps that bear on it. Asked for a beneficiary, it has theirs. Otherwise it has the "
-        "organization's, and every beneficiary's that `setCap` made. That is refused if `setCap` "
+        "organization's, and all the others that `setCap` made. That is refused if `setCap` "
         "made over 250: pass `everyBeneficiary: false`, and read those from `customCaps`.",
         every_beneficiary="Whether to list every beneficiary's caps, if it was asked for none.",
     )
@@ -135,20 +151,6 @@ class Balance:
     ) -> Any:
         wanted = page_request("cap", first, after, last, before)
         return info.context.load(cap_lists.custom, root.pool_name, wanted)
-
-
-@strawberry.type(description="What an organization used of one limit in a day or month.")
-class UsageBucket:
-    start_date: date = doc("The bucket's first day.")
-    end_date: date = doc("The bucket's last day.")
-    used: Decimal = doc("What was consumed or committed in it, less later reversals of that.")
-    returned: Decimal = doc("The capacity that was returned in it.")
-
-
-@strawberry.type(description="What one beneficiary used of one limit.")
-class BeneficiaryUsage:
-    beneficiary: EntityReference = doc("Who used it.")
-    used: Decimal = doc("What was consumed or committed in their name, less reversals of that.")
 
 
 @strawberry.type(description="One movement on one limit. Never changed or deleted.")
@@ -192,6 +194,11 @@ class LedgerEntry(Node):
     )
     recorded_at: datetime | None = doc("When it was written. Null for a row from before 0.4.0.")
     beneficiary: EntityReference | None = doc("In whose name it was charged.")
+    attributes = derived(
+        list[Attribute],
+        "Its labels, by key. A browser's token sees them only with `isAdmin`, or on its own rows.",
+        lambda row: [attributes.Attribute(*each) for each in row.spender.attributes],
+    )
     action_id: ID | None = doc(
         "The same for all the rows of an action that was paid for at a rate."
     )
@@ -204,6 +211,12 @@ class LedgerFilter(ledger_reads.FilterRequest):
     limit_key: str | None = doc("Of this limit.")
     beneficiary: EntityReferenceInput | None = doc("Charged in this beneficiary's name.")
     operations: list[Operation] | None = doc("With one of these operations.")
+    attributes: list[AttributeInput] | None = doc("With all of these attributes.")
+    since: datetime | None = doc("Whose `occurredAt` is this or later.")
+    until: datetime | None = doc("Whose `occurredAt` is before this.")
+
+
+LedgerConnection = connection("LedgerEntry", LedgerEntry, counted=False)
 
 
 @strawberry.type(description="A quantity set aside for work whose cost is not yet known.")

@@ -19,7 +19,13 @@ from app.api.core.fields import (
     optional,
     outcome_part,
 )
-from app.api.core.types import EntityReferenceInput, Payload, PayloadWithWarnings, TermInput
+from app.api.core.types import (
+    AttributeInput,
+    EntityReferenceInput,
+    Payload,
+    PayloadWithWarnings,
+    TermInput,
+)
 from app.api.metering.reads import Balance, Cap, LedgerEntry, Reservation
 from app.domain.core.callers import Role
 from app.domain.core.errors import Refusal
@@ -27,6 +33,7 @@ from app.domain.entitlements.records import SourceType
 from app.services.identity import origins
 from app.services.metering.writes import caps, corrections, reservations, settling, spending, usage
 
+_ATTRIBUTES = "Up to 10 labels, by which it can be reported and capped."
 _IS_KEY_SHARED = (
     "Lets `idempotencyKey`, such as a request's id, name one charge for each limit and beneficiary."
 )
@@ -49,6 +56,7 @@ class QuantityInput(_MeterInput, spending.PoolRequest):
     beneficiary: EntityReferenceInput | None = doc(
         "The beneficiary to charge it to. Only what covers them is used, within their caps."
     )
+    attributes: list[AttributeInput] | None = doc(_ATTRIBUTES)
     is_key_shared: bool | None = doc(_IS_KEY_SHARED)
 
 
@@ -95,7 +103,7 @@ class ReverseQuantityInput(_MeterInput, corrections.ReverseRequest):
     quantity: Decimal | None = doc("How much of it. By default, all that is not yet reversed.")
 
 
-@strawberry.input(description="An organization's own cap, named by key, beneficiary and window.")
+@strawberry.input(description="An organization's own cap, named by all but its quantity.")
 class SetCapInput(caps.CapRequest):
     organization_id: ID = doc(ORGANIZATION_ID)
     limit_key: str = doc("The limit's key.")
@@ -111,6 +119,10 @@ class SetCapInput(caps.CapRequest):
     quantity: Decimal | None = doc(
         "The most that may be spent in one window. Null removes the cap."
     )
+    attribute: AttributeInput | None = doc(
+        "Bounds only the usage with this value, in place of a beneficiary's. Not for a CAPACITY."
+    )
+    is_alert: bool | None = doc("Makes it refuse nothing, and only send `cap.reached`.")
     reason: str | None = doc("Why. Kept in the event.")
     idempotency_key: str | None = doc(IDEMPOTENCY_KEY)
 
@@ -183,6 +195,7 @@ class UsageRecordInput(usage.UsageRecord):
     idempotency_key: str = doc("Names this record, so that sending it again charges nothing.")
     occurred_at: datetime | None = doc("From 30 days ago to 5 minutes ahead. By default, now.")
     beneficiary: EntityReferenceInput | None = doc("Who used it.")
+    attributes: list[AttributeInput] | None = doc(_ATTRIBUTES)
     is_key_shared: bool | None = doc(_IS_KEY_SHARED)
     source_data: JSON | None = doc("Anything to keep with it; up to 16 KiB.")
     entitlement_id: ID | None = doc("Charges only this entitlement.")

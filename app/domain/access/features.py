@@ -18,6 +18,7 @@ from app.domain.catalog.features import (
 )
 from app.domain.catalog.merging import Share, merge
 from app.domain.core.amounts import SMALLEST, ZERO, check_positive, plain
+from app.domain.core.attributes import Attribute, Attributes, check_attributes
 from app.domain.core.calendar import FOREVER, check_instant
 from app.domain.core.entities import Entity, EntityKey, entity_key
 from app.domain.core.errors import quoted
@@ -40,6 +41,7 @@ class FeatureRequest:
     resource: Entity | None = None
     quantity: Decimal | None = None
     at: datetime | None = None
+    attributes: Sequence[Attribute] | None = None
 
 
 class Question(NamedTuple):
@@ -51,9 +53,10 @@ class Question(NamedTuple):
     beneficiary: EntityKey | None = None
     resource: EntityKey | None = None
     quantity: Decimal | None = None
+    attributes: Attributes = ()
 
     def view(self, now: datetime) -> View:
-        return View(now, self.at, self.beneficiary, self.resource)
+        return View(now, self.at, self.beneficiary, self.resource, self.attributes)
 
 
 def prepare(request: FeatureRequest) -> Question:
@@ -64,6 +67,7 @@ def prepare(request: FeatureRequest) -> Question:
         entity_key(request.beneficiary, "beneficiary"),
         entity_key(request.resource, "resource"),
         None if request.quantity is None else check_positive(request.quantity, "quantity"),
+        check_attributes(request.attributes),
     )
 
 

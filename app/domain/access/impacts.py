@@ -8,7 +8,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from app.domain.access.inventories import Aspect, Figure, Inventory, Item
+from app.domain.access.inventories import MOST_ROLLED, Aspect, Figure, Inventory, Item
 from app.domain.catalog.features import UNLIMITED, in_words
 from app.domain.catalog.spending import Rate
 from app.domain.core.amounts import ZERO
@@ -28,11 +28,11 @@ _SUBJECTS = {
     Aspect.OVERDRAFT: "the usage over the limit of {name}",
     Aspect.FEATURE: "{name}",
     Aspect.LIMIT: "{name}",
-    Aspect.RATE: "the price of more {name}",
+    Aspect.RATE: "the price of {name}",
     Aspect.CAP: "the cap on {name} {detail}",
     Aspect.REFILL: "the time between refills of {name}",
     Aspect.OVERAGE: "the overage allowed on {name}",
-    Aspect.ROLLOVER: "the rollover of {name} {detail}",
+    Aspect.ROLLOVER: "the {detail} {name} rolls over",
     Aspect.SEATS: "the seats of {name}",
     Aspect.FACET: "the facet {name} {detail}",
     Aspect.ADD_ON: "the add-on {name}",
@@ -138,7 +138,7 @@ def _differences(before: Inventory, after: Inventory) -> Iterator[Difference]:
 
 def _is_comparable(item: Item, before: Inventory, after: Inventory) -> bool:
     aspect, name, _ = item
-    if aspect == Aspect.SEATS:
+    if aspect == Aspect.SEATS or item[2] == MOST_ROLLED:
         return item in before and item in after
     if aspect not in _TERMS:
         return True

@@ -40,6 +40,7 @@ Figure = Value | Rate | Term
 # What is off, or is not held, has no entry.
 Inventory = dict[Item, Figure]
 
+MOST_ROLLED = "most that"
 _ANYONE = ("", "")
 
 
@@ -103,6 +104,6 @@ def _terms(limits: Sequence[Limit]) -> Iterator[tuple[Aspect, str, Figure]]:
     if shortest := min(filter(None, lengths), key=lambda term: term.length, default=None):
         yield Aspect.REFILL, "", shortest
     if rolling := [each.terms.rollover for each in quotas if each.terms.rollover]:
-        yield Aspect.ROLLOVER, "in windows", Decimal(max(each.windows for each in rolling))
+        yield Aspect.ROLLOVER, "windows for which", Decimal(max(each.windows for each in rolling))
         most = (UNLIMITED if each.max_quantity is None else each.max_quantity for each in rolling)
-        yield Aspect.ROLLOVER, "at most", max(most)
+        yield Aspect.ROLLOVER, MOST_ROLLED, max(most)

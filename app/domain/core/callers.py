@@ -47,6 +47,10 @@ class Caller:
     def sees(self, member: tuple[str, str] | None) -> bool:
         return self.sees_people or member is None or member == self.beneficiary
 
+    def sees_attributes(self, member: tuple[str, str] | None) -> bool:
+        """An attribute may name a person, so a browser's token sees only its own beneficiary's."""
+        return self.sees_people or (member is not None and member == self.beneficiary)
+
     @property
     def is_bound(self) -> bool:
         return self.organization_id is not None

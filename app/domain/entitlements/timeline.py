@@ -122,6 +122,15 @@ class Timeline:
         self._require_periods(at)
         return found
 
+    def after_wait(self, at: datetime) -> datetime | None:
+        """Gives the start of the biller's next period, if an instant is in the wait before it."""
+        end = self.period_at(at).ends_at
+        if not (self.entitlement.external_id and end and end <= at):
+            return None
+        later = (p.starts_at for p in self.periods if not p.is_voided and p.starts_at > at)
+        start = next(later, FOREVER)
+        return start if start - end <= WAIT_FOR_BILLER else None
+
     def _require_periods(self, at: datetime) -> None:
         """Before its start there is no period to find, whatever was voided or not read."""
         first = self.periods[0] if self.periods else None
@@ -134,11 +143,16 @@ class Timeline:
         own = self._own_state_at(at)
         return under_parent(own, self.parent.state_at(at)) if self.parent else own
 
-    def _own_state_at(self, at: datetime) -> State:
+    def is_over_at(self, at: datetime) -> bool:
+        """Tells whether it or its parent had lapsed or been revoked, even if it was suspended."""
+        is_over = self._own_state_at(at, suspends=False) in (State.EXPIRED, State.REVOKED)
+        return is_over or (self.parent is not None and self.parent.is_over_at(at))
+
+    def _own_state_at(self, at: datetime, *, suspends: bool = True) -> State:
         e = self.entitlement
         if at >= (e.revoked_at or e.revokes_at or FOREVER):
             return State.REVOKED
-        if any(span.covers(at) for span in self.suspensions):
+        if suspends and any(span.covers(at) for span in self.suspensions):
             return State.SUSPENDED
         if at < e.starts_at:
             return State.EXPIRED if e.cancelled_at and at >= e.cancelled_at else State.SCHEDULED
@@ -152,13 +166,13 @@ class Timeline:
 
     def next_change(self, at: datetime) -> datetime | None:
         """When its state, or what it gives, next changes."""
-        instants = self._instants() | (self.parent._instants() if self.parent else set())
+        instants = self.instants() | (self.parent.instants() if self.parent else set())
         certain = {past.ends_at for past in self.phases} | {q.ends_at for q in self.quantities}
         state = self.state_at(at)
         later = sorted(instant for instant in instants | certain if instant and instant > at)
         return next((t for t in later if t in certain or self.state_at(t) != state), None)
 
-    def _instants(self) -> set[datetime | None]:
+    def instants(self) -> set[datetime | None]:
         e = self.entitlement
         instants = {e.starts_at, e.cancelled_at, e.revoked_at, e.revokes_at}
         for span in self.suspensions:

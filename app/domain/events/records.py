@@ -65,6 +65,7 @@ class EventType(StrEnum):
     BALANCE_EXHAUSTED = "balance.exhausted"
     CAP_CHANGED = "cap.changed"
     CAP_REACHED = "cap.reached"
+    STATEMENT_ISSUED = "statement.issued"
     KEY_CREATED = "key.created"
     KEY_REVOKED = "key.revoked"
     LICENSE_ISSUED = "license.issued"

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from app.domain.core.entities import EntityKey
 from app.domain.core.ids import new_id
 from app.domain.entitlements.records import SourceType
 from app.domain.metering import redrawing
+from app.domain.metering.caps import Spender
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import Charge, LedgerEntry, Move, Posting
@@ -62,14 +62,18 @@ class Books:
                 source.reversed, reverses_id = source.reversed + quantity, source.entry.id
         if limit and not limit.is_withdrawn:
             self.keep(pool, limit)
-        by = posting.beneficiary
-        self.move(pool, move, by, counts_at)
+        by, attributes = posting.spender
+        used, allowance = counter.used, (limit or counter).allowance
+        self.move(pool, move, posting.spender, counts_at)
+        if isinstance(source, Limit) and operation != Operation.ADJUST:
+            counter.max_overage = source.max_overage
+        overage = counter.charge_overage(used, allowance) if counter.max_overage else None
         return LedgerEntry(
             *(new_id(), 0, counter.organization_id, counter.entitlement_id, counter.limit_key),
             window_number=counter.window_number,
             operation=operation,
             quantity=quantity,
-            available_after=counter.available((limit or counter).allowance),
+            available_after=counter.available(allowance),
             reservation_id=posting.reservation.id if posting.reservation else None,
             reverses_id=reverses_id,
             reason=origin.reason,
@@ -83,6 +87,8 @@ class Books:
             action_id=action_id,
             paid=paid or None,
             price=price and price._asdict(),
+            attributes=dict(attributes) if attributes else None,
+            overage=overage,
         )
 
     def keep(self, pool: Pool, limit: Limit) -> None:
@@ -95,13 +101,13 @@ class Books:
             redrawing.set_allowance(series, counter, self.now)
         self.counters[counter] = None
 
-    def move(self, pool: Pool, move: Move, by: EntityKey | None, at: datetime | None) -> None:
+    def move(self, pool: Pool, move: Move, spender: Spender, at: datetime | None) -> None:
         """Moves a row's counter and its caps' tallies, and what later windows were left."""
         counter, parent_id = move.source.counter, move.source.parent_id
         self.counters[counter] = None
-        taken = counter.move(move.operation, move.quantity, move.paid, by)
+        taken = counter.move(move.operation, move.quantity, move.paid, spender.beneficiary)
         if taken and at and pool.cap_records:
-            pool.cap_records.count(by, (counter.entitlement_id, parent_id), at, taken)
+            pool.cap_records.count(spender, (counter.entitlement_id, parent_id), at, taken)
         series = pool.series.get(counter.entitlement_id)
         if series and pool.feature.rolls_over:
             for later in (each for each in series.counters if each.opens_at > counter.opens_at):

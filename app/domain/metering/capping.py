@@ -8,7 +8,7 @@ from app.domain.core.entities import EntityKey
 from app.domain.metering.caps import Cap, CapRecords, CapTerms
 from app.domain.metering.holdings import View
 from app.domain.metering.limits import Limit
-from app.domain.metering.tallies import CapWindow, LimitWindow, Tally, TallyName
+from app.domain.metering.tallies import NEVER, CapWindow, LimitWindow, Tally, TallyName
 
 
 def _planned(terms: PlanLimit, entitlement_id: str, by: EntityKey | None) -> Iterator[CapTerms]:
@@ -24,8 +24,8 @@ def _planned(terms: PlanLimit, entitlement_id: str, by: EntityKey | None) -> Ite
 def bearing(limits: Sequence[Limit], records: CapRecords | None, view: View) -> Iterator[CapTerms]:
     """A beneficiary's custom cap replaces the plans' caps on them that have the same window."""
     by, stored = view.beneficiary, records.custom if records else ()
-    custom = [cap for cap in stored if cap.beneficiary in (None, by)]
-    replaced = {cap.window for cap in custom if cap.beneficiary}
+    custom = [cap for cap in stored if cap.bears_on(view)]
+    replaced = {cap.window for cap in custom if cap.beneficiary and not cap.is_alert}
     yield from (
         cap for cap in custom if limits and not (cap.window and limits[0].feature.is_capacity)
     )
@@ -42,17 +42,23 @@ def bearing(limits: Sequence[Limit], records: CapRecords | None, view: View) -> 
 
 def _tally_name(cap: CapTerms, limits: Sequence[Limit], zone: str) -> TallyName | None:
     """None means that the limits' counters tell what the cap has counted."""
-    window = cap.window or (None if cap.entitlement_id else _shortest_window(limits))
-    return window and TallyName(cap.beneficiary, cap.entitlement_id, window, zone)
+    window: CapWindow | LimitWindow | None = cap.window
+    if not (window or cap.entitlement_id):
+        window = _pools_window(limits, is_needed=cap.attribute is not None)
+    return window and TallyName(cap.beneficiary, cap.entitlement_id, window, zone, cap.attribute)
 
 
-def _shortest_window(limits: Sequence[Limit]) -> LimitWindow | None:
-    """Finds the shortest window, if another limit's counter also holds usage from before it."""
+def _pools_window(limits: Sequence[Limit], *, is_needed: bool) -> LimitWindow | None:
+    """Finds the shortest of the limits' windows. Their counters serve instead, unless one also
+    holds usage from before it, or the cap goes by an attribute, which no counter keeps."""
     windows = [(each.counter.opens_at, each.resets_at) for each in limits if each.is_in_force]
-    closing = ((end - start, start, end) for start, end in windows if end)
-    if (shortest := min(closing, default=None)) and min(w[0] for w in windows) < shortest[1]:
-        return LimitWindow(floor(shortest[1].timestamp()), ceil(shortest[2].timestamp()))
-    return None
+    if not windows:
+        return None
+    first = min(start for start, _ in windows)
+    if shortest := min(((end - start, start, end) for start, end in windows if end), default=None):
+        bounds = floor(shortest[1].timestamp()), ceil(shortest[2].timestamp())
+        return LimitWindow(*bounds) if is_needed or first < shortest[1] else None
+    return LimitWindow(floor(first.timestamp()), NEVER) if is_needed else None
 
 
 def tallies(limits: Sequence[Limit], records: CapRecords, view: View) -> Iterator[Tally]:
@@ -68,7 +74,7 @@ def cap_of(
     """Gives a cap and the limits that it bounds, or None if its tally was not read."""
     name = records and _tally_name(terms, limits, records.time_zone)
     tally, owner = records.tallies.get(name) if records and name else None, terms.entitlement_id
-    if terms.window and tally is None:
+    if tally is None and (terms.window or terms.attribute):
         return None, []
     # A plan's cap spans its add-ons, unless it goes by the limit's own window.
     spanned = [
@@ -85,4 +91,8 @@ def attach(limits: Sequence[Limit], records: CapRecords | None, view: View) -> N
     for terms in bearing(limits, records, view):
         cap, spanned = cap_of(terms, limits, records, view)
         for each in spanned:
-            each.caps = [*each.caps, *filter(None, [cap])]
+            assert cap
+            if terms.is_alert:
+                each.alerts = [*each.alerts, cap]
+            else:
+                each.caps = [*each.caps, cap]

@@ -1,17 +1,32 @@
-"""A cap: a bound on what is spent in a window, by everyone or by one beneficiary."""
+"""A cap: a bound on what is spent in a window, by everyone, one beneficiary or one attribute."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from decimal import Decimal
 from math import inf
 from typing import Any, NamedTuple
 
 from app.domain.core.amounts import ZERO, plain
+from app.domain.core.attributes import Attribute, Attributes, Pair
 from app.domain.core.entities import Entity, EntityKey
+from app.domain.core.errors import quoted
 from app.domain.metering.counters import Counter
 from app.domain.metering.holdings import View
-from app.domain.metering.tallies import CapWindow, Tally, TallyName
+from app.domain.metering.tallies import NEVER, CapWindow, Tally, TallyName
+
+
+class Spender(NamedTuple):
+    """In whose name, and for what, a quantity is charged."""
+
+    beneficiary: EntityKey | None = None
+    attributes: Attributes = ()
+
+    def view(self, now: datetime, at: datetime | None = None) -> View:
+        return View(now, at, self.beneficiary, None, self.attributes)
+
+
+ANONYMOUS = Spender()
 
 
 class CapTerms(NamedTuple):
@@ -21,6 +36,9 @@ class CapTerms(NamedTuple):
     beneficiary: EntityKey | None
     # The entitlement whose plan has the cap. None for a custom cap, which spans the pool.
     entitlement_id: str | None
+    attribute: Pair | None = None
+    # An alert refuses nothing, and only tells that it was reached.
+    is_alert: bool = False
 
     def snapshot(self) -> dict[str, Any]:
         window, entity = self.window, Entity.of(self.beneficiary)
@@ -28,7 +46,13 @@ class CapTerms(NamedTuple):
             "every": window and {"count": window.every_count, "unit": window.every_unit},
             "isRolling": window is not None and window.is_rolling,
         }
+        shown |= {"attribute": asdict(Attribute(*self.attribute))} if self.attribute else {}
+        shown |= {"isAlert": True} if self.is_alert else {}
         return shown | ({"entity": entity.snapshot()} if entity else {})
+
+    def bears_on(self, view: View) -> bool:
+        is_theirs = self.beneficiary in (None, view.beneficiary)
+        return is_theirs and self.attribute in (None, *view.attributes)
 
 
 @dataclass(slots=True)
@@ -41,11 +65,15 @@ class CapRecords:
     tallies: dict[TallyName, Tally] = field(default_factory=dict)
 
     def count(
-        self, by: EntityKey | None, owners: Sequence[str | None], at: datetime, amount: Decimal
+        self, spender: Spender, owners: Sequence[str | None], at: datetime, amount: Decimal
     ) -> None:
         """Every tally follows every row, whether or not a cap is using it at the moment."""
         for name, tally in self.tallies.items():
-            if name.beneficiary in (None, by) and name.entitlement_id in (None, *owners):
+            if (
+                name.beneficiary in (None, spender.beneficiary)
+                and name.attribute in (None, *spender.attributes)
+                and name.entitlement_id in (None, *owners)
+            ):
                 tally.add(at, amount)
 
 
@@ -94,7 +122,7 @@ class Cap:
         ends = {expiry for expiry, amount in self._amounts() if amount or not self.tally}
         if self.tally and not self.is_rolling:
             ends.add(self.tally.name.bucket(now).expiry)
-        return [datetime.fromtimestamp(t, UTC) for t in sorted(ends) if now.timestamp() < t < inf]
+        return [datetime.fromtimestamp(t, UTC) for t in sorted(ends) if now.timestamp() < t < NEVER]
 
     @property
     def resets_at(self) -> datetime | None:
@@ -109,4 +137,6 @@ class Cap:
         return self.terms.entitlement_id is None
 
     def __str__(self) -> str:
-        return f"cap of {plain(self.terms.quantity)} {self.terms.window or ''}".strip()
+        said, pair = f"cap of {plain(self.terms.quantity)}", self.terms.attribute
+        said += f" {self.terms.window}" if self.terms.window else ""
+        return said + (f" on {quoted(': '.join(pair))}" if pair else "")

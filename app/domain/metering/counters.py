@@ -66,6 +66,9 @@ class Counter:
     # The last threshold announced for this limit, and for the organization's pool.
     alerted_percent: int = 0
     pool_alerted_percent: int = 0
+    # The overage that its terms allowed at its last charge, and what was charged within such terms.
+    max_overage: Decimal = ZERO
+    charged_overage: Decimal = ZERO
     # What each beneficiary has used and reserved. Only those who were asked about are read.
     _taken: dict[EntityKey, Decimal] = field(default_factory=dict)
 
@@ -98,6 +101,14 @@ class Counter:
         if adjusted:
             self.rearm()
         return (used + reserved) * quantity
+
+    def charge_overage(self, was_used: Decimal, allowance: Decimal | None) -> Decimal | None:
+        """Notes how much of a change in `used` lies within the overage that is allowed."""
+        if (granted := self.granted(allowance)) is None or max(was_used, self.used) <= granted:
+            return None
+        old, new = (min(max(n - granted, ZERO), self.max_overage) for n in (was_used, self.used))
+        self.charged_overage += new - old
+        return new - old or None
 
     def rearm(self) -> None:
         """A threshold that the window has fallen back under is news again."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from app.domain.catalog.features import UNLIMITED, Combine, PlanFeature, Value
 from app.domain.catalog.merging import Share
 from app.domain.catalog.plans import Condition, PlanLimit, Refill
+from app.domain.core.attributes import Attributes
 from app.domain.core.calendar import FOREVER
 from app.domain.core.entities import EntityKey
 from app.domain.entitlements.attachments import Kind, covers_everything
@@ -25,6 +26,7 @@ class View(NamedTuple):
     at: datetime | None = None
     beneficiary: EntityKey | None = None
     resource: EntityKey | None = None
+    attributes: Attributes = ()
 
 
 @dataclass(slots=True, eq=False)

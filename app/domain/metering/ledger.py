@@ -11,7 +11,7 @@ from app.domain.core.amounts import ZERO
 from app.domain.core.entities import Entity, EntityKey
 from app.domain.core.errors import Caveat
 from app.domain.entitlements.records import SourceType
-from app.domain.metering.caps import Cap
+from app.domain.metering.caps import ANONYMOUS, Cap, Spender
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.limits import Limit
 
@@ -63,6 +63,13 @@ class LedgerEntry:
     paid: Decimal | None = None
     # On a row of the key that pays: the fields of Price.
     price: dict[str, Any] | None = None
+    attributes: dict[str, str] | None = None
+    # What it adds to the window's usage that was charged as allowed overage.
+    overage: Decimal | None = None
+
+    @property
+    def spender(self) -> Spender:
+        return Spender(self.beneficiary_key, tuple(sorted((self.attributes or {}).items())))
 
     @property
     def paid_for(self) -> "Price | None":
@@ -139,7 +146,7 @@ class Posting(NamedTuple):
     """What a write has decided. Nothing changes until `Books.apply` is given it."""
 
     moves: Sequence[Move] = ()
-    beneficiary: EntityKey | None = None
+    spender: Spender = ANONYMOUS
     # The reservation as the write leaves it.
     reservation: Reservation | None = None
     # When the capacity in use was measured, if the write states that.

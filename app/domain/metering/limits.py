@@ -42,6 +42,7 @@ class Limit:
     # Its own entitlement, and the add-ons that raise it.
     sources: Sequence[tuple[Holding, Share]] = ()
     caps: Sequence[Cap] = ()
+    alerts: Sequence[Cap] = ()
 
     @property
     def entitlement(self) -> Entitlement:

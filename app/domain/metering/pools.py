@@ -44,6 +44,9 @@ class Pool:
 
         A limit in force that does not cover whom the view names is left out.
         """
+        if view.attributes and not (self.cap_records or self.paying):
+            # Only caps go by attributes, so other views can share their limits.
+            view = View(*view[:-1])
         if (found := self._seen.get(view)) is None:
             found = self.bare_limits(view)
             if self.cap_records or view.beneficiary:

@@ -142,6 +142,11 @@ def _draw_bounds(series: Series, reach: Reach, now: datetime) -> Refiling | None
         overlapping = [c for c in overlapping if (c.closes_at or FOREVER) > window.opens_at]
     for counter in reached:
         _draw_start(series, counter, reach, now)
+        # What was used in the wait for a biller belongs to the period that ends the wait.
+        if series.feature.is_quota and counter.opens_at >= max(read_from, reach.old_end):
+            start = series.holding.base.timeline.after_wait(counter.opens_at)
+            if start and start < (counter.closes_at or FOREVER):
+                counter.redrawn_at = start
     for counter in reached:
         _draw_end(series, counter, now, *hints, min(present, (counter.closes_at or FOREVER) - TICK))
     sources = [each for each in overlapping if window and each.restarts == window.restarts]

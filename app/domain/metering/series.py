@@ -92,6 +92,12 @@ class Series:
             window = self.counter_at(given.terms, end - TICK)
             if window.restarts != restarts or window.opens_at >= end:
                 break
+            # A wait between two of a biller's periods is no window with an allowance of its own.
+            if (
+                not window.window_number
+                and holding.base.timeline.after_wait(window.opens_at) == end
+            ):
+                continue
             slept = holding.was_dormant(window.opens_at, end, now)
             past.append((given.terms.rollover, ZERO if slept else given.allowance, window))
             if window.window_number or len(past) >= past[0][0].windows:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from app.domain.core import calendar
 from app.domain.core.amounts import ZERO
+from app.domain.core.attributes import Pair
 from app.domain.core.calendar import FOREVER, Term, TermUnit
 from app.domain.core.entities import EntityKey
 from app.domain.entitlements.scheduling import LOOK_AHEAD
@@ -18,7 +19,10 @@ _PARTS = 60
 # The fewest and the most days in those units whose length varies.
 _DAYS = {TermUnit.MONTH: (28, 31), TermUnit.YEAR: (365, 366)}
 _DAY_SECONDS = 86_400
+# Amounts are kept for this part of a window after they stop counting.
 _SPARE = 12
+# The end of a window that has none, in Unix time: later than any date that Grantbook takes.
+NEVER = int(datetime(calendar.LAST_YEAR + 2, 1, 1, tzinfo=UTC).timestamp())
 
 
 def _instant(seconds: int) -> datetime:
@@ -90,6 +94,7 @@ class TallyName(NamedTuple):
     entitlement_id: str | None
     window: CapWindow | LimitWindow
     time_zone: str
+    attribute: Pair | None = None
 
     def bucket(self, at: datetime) -> Bucket:
         return _bucket(self.window, self.time_zone, int(at.timestamp()))

@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date, datetime, time
+from decimal import Decimal
 from functools import partial
 from itertools import repeat
 from typing import Any, BinaryIO
@@ -143,9 +144,9 @@ def _cell(formats: dict[int, str], counts_from_1904: bool, cell: Any, typed: Any
     return sheets.number_cell(value, shown_as, counts_from_1904=counts_from_1904)
 
 
-def write(table: Table, target: BinaryIO) -> None:
+def write(table: Table, target: BinaryIO, sheet_name: str = "Entitlements") -> None:
     with xlsxwriter.Workbook(target, {"constant_memory": True}) as workbook:
-        sheet = workbook.add_worksheet("Entitlements")
+        sheet = workbook.add_worksheet(sheet_name)
         as_text = workbook.add_format({"num_format": "@"})
         as_date = workbook.add_format({"num_format": "yyyy-mm-dd"})
         sheet.freeze_panes(1, 0)
@@ -156,8 +157,8 @@ def write(table: Table, target: BinaryIO) -> None:
                     continue
                 if isinstance(cell, date) and cell >= FIRST_REAL_DAY:
                     failed = sheet.write_datetime(number, position, cell, as_date)
-                elif isinstance(cell, int):
-                    failed = sheet.write_number(number, position, cell)
+                elif isinstance(cell, int | Decimal) and cell == Decimal(f"{float(cell):.15g}"):
+                    failed = sheet.write_number(number, position, float(cell))
                 else:
                     # Never write(), which would take "=..." for a formula.
                     failed = sheet.write_string(number, position, str(cell), as_text)

@@ -13,6 +13,7 @@ from app.domain.core.callers import Caller, Forbidden
 from app.domain.core.ids import OrganizationRef
 from app.domain.entitlements.records import Entitlement, Outline, Provenance
 from app.domain.events.records import Event
+from app.domain.metering.caps import CapTerms
 from app.domain.metering.counters import Operation
 from app.domain.metering.ledger import LedgerEntry, Reservation
 from app.domain.organizations import Organization
@@ -54,6 +55,17 @@ def require_may_check(caller: Caller, member: tuple[str, str] | None) -> None:
         require_sight(caller, member)
 
 
+def require_attributes(caller: Caller, member: tuple[str, str] | None) -> None:
+    if not caller.sees_attributes(member):
+        raise Forbidden(
+            "Only a token with isAdmin may ask by attributes, apart from its own beneficiary's."
+        )
+
+
+def sees_cap(caller: Caller, terms: CapTerms) -> bool:
+    return caller.sees(terms.beneficiary) and (caller.sees_people or terms.attribute is None)
+
+
 def admit(caller: Caller, records: list[Owned]) -> list[Owned]:
     """Drops other organizations' records, and blanks the vendor's private fields in the rest."""
     if caller.organization_id is None:
@@ -64,8 +76,10 @@ def admit(caller: Caller, records: list[Owned]) -> list[Owned]:
         if owner == caller.organization_id:
             for name in _HIDDEN.get(type(record), ()):
                 setattr(record, name, None)
-            if isinstance(record, LedgerEntry) and record.operation in _BY_STAFF:
-                record.reason = None
+            if isinstance(record, LedgerEntry):
+                record.reason = None if record.operation in _BY_STAFF else record.reason
+                if not caller.sees_attributes(record.beneficiary_key):
+                    record.attributes = None
             admitted.append(record)
     return admitted
 
@@ -81,6 +95,7 @@ def admit_events(
         for event in events
         if reaches(caller, event.organization_id)
         if event.type.startswith("resource.") or _is_seen(caller, event.data.get("entity"))
+        if caller.sees_people or not ("attribute" in event.data or "newOverage" in event.data)
     ]
 
 
@@ -96,6 +111,8 @@ def _redacted(caller: Caller, data: dict[str, Any], public: Collection[str]) -> 
             shown[key] = [f for f in value if f["facetDefinitionId"] in public]
         elif key == "beneficiaries":
             shown[key] = [each for each in value if _is_seen(caller, each)]
+        elif key == "attributes":
+            shown |= {key: value} if caller.sees_people or "entity" in data else {}
         elif key not in _HIDDEN_IN_EVENTS:
             shown[key] = _redacted(caller, value, public) if isinstance(value, dict) else value
     return shown

@@ -54,7 +54,9 @@ async def issue(session: Session, request: LicenseRequest) -> License:
         (owner := write.organization).require_active()
         named = {n: entity_key(getattr(request, n), n) for n in ("beneficiary", "resource")}
         horizon = write.now + timedelta(seconds=ttl_seconds)
-        features = await _features(write, View(write.now, None, *named.values()), horizon)
+        features = await _features(
+            write, View(write.now, None, named["beneficiary"], named["resource"]), horizon
+        )
         last_end = max((each[-1].ends_at for each in features.values()), default=horizon)
         expires_at = last_end.replace(microsecond=0)
         claims = {

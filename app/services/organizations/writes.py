@@ -63,6 +63,8 @@ async def update(session: Session, request: OrganizationEdit) -> Organization:
         new = build_organization(wanted, old.created_at)
         new.number, new.archived_at = old.number, old.archived_at
         await _save(write, new, EventType.ORGANIZATION_UPDATED)
+        if new.time_zone != old.time_zone:
+            await write.fetch("usage.unsum", organization_id=old.id)
     return new
 
 

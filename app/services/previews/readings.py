@@ -73,7 +73,7 @@ class Reading:
                 timeline.take_from(supposed[e.id].timeline)
                 reaches[e.parent_id or e.id] = Reach(e.parent_id or e.id, now, e.ends_at or FOREVER)
             if e.id in moment.renewed:
-                _renew(timeline, moment.at)
+                _renew(timeline, now, moment.at)
                 reaches.setdefault(e.id, Reach(e.id, now))
             elif e.parent_id in moment.renewed:
                 scheduling.project(timeline)
@@ -100,12 +100,12 @@ class Reading:
         return Impact(self.organization_id, moment.at, differences)
 
 
-def _renew(timeline: Timeline, at: datetime) -> None:
+def _renew(timeline: Timeline, now: datetime, at: datetime) -> None:
     """A scheduled change waits for a period that a person or a biller may have yet to issue."""
     e = timeline.entitlement
-    if e.ends_at and e.ends_at <= at and not (e.renews_itself or e.revoked_at):
-        e.cancelled_at = None
-        lifecycle.add_term(timeline)
+    if e.ends_at and e.ends_at <= at and not (e.renews_itself or e.revoked_at or e.cancelled_at):
+        next_end = None if e.term or e.next_terms else (None, "")
+        lifecycle.renew(timeline, next_end, now)
 
 
 async def read(

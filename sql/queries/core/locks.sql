@@ -5,7 +5,7 @@
 --   2. the organization's row, which covers everything that it owns. An import takes
 --      several in order of id. The clock job and a batch of quantities skip those that are busy.
 --   3. the feed, which also covers webhook endpoints. Only an erasure holds it with another.
---      Or else one subscription, for a biller's message that would link it.
+--      Or else one subscription, for a biller's message that would link it, or the statements.
 
 -- name: space
 -- Advisory locks span the database, where another Grantbook may have a schema of its own.
@@ -27,6 +27,10 @@ UPDATE catalog SET revision = gen_random_uuid()
 -- name: feed
 -- Events get, and lose, their positions under it.
 SELECT pg_advisory_xact_lock({{locks.space}}, 3)
+
+-- name: statements
+-- Statements get their numbers under it.
+SELECT pg_advisory_xact_lock({{locks.space}}, 5)
 
 -- name: subscription
 -- Organizations that would link one subscription take turns.

@@ -15,6 +15,7 @@ p.start_date -- if by_start_date
 coalesce(p.end_date, 'infinity') -- if by_end_date
 p.type -- if by_type
 p.actor -- if by_actor
+p.place -- if by_place
 
 -- name: sort_order
 -- Ends a sorted page.

@@ -21,6 +21,8 @@ WITH emitted AS (
 )
 , remembered AS ({{transactions.remember}}) -- if records
 , counted AS ({{counters.save}}), posted AS ({{ledger.insert}}) -- if counters
+, awaited AS ({{statements.await_changed}}) -- if counters
+, summed AS ({{usage.add}}) -- if usage_days
 , shared AS ({{counters.save_shares}}) -- if beneficiaries
 , marked AS ({{counters.save_low_pools}}) -- if low_pools
 , tallied AS ({{caps.save_tallies}}) -- if tallies

@@ -5,7 +5,9 @@
 -- From that instant on, reads leave an entitlement out: it gives nothing, and nothing of it changes.
 -- A denial still has to say "expired" or "revoked", so examples of each plan are needed for ever:
 -- the oldest, the newest and the first to be over. Saving an entitlement resets it to for ever.
-WITH dated AS (
+-- It also tells the statement job of them.
+WITH awaited AS ({{statements.await_entitlements}}
+), dated AS (
     SELECT e.id, e.number, e.organization_id, e.definition_id, e.plan_id, e.needed_until,
            e.revoked_at IS NULL AS is_unrevoked,
            CASE WHEN e.needed_until < 'infinity' THEN e.needed_until ELSE {{upkeep.over_at}} END AS over_at

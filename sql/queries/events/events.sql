@@ -7,8 +7,8 @@ p.id, p.type, p.organization_id, p.entitlement_id, p.actor, p.occurred_at, p.dat
 {{features.is_public}} = coalesce(p.data ->> 'limitKey', p.data ->> 'featureKey'))
 
 -- name: is_seen
--- Whether the event `p` names no person, or the caller's own.
-(starts_with(p.type, 'resource.') OR coalesce(
+-- Whether the event `p` names no person, or the caller's own, and is not for admins alone.
+NOT p.data ?| '{attribute,newOverage}' AND (starts_with(p.type, 'resource.') OR coalesce(
     (p.data #>> '{entity,entityType}', p.data #>> '{entity,entityId}') = (:own_type, :own_id), true))
 
 -- name: by_ids

@@ -9,7 +9,8 @@ SET skipped = skipped + int8multirange(int8range({{publishing.last}}, start, '()
     last_deleted = start
 FROM next
 RETURNING setval(pg_get_serial_sequence('events', 'number'), start),
-          setval(pg_get_serial_sequence('ledger', 'number'), start)
+          setval(pg_get_serial_sequence('ledger', 'number'), start),
+          setval(pg_get_serial_sequence('statements', 'number'), start)
 
 -- name: pause_endpoints
 -- They belong to the original until somebody says otherwise.

@@ -120,7 +120,7 @@ CROSS JOIN LATERAL (
            ARRAY(SELECT ROW(l.entitlement_id::text, l.limit_key, l.window_number, c.opens_at,
                             (SELECT parent_id::text FROM entitlements WHERE id = l.entitlement_id),
                             l.quantity, coalesce(l.paid, 0), {{ledger.counts_at}},
-                            l.beneficiary_type, l.beneficiary_id)
+                            l.beneficiary_type, l.beneficiary_id, l.attributes)
                  FROM reservations r JOIN ledger l ON (l.reservation_id, l.limit_key) = (r.id, r.limit_key)
                  JOIN counters c ON (c.entitlement_id, c.limit_key, c.window_number)
                                   = (l.entitlement_id, l.limit_key, l.window_number)
@@ -168,7 +168,7 @@ FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
 -- name: organization
 -- The organization that `k` names, if the caller may see it.
-SELECT id, external_id, archived_at IS NOT NULL AS is_archived FROM organizations
+SELECT id, external_id, time_zone, archived_at IS NOT NULL AS is_archived FROM organizations
 WHERE id = {{organizations.named}}
   AND id = :scope -- if scope
 LIMIT 1
@@ -239,9 +239,9 @@ ARRAY(SELECT ROW(fd.id::text, fd.name_key, {{facets.values}})
 )
 
 -- name: for_writing
--- What it takes to open a counter of `e`, to tell whether the pool's mark must change, and to tell
--- whether a report of capacity is stale.
+-- What it takes to open a counter of `e`, to tell whether the pool's mark must change, to tell
+-- whether a report of capacity is stale, and to date usage.
 (SELECT window_number FROM counters WHERE entitlement_id = e.id AND limit_key = k.key
  ORDER BY window_number DESC LIMIT 1) AS last_window_number,
 (SELECT low_until FROM low_pools WHERE organization_id = o.id AND limit_key = k.key),
-(SELECT as_of FROM gauges WHERE organization_id = o.id AND limit_key = k.key) AS measured_at
+(SELECT as_of FROM gauges WHERE organization_id = o.id AND limit_key = k.key) AS measured_at, o.time_zone

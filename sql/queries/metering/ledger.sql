@@ -4,8 +4,9 @@ l.id, l.number, l.organization_id, l.entitlement_id, l.limit_key, l.window_numbe
 l.quantity, l.available_after, l.reservation_id, l.reverses_id, l.reason, l.source_type,
 l.source_data, l.occurred_at, {{ledger.counts_at}}, l.recorded_at,
 l.beneficiary_type, l.beneficiary_id, l.action_id, l.paid,
-l.price -- unless scope
-CASE WHEN {{features.is_public}} = l.price ->> 'limit_key') THEN l.price END -- if scope
+l.price, -- unless scope
+CASE WHEN {{features.is_public}} = l.price ->> 'limit_key') THEN l.price END, -- if scope
+l.attributes, l.overage
 
 -- name: held_at
 -- When the reservation of the row `h` was made. Imported usage has no instant of its own.
@@ -29,7 +30,7 @@ SELECT CASE WHEN operation IN ('CONSUME', 'COMMIT') THEN included
        CASE WHEN operation = 'RESERVE' THEN included
             WHEN operation IN ('COMMIT', 'RELEASE') THEN -included ELSE 0 END AS reserved,
        CASE WHEN operation = 'ADJUST' THEN quantity ELSE 0 END AS adjusted,
-       (quantity - included) * sign({{ledger.taken}}) AS paid
+       (quantity - included) * sign({{ledger.taken}}) AS paid, coalesce(overage, 0) AS charged_overage
 FROM (SELECT quantity - coalesce(paid, 0)) own (included)
 
 -- name: taken
@@ -52,18 +53,29 @@ SELECT {{ledger.columns}} FROM ledger l WHERE l.id = ANY (:ids::uuid[])
 SELECT (SELECT coalesce(sum(quantity), 0) FROM ledger WHERE reverses_id = k.id)
 FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position
 
+-- name: page
+-- A page of the rows of the entitlement `k` that meet a filter.
+SELECT * FROM ledger p WHERE p.entitlement_id = k.id
+  AND p.limit_key = :key -- if key
+  AND (p.beneficiary_type, p.beneficiary_id) = (:beneficiary_type, :beneficiary_id) -- if beneficiary_id
+  AND p.operation = ANY (:operations::text[]) -- if operations
+  AND p.attributes @> :attributes::jsonb -- if attributes
+  AND p.occurred_at >= :since -- if since
+  AND p.occurred_at < :until -- if until
+  AND {{features.is_public}} = p.limit_key) -- if scope
+  AND {{ledger.is_seen}} -- if own_id
+{{paging.one_page}}
+
 -- name: page_each
 -- A page of the ledger for each of some entitlements.
-SELECT {{ledger.columns}}
-FROM unnest(:ids::uuid[]) k (id)
-CROSS JOIN LATERAL (
-    SELECT * FROM ledger p WHERE p.entitlement_id = k.id
-      AND p.limit_key = :key -- if key
-      AND (p.beneficiary_type, p.beneficiary_id) = (:beneficiary_type, :beneficiary_id) -- if beneficiary_id
-      AND p.operation = ANY (:operations::text[]) -- if operations
-      AND {{features.is_public}} = p.limit_key) -- if scope
-      AND {{ledger.is_seen}} -- if own_id
-    {{paging.one_page}}
+SELECT {{ledger.columns}} FROM unnest(:ids::uuid[]) k (id), LATERAL ({{ledger.page}}
+) l
+
+-- name: page_of_organizations
+-- A page of the ledger for each of some organizations.
+SELECT {{ledger.columns}} FROM unnest(:ids::uuid[]) o (id), LATERAL (
+    SELECT p.* FROM entitlements k, LATERAL ({{ledger.page}}
+    ) p WHERE k.organization_id = o.id {{paging.one_page}}
 ) l
 
 -- name: charges
@@ -89,11 +101,11 @@ ORDER BY l.number
 INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number, operation,
                     quantity, available_after, reservation_id, reverses_id, reason, source_type,
                     source_data, occurred_at, counts_at, recorded_at, beneficiary_type, beneficiary_id,
-                    action_id, paid, price)
+                    action_id, paid, price, attributes, overage)
 SELECT id, organization_id, entitlement_id, limit_key, window_number, operation,
        quantity, available_after, reservation_id, reverses_id, reason, source_type,
        source_data, occurred_at, counts_at, recorded_at, beneficiary_type, beneficiary_id,
-       action_id, paid, price
+       action_id, paid, price, attributes, overage
 FROM jsonb_populate_recordset(NULL::ledger, :entries)
 
 -- name: refile
@@ -115,9 +127,14 @@ WITH theirs AS (
     FROM moving l, LATERAL (VALUES (l.window_number, -1), (l.new_number, 1)) side (number, sign)
 ), counted AS (
     UPDATE counters c SET used = c.used + s.used, reserved = c.reserved + s.reserved,
-                          adjusted = c.adjusted + s.adjusted, paid = c.paid + s.paid
+                          adjusted = c.adjusted + s.adjusted, paid = c.paid + s.paid,
+                          charged_overage = c.charged_overage + s.charged_overage,
+                          max_overage = greatest(c.max_overage, s.max_overage), changed_at = coalesce(c.changed_at, :now)
     FROM (SELECT side_number, sum(sign * m.used) AS used, sum(sign * m.reserved) AS reserved,
-                 sum(sign * m.adjusted) AS adjusted, sum(sign * m.paid) AS paid
+                 sum(sign * m.adjusted) AS adjusted, sum(sign * m.paid) AS paid,
+                 sum(sign * m.charged_overage) AS charged_overage,
+                 (SELECT max(max_overage) FROM counters WHERE (entitlement_id, limit_key) = (:entitlement_id, :key)
+                    AND window_number = ANY (:sources::integer[])) AS max_overage
           FROM sides, LATERAL ({{ledger.moves}}) m GROUP BY 1) s
     WHERE (c.entitlement_id, c.limit_key, c.window_number) = (:entitlement_id, :key, s.side_number)
 ), shared AS (
@@ -128,44 +145,3 @@ WITH theirs AS (
     ON CONFLICT ON CONSTRAINT member_counters_pkey DO UPDATE SET taken = m.taken + excluded.taken
 )
 UPDATE ledger l SET window_number = m.new_number FROM moving m WHERE l.id = m.id
-
--- name: usage
--- What each organization used and returned between each pair of its `edges`. A reversal counts
--- against the day of the row that it reverses.
-SELECT k.position, totals.*
-FROM ROWS FROM (jsonb_to_recordset(:requests) AS (id uuid, edges timestamptz[]))
-     WITH ORDINALITY k (id, edges, position)
-CROSS JOIN LATERAL (
-    SELECT width_bucket(l.occurred_at, k.edges),
-           sum(l.quantity - coalesce(back.quantity, 0)) FILTER (WHERE l.operation <> 'RETURN'),
-           sum(l.quantity) FILTER (WHERE l.operation = 'RETURN')
-    FROM ledger l,
-         LATERAL (SELECT sum(quantity) AS quantity FROM ledger WHERE reverses_id = l.id) back
-    WHERE l.organization_id = k.id AND l.limit_key = :key
-      AND l.occurred_at >= k.edges[1] AND l.occurred_at < k.edges[cardinality(k.edges)]
-      AND l.operation IN ('CONSUME', 'COMMIT', 'RETURN')
-      AND (l.beneficiary_type, l.beneficiary_id) = (:beneficiary_type, :beneficiary_id) -- if beneficiary_id
-      AND {{features.is_public}} = :key) -- if scope
-    GROUP BY 1
-) totals
-
--- name: by_beneficiary
--- A page of each organization's beneficiaries between its two instants, from those who used the most.
-SELECT k.position, p.*
-FROM unnest(:ids::uuid[], :starts::timestamptz[], :ends::timestamptz[])
-     WITH ORDINALITY k (id, starts_at, ends_at, position)
-CROSS JOIN LATERAL (
-    SELECT * FROM (
-        SELECT row_number() OVER (ORDER BY used DESC, beneficiary_type, beneficiary_id) AS number, *
-        FROM (SELECT l.beneficiary_type, l.beneficiary_id,
-                     sum(l.quantity - coalesce(back.quantity, 0)) AS used
-              FROM ledger l,
-                   LATERAL (SELECT sum(quantity) AS quantity FROM ledger WHERE reverses_id = l.id) back
-              WHERE l.organization_id = k.id AND l.limit_key = :key
-                AND l.occurred_at >= k.starts_at AND l.occurred_at < k.ends_at
-                AND l.operation IN ('CONSUME', 'COMMIT') AND l.beneficiary_id IS NOT NULL
-                AND {{ledger.is_seen}} -- if own_id
-                AND {{features.is_public}} = :key) -- if scope
-              GROUP BY 1, 2) totals
-    ) p WHERE true {{paging.one_page}}
-) p

@@ -251,3 +251,29 @@ async def test_a_callers_source_type_does_not_take_usage_past_a_cap(api, org):
     await api.consume(org, 10, sourceType="IMPORT")
     again = {"organizationId": org, "limitKey": "credits", "quantity": 1}
     assert await api.refused("consumeQuantity", **again) == "LIMIT_EXCEEDED quantity"
+
+
+@pytest.mark.parametrize("every", [None, MONTH])
+@pytest.mark.parametrize(("in_the_wait", "left"), [(0, "1300"), (50, "1250")])
+async def test_a_short_gap_between_a_billers_periods_gives_no_window_of_its_own(
+    api, org, pro, clock, every, in_the_wait, left
+):
+    quota = limit(1000, "QUOTA", resetEvery=every, rollover={"windows": 2})
+    await api.plan(pro, term=MONTH, limits=[quota])
+
+    async def sync(start, end):
+        named = {"organizationId": org, "entitlementDefinitionName": "Pro", "externalId": "s"}
+        period = {"periodStartsAt": start, "periodEndsAt": end, "asOf": clock().isoformat()}
+        await api.ok("syncEntitlement", status="ACTIVE", **named, **period)
+
+    await sync("2027-03-10T12:00:00Z", "2027-04-10T12:00:00Z")
+    await api.consume(org, 700)
+    clock.set("2027-04-10T12:30:00Z")
+    if in_the_wait:
+        await api.consume(org, in_the_wait)
+    clock.set("2027-04-11T00:00:00Z")
+    await sync("2027-04-10T13:00:00Z", "2027-05-10T13:00:00Z")
+    assert await api.available(org) == left
+    await api.consume(org, 100)
+    clock.set("2027-05-10T13:00:00Z")
+    assert int(await api.available(org)) == int(left) - 100 + 1000

@@ -35,9 +35,9 @@ def stored(columns: Sequence[Any]) -> Entitlement:
 
 
 def _scheduled(parts: Any) -> Scheduled:
-    for name in ("after", "ends_at", "grace_ends_at"):
-        parts[name] = parts[name] and datetime.fromisoformat(parts[name])
-    return Scheduled(**parts | {"terms": parts["terms"] and Terms(**parts["terms"])})
+    names = "after", "ends_at", "grace_ends_at"
+    times = {name: parts[name] and datetime.fromisoformat(parts[name]) for name in names}
+    return Scheduled(**parts | times | {"terms": parts["terms"] and Terms(**parts["terms"])})
 
 
 def present(session: Session, found: list[Entitlement]) -> list[Entitlement]:

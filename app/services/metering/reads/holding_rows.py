@@ -14,6 +14,7 @@ from app.domain.core.calendar import FOREVER
 from app.domain.entitlements import scheduling
 from app.domain.entitlements.timeline import Timeline
 from app.domain.metering.books import Books
+from app.domain.metering.caps import Spender
 from app.domain.metering.counters import Counter, Operation
 from app.domain.metering.holdings import Holding, View, link_conditions
 from app.domain.metering.ledger import Move, StoredWindow
@@ -24,7 +25,7 @@ from app.services.core.session import Session
 from app.services.entitlements.reads import timelines
 
 _NUMBER = itemgetter(1)
-_COUNTER_WIDTH = 14
+COUNTER_WIDTH = 16
 
 
 @dataclass(slots=True)
@@ -42,9 +43,10 @@ class Holdings:
     reservation_ends: dict[str, datetime]
     # The rows of reservations that have run out. Only a read with history has them.
     lapsed: Sequence[Sequence[Any]]
-    # Only a read for writing has these two, which are stored for the key's pool.
+    # Only a read for writing has these three.
     low_until: datetime | None
     measured_at: datetime | None
+    time_zone: str
     history_from: datetime
     is_locked: bool = False
     holdings: list[Holding] = field(default_factory=list)
@@ -117,13 +119,15 @@ class Holdings:
 
     def release_lapsed(self, now: datetime) -> None:
         """Does in memory what the clock job will record within a second or so."""
-        for entitlement_id, key, number, _, parent_id, quantity, paid, at, *by in self.lapsed:
+        for entitlement_id, key, number, _, parent_id, quantity, paid, at, *spent in self.lapsed:
             series = (pool := self.pool(key)).series.get(entitlement_id)
             known = {each.window_number: each for each in series.counters} if series else {}
             # A window that was not read bears on nothing but the caps.
             counter = known.get(number) or Counter("", entitlement_id, key, number, FOREVER, 0)
             move = Move(StoredWindow(counter, parent_id), Operation.RELEASE, quantity, paid)
-            Books(now).move(pool, move, by[1] and tuple(by), at)
+            kind, name, attributes = spent
+            spender = Spender(name and (kind, name), tuple((attributes or {}).items()))
+            Books(now).move(pool, move, spender, at)
 
 
 def plan_ids(rows: Iterable[Row]) -> set[str]:
@@ -149,7 +153,8 @@ def holdings(
     held = Holdings(
         *(first["owner"], first.get("owner_external_id"), first["is_archived"], catalog.features),
         *(first.get("definition"), ends, first.get("lapsed") or ()),
-        *(first.get("low_until"), first.get("measured_at"), first.get("since") or FOREVER),
+        *(first.get("low_until"), first.get("measured_at"), first.get("time_zone", "")),
+        first.get("since") or FOREVER,
     )
     if first[0] is None:
         return held
@@ -203,8 +208,8 @@ def stored_counter(organization_id: str, entitlement_id: str, columns: Sequence[
 def _add_usage(holding: Holding, row: Row) -> None:
     e = holding.entitlement
     for columns in row["counters"] or ():
-        counter = stored_counter(e.organization_id, e.id, columns[:_COUNTER_WIDTH])
-        for kind, name, taken in columns[-1] if len(columns) > _COUNTER_WIDTH else ():
+        counter = stored_counter(e.organization_id, e.id, columns[:COUNTER_WIDTH])
+        for kind, name, taken in columns[-1] if len(columns) > COUNTER_WIDTH else ():
             counter.note_taken((kind, name), taken)
         holding.counters.setdefault(counter.limit_key, []).append(counter)
     for kind, entity_type, entity_id, place in filter(None, row.get("attached") or ()):

@@ -9,6 +9,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from app.db.connection import Row
+from app.domain.core.attributes import Attributes
 from app.domain.core.calendar import FOREVER
 from app.domain.core.entities import EntityKey
 from app.domain.core.ids import OrganizationRef
@@ -42,6 +43,8 @@ class HoldingsRequest(NamedTuple):
     dated: tuple[tuple[datetime, EntityKey | None], ...] = ()
     # Recorded usage also needs what caps had counted at those instants.
     is_recording: bool = False
+    # The caps on any of these are wanted too.
+    attributes: Attributes = ()
     # This turns what is held into what would be, before any rule looks.
     supposing: Callable[[list[Holding]], list[Holding]] | None = None
 
@@ -49,8 +52,8 @@ class HoldingsRequest(NamedTuple):
         """Lists the views whose windows may be needed, from that of everyone at present."""
         resource = next((e[1:] for e in self.entities if e[0] == Kind.RESOURCE), None)
         people = [e[1:] for e in self.entities if e[0] == Kind.BENEFICIARY]
-        present = [View(now, None, by, resource) for by in (None, *people)]
-        return present + [View(now, at, by) for at, by in self.dated]
+        present = [View(now, None, by, resource, self.attributes) for by in (None, *people)]
+        return present + [View(now, at, by, None, self.attributes) for at, by in self.dated]
 
 
 def entities_in(view: View) -> tuple[Attachable, ...]:

@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from app.domain.core.entities import EntityKey
 from app.domain.events.records import EventType
 from app.domain.metering.balances import Balance, counted, pooled
 from app.domain.metering.books import Books
-from app.domain.metering.caps import Cap
+from app.domain.metering.caps import Cap, Spender
 from app.domain.metering.counters import ALERT_PERCENTS, Counter, Operation, percent_reached
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import LedgerEntry, Posting, Reservation
@@ -40,6 +39,8 @@ def rows(write: Write, entries: Iterable[LedgerEntry], actor: str) -> None:
         }
         if entry.beneficiary_id:
             data["entity"] = entry.beneficiary and entry.beneficiary.snapshot()
+        if entry.attributes:
+            data["attributes"] = entry.attributes
         if entry.action_id or entry.paid:
             data |= {"actionId": entry.action_id, "paid": entry.paid}
         if entry.occurred_at != write.now:
@@ -57,18 +58,17 @@ def extension(write: Write, held: Reservation, actor: str) -> None:
 class Watch:
     """How a pool stood before a write, from which follows what to announce after it."""
 
-    def __init__(
-        self, write: Write, owner: str, pool: Pool, by: EntityKey | None, actor: str
-    ) -> None:
+    def __init__(self, write: Write, owner: str, pool: Pool, spender: Spender, actor: str) -> None:
         self._write, self._owner, self._pool, self._actor = write, owner, pool, actor
-        self._present, self._own_view = View(write.now), View(write.now, None, by)
+        self._present, self._own_view = View(write.now), spender.view(write.now)
         before = pooled(counted(pool.limits(self._present)))
         self._was = before.percent_reached if before else 0
         self._open = pool.cap_records and {cap.terms for cap in self._caps() if cap.available}
 
     def _caps(self) -> dict[Cap, None]:
         """A limit's `perBeneficiary` sends no event."""
-        every = (cap for limit in self._pool.limits(self._own_view) for cap in limit.caps)
+        limits = self._pool.limits(self._own_view)
+        every = (cap for limit in limits for cap in (*limit.caps, *limit.alerts))
         return {cap: None for cap in every if cap.terms.window or cap.is_custom}
 
     def _emit(self, event: str, data: dict[str, Any], entitlement_id: str | None = None) -> None:
@@ -89,7 +89,9 @@ class Watch:
                 self._announce_limit(counter)
         if balance := pooled(counted(limits)):
             self._announce_pool(books, balance)
-        if posting.beneficiary and not all(e.holding.covers_all(self._own_view) for e in limits):
+        if self._own_view.beneficiary and not all(
+            e.holding.covers_all(self._own_view) for e in limits
+        ):
             return pooled(counted(self._pool.limits(self._own_view)))
         return balance
 

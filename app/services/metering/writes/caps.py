@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from app.domain.catalog.features import FeatureType
 from app.domain.catalog.spending import MAX_CAPS, check_cap_quantity
 from app.domain.core.amounts import ZERO
+from app.domain.core.attributes import Attribute, check_attribute
 from app.domain.core.calendar import Term, check_term
 from app.domain.core.callers import Role
 from app.domain.core.entities import Entity, entity_key
@@ -23,7 +25,7 @@ from app.services.core.transactions import (
     writing,
 )
 from app.services.metering.reads import limits
-from app.services.metering.reads.caps import NOBODY
+from app.services.metering.reads.caps import subject_columns
 from app.services.metering.writes.settling import Receipt
 from app.services.organizations import reads as organizations
 
@@ -36,6 +38,8 @@ class CapRequest:
     every: Term | None = None
     is_rolling: bool | None = None
     quantity: Decimal | None = None
+    attribute: Attribute | None = None
+    is_alert: bool | None = None
     reason: str | None = None
     idempotency_key: str | None = None
 
@@ -56,12 +60,17 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
     key, window = check_name(request.limit_key, "limitKey"), request.window()
     quantity = None if request.quantity is None else check_cap_quantity(request.quantity)
     by = entity_key(request.beneficiary, "beneficiary")
+    attribute = check_attribute(request.attribute, "attribute") if request.attribute else None
+    if by and attribute:
+        raise invalid("attribute", "cannot be given together with beneficiary.")
     reason = optional_text(request.reason, "reason", MAX_REASON_LENGTH)
     feature = (await session.runtime.shared(KeptCatalog).part(session, None, ())).features.get(key)
     if feature is None or feature.type != FeatureType.METERED:
         raise not_found("limitKey", "METERED feature", key)
     if window and quantity is not None and feature.is_capacity:
         raise invalid("every", "is not for a CAPACITY, which is held and not spent. Leave it out.")
+    if attribute and quantity is not None and feature.is_capacity:
+        raise invalid("attribute", "is not for a CAPACITY, which can be freed with no attributes.")
     is_first = quantity is not None and not feature.has_caps
     if is_first:
         # The catalog's lock holds up every grant, so a mistyped id must not get that far.
@@ -73,15 +82,18 @@ async def set_cap(session: Session, request: CapRequest) -> Receipt:
             await write.fetch("features.note_caps", key=key)
         owner = write.organization.id
         if await write.recall("setCap", request) is None:
-            values = *(by or NOBODY), *(window or (0, "", False))
-            names = zip(("kind", "name", *CapWindow._fields), values, strict=True)
+            terms = CapTerms(ZERO, window, by, None, attribute, bool(request.is_alert))
+            parts: dict[str, Any] = dict(
+                zip(CapWindow._fields, window or (0, "", False), strict=True)
+            )
+            parts |= subject_columns(by, attribute) | {"is_alert": terms.is_alert}
             [(was, others)] = await write.fetch(
-                "caps.set", organization_id=owner, key=key, quantity=quantity, **dict(names)
+                "caps.set", organization_id=owner, key=key, quantity=quantity, **parts
             )
             if others >= MAX_CAPS and quantity is not None:
                 raise invalid("every", f"would make more than {MAX_CAPS} caps. Remove one first.")
             if was != quantity:
-                data = CapTerms(ZERO, window, by, None).snapshot()
+                data = terms.snapshot()
                 data |= {"before": {"quantity": was}, "after": {"quantity": quantity}}
                 write.emit(EventType.CAP_CHANGED, data | {"limitKey": key, "reason": reason}, owner)
             write.remember([])

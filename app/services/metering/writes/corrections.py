@@ -114,7 +114,7 @@ def _reverse(standing: Standing, request: ReverseRequest) -> Posting:
             if (more := min(_part_of(whole, owed / _priced(each)), whole - each.reversed)) > 0:
                 moves.append(_giving_back(each, more))
                 owed -= _returned(each, more)
-    return Posting(moves, entry.beneficiary_key)
+    return Posting(moves, entry.spender)
 
 
 def _priced(charge: Charge) -> Fraction:

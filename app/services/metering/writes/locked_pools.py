@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from app.domain.core.amounts import ZERO
+from app.domain.core.attributes import Pair
 from app.domain.core.callers import CLOCK
 from app.domain.core.entities import EntityKey
 from app.domain.core.ids import OrganizationRef
@@ -14,7 +15,9 @@ from app.domain.entitlements.attachments import Kind
 from app.domain.entitlements.records import SourceType
 from app.domain.metering.balances import counted, low_until
 from app.domain.metering.books import Books, Origin
+from app.domain.metering.caps import ANONYMOUS, Spender
 from app.domain.metering.counters import Counter, Operation
+from app.domain.metering.days import UsageDays
 from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Charge,
@@ -41,7 +44,7 @@ class Target(NamedTuple):
     reservation_id: str | None = None
     entry_id: str | None = None
     entitlement_id: str | None = None
-    beneficiary: EntityKey | None = None
+    spender: Spender = ANONYMOUS
     # When recorded usage happened, and from when a change of terms needs the windows.
     at: datetime | None = None
     since: datetime | None = None
@@ -50,8 +53,8 @@ class Target(NamedTuple):
 
 
 class LockedPools:
-    def __init__(self, write: Write) -> None:
-        self.write, self.books = write, Books(write.now)
+    def __init__(self, write: Write, for_spending: bool) -> None:
+        self.write, self.books, self._for_spending = write, Books(write.now), for_spending
         self.held: dict[PoolName, Holdings] = {}
         self.reservations: dict[str | None, Reservation] = {}
         # By their own ids, by their reservations' and by their actions'.
@@ -60,6 +63,7 @@ class LockedPools:
         self._carried_on: set[str] = set()
         self._changed_reservations: dict[tuple[str, str], Reservation] = {}
         self._gauges: dict[PoolName, dict[str, object]] = {}
+        self._days = UsageDays()
         # These pools may have come near their limits, or have recovered.
         self.reviewed: set[PoolName] = set()
 
@@ -120,12 +124,15 @@ class LockedPools:
 
     def _request(self, name: PoolName, targets: Sequence[Target]) -> HoldingsRequest:
         dated, people, named = set[tuple[datetime | None, EntityKey | None]](), set(), set()
+        pairs: set[Pair] = set()
         for target in targets:
-            dated.add((target.at or target.since, target.beneficiary))
-            people.add(target.beneficiary)
+            dated.add((target.at or target.since, by := target.spender.beneficiary))
+            people.add(by)
+            pairs.update(target.spender.attributes)
             named.add(target.entitlement_id)
             for charge in self.parts_of(target):
                 people.add(by := charge.entry.beneficiary_key)
+                pairs.update(charge.entry.spender.attributes)
                 if charge.entry.id in self._carried_on:
                     dated.add((charge.counter.opens_at, None))
                     named.add(charge.entry.entitlement_id)
@@ -136,8 +143,9 @@ class LockedPools:
             *(OrganizationRef(name[0]), name[1], min((at for at, _ in asked), default=None)),
             entities=tuple((Kind.BENEFICIARY, *each) for each in people if each),
             named=tuple(filter(None, named)),
-            is_spending=True,
+            is_spending=self._for_spending,
             dated=asked,
+            attributes=tuple(pairs),
             is_recording=any(target.at for target in targets),
         )
 
@@ -157,6 +165,7 @@ class LockedPools:
     ) -> list[LedgerEntry]:
         """Nothing here can refuse, so a write is applied whole or not at all."""
         rows = self.books.apply(posting, origin)
+        self._days.add(posting, rows, self.held[name].time_zone)
         announcements.rows(self.write, rows, actor)
         self.reviewed |= {name, *((row.organization_id, row.limit_key) for row in rows)}
         if posting.measured_at:
@@ -192,6 +201,7 @@ class LockedPools:
                 if until != self.held[name].low_until
             ],
             "tallies": [caps.tally_row(each, now) for each in tallies if not each.is_stored],
+            "usage_days": self._days.rows(),
             "gauges": list(self._gauges.values()),
         }
         if any(rows.values()):
@@ -205,14 +215,14 @@ class LockedPools:
 
 @asynccontextmanager
 async def locked_pools(
-    write: Write, wanted: Sequence[tuple[str, Target]]
+    write: Write, wanted: Sequence[tuple[str, Target]], *, for_spending: bool = True
 ) -> AsyncIterator[LockedPools]:
     """Reads what the targets need, each with its organization's id, and stores what the block
     applies. Reservations that have run out are written off first."""
-    await (locked := LockedPools(write)).read(wanted)
+    await (locked := LockedPools(write, for_spending)).read(wanted)
     if stale := {owner for (owner, _), held in locked.held.items() if held.has_lapsed(write.now)}:
         await expire_reservations(write, list(stale))
-        await (locked := LockedPools(write)).read(wanted)
+        await (locked := LockedPools(write, for_spending)).read(wanted)
     yield locked
     await locked.store()
 
@@ -226,6 +236,6 @@ async def expire_reservations(write: Write, organization_ids: Sequence[str]) -> 
         for owner, target in wanted:
             parts, reservation = locked.parts_of(target), locked.reservations[target.reservation_id]
             moves = [each.released(each.entry.quantity) for each in parts]
-            posting = Posting(moves, parts[0].entry.beneficiary_key, reservation)
+            posting = Posting(moves, parts[0].entry.spender, reservation)
             origin = Origin("The reservation expired.", SourceType.AUTOMATION)
             locked.apply((owner, reservation.limit_key), posting, origin, CLOCK.name)

@@ -71,6 +71,7 @@ async def _refile(write: Write, refiling: Refiling, old_end: datetime) -> None:
         earlier=earlier.window_number,
         later=later.window_number,
         opens_at=later.opens_at,
+        now=write.now,
         # Imported usage is of the period that its row had, which ended within its last day.
         imported_by=old_end - timedelta(days=1) - TICK,
     )

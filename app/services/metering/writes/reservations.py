@@ -14,7 +14,6 @@ from app.domain.core.inputs import check_range, or_else
 from app.domain.metering.balances import counted, pooled
 from app.domain.metering.counters import Operation
 from app.domain.metering.drawing import draw, spendable
-from app.domain.metering.holdings import View
 from app.domain.metering.ledger import (
     Charge,
     Move,
@@ -86,7 +85,7 @@ def _reserve(standing: Standing, request: ReserveRequest) -> Posting:
     ends_at, found = standing.now + _ttl(request.ttl_seconds), take(standing, request)
     names = new_id(), standing.organization.id, standing.pool.key
     held = Reservation(*names, request.quantity, ReservationStatus.HELD, ends_at)
-    return Posting(moves_of(found, Operation.RESERVE), standing.target.beneficiary, held)
+    return Posting(moves_of(found, Operation.RESERVE), standing.target.spender, held)
 
 
 async def commit(session: Session, request: CommitRequest) -> Metered:
@@ -117,13 +116,13 @@ def _finish(standing: Standing, request: ReleaseRequest) -> Posting:
         problem = f"is more than the {plain(held.quantity)} that is reserved."
         raise invalid("quantity", f"{problem} allowExcess would charge it all the same.")
     own = [part for part in standing.parts if part.entry.limit_key == held.limit_key]
-    moves, excess, by = list[Move](), cost, own[0].entry.beneficiary_key
+    moves, excess, by = list[Move](), cost, own[0].entry.spender
     if held.status == ReservationStatus.HELD:
         excess = max(cost - held.quantity, ZERO)
         moves += _settling(own, standing.parts[len(own) :], cost - excess)
     if excess:
         # An excess is new usage. If nothing is in force, what made the reservation still pays.
-        views = (View(standing.now, at, by) for at in (None, own[0].entry.occurred_at))
+        views = (by.view(standing.now, at) for at in (None, own[0].entry.occurred_at))
         if usable := next(filter(None, (counted(standing.pool.limits(v)) for v in views)), None):
             moves += moves_of(draw(usable, excess, force=True), Operation.CONSUME)
         else:
@@ -164,7 +163,7 @@ def _extend(standing: Standing, request: ExtendRequest) -> Posting:
     ends_at, held = standing.now + _ttl(request.ttl_seconds), _live(standing)
     standing.organization.require_active()
     pool, rows = standing.pool, [part.entry for part in standing.parts]
-    view = View(standing.now, None, rows[0].beneficiary_key)
+    view = rows[0].spender.view(standing.now)
     every = (limit for each in (pool, *pool.paying.values()) for limit in each.limits(view))
     counting = {(limit.entitlement.id, limit.terms.key) for limit in every if limit.is_in_force}
     facts = RefusalFacts(spendable(counted(pool.limits(view))), None, held)
@@ -181,4 +180,4 @@ def _extend(standing: Standing, request: ExtendRequest) -> Posting:
     if ends_at > latest and not pool.feature.is_capacity:
         message = f"It ends at {latest.isoformat()}, 24 hours after it was made."
         ends_at, caveats = latest, [Caveat("HOLD_CUT_SHORT", message)]
-    return Posting((), view.beneficiary, replace(held, expires_at=ends_at), caveats=caveats)
+    return Posting((), rows[0].spender, replace(held, expires_at=ends_at), caveats=caveats)

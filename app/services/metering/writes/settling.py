@@ -186,7 +186,7 @@ def _settle(
     posting = queued.decide(Standing(organization, target, write.now, *facts), queued.request)
     keys = {move.source.counter.limit_key for move in posting.moves} - {pool.key}
     pools = pool, *(locked.books.pools[organization.id, key] for key in sorted(keys))
-    watches = {each.key: Watch(write, name[0], each, posting.beneficiary, actor) for each in pools}
+    watches = {each.key: Watch(write, name[0], each, posting.spender, actor) for each in pools}
     rows = locked.apply(name, posting, queued.origin, actor)
     is_late = target.at is not None
     balances = {key: w.announce(locked.books, posting, is_late) for key, w in watches.items()}

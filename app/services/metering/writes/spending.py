@@ -1,11 +1,13 @@
 """Consuming from an organization's pool, and returning capacity to it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
 from app.domain.catalog.plans import LimitFamily
 from app.domain.core.amounts import MAX_WHOLE_DIGITS, ZERO, check_positive, plain
+from app.domain.core.attributes import Attribute, check_attributes
 from app.domain.core.callers import Role
 from app.domain.core.entities import Entity, entity_key
 from app.domain.core.errors import ErrorCode, Refusal, invalid, not_found, quoted
@@ -14,6 +16,7 @@ from app.domain.core.inputs import check_json, check_name
 from app.domain.entitlements.records import SourceType
 from app.domain.metering.balances import counted
 from app.domain.metering.books import Origin
+from app.domain.metering.caps import Spender
 from app.domain.metering.counters import Operation
 from app.domain.metering.drawing import Draw, draw, give_back, returnable
 from app.domain.metering.holdings import View
@@ -36,6 +39,7 @@ class PoolRequest(Request):
     source_type: SourceType | None = None
     source_data: Any = None
     beneficiary: Entity | None = None
+    attributes: Sequence[Attribute] | None = None
     is_key_shared: bool | None = None
 
     def owner(self) -> Owner:
@@ -44,10 +48,13 @@ class PoolRequest(Request):
     def target(self) -> Target:
         check_positive(self.quantity, "quantity")
         check_json(self.source_data, "sourceData")
+        by, pairs = entity_key(self.beneficiary, "beneficiary"), check_attributes(self.attributes)
+        # A retry may list the same attributes in another order.
+        self.attributes = [Attribute(*each) for each in pairs] or None
         return Target(
             key=check_name(self.limit_key, "limitKey"),
             entitlement_id=self.entitlement_id and entitlement_guid(self.entitlement_id),
-            beneficiary=entity_key(self.beneficiary, "beneficiary"),
+            spender=Spender(by, pairs),
         )
 
     def origin(self) -> Origin:
@@ -61,7 +68,7 @@ async def consume(session: Session, request: PoolRequest) -> Metered:
 
 def _consume(standing: Standing, request: PoolRequest) -> Posting:
     moves = moves_of(take(standing, request), Operation.CONSUME)
-    return Posting(moves, standing.target.beneficiary)
+    return Posting(moves, standing.target.spender)
 
 
 def moves_of(found: Draw, operation: Operation) -> list[Move]:
@@ -93,7 +100,7 @@ def take(standing: Standing, request: PoolRequest) -> Draw:
 def in_force(standing: Standing, request: PoolRequest) -> list[Limit]:
     """Finds what the request may draw on, for its beneficiary and at its instant, or refuses."""
     standing.organization.require_active()
-    view = View(standing.now, standing.target.at, standing.target.beneficiary)
+    view = standing.target.spender.view(standing.now, standing.target.at)
     limits = standing.pool.limits(view)
     if request.entitlement_id is not None:
         limits = [each for each in limits if each.is_of(standing.target.entitlement_id)]
@@ -120,7 +127,7 @@ async def return_capacity(session: Session, request: PoolRequest) -> Metered:
 
 
 def _return_capacity(standing: Standing, request: PoolRequest) -> Posting:
-    by = standing.target.beneficiary
+    by = standing.target.spender.beneficiary
     if not (named := _named(standing, request, standing.limits)):
         raise not_entitled(standing, "")
     if (family := named[0].terms.family) != LimitFamily.CAPACITY:
@@ -131,7 +138,8 @@ def _return_capacity(standing: Standing, request: PoolRequest) -> Posting:
         problem = f"is more than the {plain(used)} of {quoted(standing.pool.key)} in use{whose}."
         raise invalid("quantity", problem)
     shares = give_back(named, request.quantity, by)
-    return Posting([Move(limit, Operation.RETURN, share) for limit, share in shares], by)
+    moves = [Move(limit, Operation.RETURN, share) for limit, share in shares]
+    return Posting(moves, standing.target.spender)
 
 
 def _named(standing: Standing, request: PoolRequest, limits: list[Limit]) -> list[Limit]:

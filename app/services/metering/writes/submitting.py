@@ -23,7 +23,7 @@ async def prepare(session: Session, mutation: str, request: R, decide: Decide[R]
     target, owner, caller = request.target(), request.owner(), session.caller
     origin, attempt = request.origin(), retries.attempt(mutation, request)
     if attempt and getattr(request, "is_key_shared", None):
-        charge = retries.fingerprint((target.key, target.beneficiary))
+        charge = retries.fingerprint((target.key, target.spender.beneficiary))
         attempt = attempt._replace(charge=charge[:16])
     queued = QueuedWrite(caller, request, owner, target, origin, attempt, decide)
     queued.ref = await organization_of(session, owner)

@@ -76,7 +76,7 @@ def _record(standing: Standing, request: UsageRecord) -> Posting:
     if at > standing.now + LOOK_AHEAD:
         raise invalid("occurredAt", f"is {at.isoformat()}, more than 5 minutes from now.")
     found = draw(in_force(standing, request), request.quantity, force=True)
-    return Posting(moves_of(found, Operation.CONSUME), standing.target.beneficiary)
+    return Posting(moves_of(found, Operation.CONSUME), standing.target.spender)
 
 
 @dataclass(kw_only=True)

@@ -11,5 +11,5 @@ _AT_ONCE = 1_000
 
 async def follow(write: Write, reaches: Sequence[Reach]) -> None:
     for batch in (reaches[start : start + _AT_ONCE] for start in range(0, len(reaches), _AT_ONCE)):
-        await write.fetch("upkeep.retire", ids=[each.entitlement_id for each in batch])
+        await write.fetch("upkeep.retire", ids=[e.entitlement_id for e in batch], now=write.now)
         await redrawing.redraw(write, batch)
