@@ -25,6 +25,25 @@ function UsageBar() {
   );
 }
 
+function UsageByProject() {
+  const used = useFeature(grantbook, organization, "api_calls")?.balance?.used;
+  const [rows, setRows] = useState([]);
+  useEffect(() => {
+    const day = (ahead) => new Date(Date.now() + ahead * 86_400_000).toISOString().slice(0, 10);
+    // The report goes by the organization's time zone, where it may be tomorrow.
+    grantbook
+      .usageReport(organization, "api_calls", day(-30), day(1), { groupByAttributes: ["project"] })
+      .then(setRows);
+  }, [used]);
+  return (
+    <ul aria-label="The last 30 days, by project">
+      {rows.map(({ attributes: { project }, used }) => (
+        <li key={project}>{`${project ?? "No project"}: ${Number(used).toLocaleString("en")}`}</li>
+      ))}
+    </ul>
+  );
+}
+
 function UpgradePrompt({ feature, label }) {
   const answer = useFeature(grantbook, organization, feature);
   const [offers, setOffers] = useState([]);
@@ -75,6 +94,7 @@ function Shop() {
     <>
       <h1>Alder's shop</h1>
       <UsageBar />
+      <UsageByProject />
       <button onClick={() => show(call("POST", "/api/export"))}>Export orders</button>
       <button onClick={() => show(call("GET", "/api/audit-log"))}>Open the audit log</button>
       <p role="status">{status}</p>

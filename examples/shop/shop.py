@@ -32,7 +32,7 @@ def audit_log() -> str:
 @app.post("/api/export")
 def export(organization: Customer) -> str:
     try:
-        grantbook.consume(organization, "api_calls", 25_000)
+        grantbook.consume(organization, "api_calls", 25_000, attributes={"project": "Exports"})
     except (Refusal, Unavailable) as error:
         status = 403 if isinstance(error, Refusal) else 503
         raise HTTPException(status, {"reason": error.code, "message": error.message}) from error
@@ -41,7 +41,8 @@ def export(organization: Customer) -> str:
 
 @app.post("/api/token")
 def token(organization: Customer) -> str:
-    return grantbook.create_token(organization).token
+    """Only an admin's token may see attributes. A real shop would ask the user's role."""
+    return grantbook.create_token(organization, is_admin=True).token
 
 
 @app.get("/api/session")

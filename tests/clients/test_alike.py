@@ -102,3 +102,21 @@ async def test_caps_capacity_and_holds(client):
     # Work under a hold that has ended would never be paid for.
     ended = client.reserve(ACME, "tokens", 400, idempotencyKey="job")
     assert (await raised(ended))[1] == "INVALID_STATE"
+
+
+async def test_a_cap_on_an_attribute_bounds_only_its_usage_and_an_alert_bounds_none(client):
+    large = {"attributes": {"model": "large", "project": None}}
+    await client.setCap(ACME, "credits", 60, attribute=["model", "large"])
+    await client.setCap(ACME, "credits", 1, alert=True)
+    await client.track(ACME, "credits", 20, **large)
+    await client.commit(hold=await client.reserve(ACME, "credits", 30, **large))
+    assert await used(client) == "50"
+    assert (await raised(client.consume(ACME, "credits", 11, **large)))[2] == "10"
+    await client.consume(ACME, "credits", 11, attributes={"model": "small"})
+    for attributes, cause in [
+        ({"project": "p" * 201}, "1 to 200 characters"),
+        ({"project": 7}, "are strings"),
+        (dict.fromkeys("abcdefghijk", "x"), "the most is 10"),
+    ]:
+        assert cause in (await raised(client.track(ACME, "credits", 1, attributes=attributes)))[0]
+    assert await used(client) == "61"

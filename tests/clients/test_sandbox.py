@@ -1,8 +1,11 @@
 """Every client can move a sandbox's clock."""
 
+import asyncio
+
 import pytest
 
 from tests.clients.harness import Raised
+from tests.support.client import MONTH, limit
 
 ACME = "external:acme"
 
@@ -30,3 +33,24 @@ async def test_usage_and_answers_follow_the_clock(api, held, start):
         await mover.advanceClock({"days": -1})
     with pytest.raises(Raised, match="INVALID_STATE"):
         await (await start({}, url=None)).advanceClock({"days": 1})
+
+
+async def test_reports_and_statements_are_read_whole(api, org, start):
+    await api.grant_on_plan(org, term=MONTH, limits=[limit(100, "QUOTA", allowOverage=True)])
+    client = await start()
+    await asyncio.gather(
+        *(client.track(ACME, "credits", 1, attributes={"project": f"p{n:03}"}) for n in range(260))
+    )
+    await client.consume(ACME, "credits", 5, member="ann")
+    await client.advanceClock({"days": 32})
+    march = ACME, "credits", "2027-03-01", "2027-03-31"
+    rows = await client.usageReport(*march, groupBy=["BENEFICIARY"], groupByAttributes=["project"])
+    found = {row["attributes"]["project"]: (row["member"], row["used"]) for row in rows}
+    assert (len(found), found["p259"], found[None]) == (261, (None, "1"), (["user", "ann"], "5"))
+    [day] = await client.usageReport(*march, interval="DAY", attributes={"project": "p007"})
+    assert (day["startDate"], day["used"]) == ("2027-03-10", "1")
+    with pytest.raises(Raised, match="NOT_FOUND"):
+        await client.usageReport("external:nobody", *march[1:])
+    [closed] = await client.statements(ACME, key="credits")
+    assert (closed["organizationExternalId"], closed["newOverage"]) == ("acme", "165")
+    assert await client.statements(None, after=closed["cursor"]) == []

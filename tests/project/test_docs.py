@@ -104,7 +104,7 @@ async def test_each_page_works_on_one_demo_after_any_other(
     for path in PAGES[2:][::step]:
         if path.name == "moving-in.md":
             await move_in(api, database_url, tmp_path)
-        elif path.name != "tutorial.md":
+        elif path.name not in ("tutorial.md", "invoicing.md"):
             names = await follow(api, path.read_text(), ("yaml", "graphql", "python"))
             if "grantbook" in names:
                 await asyncio.to_thread(names["grantbook"].close)
@@ -127,6 +127,15 @@ async def test_the_tutorial_gives_what_it_shows_from_an_empty_server(api):
     [held] = (await api.query("{ entitlementInstances { nodes { id } } }"))["nodes"]
     await api.act("changePlan", held["id"], planName="Pro", keepPeriod=True)
     assert [before, await output_of(program, app)] == blocks("tutorial.md", "text")
+
+
+async def test_the_guide_to_invoicing_gives_what_it_shows_in_a_sandbox(sql, serve, monkeypatch):
+    await sql.execute("INSERT INTO sandbox DEFAULT VALUES")
+    api = await serve()
+    monkeypatch.setenv("GRANTBOOK_KEY", api.token)
+    names = await follow(api, page("guides/invoicing.md"), ("yaml", "python"))
+    await asyncio.to_thread(names["grantbook"].close)
+    assert await api.statements("newOverage") == [{"newOverage": "500"}, {"newOverage": "-200"}]
 
 
 async def test_the_readme_gates_a_feature(api):

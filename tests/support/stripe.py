@@ -3,7 +3,9 @@
 import inspect
 import re
 from datetime import UTC, datetime
+from decimal import Decimal
 from pkgutil import resolve_name
+from urllib.parse import parse_qsl
 
 from starlette.applications import Starlette
 from starlette.responses import JSONResponse
@@ -20,6 +22,8 @@ TYPES = {
     "subscription_item": "SubscriptionItem",
     "price": "Price",
     "invoice": "Invoice",
+    "invoiceitem": "InvoiceItem",
+    "product": "Product",
     "customer": "Customer",
     "checkout.session": "checkout.Session",
     "item": "LineItem",
@@ -83,6 +87,8 @@ def subscription(*items, **fields):
         "ended_at": None,
         "pause_collection": None,
         "livemode": False,
+        "currency": "usd",
+        "default_payment_method": "pm_1",
         "test_clock": None,
         "items": list(items),
     } | fields
@@ -126,7 +132,9 @@ def purchase(*items, **fields):
 class FakeStripe:
     def __init__(self):
         self.subscriptions, self.invoices, self.deleted_customers = {}, [], set()
-        self.purchases = {}
+        self.purchases, self.prices, self.invoice_items = {}, {}, []
+        # By idempotency key, the first request and its reply.
+        self.keys = {}
         # Each delay holds up one reply until it is set. Each failure is one request's status.
         self.requests, self.delays, self.failures = [], [], []
         routes = {
@@ -139,9 +147,19 @@ class FakeStripe:
             "checkout/sessions": (self.list_purchases, "checkout.SessionList"),
             "checkout/sessions/{id}": (self.purchase, "checkout.SessionRetrieve"),
             "checkout/sessions/{id}/line_items": (self.list_bought, "checkout.SessionLineItemList"),
+            "invoiceitems": (self.list_invoice_items, "InvoiceItemList"),
+            "prices/{id}": (self.price, "PriceRetrieve"),
+        }
+        writes = {
+            "invoiceitems": (self.add_item, "InvoiceItemCreate"),
+            "invoices": (self.add_invoice, "InvoiceCreate"),
         }
         self.app = Starlette(
-            routes=[Route(f"/v1/{at}", self.serving(*each)) for at, each in routes.items()]
+            routes=[
+                Route(f"/v1/{at}", self.serving(*each), methods=[method])
+                for method, listed in (("GET", routes), ("POST", writes))
+                for at, each in listed.items()
+            ]
         )
 
     def serving(self, answer, takes):
@@ -151,13 +169,19 @@ class FakeStripe:
                 status = self.failures.pop()
                 return error(status, "Too many requests" if status == 429 else "Oops", "api_error")
             given, known = {}, declared(f"params.{takes}Params")
-            for name, value in request.query_params.items():
+            for name, value in parse_qsl(request.url.query or (await request.body()).decode()):
                 name, _, part = name.removesuffix("]").partition("[")
                 assert name in known, name
                 given[name] = given.get(name, {}) | {part: value} if part else value
             if "expand" in given:
                 given["expand"] = [each.removeprefix("data.") for each in given["expand"].values()]
-            reply = answer(**request.path_params, **given)
+            key = request.headers.get("Idempotency-Key") if request.method == "POST" else None
+            first, reply = self.keys.get(key, (given, None))
+            if first != given:
+                return error(400, "The key was used with other parameters.", "idempotency_error")
+            reply = reply or answer(**request.path_params, **given)
+            if key:
+                self.keys[key] = given, reply
             if isinstance(reply, dict):
                 require_known(reply)
                 reply = JSONResponse(reply, headers={"Request-Id": "req_1"})
@@ -166,6 +190,41 @@ class FakeStripe:
             return reply
 
         return endpoint
+
+    def sell(self, name, cents, **fields):
+        product = {"id": "prod_1", "object": "product", "tax_code": None}
+        made = {"id": name, "object": "price", "type": "one_time", "currency": "usd"}
+        self.prices[name] = made | {"unit_amount_decimal": cents, "product": product} | fields
+
+    def price(self, id, expand):
+        return self.prices.get(id) or error(404, f"No such price: '{id}'")
+
+    def add_item(self, customer, metadata, invoice=None, pricing=None, **given):
+        if invoice and not any((e["id"], e["status"]) == (invoice, "draft") for e in self.invoices):
+            return error(400, "You can only add invoice items to draft invoices.")
+        unit = (self.prices[pricing["price"]] if pricing else given)["unit_amount_decimal"]
+        count = Decimal(
+            given["quantity_decimal"] if "quantity_decimal" in given else int(given["quantity"])
+        )
+        assert count > 0
+        made = {"id": f"ii_{len(self.invoice_items)}", "object": "invoiceitem"}
+        made |= {"amount": round(count * Decimal(unit)), "description": given["description"]}
+        self.invoice_items.append(
+            made | {"customer": customer, "invoice": invoice, "metadata": metadata}
+        )
+        return self.invoice_items[-1]
+
+    def list_invoice_items(self, limit, customer=None, created=None, starting_after=None):
+        found = [each for each in self.invoice_items if customer in (None, each["customer"])]
+        return page("/v1/invoiceitems", found[::-1], starting_after)
+
+    def add_invoice(self, customer, pending_invoice_items_behavior="exclude", **given):
+        made = self.bill(None, 0, "open" if given.get("auto_advance") == "true" else "draft")
+        made["default_payment_method"] = given.get("default_payment_method")
+        for each in self.invoice_items if pending_invoice_items_behavior == "include" else ():
+            if (each["customer"], each["invoice"]) == (customer, None):
+                each["invoice"] = made["id"]
+        return made
 
     def bill(self, subscription_id, created, status, amount=900):
         made = {"id": f"in_{len(self.invoices)}", "object": "invoice", "created": created}

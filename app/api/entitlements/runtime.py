@@ -130,6 +130,11 @@ class RuntimeEntitlement(Node):
     max_beneficiaries: int | None = doc("How many seats its plan and quantity give it.")
     quantity: int = doc("How many of it were granted. It multiplies seats and `perUnit` values.")
     external_id: str | None = doc("The billing system's id for it, if it is synced.")
+    external_ids = related(
+        list[str],
+        "Every subscription that it or its parent has followed, in order of their last message.",
+        timelines.subscriptions,
+    )
     parent = related(
         optional(_Runtime), "What an add-on was granted onto.", entitlements.by_ids, "parent_id"
     )

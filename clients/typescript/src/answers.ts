@@ -109,6 +109,66 @@ export function planOf({ entitlementDefinition, addOn, features, limits, ...same
   };
 }
 
+/** One group's usage. What it lacks, or is not grouped by, is null. */
+export interface UsageRow {
+  readonly startDate: string;
+  readonly endDate: string;
+  readonly used: string;
+  readonly member: readonly [type: string, id: string] | null;
+  readonly action: string | null;
+  readonly attributes: Readonly<Record<string, string | null>>;
+}
+
+export function usageRowOf({
+  node: { beneficiary, actionKey, attributes, ...same },
+}: Data): UsageRow {
+  return {
+    ...same,
+    member: beneficiary && [beneficiary.entityType, beneficiary.entityId],
+    action: actionKey,
+    attributes: Object.fromEntries(attributes.map(({ key, value }: Data) => [key, value])),
+  };
+}
+
+/** The closed account of one window. `newOverage` is what to bill. */
+export interface Statement {
+  readonly id: string;
+  readonly cursor: string;
+  readonly organizationId: string;
+  readonly organizationExternalId: string | null;
+  readonly entitlementId: string;
+  readonly plan: string | null;
+  readonly key: string;
+  readonly windowId: string;
+  readonly startsAt: Date;
+  readonly endsAt: Date;
+  readonly granted: string | null;
+  readonly used: string;
+  readonly carriedOver: string;
+  readonly expired: string;
+  readonly overage: string;
+  readonly newOverage: string;
+  readonly correctsId: string | null;
+  readonly issuedAt: Date;
+}
+
+export function statementOf({ cursor, node }: Data): Statement {
+  const { organization, entitlement, plan, limitKey, corrects, ...same } = node;
+  return {
+    ...same,
+    cursor,
+    organizationId: organization.id,
+    organizationExternalId: organization.externalId,
+    entitlementId: entitlement.id,
+    plan: plan?.name ?? null,
+    key: limitKey,
+    startsAt: new Date(node.startsAt),
+    endsAt: new Date(node.endsAt),
+    correctsId: corrects?.id ?? null,
+    issuedAt: new Date(node.issuedAt),
+  };
+}
+
 export interface Token {
   readonly token: string;
   readonly expiresAt: Date;

@@ -7,7 +7,11 @@ import {
   planOf,
   type Receipt,
   receiptOf,
+  type Statement,
+  statementOf,
   type Token,
+  type UsageRow,
+  usageRowOf,
 } from "./answers.js";
 import { Changes } from "./changes.js";
 import { Checks } from "./checks.js";
@@ -23,14 +27,17 @@ import type {
   CancelOptions,
   CapOptions,
   ChangePlanOptions,
+  ConsumeOptions,
   GaugeOptions,
   GrantOptions,
   Options,
   OrganizationOptions,
   QuantityOptions,
   RenewOptions,
+  ReportOptions,
   ReserveOptions,
   RevokeOptions,
+  StatementOptions,
   Subscription,
   TokenOptions,
   TrackOptions,
@@ -45,6 +52,7 @@ import { endpointOf, httpTransport, type Transport } from "./transport.js";
 import { Outbox } from "./usage.js";
 import {
   type Amount,
+  attributesOf,
   type Data,
   type Entity,
   entity,
@@ -143,7 +151,7 @@ export class Client {
     organization: string,
     key: string,
     quantity: Amount = 1,
-    options?: UsageOptions,
+    options?: ConsumeOptions,
   ): Promise<Receipt> {
     return receiptOf(await this.meter("Consume", organization, key, quantity, options));
   }
@@ -176,8 +184,13 @@ export class Client {
     quantity: Amount | null,
     options: CapOptions = {},
   ): Promise<Receipt> {
-    const { every, rolling } = options;
-    const more = { every: every && { count: every[0], unit: every[1] }, isRolling: rolling };
+    const { every, attribute } = options;
+    const more = {
+      every: every && { count: every[0], unit: every[1] },
+      attribute: attribute && { key: attribute[0], value: attribute[1] },
+      isRolling: options.rolling,
+      isAlert: options.alert,
+    };
     return receiptOf(await this.meter("SetCap", organization, key, quantity, options, more));
   }
 
@@ -375,6 +388,25 @@ export class Client {
     return data.checkFeature.offers.map(planOf);
   }
 
+  /** Usage from the day `start` to the day `end`, each as YYYY-MM-DD, in up to three groupings. */
+  async usageReport(
+    organization: string,
+    key: string,
+    start: string,
+    end: string,
+    { member, attributes, ...how }: ReportOptions = {},
+  ): Promise<UsageRow[]> {
+    const only = { beneficiary: entity(member), attributes: attributesOf(attributes) };
+    const asked = { id: organization, key, start, end, ...how, ...only };
+    return (await this.requests.edges("UsageReport", asked)).map(usageRowOf);
+  }
+
+  /** All of them in the order of issue. With no organization, they are everyone's. */
+  async statements(organization?: string | null, options?: StatementOptions): Promise<Statement[]> {
+    const asked = { id: organization, ...options };
+    return (await this.requests.edges("Statements", asked)).map(statementOf);
+  }
+
   /** For a browser, which can then read that one organization. */
   async createToken(organization: string, options: TokenOptions = {}): Promise<Token> {
     const { ttlSeconds, member, isAdmin } = options;
@@ -425,7 +457,7 @@ export class Client {
     organizationId: string,
     limitKey: string,
     quantity: Amount | null,
-    options: UsageOptions = {},
+    options: ConsumeOptions = {},
     more: Data = {},
   ) {
     return this.requests.meter(operation, organizationId, {
@@ -433,6 +465,7 @@ export class Client {
       limitKey,
       quantity: operation === "SetCap" && quantity === null ? null : exact(quantity as Amount),
       beneficiary: entity(options.member),
+      attributes: attributesOf(options.attributes),
       idempotencyKey: options.idempotencyKey,
       ...more,
     });

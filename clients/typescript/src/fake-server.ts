@@ -12,8 +12,12 @@ export class Metered {
 
 export type Given = Value | Metered;
 export type Features = Readonly<Record<string, Readonly<Record<string, Given>>>>;
-/** With no beneficiary, it is all of the organization's. */
-type Place = { organizationId: string; limitKey: string; beneficiary?: Data };
+/** With no beneficiary and no attribute, it is all of the organization's. */
+type Place = { organizationId: string; limitKey: string } & Partial<{
+  beneficiary: Data;
+  attribute: Data;
+  attributes: Data[];
+}>;
 /** Caps are by window. No time passes here, so no window ends. */
 type Total = { used: bigint; reserved: bigint; caps: Map<string, bigint> };
 
@@ -23,7 +27,7 @@ const ON_ENTITLEMENTS = [
 ];
 
 const nameOf = (place: Place) =>
-  JSON.stringify([place.organizationId, place.limitKey, place.beneficiary]);
+  JSON.stringify([place.organizationId, place.limitKey, place.beneficiary, place.attribute]);
 
 export class FakeServer implements Transport {
   readonly calls: [string, Data][] = [];
@@ -62,6 +66,8 @@ export class FakeServer implements Transport {
       return { snapshots: variables.inputs.map((each: Place) => this.#snapshot(each)) };
     }
     if (name === "Plans" || name === "Offers") return { plans: [], checkFeature: { offers: [] } };
+    if (name === "UsageReport" || name === "Statements")
+      return { page: { edges: [], pageInfo: {} } };
     // As the server would get it, without the fields that are undefined.
     const wanted = JSON.parse(JSON.stringify(variables.input ?? variables));
     if (wanted.records?.length !== 0) this.calls.push([name, wanted]);
@@ -74,9 +80,10 @@ export class FakeServer implements Transport {
     return total;
   }
 
-  /** The organization's, and the member's if there is one. */
-  #totalsOf(place: Place): Total[] {
-    return [...new Set([this.#total({ ...place, beneficiary: undefined }), this.#total(place)])];
+  /** The organization's, then the member's and each attribute's. */
+  #totalsOf({ organizationId, limitKey, beneficiary, attributes = [] }: Place): Total[] {
+    const labels = [{}, { beneficiary }, ...attributes.map((attribute) => ({ attribute }))];
+    return [...new Set(labels.map((each) => this.#total({ organizationId, limitKey, ...each })))];
   }
 
   #keys() {
@@ -142,8 +149,8 @@ export class FakeServer implements Transport {
     if (["Consume", "Return", "Reserve", "SetUsage"].includes(name))
       return this.#once(name, wanted);
     if (name === "SetCap") {
-      const window = JSON.stringify([wanted.every, Boolean(wanted.isRolling)]);
-      if (wanted.quantity === null) this.#total(wanted).caps.delete(window);
+      const window = JSON.stringify([wanted.every, !wanted.isRolling, !wanted.isAlert]);
+      if (wanted.quantity === null || wanted.isAlert) this.#total(wanted).caps.delete(window);
       else this.#total(wanted).caps.set(window, unitsOf(wanted.quantity));
       return this.#receipt(wanted, "");
     }

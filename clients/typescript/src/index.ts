@@ -6,7 +6,9 @@ export type {
   Organization,
   Plan,
   Receipt,
+  Statement,
   Token,
+  UsageRow,
   Value,
   Warning,
 } from "./answers.js";
@@ -16,4 +18,4 @@ export type { Hold } from "./hold.js";
 export type { Key } from "./keys.js";
 export type * from "./options.js";
 export type { Store } from "./store.js";
-export type { Amount, Entity } from "./values.js";
+export type { Amount, Attributes, Entity } from "./values.js";

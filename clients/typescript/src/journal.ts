@@ -15,6 +15,7 @@ export type Use = [
   callersKey: string | null,
   isLocalTime: boolean,
   epoch: number,
+  attributes?: Data[],
 ];
 
 export const lineOf = (use: Use, quantity: string, ms: number) =>
@@ -31,15 +32,15 @@ export function sumsOf(lines: string, logId: string): Item[] {
     if (name && !calls.get(name)?.push(call)) calls.set(name, [call]);
   }
   return [...calls.values()].map((alike, number) => {
-    const [organizationId, limitKey, member, callersKey, isLocalTime]: Use = JSON.parse(
-      alike[0][1],
-    );
+    const [organizationId, limitKey, member, callersKey, isLocalTime, , attributes]: Use =
+      JSON.parse(alike[0][1]);
     const counted = callersKey ? alike.slice(0, 1) : alike;
     const input = {
       organizationId,
       limitKey,
       quantity: textOf(counted.reduce((total, call) => total + unitsOf(call[2]), 0n)),
       beneficiary: member ?? undefined,
+      attributes,
       idempotencyKey: callersKey ?? `client:${logId}:${number}`,
       isKeyShared: callersKey ? true : undefined,
       occurredAt: instantOf(Number(counted[0][3])),

@@ -3,7 +3,7 @@
 import type { Value } from "./answers.js";
 import type { GrantbookError } from "./errors.js";
 import type { Store } from "./store.js";
-import type { Data, Entity } from "./values.js";
+import type { Attributes, Data, Entity } from "./values.js";
 
 export interface Options {
   /**
@@ -48,11 +48,15 @@ export interface UsageOptions extends WriteOptions {
   member?: Entity;
 }
 
-export interface TrackOptions extends UsageOptions {
+export interface ConsumeOptions extends UsageOptions {
+  attributes?: Attributes;
+}
+
+export interface TrackOptions extends ConsumeOptions {
   at?: Date;
 }
 
-export interface ReserveOptions extends UsageOptions {
+export interface ReserveOptions extends ConsumeOptions {
   ttlSeconds?: number;
 }
 
@@ -63,6 +67,24 @@ export interface GaugeOptions extends WriteOptions {
 export interface CapOptions extends UsageOptions {
   every?: readonly [count: number, unit: "MINUTE" | "HOUR" | "DAY" | "WEEK" | "MONTH" | "YEAR"];
   rolling?: boolean;
+  /** Bounds only the usage that has this value. */
+  attribute?: readonly [key: string, value: string];
+  /** Refuses nothing, and only sends `cap.reached`. */
+  alert?: boolean;
+}
+
+export interface ReportOptions {
+  interval?: "DAY" | "MONTH";
+  groupBy?: readonly ("BENEFICIARY" | "ACTION")[];
+  groupByAttributes?: readonly string[];
+  member?: Entity;
+  attributes?: Attributes;
+}
+
+export interface StatementOptions {
+  key?: string;
+  /** The `cursor` of the last statement that was read. */
+  after?: string;
 }
 
 export interface RenewOptions extends WriteOptions {

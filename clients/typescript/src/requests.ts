@@ -5,7 +5,7 @@ import type { Changes } from "./changes.js";
 import type { Checks } from "./checks.js";
 import { elapsed, sleep } from "./clock.js";
 import { type Mark, namesOf } from "./copies.js";
-import { GrantbookError, Unavailable } from "./errors.js";
+import { GrantbookError, Refusal, Unavailable } from "./errors.js";
 import { type Operation, operations } from "./operations.js";
 import { runLater } from "./steps.js";
 import { type Transport, UNREACHABLE } from "./transport.js";
@@ -139,6 +139,23 @@ export class Requests {
       if (error instanceof Unavailable) error.idempotencyKey = input.idempotencyKey ?? null;
       throw error;
     }
+  }
+
+  /** Reads every page of a list, which may be an organization's. */
+  edges(operation: Operation, variables: Data): Promise<Data[]> {
+    return this.run(async () => {
+      const found: Data[] = [];
+      for (let { after } = variables; ; ) {
+        const { organization, page = organization?.page } = await this.retrying(operation, {
+          ...variables,
+          after,
+        });
+        if (!page) throw new Refusal("NOT_FOUND", `No organization has the id '${variables.id}'.`);
+        found.push(...page.edges);
+        if (!page.pageInfo.hasNextPage) return found;
+        after = page.pageInfo.endCursor;
+      }
+    });
   }
 
   /** Tries again while the server is unavailable, within the time that a write may take. */

@@ -18,7 +18,7 @@ import type { TrackOptions } from "./options.js";
 import type { Settings } from "./settings.js";
 import { runLater, runNow, type Steps } from "./steps.js";
 import { type Folder, type Item, idOf, originOf } from "./store.js";
-import { entity, randomHex } from "./values.js";
+import { attributesOf, entity, randomHex } from "./values.js";
 
 const TICK_SECONDS = 1;
 // In an outage a log is summed once it is this long, so files stay few and small.
@@ -73,6 +73,8 @@ export class Outbox {
     if (Number.isNaN(ms)) throw new RangeError("at is an invalid Date.");
     const [who, callersKey] = [entity(member) ?? null, idempotencyKey || null];
     const use: Use = [organization, key, who, callersKey, isLocalTime, this.epoch];
+    const attributes = attributesOf(options.attributes);
+    if (attributes) use.push(attributes);
     this.#write(lineOf(use, quantity, ms));
     if (!this.#hasTrackedThisTick) this.#noteWork();
   }

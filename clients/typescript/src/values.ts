@@ -5,7 +5,11 @@ export type Data = Record<string, any>;
 export type Amount = number | string | bigint;
 /** A type and an id. A bare id is of the type "user". */
 export type Entity = string | readonly [type: string, id: string];
+/** A value that is null or undefined is left out. */
+export type Attributes = Readonly<Record<string, string | null | undefined>>;
 
+const MOST_ATTRIBUTES = 10;
+const LONGEST_ATTRIBUTE = 200;
 const ONE = 1_000_000_000n;
 const DECIMAL = /^(\d{1,20})(?:\.(\d{1,9})0*)?$/;
 
@@ -34,6 +38,26 @@ export function entity(given: Entity | null | undefined) {
     throw new TypeError("A member or a resource is a string, or a [type, id] of strings.");
   }
   return { entityType, entityId };
+}
+
+/** They are checked here, since tracked usage that the server refuses later is lost. */
+export function attributesOf(given: Attributes | undefined): Data[] | undefined {
+  if (!given) return undefined;
+  const kept = Object.entries(given).filter(([, value]) => value != null);
+  if (kept.length > MOST_ATTRIBUTES) {
+    throw new RangeError(`There are ${kept.length} attributes; the most is ${MOST_ATTRIBUTES}.`);
+  }
+  for (const text of kept.flat()) {
+    if (typeof text !== "string") {
+      throw new TypeError(`An attribute's key and value are strings, and ${text} is not.`);
+    }
+    if (!text.trim() || [...text.trim()].length > LONGEST_ATTRIBUTE) {
+      throw new RangeError(
+        `An attribute's key and value have 1 to ${LONGEST_ATTRIBUTE} characters.`,
+      );
+    }
+  }
+  return kept.length ? kept.sort().map(([key, value]) => ({ key, value })) : undefined;
 }
 
 /** An invalid Date throws here, where JSON would make it null. */

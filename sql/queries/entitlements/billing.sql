@@ -54,3 +54,10 @@ WHERE e.external_id = ANY (:external_ids::text[]) AND e.revoked_at IS NULL
   AND m.entitlement_id = e.id AND m.status <> 'ENDED'
   AND e.definition_id = (SELECT id FROM definitions WHERE name_key = :name_key) -- if name_key
 ORDER BY e.number
+
+-- name: followed
+-- For each of some entitlements, the subscriptions that it or its parent has ever followed.
+SELECT ARRAY(
+    SELECT m.external_id FROM entitlements e JOIN billing_messages m USING (organization_id)
+    WHERE e.id = k.id AND m.entitlement_id IN (e.id, e.parent_id) ORDER BY m.as_of, m.external_id)
+FROM unnest(:ids::uuid[]) WITH ORDINALITY k (id, position) ORDER BY k.position

@@ -47,7 +47,7 @@ WHERE entitlement_id = e.id AND limit_key = wanted.key AND closes_at IS DISTINCT
 ORDER BY opens_at, window_number
 
 -- name: reached
--- The pools in use on which some changes bear. Each has the changed entitlement's base, from when
+-- The pools with a stored window on which some changes bear. Each has the changed entitlement's base, from when
 -- the change counts, when the first quota window that it reaches opened, and whose windows it reaches.
 -- A plan's condition lets an entitlement bear on any pool, and from its start.
 SELECT k.position, changed.organization_id, wanted.key, base.id, base.since, found.*
@@ -61,8 +61,10 @@ LATERAL (SELECT * FROM features f
            AND (changed.is_named OR changed.definition_id = ANY (definition_ids)
                 OR family = 'QUOTA' AND EXISTS (
                     SELECT FROM entitlements WHERE parent_id = changed.id AND definition_id = ANY (definition_ids)))
-           AND EXISTS (SELECT FROM ledger -- unless is_relinked
-                       WHERE organization_id = changed.organization_id AND limit_key = f.key OFFSET 0) -- unless is_relinked
+           AND EXISTS (SELECT FROM entitlements e
+                       WHERE organization_id = changed.organization_id AND definition_id = ANY (f.definition_ids)
+                         AND EXISTS (SELECT FROM counters WHERE entitlement_id = e.id AND limit_key = f.key OFFSET 0)
+                       OFFSET 0)
          OFFSET 0) wanted,
 LATERAL (SELECT min(c.opens_at) FILTER (WHERE wanted.family = 'QUOTA'), array_agg(DISTINCT e.id::text)
          FROM (SELECT id, k.since - interval '1 microsecond' AS since FROM entitlements

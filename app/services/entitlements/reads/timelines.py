@@ -106,6 +106,10 @@ async def period_counts(session: Session, ids: Sequence[str]) -> list[int]:
     return [each.periods[-1].sequence for each in await _timelines(session, ids, session.now)]
 
 
+async def subscriptions(session: Session, ids: Sequence[str]) -> list[list[str]]:
+    return [row[0] for row in await session.fetch("billing.followed", ids=ids)]
+
+
 async def suspensions(session: Session, ids: Sequence[str]) -> list[list[Span]]:
     rows = await session.fetch("timelines.last_suspensions", ids=ids, size=MOST_SUSPENSIONS)
     return [[Span(*each) for each in reversed(row[0])] for row in rows]

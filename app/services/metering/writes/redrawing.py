@@ -24,10 +24,8 @@ _drawing = attrgetter("opens_at", "closes_at", "redrawn_at", "restarts", "allowa
 
 async def redraw(write: Write, reaches: Sequence[Reach]) -> None:
     """Brings every stored window that some saved changes reach into line with them."""
-    ids, sinces, _, links = zip(*reaches, strict=True)
-    rows = await write.fetch(
-        "counters.reached", ids=ids, sinces=sinces, now=write.now, is_relinked=any(links)
-    )
+    ids, sinces, *_ = zip(*reaches, strict=True)
+    rows = await write.fetch("counters.reached", ids=ids, sinces=sinces, now=write.now)
     wanted = []
     # By pool, and then by the id of the base whose windows are redrawn.
     reached: dict[PoolName, dict[str, Reach]] = {}

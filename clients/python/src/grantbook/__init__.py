@@ -9,7 +9,9 @@ from grantbook.answers import (
     Plan,
     PlanFeature,
     Receipt,
+    Statement,
     Token,
+    UsageRow,
     Warning,
 )
 from grantbook.client import AsyncClient, AsyncHold, Client, Hold
@@ -43,8 +45,10 @@ __all__ = [
     "PlanFeature",
     "Receipt",
     "Refusal",
+    "Statement",
     "Token",
     "Unavailable",
     "UnknownFeature",
+    "UsageRow",
     "Warning",
 ]

@@ -100,6 +100,78 @@ class Token:
     expires_at: datetime
 
 
+@dataclass(frozen=True, slots=True)
+class UsageRow:
+    """One group's usage. What it lacks, or is not grouped by, is None."""
+
+    start_date: date
+    end_date: date
+    used: Decimal
+    member: tuple[str, str] | None
+    action: str | None
+    attributes: dict[str, str | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """The closed account of one window. `new_overage` is what to bill."""
+
+    id: str
+    cursor: str
+    organization_id: str
+    organization_external_id: str | None
+    entitlement_id: str
+    plan: str | None
+    key: str
+    window_id: str
+    starts_at: datetime
+    ends_at: datetime
+    granted: Decimal | None
+    used: Decimal
+    carried_over: Decimal
+    expired: Decimal
+    overage: Decimal
+    new_overage: Decimal
+    corrects_id: str | None
+    issued_at: datetime
+
+
+def usage_row_of(edge: Data) -> UsageRow:
+    who = (shown := edge["node"])["beneficiary"]
+    return UsageRow(
+        start_date=date.fromisoformat(shown["startDate"]),
+        end_date=date.fromisoformat(shown["endDate"]),
+        used=Decimal(shown["used"]),
+        member=who and (who["entityType"], who["entityId"]),
+        action=shown["actionKey"],
+        attributes={each["key"]: each["value"] for each in shown["attributes"]},
+    )
+
+
+def statement_of(edge: Data) -> Statement:
+    owner = (shown := edge["node"])["organization"]
+    return Statement(
+        id=shown["id"],
+        cursor=edge["cursor"],
+        organization_id=owner["id"],
+        organization_external_id=owner["externalId"],
+        entitlement_id=shown["entitlement"]["id"],
+        plan=shown["plan"] and shown["plan"]["name"],
+        key=shown["limitKey"],
+        window_id=shown["windowId"],
+        starts_at=datetime.fromisoformat(shown["startsAt"]),
+        ends_at=datetime.fromisoformat(shown["endsAt"]),
+        granted=amount_of(shown["granted"]),
+        used=Decimal(shown["used"]),
+        carried_over=Decimal(shown["carriedOver"]),
+        expired=Decimal(shown["expired"]),
+        overage=Decimal(shown["overage"]),
+        new_overage=Decimal(shown["newOverage"]),
+        corrects_id=shown["corrects"] and shown["corrects"]["id"],
+        issued_at=datetime.fromisoformat(shown["issuedAt"]),
+    )
+
+
 def answer_of(shown: Data) -> Answer:
     parts = (
         shown["key"],

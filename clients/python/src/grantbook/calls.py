@@ -12,17 +12,32 @@ from grantbook.answers import (
     Organization,
     Plan,
     Receipt,
+    Statement,
     Token,
+    UsageRow,
     entitlement_of,
     organization_of,
     plan_of,
     receipt_of,
+    statement_of,
+    usage_row_of,
 )
 from grantbook.copies import Mark, names_of
 from grantbook.errors import Refusal, Unavailable
 from grantbook.requests import Requests
 from grantbook.store import COMMIT
-from grantbook.values import Amount, Data, Entity, as_json, entity, exact, given, new_key
+from grantbook.values import (
+    Amount,
+    Attributes,
+    Data,
+    Entity,
+    as_json,
+    attributes_of,
+    entity,
+    exact,
+    given,
+    new_key,
+)
 
 Unit = Literal["MINUTE", "HOUR", "DAY", "WEEK", "MONTH", "YEAR"]
 Timing = Literal["NOW", "PERIOD_END"]
@@ -39,10 +54,11 @@ class Calls:
         quantity: Amount = 1,
         *,
         member: Entity | None = None,
+        attributes: Attributes | None = None,
         idempotency_key: str | None = None,
     ) -> Receipt:
         """Charges all of it, or raises LimitExceeded or NotEntitled and charges nothing."""
-        wanted = _quantity(organization, key, quantity, member)
+        wanted = _quantity(organization, key, quantity, member, attributes)
         return receipt_of(await self._meter("Consume", organization, wanted, idempotency_key))
 
     async def give_back(
@@ -78,8 +94,10 @@ class Calls:
         quantity: Amount | None,
         *,
         member: Entity | None = None,
+        attribute: tuple[str, str] | None = None,
         every: tuple[int, Unit] | None = None,
         rolling: bool = False,
+        alert: bool = False,
         idempotency_key: str | None = None,
     ) -> Receipt:
         """Bounds spending in a window like (5, "HOUR"), or in the limit's own. None lifts it."""
@@ -90,6 +108,8 @@ class Calls:
             beneficiary=entity(member),
             every=every and {"count": every[0], "unit": every[1]},
             isRolling=rolling,
+            attribute=attribute and {"key": attribute[0], "value": attribute[1]},
+            isAlert=alert or None,
         )
         return receipt_of(await self._meter("SetCap", organization, wanted, idempotency_key))
 
@@ -99,10 +119,12 @@ class Calls:
         key: str,
         quantity: Amount,
         member: Entity | None,
+        attributes: Attributes | None,
         ttl_seconds: int | None,
         idempotency_key: str | None,
     ) -> Data:
-        wanted = _quantity(organization, key, quantity, member) | given(ttlSeconds=ttl_seconds)
+        wanted = _quantity(organization, key, quantity, member, attributes)
+        wanted |= given(ttlSeconds=ttl_seconds)
         hold = (await self._meter("Reserve", organization, wanted, idempotency_key))["reservation"]
         # A key that was used before gives the hold as it now is, and work on that is never paid.
         if (status := hold["status"]) != "HELD":
@@ -344,6 +366,40 @@ class Calls:
         found = await self._requests.retrying("Offers", {"input": asked})
         return list(map(plan_of, found["checkFeature"]["offers"]))
 
+    async def usage_report(
+        self,
+        organization: str,
+        key: str,
+        start: date,
+        end: date,
+        *,
+        interval: Literal["DAY", "MONTH"] | None = None,
+        group_by: Sequence[Literal["BENEFICIARY", "ACTION"]] = (),
+        group_by_attributes: Sequence[str] = (),
+        member: Entity | None = None,
+        attributes: Attributes | None = None,
+    ) -> list[UsageRow]:
+        """Usage from the day `start` to the day `end`, in up to three groupings."""
+        asked = given(
+            id=organization,
+            key=key,
+            start=start,
+            end=end,
+            interval=interval,
+            groupBy=group_by,
+            groupByAttributes=group_by_attributes,
+            beneficiary=entity(member),
+            attributes=attributes_of((attributes or {}).items()),
+        )
+        return list(map(usage_row_of, await self._requests.edges("UsageReport", asked)))
+
+    async def statements(
+        self, organization: str | None = None, *, key: str | None = None, after: str | None = None
+    ) -> list[Statement]:
+        """All of them in the order of issue, or those after the `cursor` of one."""
+        asked = given(id=organization, key=key, after=after)
+        return list(map(statement_of, await self._requests.edges("Statements", asked)))
+
     async def create_token(
         self,
         organization: str,
@@ -372,12 +428,19 @@ class Calls:
         return await self._requests.outbox.flush()
 
 
-def _quantity(organization: str, key: str, quantity: Amount, member: Entity | None) -> Data:
+def _quantity(
+    organization: str,
+    key: str,
+    quantity: Amount,
+    member: Entity | None,
+    attributes: Attributes | None = None,
+) -> Data:
     return given(
         organizationId=organization,
         limitKey=key,
         quantity=exact(quantity),
         beneficiary=entity(member),
+        attributes=attributes_of((attributes or {}).items()),
     )
 
 

@@ -13,7 +13,7 @@ from grantbook.errors import GrantbookError
 from grantbook.options import Options, Settings
 from grantbook.store import default_folder, sha256
 from grantbook.transport import HttpTransport, endpoint_of
-from grantbook.values import Amount, Data, Entity, as_json, entity, exact
+from grantbook.values import Amount, Attributes, Data, Entity, as_json, entity, exact
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -40,6 +40,7 @@ class _Base:
         quantity: Amount = 1,
         *,
         member: Entity | None = None,
+        attributes: Attributes | None = None,
         idempotency_key: str | None = None,
         at: datetime | None = None,
     ) -> None:
@@ -56,7 +57,9 @@ class _Base:
             as_json(at)
         self._core.require_open()
         if amount := exact(quantity):
-            self._core.outbox.track(organization, key, f"{amount:f}", member, idempotency_key, at)
+            self._core.outbox.track(
+                organization, key, f"{amount:f}", member, idempotency_key, at, attributes
+            )
             self._core.tracked()
 
 
@@ -105,11 +108,12 @@ class Client(_Base):
         quantity: Amount,
         *,
         member: Entity | None = None,
+        attributes: Attributes | None = None,
         ttl_seconds: int | None = None,
         idempotency_key: str | None = None,
     ) -> "Hold":
         """Sets a quantity aside. As a `with` block, it is released unless it was committed."""
-        wanted = organization, key, quantity, member, ttl_seconds, idempotency_key
+        wanted = organization, key, quantity, member, attributes, ttl_seconds, idempotency_key
         return Hold(self, organization, self._core.wait(partial(self._core.calls.reserve, *wanted)))
 
     consume = _blocking(Calls.consume)
@@ -128,6 +132,8 @@ class Client(_Base):
     sync = _blocking(Calls.sync)
     plans = _blocking(Calls.plans)
     offers = _blocking(Calls.offers)
+    usage_report = _blocking(Calls.usage_report)
+    statements = _blocking(Calls.statements)
     instance_by_name = _blocking(Calls.instance_by_name)
     create_token = _blocking(Calls.create_token)
     advance_clock = _blocking(Calls.advance_clock)
@@ -170,11 +176,12 @@ class AsyncClient(_Base):
         quantity: Amount,
         *,
         member: Entity | None = None,
+        attributes: Attributes | None = None,
         ttl_seconds: int | None = None,
         idempotency_key: str | None = None,
     ) -> "_Reserving":
         """Await it, or use it in `async with`, where it is released unless it was committed."""
-        wanted = organization, key, quantity, member, ttl_seconds, idempotency_key
+        wanted = organization, key, quantity, member, attributes, ttl_seconds, idempotency_key
 
         async def hold() -> AsyncHold:
             made = await self._core.wait_async(partial(self._core.calls.reserve, *wanted))
@@ -198,6 +205,8 @@ class AsyncClient(_Base):
     sync = _awaitable(Calls.sync)
     plans = _awaitable(Calls.plans)
     offers = _awaitable(Calls.offers)
+    usage_report = _awaitable(Calls.usage_report)
+    statements = _awaitable(Calls.statements)
     instance_by_name = _awaitable(Calls.instance_by_name)
     create_token = _awaitable(Calls.create_token)
     advance_clock = _awaitable(Calls.advance_clock)

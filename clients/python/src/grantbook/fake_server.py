@@ -22,8 +22,8 @@ class Metered(NamedTuple):
 
 
 Features = Mapping[str, Mapping[str, Fallback | Metered]]
-# An organization, a key, and a member or None for all of them.
-_Place = tuple[str, str, tuple[str, ...] | None]
+# An organization, a key, and the member and attributes. With none, it is all of the usage.
+_Place = tuple[str, str, tuple[str, ...]]
 
 _ZERO = Decimal(0)
 _ON_ENTITLEMENTS = (
@@ -33,12 +33,13 @@ _ON_ENTITLEMENTS = (
 
 
 def _place_of(wanted: Data, key: str = "") -> _Place:
-    member = wanted.get("beneficiary")
-    return wanted["organizationId"], key or wanted["limitKey"], member and tuple(member.values())
+    labels = wanted.get("beneficiary"), wanted.get("attribute"), *wanted.get("attributes", ())
+    named = tuple(map(repr, filter(None, labels)))
+    return wanted["organizationId"], key or wanted["limitKey"], named
 
 
 def _totals_of(place: _Place) -> set[_Place]:
-    return {place, (*place[:2], None)}
+    return {(*place[:2], ()), *((*place[:2], (label,)) for label in place[2])}
 
 
 class FakeServer:
@@ -54,7 +55,7 @@ class FakeServer:
         self._earlier: dict[object, tuple[Decimal, str]] = {}
 
     def used(self, organization: str, key: str) -> Decimal:
-        return self._used[organization, key, None]
+        return self._used[organization, key, ()]
 
     async def send(
         self, query: str, variables: Data, seconds: float, *, on_primary: bool = False
@@ -68,6 +69,8 @@ class FakeServer:
             raise Unavailable("DOWN", "The fake is down.")
         if name in ("Plans", "Offers"):
             return {"plans": [], "checkFeature": {"offers": []}}
+        if name in ("UsageReport", "Statements"):
+            return {"page": {"edges": [], "pageInfo": {"hasNextPage": False}}}
         if name == "AdvanceClock":
             raise GrantbookError("INVALID_STATE", "No time passes in a fake. Use a sandbox.")
         if name == "Snapshot":
@@ -85,7 +88,7 @@ class FakeServer:
     def _balance(self, place: _Place) -> Data | None:
         if not isinstance(terms := self.features.get(place[0], {}).get(place[1]), Metered):
             return None
-        used, held = (each[*place[:2], None] for each in (self._used, self._held))
+        used, held = (each[*place[:2], ()] for each in (self._used, self._held))
         granted = None if terms.granted is None else Decimal(str(terms.granted))
         available = None if granted is None else granted - used - held
         amounts = {"granted": granted, "used": used, "reserved": held, "available": available}
@@ -140,12 +143,10 @@ class FakeServer:
         if name in ("Consume", "Return", "Reserve", "SetUsage"):
             return self._once(name, wanted)
         if name == "SetCap":
-            caps, window = (
-                self._caps[_place_of(wanted)],
-                repr((wanted.get("every"), wanted["isRolling"])),
-            )
+            caps = self._caps[_place_of(wanted)]
+            window = repr((wanted.get("every"), wanted["isRolling"], wanted.get("isAlert")))
             caps.pop(window, None)
-            if "quantity" in wanted:
+            if "quantity" in wanted and not wanted.get("isAlert"):
                 caps[window] = Decimal(wanted["quantity"])
             return self._receipt(_place_of(wanted))
         if name in ("Extend", "Commit", "Release"):
@@ -166,7 +167,8 @@ class FakeServer:
 
     def _once(self, name: str, wanted: Data) -> Data:
         place, quantity = _place_of(wanted), Decimal(wanted["quantity"])
-        if (attempt := (name, place, wanted["idempotencyKey"])) not in self._earlier:
+        attempt = name, _place_of(wanted | {"attributes": ()}), wanted["idempotencyKey"]
+        if attempt not in self._earlier:
             if refusal := self._refusal(name, place, quantity):
                 return refusal
             self._earlier[attempt] = quantity, self._meter(name, place, quantity)

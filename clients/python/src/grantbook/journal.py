@@ -20,7 +20,7 @@ from functools import lru_cache
 from io import FileIO
 
 from grantbook.store import RECORD, Store
-from grantbook.values import EXACT, Data, Entity, as_json, entity, given
+from grantbook.values import EXACT, Data, Entity, as_json, attributes_of, entity, given
 
 # A line is what calls must share to be summed, then the quantity and the time in milliseconds.
 # One that was cut short lacks its semicolon, and the next begins on a line of its own.
@@ -37,8 +37,18 @@ def use_of(
     idempotency_key: str | None,
     is_local_time: bool,
     epoch: int,
+    attributes: tuple[tuple[str, str | None], ...],
 ) -> str:
-    use = [organization, key, entity(member), idempotency_key or None, is_local_time, epoch]
+    use: list[object] = [
+        organization,
+        key,
+        entity(member),
+        idempotency_key or None,
+        is_local_time,
+        epoch,
+    ]
+    if listed := attributes_of(attributes):
+        use.append(listed)
     return json.dumps(use, separators=(",", ":"))
 
 
@@ -53,7 +63,7 @@ def sums_of(lines: bytes, log_id: str) -> list[Data]:
         calls.setdefault((line[0], line[2][:-3]), []).append(line)
     items = []
     for number, ((use, _), alike) in enumerate(calls.items()):
-        organization, key, member, callers_key, is_local_time, _ = json.loads(use)
+        organization, key, member, callers_key, is_local_time, _, *more = json.loads(use)
         total, counted = Decimal(0), alike[:1] if callers_key else alike
         for _, quantity, _ in counted:
             total = EXACT.add(total, Decimal(quantity.decode()))
@@ -62,6 +72,7 @@ def sums_of(lines: bytes, log_id: str) -> list[Data]:
             limitKey=key,
             quantity=as_json(total),
             beneficiary=member,
+            attributes=more[0] if more else None,
             idempotencyKey=callers_key or f"client:{log_id}:{number}",
             isKeyShared=True if callers_key else None,
             occurredAt=instant_of(int(counted[0][2])),

@@ -10,7 +10,7 @@ from grantbook.changes import Changes
 from grantbook.checks import Checks
 from grantbook.clock import elapsed
 from grantbook.copies import Mark, names_of
-from grantbook.errors import Unavailable, error_in
+from grantbook.errors import Refusal, Unavailable, error_in
 from grantbook.options import Settings
 from grantbook.transport import UNREACHABLE, Transport, document
 from grantbook.usage import Outbox
@@ -106,6 +106,18 @@ class Requests:
         if error := error_in(payload):
             raise error
         return dict(payload)
+
+    async def edges(self, operation: str, variables: Data) -> list[Data]:
+        """Reads every page of a list, which may be an organization's."""
+        found: list[Data] = []
+        while True:
+            data = await self.retrying(operation, variables)
+            if (owner := data.get("organization", data)) is None:
+                raise Refusal("NOT_FOUND", f"No organization has the id {variables['id']!r}.")
+            found += owner["page"]["edges"]
+            if not (info := owner["page"]["pageInfo"])["hasNextPage"]:
+                return found
+            variables = variables | {"after": info["endCursor"]}
 
     async def retrying(self, operation: str, variables: Data) -> Data:
         """Tries again while the server is unavailable, within the time that a write may take."""

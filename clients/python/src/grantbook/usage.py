@@ -22,7 +22,7 @@ from grantbook.journal import Journal, sums_of, use_of
 from grantbook.options import Settings
 from grantbook.store import Store, id_of, origin_of
 from grantbook.threads import in_thread
-from grantbook.values import Data, Entity
+from grantbook.values import Attributes, Data, Entity
 
 _TICK_SECONDS = 1
 # In an outage a log is summed once it is this long, so files stay few and small.
@@ -72,10 +72,12 @@ class Outbox:
         member: Entity | None,
         idempotency_key: str | None,
         at: datetime | None,
+        attributes: Attributes | None,
     ) -> None:
         is_local_time = at is None and not self._clock.is_set
         now = time.time() if is_local_time else at.timestamp() if at else self._clock.now()
-        use = use_of(organization, key, member, idempotency_key, is_local_time, self.epoch)
+        pairs = tuple(attributes.items()) if attributes else ()
+        use = use_of(organization, key, member, idempotency_key, is_local_time, self.epoch, pairs)
         self._journal.write(f"\n{use} {quantity} {-int(-now * 1e3 // 1)};".encode())
 
     def has_work(self) -> bool:

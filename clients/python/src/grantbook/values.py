@@ -1,6 +1,7 @@
 """What a caller passes, as the server wants it, and the reverse."""
 
 import uuid
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from decimal import Context, Decimal, InvalidOperation
 from typing import Any
@@ -9,10 +10,13 @@ Data = dict[str, Any]
 Amount = int | float | str | Decimal
 # A type and an id. A bare id is of the type "user".
 Entity = str | tuple[str, str]
+# A value of None is left out.
+Attributes = Mapping[str, str | None]
 
 # Wider than any amount, whatever the caller's own context is.
 EXACT = Context(prec=60)
 _PLACES, _WHOLE_DIGITS = 9, 20
+_MOST_ATTRIBUTES, _LONGEST_ATTRIBUTE = 10, 200
 
 
 def exact(amount: Amount) -> Decimal:
@@ -35,6 +39,20 @@ def entity(given: Entity | None) -> Data | None:
         case tuple((str(kind), str(name))):
             return {"entityType": kind, "entityId": name}
     raise TypeError(f"A member or resource is a string or a (type, id) tuple, not {given!r}.")
+
+
+def attributes_of(pairs: Iterable[tuple[str, str | None]]) -> list[Data] | None:
+    """They are checked here, since tracked usage that the server refuses later is lost."""
+    if len(kept := [pair for pair in pairs if pair[1] is not None]) > _MOST_ATTRIBUTES:
+        raise ValueError(f"There are {len(kept)} attributes; the most is {_MOST_ATTRIBUTES}.")
+    for text in (text for pair in kept for text in pair):
+        if not isinstance(text, str):
+            raise TypeError(f"An attribute's key and value are strings, and {text!r} is not.")
+        if not 0 < len(text.strip()) <= _LONGEST_ATTRIBUTE:
+            raise ValueError(
+                f"An attribute's key and value have 1 to {_LONGEST_ATTRIBUTE} characters."
+            )
+    return [{"key": key, "value": value} for key, value in sorted(kept)] or None
 
 
 def as_json(value: object) -> str:

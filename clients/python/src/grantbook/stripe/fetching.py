@@ -1,4 +1,4 @@
-"""Reading from Stripe, within its rate limits, and keeping only what a sync needs."""
+"""Requests to Stripe, within its rate limits. Only what a sync needs is kept."""
 
 import logging
 import random
@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 import stripe
 
-from grantbook.values import Data
+from grantbook.values import Data, given
 
 # Under the 25 a second that a sandbox allows, which leaves room for the vendor's own calls.
 _PAUSE_SECONDS = 1 / 20
 _FIRST_BACKOFF_SECONDS = 0.25
 _PASSING = stripe.RateLimitError, stripe.APIError, stripe.APIConnectionError
 _OF_SUBSCRIPTION = ["latest_invoice"]
+_COLLECTION = "currency", "collection_method", "days_until_due", "default_payment_method"
 _OF_PURCHASE = ["line_items", "payment_intent.latest_charge"]
 
 log = logging.getLogger("grantbook.stripe")
@@ -40,6 +41,15 @@ class Subscription(NamedTuple):
     is_collection_paused: bool
     # False if its latest invoice is known to be anything else.
     may_be_void: bool
+    # Its latest invoice, while items can still join that.
+    draft: str | None
+    # What an invoice needs to be collected as this one's are.
+    collection: Data
+    is_live: bool
+
+    @property
+    def has_ended(self) -> bool:
+        return self.status in ("canceled", "incomplete_expired")
 
     @property
     def organization(self) -> str:
@@ -81,8 +91,9 @@ class Fetcher:
         """Cancelled ones too, which Stripe leaves out unless asked."""
         expand = [f"data.{each}" for each in _OF_SUBSCRIPTION]
         for found in self._all(self._api.subscriptions.list, status="all", expand=expand, **wanted):
-            self._is_live |= bool(found.get("livemode"))
-            yield self._subscription(found)
+            sub = self._subscription(found)
+            self._is_live |= sub.is_live
+            yield sub
 
     def every_subscription(self) -> Iterator[Subscription]:
         """Stripe also leaves out those on a test clock, unless asked."""
@@ -123,6 +134,20 @@ class Fetcher:
             made, due = _instant(each["created"]), _instant(each.get("due_date") or each["created"])
             is_paid = each["status"] == "paid" and each.get("amount_paid") != 0
             yield Invoice(each["status"], made, due, is_paid)
+
+    def invoice_items(self, **wanted: Any) -> Iterator[Data]:
+        return self._all(self._api.invoice_items.list, **wanted)
+
+    def price(self, price_id: str) -> Data:
+        return self._ask(
+            self._api.prices.retrieve, price_id, {"expand": ["currency_options", "product"]}
+        )
+
+    def add_item(self, item: Data, key: str) -> Data:
+        return self._ask(self._api.invoice_items.create, item, {"idempotency_key": key})
+
+    def add_invoice(self, invoice: Data, key: str) -> Data:
+        return self._ask(self._api.invoices.create, invoice, {"idempotency_key": key})
 
     def _purchase(self, found: Data) -> Purchase:
         listed = found["line_items"]["data"]
@@ -169,6 +194,13 @@ class Fetcher:
             _instant(stop) if stop else min(ends, default=None),
             bool(found.get("pause_collection")),
             not isinstance(latest, dict) or latest["status"] == "void",
+            latest["id"] if isinstance(latest, dict) and latest["status"] == "draft" else None,
+            given(
+                **{name: found.get(name) for name in _COLLECTION},
+                automatic_tax={"enabled": (found.get("automatic_tax") or {}).get("enabled", False)},
+                default_tax_rates=[r["id"] for r in found.get("default_tax_rates") or ()] or None,
+            ),
+            bool(found.get("livemode")),
         )
 
     def _all(self, method: Callable[..., Any], *ids: str, **wanted: Any) -> Iterator[Data]:
@@ -180,13 +212,13 @@ class Fetcher:
                 return
             wanted["starting_after"] = page["data"][-1]["id"]
 
-    def _ask(self, method: Callable[..., Any], *given: object) -> Data:
+    def _ask(self, method: Callable[..., Any], *arguments: object) -> Data:
         refusals = 0
         while True:
             time.sleep(max(self._asked_at + _PAUSE_SECONDS - time.monotonic(), 0))
             self._asked_at = time.monotonic()
             try:
-                return dict(method(*given).to_dict())
+                return dict(method(*arguments).to_dict())
             except _PASSING:
                 if (refusals := refusals + 1) > self._retries:
                     raise

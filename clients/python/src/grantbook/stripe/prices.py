@@ -13,6 +13,8 @@ _SETTINGS: dict[str, type] = {
     "add_ons": dict,
     "packs": dict,
     "packs_since": date,
+    "overage": dict,
+    "overage_since": date,
     "seat_prices": list,
     "ignored": list,
     "access_while_past_due": bool,
@@ -51,6 +53,9 @@ class Prices:
     add_ons: Mapping[str, Product] = field(default_factory=dict)
     packs: Mapping[str, Product] = field(default_factory=dict)
     packs_since: date | None = None
+    # By key, and then by plan in lower case, or "" for every plan. None is not billed.
+    overage: Mapping[str, Mapping[str, str | None]] = field(default_factory=dict)
+    overage_since: date | None = None
     seat_prices: frozenset[str] = frozenset()
     ignored: frozenset[str] = frozenset()
     access_while_past_due: bool = False
@@ -66,7 +71,11 @@ class Prices:
         if given.get("packs") and "packs_since" not in given:
             cause = "[packs] needs packs_since, the first day whose purchases are granted."
             raise ValueError(f"{cause} Without it, reconcile would grant all the old ones again.")
+        if given.get("overage") and "overage_since" not in given:
+            cause = "[overage] needs overage_since, the first day whose ending windows are billed."
+            raise ValueError(f"{cause} Without it, bill would charge for all the old ones again.")
         parts, places = dict(given), dict[str, str]()
+        parts["overage"] = {k: _by_plan(k, v) for k, v in given.get("overage", {}).items()}
         for name in ("plans", "add_ons", "packs", "seat_prices", "ignored"):
             for price in (listed := given.get(name, ())):
                 if not isinstance(price, str):
@@ -103,6 +112,13 @@ def _product(price: str, given: object, terms: Mapping[str, type]) -> Product:
     if "resource_type" in given and "resource" not in given:
         raise ValueError(f"{price}: resource_type needs resource.")
     return Product(**given)
+
+
+def _by_plan(key: str, given: object) -> dict[str, str | None]:
+    prices: dict[str, Any] = given if isinstance(given, dict) else {"": given}
+    if not all(each is False or (each and isinstance(each, str)) for each in prices.values()):
+        raise ValueError(f"[overage] {key} must be a price id, false, or a table of those by plan.")
+    return {plan.strip().casefold(): price or None for plan, price in prices.items()}
 
 
 def _check(given: Mapping[str, Any], kinds: Mapping[str, type], place: str) -> None:

@@ -1,4 +1,4 @@
-"""What became of each subscription and each purchase."""
+"""What became of each subscription, purchase and window."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,13 +13,14 @@ class Outcome(StrEnum):
     LINKED = "linked"
     UPDATED = "updated"
     STOPPED = "stopped"
+    BILLED = "billed"
     SKIPPED = "skipped"
     FAILED = "failed"
 
 
 @dataclass(slots=True)
 class Result:
-    # Its id, or that of a Checkout Session.
+    # Its id, or that of a Checkout Session or of a window.
     subscription: str
     # The external id of the organization that it names.
     organization: str
@@ -41,9 +42,10 @@ class NotSynced(GrantbookError):
 
 
 @contextmanager
-def noting_failure(result: Result) -> Iterator[None]:
+def noting_failure(result: Result, *more: type[Exception]) -> Iterator[None]:
     """What is wrong with one subscription holds up no other. An outage ends the run."""
+    failures: tuple[type[Exception], ...] = Unmapped, Refusal, *more
     try:
         yield
-    except (Unmapped, Refusal) as error:
+    except failures as error:
         result.outcome, result.detail = Outcome.FAILED, str(error)

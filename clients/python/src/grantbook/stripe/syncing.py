@@ -10,6 +10,7 @@ import stripe
 
 from grantbook.client import Client
 from grantbook.errors import GrantbookError, Unavailable
+from grantbook.stripe.billing import Billing
 from grantbook.stripe.fetching import Fetcher, Purchase, Subscription
 from grantbook.stripe.packs import Packs
 from grantbook.stripe.prices import Prices
@@ -40,10 +41,10 @@ class StripeSync:
         self._prices, self._clock = prices, clock
 
     def handle(self, event: stripe.Event | Mapping[str, Any]) -> list[Result]:
-        """Syncs an event's purchase, or all its customer's subscriptions.
+        """Syncs an event's purchase or its customer's subscriptions, or bills for a new invoice.
 
-        Check the event's signature first. Raises NotSynced if any failed. Events that cannot bear
-        on access are passed over.
+        Check the event's signature first. Raises NotSynced if any failed. Other events are passed
+        over.
         """
         # Events come late and out of order, so only the ids in them are used.
         with _explaining_outages():
@@ -59,6 +60,10 @@ class StripeSync:
         run, prices = self._run(_RETRIES_OF_EVENT), self._prices
         if kind.startswith("customer.subscription."):
             return self._customer(run, subject["customer"], subject["id"])
+        if kind == "invoice.created" and prices.overage:
+            synced = self._customer(run, subject["customer"], None) if prices.needs_invoices else []
+            billing = Billing(self._grantbook, run.stripe, prices, is_dry=False)
+            return synced + billing.customer(subject["customer"], self._clock())
         if kind in _OF_INVOICES or (kind.startswith("invoice.") and prices.needs_invoices):
             return self._customer(run, subject["customer"], None)
         if prices.packs and kind in _OF_SESSIONS:
@@ -108,6 +113,12 @@ class StripeSync:
                 results += self._packs(run, run.stripe.purchases(status="complete", created=since))
             return results
 
+    def bill(self, *, dry_run: bool = False) -> list[Result]:
+        """Bills all the overage that Stripe does not have yet. A failure holds up no other."""
+        with _explaining_outages():
+            fetcher = Fetcher(self._stripe, _RETRIES_OF_PASS)
+            return Billing(self._grantbook, fetcher, self._prices, dry_run).everyone()
+
     def _customer(self, run: Run, customer: str | None, named: str | None) -> list[Result]:
         subs: list[Subscription] = []
         try:
@@ -137,8 +148,10 @@ class StripeSync:
 def _explaining_outages() -> Iterator[None]:
     try:
         yield
+    except NotSynced:
+        raise
     except stripe.StripeError as error:
-        raise NotSynced(f"Fetching from Stripe failed: {error}") from error
+        raise NotSynced(f"A request to Stripe failed: {error}") from error
     except GrantbookError as error:
         what = "No answer from Grantbook" if isinstance(error, Unavailable) else "Grantbook refused"
         raise NotSynced(f"{what}: {error.message}") from error
