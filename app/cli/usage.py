@@ -19,7 +19,6 @@ from app.cli.outputs import (
 from app.cli.support import load_settings
 from app.domain.core.attributes import Attribute
 from app.domain.core.calendar import end_of_day, start_of_day
-from app.domain.core.errors import not_found
 from app.domain.organizations import Organization
 from app.services.catalog import reads as catalog
 from app.services.core.paging import MAX_PAGE_SIZE, PageRequest
@@ -41,12 +40,6 @@ Rows = list[list[Any]]
 
 def _owner(organization: Organization) -> list[str | None]:
     return [organization.name, organization.external_id, organization.id]
-
-
-async def _require_key(session: Session, key: str) -> None:
-    """A misspelt key would look like no usage."""
-    if await catalog.features(session, [key]) == [None]:
-        raise not_found("key", "feature", key)
 
 
 def _attributes(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[Attribute]:
@@ -85,7 +78,7 @@ def usage(kind: str | None, output: Path | None, organization: str | None, **fla
 
     async def run(session: Session) -> Rows:
         async with session.runtime.db.transaction("locks.begin_snapshot"):
-            await _require_key(session, report.key)
+            await catalog.require_feature(session, report.key)
             if organization is not None:
                 return await _usage(
                     session, [await organizations.require(session, organization)], report
@@ -136,6 +129,8 @@ def statements(
 ) -> None:
     """Write the statements, in the order of issue. Bill the sum of new_overage."""
     chosen = chosen_format(kind, output, flags.pop("force"))
+    if issued_from and issued_to and issued_to < issued_from:
+        raise click.BadParameter("it is before --issued-from", param_hint="--issued-to")
     since = start_of_day(issued_from, "UTC") if issued_from else None
     until = end_of_day(issued_to, "UTC") if issued_to else None
 
@@ -143,8 +138,6 @@ def statements(
         rows, wanted = Rows(), PageRequest("statement", 5_000)
         matching = reads.Wanted(organization, key, since, until)
         async with session.runtime.db.transaction("locks.begin_snapshot"):
-            if key is not None:
-                await _require_key(session, key)
             offers = await catalog.offers(session)
             plans = {p.id: (o.definition.name, p.name, p.version) for o in offers for p in o.plans}
             while found := (await reads.pages(session, [wanted], matching))[0].nodes:
@@ -155,22 +148,14 @@ def statements(
                     assert owner
                     plan = plans.get(each.plan_id or "", (None, None, None))
                     times = (t.isoformat() for t in (each.starts_at, each.ends_at, each.issued_at))
-                    row = [
-                        each.id,
-                        *_owner(owner),
-                        each.entitlement_id,
-                        *plan,
-                        each.limit_key,
-                        *times,
-                    ]
-                    rows.append(
-                        [*row, *(getattr(each, name) for name in _FIGURES), each.corrects_id]
-                    )
+                    row = [each.id, *_owner(owner), each.entitlement_id, *plan, each.limit_key]
+                    figures = (getattr(each, name) for name in _FIGURES)
+                    rows.append([*row, *times, *figures, each.corrects_id, each.window_id])
                 wanted = wanted.following(found[-1])
         return rows
 
     rows = on_database(load_settings(**flags), run)
     headings = ["id", *_OWNER, "entitlement_id", "entitlement", "plan", "plan_version", "key"]
-    headings += ["starts_at", "ends_at", "issued_at", *_FIGURES, "corrects"]
+    headings += ["starts_at", "ends_at", "issued_at", *_FIGURES, "corrects", "window_id"]
     write_table([[*headings], *rows], "Statements", chosen, output)
     click.echo(f"Statements: {len(rows):,}.", err=True)

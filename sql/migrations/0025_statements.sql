@@ -34,16 +34,18 @@ CREATE INDEX statements_due_time ON statements_due (due_at);
 -- `charged_overage` is `inherited_overage` and the sum of its rows' `overage`. `changed_at` is set while
 -- the window runs, and from its first change after a statement until the next.
 ALTER TABLE counters
-    ADD max_overage       numeric NOT NULL DEFAULT 0,
-    ADD charged_overage   numeric NOT NULL DEFAULT 0,
-    ADD inherited_overage numeric NOT NULL DEFAULT 0,
-    ADD changed_at        timestamptz;
+    ADD max_overage        numeric NOT NULL DEFAULT 0,
+    ADD charged_overage    numeric NOT NULL DEFAULT 0,
+    ADD inherited_overage  numeric NOT NULL DEFAULT 0,
+    ADD used_since_overage numeric NOT NULL DEFAULT 0,
+    ADD changed_at         timestamptz;
 CREATE INDEX counters_changed ON counters (entitlement_id, limit_key) WHERE changed_at IS NOT NULL;
 
 -- Older rows did not note their overage, but they noted what was left after them.
-UPDATE counters c SET max_overage = l.most, charged_overage = l.charged, inherited_overage = l.charged
+UPDATE counters c SET max_overage = l.most, charged_overage = l.charged, inherited_overage = l.charged,
+                      used_since_overage = greatest(l.deepest - l.most, 0)
 FROM (
-    SELECT l.entitlement_id, l.limit_key, l.window_number, max(t.most) AS most,
+    SELECT l.entitlement_id, l.limit_key, l.window_number, max(t.most) AS most, max(-l.available_after) AS deepest,
            least(max(t.most), sum(CASE WHEN l.operation = 'RESERVE' THEN 0 ELSE
                least(l.quantity - coalesce(l.paid, 0), -l.available_after) END)) AS charged
     FROM ledger l JOIN entitlements e ON e.id = l.entitlement_id,

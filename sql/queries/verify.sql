@@ -202,7 +202,7 @@ LEFT JOIN LATERAL (
     ORDER BY number DESC LIMIT 1) s ON true,
 LATERAL (SELECT CASE
     WHEN NOT s.is_chain THEN 'the newOverage of its statements does not add up'
-    WHEN c.changed_at IS NOT NULL THEN CASE WHEN c.closes_at < 'infinity' AND NOT EXISTS (
+    WHEN c.changed_at IS NOT NULL THEN CASE WHEN c.closes_at < '9999-12-31' AND NOT EXISTS (
         SELECT FROM statements_due WHERE entitlement_id = e.id) THEN 'it awaits a statement that is not due' END
     WHEN s.id IS NULL THEN CASE WHEN c.used > 0 AND c.opens_at > greatest(e.stated_until, e.issued_at)
         THEN 'it has no statement' END

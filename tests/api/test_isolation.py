@@ -44,6 +44,7 @@ QUERIES = {
     "snapshots": ("READ", f"inputs: [{{{ORG}}}]"),
     "changes": ("READ", ""),
     "sandbox": ("READ", ""),
+    "statements": ("READ", ORG),
     "previewGrant": ("WRITE", f"input: {{{GRANT}}}"),
     "previewPlanChange": ("WRITE", 'input: {entitlementId: "$entitlement", planId: "$unknown"}'),
     "exportCatalog": ("ADMIN", ""),
@@ -135,6 +136,9 @@ NESTED_ARGUMENTS = {
     "Organization.entitlementInstanceByName": '(entitlementDefinitionName: "Pro")',
     "Organization.balance": '(limitKey: "credits")',
     "Organization.usage": '(limitKey: "credits", startDate: "2027-03-10", endDate: "2027-03-10")',
+    "Organization.usageReport": (
+        '(limitKey: "credits", startDate: "2027-03-10", endDate: "2027-03-10", groupBy: ACTION)'
+    ),
     "Organization.usageByBeneficiary": (
         '(limitKey: "credits", startDate: "2027-03-10", endDate: "2027-03-10")'
     ),

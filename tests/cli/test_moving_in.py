@@ -412,3 +412,14 @@ async def test_export_then_import_gives_the_same_features_balances_and_members(
             else:
                 assert [ours[key] for key in ours if ours[key] != theirs[key]] == [], theirs
     await assert_sound(empty_database_url)
+
+
+async def test_an_import_is_stated_from_its_running_window_on(load, api, database_url):
+    rows = f"x,Studio,Solo,{day(-200)},,150\ny,Studio,Solo,{day(-90)},{day(-60)},"
+    await load(f"{OURS},used:pages\n{rows}", "--past-ends", "end")
+    assert await api.reason("external:y", "Studio") == "EXPIRED"
+    assert await api.statements("used") == []
+    refill = datetime.fromisoformat((await api.has("external:x", "pages"))["validUntil"])
+    async with in_process(database_url, Clock(str(refill + timedelta(minutes=1)))) as later:
+        assert await later.statements("used expired") == [{"used": "150", "expired": "50"}]
+    await assert_sound(database_url)

@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 from random import Random
 from zoneinfo import ZoneInfo
 
+from tests.model import invoices, promises
 from tests.model import metering_steps as meter
-from tests.model import promises
 from tests.model import subscription_steps as subscription
 from tests.model.comparison import compare_alerts, compare_another_instant, compare_present
 from tests.model.reference import DAY, Unspecified
@@ -101,6 +101,9 @@ async def play(server, setting, steps):
             if seed % (2 * LOOK_EVERY) == 2:
                 await promises.recall(story, Random(seed + 3))
         await compare_alerts(story)
+        with suppress(Unspecified):
+            if story.steps == list(steps) and not story.log[-1].endswith("not tried"):
+                await invoices.compare(story)
         # It reads the whole database, so it would cost too much after every story.
         if steps[0][1] % 4 == 0:
             agree(await server.faults(), [], "verify")

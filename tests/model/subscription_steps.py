@@ -4,6 +4,7 @@ from contextlib import suppress
 from copy import deepcopy
 from math import inf
 
+from app.services import clock
 from tests.model import promises
 from tests.model.reference import DAY, Refused, add_ons, billing, lifecycle
 from tests.model.reference.calendar import after
@@ -129,7 +130,7 @@ async def wait(story, random, minutes):
     story.note("the clock job runs" if job else "time has passed")
     story.succeeded["clock job" if job else "idle clock"] += 1
     if job:
-        await story.server.api.run_clock_job()
+        await clock.finish(story.server.api.state.runtime)
     if said:
         await promises.hold_to(story, said, member)
     elif random.random() < 0.5:

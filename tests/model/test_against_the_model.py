@@ -28,7 +28,7 @@ KINDS = {
     *("sync: ACTIVE", "sync: SUSPENDED", "sync: CANCELLED", "sync: ENDED", "sync: stale"),
     *("consume", "reserve", "commit", "excess", "release", "return", "adjust", "reverse"),
     *("record now", "record late", "record ahead", "rollover", "capped"),
-    *("set cap", "set usage", "paid at a rate"),
+    *("set cap", "set usage", "paid at a rate", "billed", "corrected"),
     *("balance.low", "balance.exhausted", "ask of the past", "ask of the future"),
     *("retry", "clock job", "idle clock", "long history", "answer kept", "past kept", "dormant"),
 }

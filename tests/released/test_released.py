@@ -12,6 +12,7 @@ from graphql import build_schema, find_breaking_changes
 from app.api.schema import sdl
 from app.db.connection import connect
 from app.db.migrations import migrate
+from app.services import clock as jobs
 from app.services import erasure
 from tests.released.snapshot import QUARRY, START, empty_tables
 from tests.support import ROOT
@@ -211,3 +212,42 @@ async def test_the_window_that_runs_at_the_upgrade_ends_at_the_next_term(
             clock.set(now)
             found = (await api.query(query, id=QUARRY))["entitlementInstanceByName"]
             assert {"key": "api_calls", "used": used} in found["runtime"]["limits"]
+
+
+async def test_only_what_happens_after_the_upgrade_is_billed(empty_database_url):
+    connection = await asyncpg.connect(empty_database_url)
+    await connection.execute((RELEASES[2] / "data.sql").read_text())
+    # As that release left 30 of allowed overage in the last window, and 20 in the running one.
+    await connection.execute(
+        """SET search_path = public;
+        UPDATE plan_limits SET allow_overage = true, max_overage = NULL, quantity = 100,
+            per_unit = false, rollover_windows = NULL, rollover_max = NULL WHERE key = 'api_calls';
+        CREATE TEMP VIEW spent AS SELECT organization_id, id, w.* FROM entitlements, (VALUES
+                (98, '2027-03-10 12:00Z'::timestamptz, 130), (99, '2027-04-10 12:00Z', 120)
+            ) w (n, at, used) WHERE external_id = 'sub_1';
+        INSERT INTO counters (organization_id, entitlement_id, limit_key, window_number,
+                              counts_from, adjusted, used, reserved, alerted_percent)
+        SELECT organization_id, id, 'api_calls', n, at, 0, used, 0, 0 FROM spent;
+        INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, window_number,
+                            operation, quantity, available_after, source_type, occurred_at)
+        SELECT gen_random_uuid(), organization_id, id, 'api_calls', n, 'CONSUME', used, 100 - used,
+               'API', at FROM spent;
+        DROP VIEW spent"""
+    )
+    await connection.close()
+    async with connect(empty_database_url) as connection:
+        await migrate(connection)
+    async with in_process(empty_database_url, clock := Clock("2027-04-20T12:00:00Z")) as api:
+        report = f"""{{ organization(id: "{QUARRY}") {{ usageReport(limitKey: "api_calls",
+            startDate: "2027-03-01", endDate: "2027-04-30") {{ nodes {{ used }} }} }} }}"""
+        unsummed = await api.query(report)
+        await jobs.SUMS.run(api.state.runtime)
+        assert unsummed == await api.query(report) == {"usageReport": {"nodes": [{"used": "250"}]}}
+        wanted = {"organizationId": QUARRY, "limitKey": "api_calls"}
+        assert await api.statements("used", **wanted) == []
+        late = wanted | {"quantity": 7, "occurredAt": "2027-04-09T00:00:00Z", "idempotencyKey": "k"}
+        await api.ok("recordUsage", records=[late])
+        clock.set("2027-05-11T00:00:00Z")
+        stated = await api.statements("used newOverage", **wanted)
+        assert [tuple(each.values()) for each in stated] == [("137", "7"), ("120", "20")]
+    assert await faults(empty_database_url) == []

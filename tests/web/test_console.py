@@ -1,5 +1,7 @@
 import asyncio
 import re
+from html import unescape
+from urllib.parse import parse_qsl
 
 import pytest
 
@@ -324,6 +326,25 @@ async def test_an_organization_is_renamed_capped_and_archived(api, console, load
         review, confirm = await console.review(f"{ALDER}/{action}")
         await confirm()
         assert (result in review, await api.reason("external:alder", "Workspace")) == (True, reason)
+
+
+async def test_an_alert_on_an_attribute_is_shown_and_changed_as_one(api, console, loaded, clock):
+    named = {"limitKey": "api_calls", "attribute": {"key": "project", "value": "atlas"}}
+    await api.ok("setCap", organizationId="external:alder", quantity=70, isAlert=True, **named)
+    page = (await console.get(ALDER)).text
+    link = dict(parse_qsl(unescape(re.search(r'/cap\?(.*?)"', page)[1])))
+    typed = link | {"quantity": "90", "unit": "DAY", "entityType": "user"}
+    review, confirm = await console.review(f"{ALDER}/cap", **typed)
+    assert "for project: atlas (alert only) 70 calls 90 calls" in review
+    shown = await confirm()
+    assert (shown.count("Own cap"), "0 of 90 in each window for project: atlas" in shown) == (
+        1,
+        True,
+    )
+    clock.advance(days=32)
+    await api.statements("id")
+    async with signed_in(api) as later:
+        assert "with 42,000 used and 0 to bill" in text_of(await later.get(ALDER))
 
 
 async def test_a_review_tells_a_result_that_no_balance_shows(api, loaded, clock):

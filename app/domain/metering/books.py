@@ -67,7 +67,8 @@ class Books:
         self.move(pool, move, posting.spender, counts_at)
         if isinstance(source, Limit) and operation != Operation.ADJUST:
             counter.max_overage = source.max_overage
-        overage = counter.charge_overage(used, allowance) if counter.max_overage else None
+        is_billable = counter.max_overage or counter.charged_overage
+        overage = counter.charge_overage(used, allowance) if is_billable else None
         return LedgerEntry(
             *(new_id(), 0, counter.organization_id, counter.entitlement_id, counter.limit_key),
             window_number=counter.window_number,

@@ -69,6 +69,8 @@ class Counter:
     # The overage that its terms allowed at its last charge, and what was charged within such terms.
     max_overage: Decimal = ZERO
     charged_overage: Decimal = ZERO
+    # What was used after the last unit of that. A refund takes this back first.
+    used_since_overage: Decimal = ZERO
     # What each beneficiary has used and reserved. Only those who were asked about are read.
     _taken: dict[EntityKey, Decimal] = field(default_factory=dict)
 
@@ -103,12 +105,19 @@ class Counter:
         return (used + reserved) * quantity
 
     def charge_overage(self, was_used: Decimal, allowance: Decimal | None) -> Decimal | None:
-        """Notes how much of a change in `used` lies within the overage that is allowed."""
-        if (granted := self.granted(allowance)) is None or max(was_used, self.used) <= granted:
-            return None
-        old, new = (min(max(n - granted, ZERO), self.max_overage) for n in (was_used, self.used))
-        self.charged_overage += new - old
-        return new - old or None
+        """Notes how much of a change in `used` is allowed overage. A refund undoes the latest
+        usage, whatever the limit has become since."""
+        change, granted, charged = self.used - was_used, self.granted(allowance), ZERO
+        self.used_since_overage += change
+        if self.used_since_overage < 0:
+            charged = max(self.used_since_overage, -self.charged_overage)
+            self.used_since_overage = ZERO
+        elif change > 0 and granted is not None:
+            top = min(self.used, granted + self.max_overage)
+            if charged := max(top - max(was_used, granted), ZERO):
+                self.used_since_overage = self.used - top
+        self.charged_overage += charged
+        return charged or None
 
     def rearm(self) -> None:
         """A threshold that the window has fallen back under is news again."""

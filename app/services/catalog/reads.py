@@ -203,3 +203,9 @@ async def require_offer(session: Session, given: str, field: str) -> Offer:
     if not found:
         raise not_found(field, "entitlement definition", given)
     return found[0]
+
+
+async def require_feature(session: Session, key: str) -> None:
+    """For a list in which a misspelt key would look like no usage."""
+    if await features(session, [key]) == [None]:
+        raise not_found("limitKey", "feature", key)

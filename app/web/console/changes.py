@@ -267,7 +267,7 @@ ORGANIZATION_CHANGES = {
         "Set a cap",
         "",
         "setCap",
-        "Bounds how fast the organization, or one beneficiary, may spend. "
+        "Bounds how fast the organization, one beneficiary or one attribute may spend. "
         "A cap applies, and shows under Balances, only while the organization has the feature.",
         "has its caps changed",
         questions.cap,

@@ -49,6 +49,7 @@ _SENTENCES = {
     "quantity.reversed": "{key}: {amount} refunded on {what}",
     "cap.changed": "The cap on {key} {window} was {cap}",
     "cap.reached": "The cap on {key} {window} was reached",
+    "statement.issued": "{key}: {statement} on {what}, with {used} used and {to_bill}",
     "limit.approached": "{key} reached 80% on {what}",
     "limit.reached": "{key} used up on {what}",
     "balance.low": "{key} ran low: {used} of {granted} used",
@@ -85,6 +86,7 @@ _KINDS = {
         ["quantity.adjusted", "quantity.reversed", "cap.changed"],
     ),
     "alerts": ("Running low", ["balance.*", "cap.reached"]),
+    "statements": ("Statements", ["statement.*"]),
     "organizations": ("Organizations", ["organization.*"]),
     "catalog": ("Catalog", ["definition.*", "facet.*", "feature.*", "plan.*"]),
     "access": ("Keys, licences and webhooks", ["key.*", "license.*", "webhook.*"]),
@@ -200,6 +202,14 @@ def _sentence(event: Data, plans: Mapping[str, Data], words: Words) -> str:
             "lifted"
             if after["quantity"] is None
             else f"set to {words.amount(after['quantity'], key)}"
+        ),
+        "statement": lambda: (
+            f"{'corrected ' * bool(data['correctsId'])}statement through "
+            + wording.last_day(data["endsAt"], zone)
+        ),
+        "to_bill": lambda: (
+            wording.number(data["newOverage"].lstrip("-"))
+            + (" to credit" if data["newOverage"].startswith("-") else " to bill")
         ),
         "used": lambda: wording.number(data["used"]),
         "granted": lambda: wording.number(data["granted"]),

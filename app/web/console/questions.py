@@ -252,6 +252,9 @@ def cap(visit: Visit, _: Data) -> list[Field]:
         Field("isRolling", "Count back from each moment, and not by the calendar", "tick"),
         Field("entityId", "Only for this beneficiary's id"),
         Field("entityType", "Beneficiary's type", is_required=True, default="user"),
+        Field("key", "Or only for this attribute", hint="Such as project.", stands_for="attribute"),
+        Field("value", "With this value"),
+        Field("isAlert", "Refuse nothing, and only send an event", "tick"),
     ]
     return [replace(f, default=given.get(f.name) or f.default) for f in fields] + [REASON]
 
@@ -259,7 +262,9 @@ def cap(visit: Visit, _: Data) -> list[Field]:
 def as_cap(given: Data, _: Data) -> Data:
     count, unit = given.pop("count", None), given.pop("unit")
     name, kind = given.pop("entityId", None), given.pop("entityType")
+    attribute = {part: given.pop(part, "") for part in ("key", "value")}
     return given | {
+        "attribute": attribute if any(attribute.values()) else None,
         "every": None if count is None else {"count": count, "unit": unit},
         "beneficiary": name and {"entityType": kind, "entityId": name},
     }

@@ -118,10 +118,11 @@ def _facts(standing: Data, metered: list[str], words: Words) -> dict[str, str]:
     balances = {each["limitKey"]: each for each in owner["balances"]}
     theirs = standing["theirs"]["balance"]
     for key in metered:
-        balance = balances.get(key, {"available": 0, "caps": ()})
+        balance = balances.get(key, {"available": 0, "caps": [], "customCaps": {"nodes": []}})
         found[f"{words.name(key)} can be used"] = "Yes" if key in usable else "No"
         found[f"{words.name(key)} left"] = words.amount(balance["available"], key)
-        for cap in (theirs if theirs and theirs["limitKey"] == key else balance)["caps"]:
+        caps = (theirs if theirs and theirs["limitKey"] == key else balance)["caps"]
+        for cap in caps + [each for each in balance["customCaps"]["nodes"] if each["attribute"]]:
             if cap["isCustom"]:
                 label = f"{words.name(key)}: own cap {wording.cap(cap)}"
                 found[label] = words.amount(cap["quantity"], key)

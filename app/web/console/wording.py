@@ -102,8 +102,12 @@ def cap(given: Data) -> str:
         length = term(every).removeprefix("1 ")
         window = f"in any {length}" if given.get("isRolling") else f"every {length}"
     if beneficiary := given.get("beneficiary"):
-        return f"{window} for {beneficiary['entityId']}"
-    return window + " for each beneficiary" * bool(given.get("isPerBeneficiary"))
+        window += f" for {beneficiary['entityId']}"
+    elif attribute := given.get("attribute"):
+        window += f" for {attribute['key']}: {attribute['value']}"
+    elif given.get("isPerBeneficiary"):
+        window += " for each beneficiary"
+    return window + " (alert only)" * bool(given.get("isAlert"))
 
 
 class Words:

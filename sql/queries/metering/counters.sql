@@ -3,16 +3,17 @@
 -- read an array of numbers in a nested row.
 c.limit_key, c.window_number, c.opens_at, c.restarts, c.closes_at, c.redrawn_at, c.allowance,
 c.carried::text[], c.adjusted, c.used, c.reserved, c.paid, c.alerted_percent, c.pool_alerted_percent,
-c.max_overage, c.charged_overage
+c.max_overage, c.charged_overage, c.used_since_overage
 
 -- name: save
 -- Opens or updates counters. `changed_at` keeps the first change that no statement has yet.
 INSERT INTO counters AS c (organization_id, entitlement_id, limit_key, window_number, opens_at, restarts,
                            closes_at, redrawn_at, allowance, carried, adjusted, used, reserved, paid, alerted_percent,
-                           pool_alerted_percent, max_overage, charged_overage, is_occupied, changed_at)
+                           pool_alerted_percent, max_overage, charged_overage, used_since_overage, is_occupied, changed_at)
 SELECT organization_id, entitlement_id, limit_key, window_number, opens_at, restarts, closes_at, redrawn_at,
        allowance, carried, adjusted, used, reserved, paid, alerted_percent, pool_alerted_percent,
-       max_overage, charged_overage, used + reserved > 0 AND is_capacity, CASE WHEN NOT is_capacity THEN :now::timestamptz END
+       max_overage, charged_overage, used_since_overage,
+       used + reserved > 0 AND is_capacity, CASE WHEN NOT is_capacity THEN :now::timestamptz END
 FROM jsonb_populate_recordset(NULL::counters, :counters), LATERAL (SELECT limit_key = ANY (:capacities::text[])) k (is_capacity)
 ON CONFLICT (entitlement_id, limit_key, window_number) DO UPDATE
 SET opens_at = excluded.opens_at, restarts = excluded.restarts, closes_at = excluded.closes_at,
@@ -20,6 +21,7 @@ SET opens_at = excluded.opens_at, restarts = excluded.restarts, closes_at = excl
     adjusted = excluded.adjusted, used = excluded.used, reserved = excluded.reserved, paid = excluded.paid,
     alerted_percent = excluded.alerted_percent, pool_alerted_percent = excluded.pool_alerted_percent,
     max_overage = excluded.max_overage, charged_overage = excluded.charged_overage,
+    used_since_overage = excluded.used_since_overage,
     is_occupied = excluded.is_occupied, changed_at = coalesce(c.changed_at, excluded.changed_at)
 RETURNING organization_id, entitlement_id, changed_at
 

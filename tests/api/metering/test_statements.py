@@ -82,6 +82,33 @@ async def test_only_allowed_overage_is_billed(api, org, clock, terms, billed):
     assert await figures(api) == [f"5000 55000 0 0 50000 {billed}"]
 
 
+@pytest.mark.parametrize(
+    ("beyond", "refund", "billed"),
+    [(500, 500, 0), (500, 200, 300), (5000, 200, 2000), (5000, 3500, 1500)],
+)
+async def test_a_refund_undoes_the_latest_usage_even_after_a_downgrade(
+    api, org, clock, beyond, refund, billed
+):
+    limits = [quota(maxOverage=2000)]
+    held = await api.grant_on_plan(org, grant={"quantity": 2}, limits=limits, **MONTHLY)
+    [charge] = (await api.consume(org, 6000))["ledgerEntries"]
+    await record(api, org, beyond)
+    await api.act("setQuantity", held, quantity=1)
+    await api.ok("reverseQuantity", ledgerEntryId=charge["id"], quantity=refund)
+    clock.set(A_MINUTE_ON)
+    assert await figures(api, "newOverage") == [str(billed)]
+
+
+async def test_a_misspelt_key_is_not_taken_for_no_usage(api, org, seats):
+    days = 'startDate: "2027-03-10", endDate: "2027-03-10"'
+    for asked in (
+        'statements(limitKey: "credtis")',
+        f'organization(id: "{org}") {{ usageReport(limitKey: "credtis", {days})',
+    ):
+        reply = await api.raw("{" + asked + "{ nodes { used } }" + "}" * (1 + asked.count("{")))
+        assert code_of(reply) == "NOT_FOUND"
+
+
 async def test_a_refund_and_late_usage_are_corrected_an_hour_after_the_first(
     api, org, seats, clock
 ):

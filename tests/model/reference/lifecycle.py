@@ -349,7 +349,7 @@ def migrate(g, now, old, plan, later):
         schedule_plan(g, now, plan, "CARRY")
         return
     require_seats(g, plan)
-    is_scheduled = g.next_plan is plan
+    is_scheduled = g.next_plan is plan or (g.waiting and g.waiting.plan is old)
     assume(not g.waiting or (g.periods[-1].start <= now and plan.is_trial == g.plan.is_trial))
     swap_plan(g, now, plan, "CARRY")
     if is_scheduled:

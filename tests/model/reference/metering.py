@@ -127,6 +127,7 @@ def would_pass(account, key, amount, member=None, among=None):
 def charge(limit, member=None, **amounts):
     limit.window.moves.append(Move(limit.grant, limit.key, limit.t, member, **amounts))
     limit.window.moves[-1].counts_at = limit.now
+    limit.window.moves[-1].terms = limit.granted, limit.overage
     return limit.window.moves[-1]
 
 
@@ -173,6 +174,7 @@ def record(account, key, amount, member, only, t):
         is_early = t > account.now and limit.window.start > window.start
         at = limit.window.start if is_early else t
         moves.append(Move(g, limit.key, at, member, used=share, paid=paid, counts_at=t))
+        moves[-1].terms = limit.granted, limit.overage
         (account.early if is_early else window.moves).append(moves[-1])
     return as_action(moves)
 

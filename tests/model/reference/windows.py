@@ -25,6 +25,8 @@ class Move:
     counts_at: int | None = None
     action: list | None = None
     whole: tuple | None = None
+    # What its limit granted when it was charged, and how much overage that allowed.
+    terms: tuple | None = None
 
     @property
     def taken(self):

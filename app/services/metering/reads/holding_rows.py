@@ -25,7 +25,7 @@ from app.services.core.session import Session
 from app.services.entitlements.reads import timelines
 
 _NUMBER = itemgetter(1)
-COUNTER_WIDTH = 16
+COUNTER_WIDTH = 17
 
 
 @dataclass(slots=True)

@@ -14,6 +14,7 @@ from app.domain.core.attributes import Attribute, Attributes, check_attributes
 from app.domain.core.entities import Entity, EntityKey, entity_key
 from app.domain.core.errors import invalid
 from app.domain.core.inputs import check_name
+from app.services.catalog import reads as catalog
 from app.services.core import scope
 from app.services.core.paging import Page, PageRequest, SortKey, page
 from app.services.core.session import Session
@@ -105,7 +106,10 @@ async def pages(
     session: Session, owners: Sequence[Owner], report: Report, wanted: PageRequest
 ) -> list[Page[UsageRow]]:
     """A request with no sort key is for a ranking."""
-    return [page(wanted, each) for each in await _rows(session, owners, report, wanted)]
+    found = await _rows(session, owners, report, wanted)
+    if wanted.sort_key and not any(found):
+        await catalog.require_feature(session, report.key)
+    return [page(wanted, each) for each in found]
 
 
 async def buckets(

@@ -10,6 +10,7 @@ from app.domain.core.callers import Forbidden
 from app.domain.core.errors import not_found
 from app.domain.core.ids import organization_ref
 from app.domain.metering.statements import Statement
+from app.services.catalog import reads as catalog
 from app.services.core.paging import Page, PageRequest, matched, page
 from app.services.core.session import Session
 from app.services.core.shared_reads import unshared
@@ -41,6 +42,8 @@ async def pages(
         if owner is None:
             raise not_found("organizationId", "organization", given)
         wanted = wanted._replace(organization_id=owner.id)
+    if wanted.key is not None:
+        await catalog.require_feature(session, wanted.key)
     found = []
     for each in page_requests:
         rows = await session.fetch("statements.page", **wanted._asdict(), **each.parameters())

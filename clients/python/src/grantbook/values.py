@@ -26,7 +26,7 @@ def exact(amount: Amount) -> Decimal:
     except InvalidOperation:
         raise ValueError(f"{amount!r} is not an amount.") from None
     if not value.is_finite() or value < 0 or value.adjusted() >= _WHOLE_DIGITS:
-        raise ValueError(f"An amount must be from 0 to 20 digits long, and {amount!r} is not.")
+        raise ValueError(f"An amount has no sign, and up to 20 digits: not {amount!r}.")
     if type(amount) is not int and EXACT.remainder(value.scaleb(_PLACES, EXACT), 1):
         raise ValueError(f"An amount has at most nine places, and {amount!r} has more.")
     return value
