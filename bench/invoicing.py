@@ -45,14 +45,16 @@ _MONTH = """INSERT INTO ledger (id, organization_id, entitlement_id, limit_key, 
            now() - interval '30 days' * n / {rows}, 'user', 'u' || n % 20,
            jsonb_build_object('project', 'p' || n / 20 % 5)
     FROM generate_series(1, {rows}) n;
-    INSERT INTO unsummed_days VALUES ('{owner}', 'credits', 'infinity')"""
+    INSERT INTO unsummed_days VALUES ('{owner}', 'credits', 'infinity') ON CONFLICT DO NOTHING"""
 _PLAIN = """SELECT {0}, sum(quantity) FROM ledger WHERE organization_id = '{1}'
     AND limit_key = 'credits' AND occurred_at > now() - interval '31 days' GROUP BY {0}"""
 # Each has a daily quota, and went past it yesterday.
 _YESTERDAY = """UPDATE plan_limits SET family = 'QUOTA', quantity = 100, allow_overage = true,
                        reset_count = 1, reset_unit = 'DAY';
     UPDATE features SET family = 'QUOTA';
-    UPDATE entitlements SET stated_until = starts_at WHERE plan_id IS NOT NULL;
+    UPDATE entitlements SET (starts_at, anchor_at, stated_until) = (SELECT at, at, at
+        FROM (SELECT starts_at - interval '2 days') earlier (at)) WHERE plan_id IS NOT NULL;
+    UPDATE periods SET starts_at = starts_at - interval '2 days' WHERE plan_id IS NOT NULL;
     UPDATE counters SET opens_at = date_trunc('day', now(), 'UTC') - interval '1 day',
         closes_at = date_trunc('day', now(), 'UTC'), allowance = 100, used = 120,
         max_overage = 'Infinity', charged_overage = 20, changed_at = now() - interval '1 day';

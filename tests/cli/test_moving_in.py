@@ -416,7 +416,7 @@ async def test_export_then_import_gives_the_same_features_balances_and_members(
 
 async def test_an_import_is_stated_from_its_running_window_on(load, api, database_url):
     rows = f"x,Studio,Solo,{day(-200)},,150\ny,Studio,Solo,{day(-90)},{day(-60)},"
-    await load(f"{OURS},used:pages\n{rows}", "--past-ends", "end")
+    await load(f"{OURS},used:pages\n{rows}", "--past-ends", "ended")
     assert await api.reason("external:y", "Studio") == "EXPIRED"
     assert await api.statements("used") == []
     refill = datetime.fromisoformat((await api.has("external:x", "pages"))["validUntil"])
