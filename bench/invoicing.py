@@ -6,6 +6,8 @@ import time
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
+import psutil
+
 from bench import pgbench, workloads
 from bench.harness import (
     FIRST_RELEASE,
@@ -52,13 +54,14 @@ _PLAIN = """SELECT {0}, sum(quantity) FROM ledger WHERE organization_id = '{1}'
 _YESTERDAY = """UPDATE plan_limits SET family = 'QUOTA', quantity = 100, allow_overage = true,
                        reset_count = 1, reset_unit = 'DAY';
     UPDATE features SET family = 'QUOTA';
-    UPDATE entitlements SET (starts_at, anchor_at, stated_until) = (SELECT at, at, at
+    UPDATE entitlements SET (starts_at, anchor_at, issued_at, stated_until) = (SELECT at, at, at, at
         FROM (SELECT starts_at - interval '2 days') earlier (at)) WHERE plan_id IS NOT NULL;
     UPDATE periods SET starts_at = starts_at - interval '2 days' WHERE plan_id IS NOT NULL;
     UPDATE counters SET opens_at = date_trunc('day', now(), 'UTC') - interval '1 day',
         closes_at = date_trunc('day', now(), 'UTC'), allowance = 100, used = 120,
         max_overage = 'Infinity', charged_overage = 20, changed_at = now() - interval '1 day';
-    UPDATE statements_due SET due_at = now() + interval '1 day'"""
+    TRUNCATE statements_due"""
+_DUE = "INSERT INTO statements_due SELECT entitlement_id, organization_id, now() FROM counters"
 
 
 def _wait_until_empty(url: str, rows: str) -> None:
@@ -135,11 +138,16 @@ def midnight(options: Options) -> None:
     with grantbook(url, release=FIRST_RELEASE):
         bare = alternate(options, bare=pgbench.consumes(url, 1, count))["bare"]
     migrate(url)
-    psql(url, "-c", _YESTERDAY, "-c", "TRUNCATE unsummed_days")
+    psql(url, "-c", "TRUNCATE unsummed_days, statements_due")
+    with grantbook(url):
+        # The upgrade leaves the jobs work to do.
+        while psutil.cpu_percent(2) > 10:
+            pass
+    psql(url, "-c", _YESTERDAY)
     settle(url)
     with grantbook(url) as server:
         idle = _checks_p99(server, url, count, 8)
-        psql(url, "-c", "UPDATE statements_due SET due_at = now()")
+        psql(url, "-c", _DUE)
         busy = _checks_p99(server, url, count, 1)
     span = "extract(epoch FROM max(issued_at) - min(issued_at))"
     found = psql(url, "-c", f"SELECT count(*), {span} FROM statements WHERE new_overage = 20")

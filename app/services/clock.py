@@ -34,7 +34,7 @@ async def _sum(write: Write, due: Sequence[Row]) -> None:
 
 
 RECORDS = Sweep("clock", "clock.due", 250, _record)
-STATEMENTS = Sweep("statements", "statements.due", 100, _state)
+STATEMENTS = Sweep("statements", "statements.due", 40, _state)
 SUMS = Sweep("sums", "usage.due", 5, _sum)
 catch_up = RECORDS.run
 

@@ -4,6 +4,7 @@ A read takes only what the present needs. Its rows then tell whether any rule co
 from when. So no rule starts until all that it needs has been read.
 """
 
+import asyncio
 from collections.abc import Callable, Collection, Sequence
 from datetime import datetime
 from typing import NamedTuple
@@ -19,6 +20,9 @@ from app.services.catalog.kept import CatalogPart, KeptCatalog
 from app.services.core.session import Session
 from app.services.metering.reads import caps, holding_rows
 from app.services.metering.reads.holding_rows import Holdings
+
+# A large read must not keep other requests waiting.
+_PER_PAUSE = 16
 
 Attachable = tuple[Kind, str, str]
 
@@ -80,6 +84,8 @@ async def read(
                 if since < held.history_from:
                     pending[index] = request._replace(since=since)
             found[index] = held
+            if index % _PER_PAUSE == _PER_PAUSE - 1:
+                await asyncio.sleep(0)
     answers = [found[index] for index in range(len(requests))]
     await _add_caps_and_rates(session, requests, answers)
     for held in answers:
