@@ -66,7 +66,7 @@ ALTER TABLE entitlements ALTER stated_until DROP DEFAULT;
 
 -- The last window of each limit may still be running.
 WITH running AS (
-    UPDATE counters c SET changed_at = now()
+    UPDATE counters c SET changed_at = c.opens_at
     FROM (SELECT DISTINCT ON (entitlement_id, limit_key) entitlement_id, limit_key, window_number
           FROM counters JOIN features ON key = limit_key AND family <> 'CAPACITY'
           ORDER BY entitlement_id, limit_key, opens_at DESC, window_number DESC) l

@@ -70,7 +70,11 @@ RULES = """
 # Each database that migrates does so at its own time, and makes its own random key.
 ITS_OWN = {inventory.HISTORY: [], "license_keys": []}
 # The command changes these in a copy, as test_restored_copy.py shows.
-SET_APART = dict.fromkeys(("feed", "webhook_endpoints", "events_number_seq", "ledger_number_seq"))
+SET_APART = dict.fromkeys(
+    ("feed", "webhook_endpoints", "events_number_seq", "ledger_number_seq", "statements_number_seq")
+)
+UPGRADED_TOGETHER = """UPDATE entitlements
+    SET refills_from = '2027-04-20 12:00Z', stated_until = '2027-04-20 12:00Z'"""
 
 
 def having(url, **parameters):
@@ -215,6 +219,8 @@ async def test_backups_of_18_move_to_another_schema_and_version_without_the_prov
         source = having(server.url, search_path="%22Grant%20book%22")
         async with connect(source) as connection:
             await migrations.migrate(connection)
+        for url in (source, first, second):
+            await execute(url, UPGRADED_TOGETHER)
         expected = await state(source)
     for url in (first, second):
         assert await state(url) | ITS_OWN | SET_APART == expected | ITS_OWN | SET_APART

@@ -79,6 +79,11 @@ async def test_a_draft_waits_for_its_statement_and_then_takes_the_overage(shop):
     assert (await bill(shop), billed(shop)) == ([], [(1000, draft["id"])])
 
 
+async def test_the_invoice_of_a_customer_with_no_organization_is_not_held_up(shop):
+    shop.put(id="sub_2", customer="cus_other")
+    assert await shop.announce({"customer": "cus_other"}, "invoice.created") == {}
+
+
 async def test_another_customer_of_the_organization_is_not_billed_again(shop):
     await renew(shop)
     await bill(shop)

@@ -51,6 +51,9 @@ class Billing:
         subs = list(self._stripe.subscriptions(customer=customer))
         results = []
         for organization in sorted({each.organization for each in subs}):
+            # A failure would hold up the invoice of a customer who owes nothing here.
+            if not owing.knows(self._grantbook, organization):
+                continue
             windows = owing.windows(self._grantbook, organization)
             for sub in subs:
                 if sub.organization == organization and sub.draft:
@@ -92,33 +95,39 @@ class Billing:
         # Another of the organization's customers in Stripe may have been billed for it.
         payers = {each.customer: each for each in subs}
         items = [item for each in payers for item in self._items_of(each)[window.id]]
-        for plan, quantity in _differences(window, items):
-            ours = [each for each in items if each["metadata"].get(_PLAN, "") == plan]
-            if not ours and self._price_id(window.key, plan) is None:
+        for plan_id, quantity in _differences(window, items):
+            ours = [each for each in items if each["metadata"].get(_PLAN, "") == plan_id]
+            if not ours and self._price_id(window) is None:
                 continue
             if (sub := payers[ours[0]["customer"]] if ours else _payer(window, subs)) is None:
                 result.outcome = Outcome.SKIPPED
                 result.detail = f"{_title(window, quantity)} fell under no Stripe subscription."
                 break
-            item = self._item(window, plan, quantity, sub, ours)
+            item = self._item(window, plan_id, quantity, sub, ours)
             # Two runs that have seen the same items cannot both add one.
             key = f"grantbook {window.id} {len(items)}"
             items.append(item if self._is_dry else self._stripe.add_item(item, key))
             result.detail = f"{result.detail} {_title(window, quantity)}.".lstrip()
         return [(payers[each["customer"]], each) for each in items if not each.get("invoice")]
 
-    def _price_id(self, key: str, plan: str) -> str | None:
+    def _price_id(self, window: Window) -> str | None:
+        key, plan = window.key, window.plan
         by_plan = self._prices.get(key, {})
         if (name := "" if "" in by_plan else plan.casefold()) in by_plan:
             return by_plan[name]
         raise Unmapped(f"Give {key!r} on {plan!r} a price under [overage], or false for none.")
 
     def _item(
-        self, window: Window, plan: str, quantity: Decimal, sub: Subscription, earlier: list[Data]
+        self,
+        window: Window,
+        plan_id: str,
+        quantity: Decimal,
+        sub: Subscription,
+        earlier: list[Data],
     ) -> Data:
         """A correction has the price at which its window was first billed."""
         price_id = earlier[0]["metadata"][_PRICE] if earlier else None
-        price = self._price(price_id or self._price_id(window.key, plan))
+        price = self._price(price_id or self._price_id(window))
         currency = sub.collection.get("currency", price["currency"])
         if price["type"] != "one_time" or price.get("transform_quantity"):
             cause = f"{price['id']} must be a one-time price for one unit."
@@ -130,11 +139,11 @@ class Billing:
         how_many = {"quantity": int(size)} if size % 1 == 0 else {"quantity_decimal": f"{size:f}"}
         # No price is negative, so a credit has an amount of its own.
         credit = given(
-            unit_amount_decimal=f"-{terms['unit_amount_decimal']}",
+            unit_amount_decimal=f"-{Decimal(terms['unit_amount_decimal']):f}",
             tax_behavior=terms.get("tax_behavior"),
             tax_code=price["product"].get("tax_code"),
         )
-        noted = {_WINDOW: window.id, _PLAN: plan, _QUANTITY: f"{quantity:f}"}
+        noted = {_WINDOW: window.id, _PLAN: plan_id, _QUANTITY: f"{quantity:f}"}
         return given(
             customer=sub.customer,
             currency=currency,
@@ -172,7 +181,7 @@ def _by_window(items: Iterable[Data]) -> _Items:
 def _differences(window: Window, items: list[Data]) -> list[tuple[str, Decimal]]:
     """What is still to bill at each plan's price. All that is owed belongs to the last plan."""
     with localcontext(EXACT):
-        left = defaultdict(Decimal, {window.plan: window.owed})
+        left = defaultdict(Decimal, {window.plan_id: window.owed})
         for each in items:
             left[each["metadata"].get(_PLAN, "")] -= Decimal(each["metadata"][_QUANTITY])
         return [(plan, amount.normalize()) for plan, amount in sorted(left.items()) if amount]

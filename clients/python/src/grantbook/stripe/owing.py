@@ -13,10 +13,11 @@ _STATEMENTS = """query ($id: ID, $after: String) {
     pageInfo { hasNextPage endCursor }
     nodes {
       windowId limitKey startsAt endsAt newOverage
-      feature { name } plan { name } organization { id externalId } entitlement { externalIds }
+      feature { name } plan { id name } organization { id externalId } entitlement { externalIds }
     }
   }
 }"""
+_ORGANIZATION = "query ($id: ID!) { organization(id: $id) { id } }"
 _LAST_ROW = """query ($id: ID!, $key: String!, $until: DateTime!) {
   organization(id: $id) {
     ledger(filter: {limitKey: $key, until: $until}, first: 1) {
@@ -34,6 +35,7 @@ class Window:
     organization: str
     key: str
     name: str
+    plan_id: str
     plan: str
     starts_at: datetime
     ends_at: datetime
@@ -45,12 +47,14 @@ def windows(grantbook: Client, organization: str | None) -> list[Window]:
     found: dict[str, Window] = {}
     for each in _statements(grantbook, organization and f"external:{organization}"):
         earlier, owner = found.get(each["windowId"]), each["organization"]
+        plan = each["plan"] or {"id": "", "name": ""}
         found[each["windowId"]] = Window(
             each["windowId"],
             owner["externalId"] or owner["id"],
             each["limitKey"],
             (each["feature"] or {}).get("name") or each["limitKey"],
-            each["plan"]["name"] if each["plan"] else "",
+            plan["id"],
+            plan["name"],
             datetime.fromisoformat(each["startsAt"]),
             datetime.fromisoformat(each["endsAt"]),
             # Another biller's ids may be among them.
@@ -58,6 +62,10 @@ def windows(grantbook: Client, organization: str | None) -> list[Window]:
             EXACT.add(earlier.owed if earlier else 0, Decimal(each["newOverage"])),
         )
     return list(found.values())
+
+
+def knows(grantbook: Client, organization: str) -> bool:
+    return any(grantbook.graphql(_ORGANIZATION, {"id": f"external:{organization}"}).values())
 
 
 def _statements(grantbook: Client, organization: str | None) -> Iterator[Data]:
@@ -76,7 +84,7 @@ def overdrawn_at(
     """The time of a key's last usage before an instant, if that left it below zero."""
     wanted = {"id": f"external:{organization}", "key": key, "until": until}
     [found] = grantbook.graphql(_LAST_ROW, wanted).values()
-    for row in found["ledger"]["nodes"] if found else ():
+    for row in found["ledger"]["nodes"]:
         if Decimal(row["availableAfter"] or 0) < 0:
             return datetime.fromisoformat(row["occurredAt"])
     return None

@@ -60,7 +60,7 @@ class StripeSync:
         run, prices = self._run(_RETRIES_OF_EVENT), self._prices
         if kind.startswith("customer.subscription."):
             return self._customer(run, subject["customer"], subject["id"])
-        if kind == "invoice.created" and prices.overage:
+        if kind == "invoice.created" and prices.overage and subject["customer"]:
             synced = self._customer(run, subject["customer"], None) if prices.needs_invoices else []
             billing = Billing(self._grantbook, run.stripe, prices, is_dry=False)
             return synced + billing.customer(subject["customer"], self._clock())
