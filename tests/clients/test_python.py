@@ -16,6 +16,7 @@ from graphql import build_schema, parse, validate
 
 from tests.external.programs import run
 from tests.support import ROOT
+from tests.support.servers import grantbook as run_command
 from tests.support.servers import http_client, listening
 
 ACME = "external:acme"
@@ -128,3 +129,20 @@ async def test_the_async_fake_has_the_same_methods():
         assert (await fake.check(ACME, "credits")).balance.used == 8
         await fake.grant(ACME, "Pro", plan="Team")
         assert fake.calls[-1][1]["planName"] == "Team"
+
+
+async def test_a_child_that_is_terminated_as_it_is_forked_ends(api):
+    """Python forgets a signal that comes before it has set the child up."""
+    program = f"""if True:
+        import os, signal, time
+        from grantbook import Client
+        client, codes = Client({api.url!r}, {api.token!r}), set()
+        for _ in range(10):
+            if not (child := os.fork()):
+                time.sleep(1)
+                os._exit(0)
+            os.kill(child, signal.SIGTERM)
+            codes.add(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+        print(codes)"""
+    ran = await run_command("-c", program, command=[sys.executable])
+    assert (ran.stdout, ran.stderr) == ("{-15}\n", "")

@@ -7,6 +7,7 @@ from tests.cli.test_backups import (
     ITS_OWN,
     PROVIDER,
     SET_APART,
+    UPGRADED_TOGETHER,
     assert_answers_as_the_release,
     execute,
     having,
@@ -72,6 +73,7 @@ async def test_either_kind_of_backup_restores_into_every_version(major, tmp_path
         await succeeds("backup", backup, url := having(source.url, search_path="books"))
         pg_dump(source.url, dump, major=max(major, 16))
         assert (await grantbook("migrate", "--database-url", url)).returncode == 0
+        await execute(url, UPGRADED_TOGETHER)
         expected = await state(url) | ITS_OWN | SET_APART
 
     async with tls_only(tmp_path) as (old, _), postgres(16) as usual, postgres(18) as new:
@@ -80,5 +82,6 @@ async def test_either_kind_of_backup_restores_into_every_version(major, tmp_path
                 async with tenant(server, f"from_{file.name}") as (owner, admin):
                     await execute(admin, "REVOKE ALL ON SCHEMA public FROM PUBLIC")
                     await succeeds("restore", file, owner)
+                    await execute(owner, UPGRADED_TOGETHER)
                     assert await state(owner) | ITS_OWN | SET_APART == expected
                     await assert_answers_as_the_release(owner)

@@ -188,3 +188,6 @@ _leaving = Leaving(_send_all)
 atexit.register(_close_all)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_in_child, after_in_parent=_in_parent)
+    # Registered last, so that a child gets a waiting signal only once its clients are its own.
+    _after = _leaving.after_fork
+    os.register_at_fork(before=_leaving.before_fork, after_in_child=_after, after_in_parent=_after)

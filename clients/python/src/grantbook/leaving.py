@@ -37,6 +37,7 @@ class Leaving:
         # From then on the host may end the process at any moment, so `track` sends at once.
         self.is_asked = False
         self._exit: Callable[[int], NoReturn] | None = None
+        self._forking = threading.local()
         if _NUDGE and _is_main_thread() and signal.getsignal(_NUDGE) == signal.SIG_DFL:
             signal.signal(_NUDGE, self._on_nudge)
 
@@ -52,6 +53,13 @@ class Leaving:
         elif _NUDGE and signal.getsignal(_NUDGE) == self._on_nudge:
             # Only the main thread may set a handler, and only a signal wakes it from any wait.
             signal.pthread_kill(threading.main_thread().ident or 0, _NUDGE)
+
+    def before_fork(self) -> None:
+        """Python drops a signal that reaches a new child too early, so SIGTERM has to wait."""
+        self._forking.mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
+
+    def after_fork(self) -> None:
+        signal.pthread_sigmask(signal.SIG_SETMASK, self._forking.mask)
 
     def _on_nudge(self, _: int, __: FrameType | None) -> None:
         if self._exit:
