@@ -176,6 +176,25 @@ async def test_usage_that_carries_on_through_a_change_of_plan_is_stated_once(api
     ]
 
 
+async def test_an_unused_wait_for_a_biller_is_not_stated_and_refills_nothing(api, org, pro, clock):
+    await api.plan(pro, term=MONTH, limits=[quota()])
+    named = {"entitlementDefinitionName": "Pro", "planName": "Standard", "externalId": "sub_1"}
+    times = {"asOf": str(clock()), "periodStartsAt": str(clock()), "periodEndsAt": APRIL}
+    made = await api.ok(
+        "syncEntitlement",
+        "entitlementInstance { id }",
+        organizationId=org,
+        status="ACTIVE",
+        **named,
+        **times,
+    )
+    await api.consume(org, 1000)
+    clock.set("2027-04-15T00:00:00Z")
+    assert await figures(api) == ["3000 1000 0 2000 0 0"]
+    await api.act("extendEntitlement", made["entitlementInstance"]["id"], newEndDate="2027-04-20")
+    assert await api.available(org) == "2000"
+
+
 async def test_a_window_that_runs_again_is_corrected_to_zero(api, org, clock):
     held = await api.grant_on_plan(org, term=MONTH, limits=[limit(100, allowOverage=True)])
     await api.consume(org, 130)

@@ -345,8 +345,9 @@ def migrate(g, now, old, plan, later):
             schedule_plan(g, now, plan, g.waiting.usage)
         return
     if later:
-        require(not (g.waiting and g.waiting.plan), "has another plan scheduled")
-        schedule_plan(g, now, plan, "CARRY")
+        scheduled = g.waiting and g.waiting.plan
+        require(not scheduled or scheduled is old, "has another plan scheduled")
+        schedule_plan(g, now, plan, g.waiting.usage if scheduled else "CARRY")
         return
     require_seats(g, plan)
     is_scheduled = g.next_plan is plan or (g.waiting and g.waiting.plan is old)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 
-from tests.model.reference import add_ons, assume
+from tests.model.reference import DAY, add_ons, assume
 from tests.model.reference.calendar import around, on_calendar
 from tests.model.reference.catalog import FAMILIES
 
@@ -182,7 +182,10 @@ def count_from(g, start, is_fresh, now):
     if follows_calendar(g) and not is_fresh:
         return
     windows, taken_back = g.windows["calls"], rewind(g, start)
-    if windows[-1].start < start:
+    if (opened := windows[-1].start) < start:
+        # The model has no rule for a short gap between periods. test_windows.py covers it.
+        is_gap = any(p.end == opened for p in g.periods) and g.period_at(opened).end <= opened
+        assume(not (is_gap and start - opened <= 3 * DAY and (g.rolls_over or windows[-1].moves)))
         windows[-1].end = start
         windows.append(Window(start))
     windows[-1].is_fresh |= is_fresh

@@ -95,7 +95,7 @@ def _accounts(locked: LockedPools, due: _Due) -> list[Account]:
     known = {each.window_number: each for each in series.counters}
     windows = {known.get(each.counter.window_number, each.counter): each for each in due.windows}
     end = due.over_from and statements.entitlement_end(series, due.over_from - TICK, now)
-    last = _last_window(series, end, now) if end and end > due.stated_until else None
+    end, last = _last_window(series, end, now) if end and end > due.stated_until else (end, None)
     accounts = []
     for counter in sorted({*windows, *filter(None, [last])}, key=_order):
         if counter not in windows and counter.window_number:
@@ -115,13 +115,18 @@ def _order(counter: Counter) -> tuple[datetime, datetime]:
     return OPENS_AT(counter), counter.closes_at or FOREVER
 
 
-def _last_window(series: Series, end: datetime, now: datetime) -> Counter | None:
+def _last_window(series: Series, end: datetime, now: datetime) -> tuple[datetime, Counter | None]:
+    """Gives the window with an instant that ends it. An unused wait for a biller is no window."""
     if (given := series.given_before(end, now)) is None:
-        return None
-    counter = series.counter_at(given.terms, end - TICK)
-    if not counter.window_number:
-        counter.carried = series.carried_into(counter, now)
-    return counter
+        return end, None
+    counter, holding = series.counter_at(given.terms, end - TICK), series.holding
+    if counter.window_number:
+        return end, counter
+    paid_until = holding.base.entitlement.ends_at
+    if paid_until and holding.entitlement.starts_at < paid_until <= counter.opens_at < end:
+        return _last_window(series, paid_until, now)
+    counter.carried = series.carried_into(counter, now)
+    return end, counter
 
 
 async def _add_later_rows(write: Write, accounts: Sequence[Account]) -> None:
