@@ -7,34 +7,6 @@ ALTER TABLE entitlements DROP window_summary;
 -- Both are null on older rows. Imported usage counts at no instant.
 ALTER TABLE ledger ADD counts_at timestamptz, ADD recorded_at timestamptz;
 
--- When a biller redraws a window, a row may be filed under another. Nothing else of it changes.
-CREATE OR REPLACE FUNCTION refuse_ledger_edit() RETURNS trigger LANGUAGE plpgsql AS $$
-DECLARE
-    allowed record := OLD;
-BEGIN
-    IF TG_OP = 'UPDATE' THEN
-        allowed.window_number := NEW.window_number;
-        IF NEW.window_number <> OLD.window_number AND NEW *= allowed THEN
-            RETURN NEW;
-        END IF;
-        allowed := OLD;
-        allowed.beneficiary_id := NEW.beneficiary_id;
-        allowed.reason := NEW.reason;
-        allowed.source_data := NEW.source_data;
-    END IF;
-    IF EXISTS (SELECT FROM erasures
-               WHERE organization_id = OLD.organization_id AND (entity_id = '') = (TG_OP = 'DELETE'))
-    THEN
-        IF TG_OP = 'DELETE' THEN
-            RETURN OLD;
-        ELSIF NEW *= allowed THEN
-            RETURN NEW;
-        END IF;
-    END IF;
-    RAISE EXCEPTION 'The ledger is append-only: post a reversal or an adjustment instead.';
-END
-$$;
-
 ALTER TABLE caps ADD number bigint GENERATED ALWAYS AS IDENTITY;
 CREATE INDEX caps_order ON caps (organization_id, limit_key, number);
 

@@ -1,6 +1,7 @@
 -- `overage` is what a row adds to its window's usage that was charged as allowed overage.
 ALTER TABLE ledger ADD attributes jsonb, ADD overage numeric;
 
+-- When a biller redraws a window, a row may be filed under another. Only an erasure changes more.
 CREATE OR REPLACE FUNCTION refuse_ledger_edit() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
     allowed record := OLD;
